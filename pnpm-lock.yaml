@@ -131,6 +131,9 @@ importers:
       cookie:
         specifier: ^1.0.2
         version: 1.1.1
+      ecdsa-sig-formatter:
+        specifier: ^1.0.11
+        version: 1.0.11
       fastify:
         specifier: 5.12.8
         version: 5.12.8
@@ -705,6 +708,9 @@ importers:
       '@missionbound/core':
         specifier: workspace:*
         version: link:../core
+      ecdsa-sig-formatter:
+        specifier: ^1.0.11
+        version: 1.0.11
       jose:
         specifier: 'catalog:'
         version: 6.3.1
@@ -771,6 +777,9 @@ importers:
       jose:
         specifier: 'catalog:'
         version: 6.3.1
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.2
       pg:
         specifier: 'catalog:'
         version: 8.23.1
@@ -2310,6 +2319,9 @@ packages:
 
   eastasianwidth@0.2.0:
     resolution: {integrity: sha512-I88TYZWc9XiYHRQ4/3c5rjjfgkjhLyW2luGIheGERbNQ6OY7yTybanSpDXZa8y7VUP9YmDcYa+eyq4ca7iLqWA==}
+
+  ecdsa-sig-formatter@1.0.11:
+    resolution: {integrity: sha512-nagl3RYrbNv6kQkeJIpt6NJZy8twLB/2vtz6yN9Z4vRKHN4/QZJIEbqohALSgwKdnksuY3k5Addp5lg8sVoVcQ==}
 
   ee-first@1.1.1:
     resolution: {integrity: sha512-WMwm9LhRUo+WUaRN+vRuETqG89IgZphVSNkdFgeb6sS/E4OrDIN7t48CAewSHXc6C8lefD8KKfr5vY61brQlow==}
@@ -4866,6 +4878,10 @@ snapshots:
       gopd: 1.2.0
 
   eastasianwidth@0.2.0: {}
+
+  ecdsa-sig-formatter@1.0.11:
+    dependencies:
+      safe-buffer: 5.2.1
 
   ee-first@1.1.1: {}
 

@@ -20,6 +20,7 @@ export * from './jwt/foreign-details.js';
 export * from './jwt/issuer.js';
 export * from './jwt/kinds.js';
 export * from './jwt/remote-keys.js';
+export * from './jwt/signature-key.js';
 export * from './jwt/transaction-kinds.js';
 export * from './jwt/trust-list.js';
 export * from './jwt/verify-jwt.js';

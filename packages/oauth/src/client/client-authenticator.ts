@@ -5,7 +5,7 @@ import type { HttpRequest } from '../http/request.js';
 import { TOKEN_TYPES } from '../identifiers.js';
 import { type KeySet, RemoteKeys } from '../jwt/remote-keys.js';
 import { IssuedCertificate } from '../mtls/issued-certificate.js';
-import { secretsMatch } from '../secrets.js';
+import { secretMatcher } from '../secrets.js';
 import { ClientAssertions } from './client-assertions.js';
 import { type Instance, InstanceAssertions } from './instance-assertions.js';
 import {
@@ -108,9 +108,10 @@ const publicCheck: Check = ({ method }) => {
 
 function secretCheck(client: ClientRegistration): Check {
   const { client_secret: expected, token_endpoint_auth_method: method } = client;
+  const matches = expected ? secretMatcher(expected) : undefined;
   return (presented) => {
     if (!('secret' in presented)) throw wrongMethod(client);
-    if (!expected || !secretsMatch(presented.secret, expected)) throw wrongSecret();
+    if (!matches?.(presented.secret)) throw wrongSecret();
     if (method && method !== presented.method) throw wrongMethod(client);
   };
 }

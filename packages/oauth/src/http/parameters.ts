@@ -8,7 +8,7 @@ const invalid = (message: string) => new OAuthError('invalid_request', message);
 
 /** Undoes form encoding. Gives `undefined` for bytes that are not UTF-8, rather than guessing. */
 export function formDecode(text: string): string | undefined {
-  if (!/[%+]/.test(text)) return text;
+  if (!text.includes('%') && !text.includes('+')) return text;
   try {
     // A percent sign that starts no escape stands for itself, as in every browser.
     return decodeURIComponent(text.replaceAll('+', ' ').replace(/%(?![0-9a-f]{2})/gi, '%25'));
@@ -23,9 +23,10 @@ export class RequestParameters {
 
   constructor(encoded: string) {
     for (const pair of encoded.split('&')) {
-      const [rawName = '', ...rest] = pair.split('=');
+      const equals = pair.indexOf('=');
+      const rawName = equals < 0 ? pair : pair.slice(0, equals);
       const name = formDecode(rawName);
-      const value = formDecode(rest.join('='));
+      const value = formDecode(pair.slice(rawName.length + 1));
       if (name === undefined || value === undefined) {
         throw invalid(`The parameter ${quote(name ?? rawName)} is not valid UTF-8`);
       }
@@ -49,9 +50,9 @@ export class RequestParameters {
   }
 
   get(name: string): string | undefined {
-    const values = this.all(name);
-    if (values && values.length > 1) throw invalid(`Only one ${name} is allowed in this request`);
-    return values?.[0];
+    const values = this.values.get(name);
+    if (values?.every((value) => value === values[0]) ?? true) return values?.[0];
+    throw invalid(`Only one ${name} is allowed in this request`);
   }
 
   require(name: string): string {

@@ -57,11 +57,12 @@ export function peekJwt(token: string): { typ?: string; iss?: string } | undefin
 
 /** Unverified, like `peekJwt`. RFC 7515 §4.1.9: case and a leading `application/` do not count. */
 export function isOfKind(token: string, { typ }: JwtKind<unknown>): boolean {
-  return (
-    peekJwt(token)
-      ?.typ?.toLowerCase()
-      .replace(/^application\//, '') === typ
-  );
+  try {
+    const claimed = decodeProtectedHeader(token).typ?.toLowerCase();
+    return claimed?.replace(/^application\//, '') === typ && peekJwt(token) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 export function parseClaims<Claims>(

@@ -1,5 +1,6 @@
 import { type Cache, type Clock, MemoryCache, OAuthError, Unavailable } from '@missionbound/oauth';
 import ipaddr from 'ipaddr.js';
+import { LRUCache } from 'lru-cache';
 import type { ServiceConfig } from '../config/service-config.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
@@ -18,6 +19,12 @@ export class RateLimit {
   private readonly exempt: [Address, number][];
   /** With the cache down each replica counts alone, rather than refuse to stop a Mission. */
   private readonly alone: Cache;
+  /** For each recent address, who is counted for it, or false if it is exempt. */
+  private readonly networks = new LRUCache<string, string | false>({
+    maxSize: 100_000,
+    sizeCalculation: (_, ip) => ip.length + 1,
+    memoMethod: (ip) => !this.isExempt(parse(ip)) && networkOf(ip),
+  });
 
   constructor(
     private readonly role: string,
@@ -34,13 +41,12 @@ export class RateLimit {
   }
 
   async admit(ip: string): Promise<void> {
-    const address = parse(ip);
-    if (this.exempt.some((range) => address?.kind() === range[0].kind() && address.match(range)))
-      return;
+    const network = this.networks.memo(ip);
+    if (!network) return;
 
     const { requests, window_seconds } = this.limit;
     const now = this.clock.seconds();
-    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${networkOf(ip)}`;
+    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${network}`;
     const count = await this.cache.increment(key, window_seconds).catch((error: unknown) => {
       if (error instanceof Unavailable) return this.alone.increment(key, window_seconds);
       throw error;
@@ -51,5 +57,9 @@ export class RateLimit {
       `This address is over the limit of ${requests} requests in ${window_seconds} seconds`,
       { status: 429, headers: { 'retry-after': String(window_seconds - (now % window_seconds)) } },
     );
+  }
+
+  private isExempt(address: Address | undefined): boolean {
+    return this.exempt.some((range) => address?.kind() === range[0].kind() && address.match(range));
   }
 }

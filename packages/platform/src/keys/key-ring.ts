@@ -1,6 +1,5 @@
-import type { Clock, TrustedIssuer } from '@missionbound/oauth';
+import { type Clock, SignatureKey, type TrustedIssuer } from '@missionbound/oauth';
 import {
-  CompactSign,
   type CryptoKey,
   createLocalJWKSet,
   importJWK,
@@ -11,10 +10,12 @@ import {
 } from 'jose';
 import type { KeyStore, SigningAlgorithm, StoredKey } from './key-store.js';
 
+const encode = (value: object) => Buffer.from(JSON.stringify(value)).toString('base64url');
+
 /** A service's own keys: signs as its issuer, and verifies what it has signed. */
 export class KeyRing implements TrustedIssuer {
   jwks: JSONWebKeySet = { keys: [] };
-  private signers: (StoredKey & { privateKey: CryptoKey | Uint8Array })[] = [];
+  private signers: (StoredKey & { privateKey: CryptoKey; key: SignatureKey })[] = [];
   private keySet = createLocalJWKSet(this.jwks);
 
   constructor(
@@ -32,10 +33,11 @@ export class KeyRing implements TrustedIssuer {
     const kids = (keys: StoredKey[]) => keys.map(({ kid }) => kid).join();
     if (kids(stored) === kids(this.signers)) return;
     this.signers = await Promise.all(
-      stored.map(async (key) => ({
-        ...key,
-        privateKey: await importJWK(await this.store.privateJwk(key), key.alg),
-      })),
+      stored.map(async (key) => {
+        const privateKey = await importJWK(await this.store.privateJwk(key), key.alg);
+        if (privateKey instanceof Uint8Array) throw new Error(`${key.kid} is not asymmetric`);
+        return { ...key, privateKey, key: new SignatureKey(key.alg, privateKey) };
+      }),
     );
     this.jwks = { keys: stored.map((key) => key.public_jwk) };
     this.keySet = createLocalJWKSet(this.jwks);
@@ -43,17 +45,14 @@ export class KeyRing implements TrustedIssuer {
 
   /** Adds `iss`. Without `alg`, signs with the first algorithm that the role lists. */
   async sign(typ: string, claims: JWTPayload, alg = this.algorithms[0]): Promise<string> {
-    const signer = this.signer(alg);
-    // Not SignJWT, whose deep copy of the claims costs a third as much as the signature.
-    return new CompactSign(Buffer.from(JSON.stringify({ iss: this.issuer, ...claims })))
-      .setProtectedHeader({ alg: signer.alg, kid: signer.kid, typ })
-      .sign(signer.privateKey);
+    const { key, kid } = this.signer(alg);
+    const signed = `${encode({ alg, kid, typ })}.${encode({ iss: this.issuer, ...claims })}`;
+    return `${signed}.${await key.sign(signed)}`;
   }
 
   /** The key that signs now, for HTTP message signatures. Ask for each request: keys rotate. */
   signingKey(alg = this.algorithms[0]): { publicJwk: JWK; privateKey: CryptoKey } {
     const { public_jwk, privateKey } = this.signer(alg);
-    if (privateKey instanceof Uint8Array) throw new Error(`The ${alg} key is not asymmetric`);
     return { publicJwk: public_jwk, privateKey };
   }
 

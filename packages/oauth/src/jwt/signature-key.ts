@@ -1,0 +1,50 @@
+import { constants, KeyObject, type SignKeyObjectInput, sign, verify } from 'node:crypto';
+import { promisify } from 'node:util';
+import { derToJose, joseToDer } from 'ecdsa-sig-formatter';
+import type { CryptoKey } from 'jose';
+import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
+
+/** RFC 7518 §3.5: the salt is as long as the hash. */
+const PSS = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 };
+const ES256_SIGNATURE_BYTES = 64;
+
+const signInPool = promisify(sign);
+const verifyInPool = promisify(verify);
+
+/**
+ * Makes and checks JWS signatures with a key that `jose` has imported for `alg`. It is for what
+ * happens on every request, where WebCrypto's argument checks cost more than a signature does.
+ */
+export class SignatureKey {
+  private readonly digest: 'sha256' | null;
+  /** Bare where possible: Node is slow to read one with options, such as `dsaEncoding`. */
+  private readonly key: KeyObject | SignKeyObjectInput;
+  private readonly isRsa: boolean;
+
+  constructor(
+    private readonly alg: string,
+    imported: CryptoKey,
+  ) {
+    if (!SIGNATURE_ALGORITHMS.includes(alg)) throw new TypeError(`${alg} is not supported`);
+    const key = KeyObject.from(imported);
+    this.digest = alg.endsWith('256') ? 'sha256' : null;
+    this.key = alg === 'PS256' ? { key, ...PSS } : key;
+    this.isRsa = key.asymmetricKeyType === 'rsa';
+  }
+
+  /** Gives the signature in base64url. Only RSA takes longer than a trip to the thread pool. */
+  async sign(text: string): Promise<string> {
+    const signature = await (this.isRsa ? signInPool : sign)(
+      this.digest,
+      Buffer.from(text),
+      this.key,
+    );
+    return this.alg === 'ES256' ? derToJose(signature, 'ES256') : signature.toString('base64url');
+  }
+
+  async verifies(text: string, signature: Buffer): Promise<boolean> {
+    if (this.alg === 'ES256' && signature.length !== ES256_SIGNATURE_BYTES) return false;
+    const encoded = this.alg === 'ES256' ? joseToDer(signature, 'ES256') : signature;
+    return verifyInPool(this.digest, Buffer.from(text), this.key, encoded);
+  }
+}
