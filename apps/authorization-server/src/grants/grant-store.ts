@@ -61,8 +61,10 @@ const columnsFor = (jkt: string) => `id, client_id, subject, tenant, missions, t
 const HOLDS = `NOT revoked AND expires_at > $2
   AND NOT EXISTS (SELECT FROM grants AS above WHERE above.id = ANY (grants.ancestors) AND above.revoked)`;
 const BY_ID = `SELECT ${columnsFor('$3')} FROM grants WHERE id = $1 AND ${HOLDS}`;
+// The subqueries hide the batch's size, or PostgreSQL would plan anew for each one.
 const BY_TOKENS = `SELECT position::integer, found.*
-  FROM unnest($1::text[], $3::text[]) WITH ORDINALITY AS asked (hash, key, position), LATERAL (
+  FROM unnest((SELECT $1::text[]), (SELECT $3::text[]))
+  WITH ORDINALITY AS asked (hash, key, position), LATERAL (
     SELECT ${columnsFor('asked.key')}, replaced_at FROM grants JOIN refresh_tokens ON grant_id = id
     WHERE hash = asked.hash AND ${HOLDS} LIMIT 1
   ) AS found`;

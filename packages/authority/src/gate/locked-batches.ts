@@ -42,12 +42,10 @@ export class LockedBatches<Call extends { mission_id: string }, Result, Known = 
   }
 
   private run(calls: Call[]): Promise<PromiseSettledResult<Result | typeof BUSY>[]> {
-    return this.database.transaction(async (transaction) => {
-      const ids = calls.map((call) => call.mission_id);
-      const [{ missions, busy }, known] = await Promise.all([
-        this.store.tryLock(transaction, ids),
-        this.readAhead?.(transaction, calls),
-      ]);
+    const ids = calls.map((call) => call.mission_id);
+    const lock = (transaction: Queryable) =>
+      Promise.all([this.store.tryLock(transaction, ids), this.readAhead?.(transaction, calls)]);
+    return this.database.readThenWork(lock, async (transaction, [{ missions, busy }, known]) => {
       const free = calls.filter((call) => !busy.includes(call.mission_id));
       const outcomes = free.length > 0 ? await this.work(transaction, free, missions, known) : [];
       return calls.map(

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { AsyncResource } from 'node:async_hooks';
 import { Unavailable } from '@missionbound/oauth';
 
 const MAX_BATCH = 64;
@@ -9,7 +9,7 @@ const MAX_WAITING = 32 * MAX_BATCH;
 
 type Waiting<Input, Output> = PromiseWithResolvers<Output> & {
   input: Input;
-  inContext?: (work: () => void) => void;
+  context?: AsyncResource;
 };
 
 /**
@@ -36,8 +36,8 @@ export class Batcher<Input, Output> {
     if (this.waiting.length >= MAX_WAITING) return Promise.reject(new Unavailable('The database'));
     const { promise, resolve, reject } = Promise.withResolvers<Output>();
     const leads = this.waiting.length % MAX_BATCH === 0;
-    const inContext = leads ? AsyncLocalStorage.snapshot() : undefined;
-    this.waiting.push({ input, inContext, promise, resolve, reject });
+    const context = leads ? new AsyncResource('Batch') : undefined;
+    this.waiting.push({ input, context, promise, resolve, reject });
     if (!this.running) {
       this.running = true;
       setImmediate(() => this.drain());
@@ -51,8 +51,8 @@ export class Batcher<Input, Output> {
       const timer = setTimeout(resolve, PATIENCE_MS);
       const batch = this.waiting.splice(0, MAX_BATCH);
       // A batch belongs to the trace of its first call, not to whichever call began the draining.
-      const inContext = batch[0]?.inContext ?? queueMicrotask;
-      inContext(() => this.answer(batch).then(resolve));
+      const context = batch[0]?.context ?? new AsyncResource('Batch');
+      context.runInAsyncScope(() => this.answer(batch).then(resolve));
       await done;
       clearTimeout(timer);
     }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { Database } from './database.js';
 
 const schema = `test_${randomBytes(6).toString('hex')}`;
@@ -55,4 +55,18 @@ test('a connection that is lost with the commit on its way is an outage', async 
   });
   await expect(failing).rejects.toMatchObject({ status: 503 });
   expect(await numbers()).not.toContain(4);
+});
+
+test('a lock that the first reads take is held through the work', async () => {
+  await database.write(ADD, [5]);
+  const lock = (on) => on.query('SELECT n FROM numbers WHERE n = $1 FOR UPDATE SKIP LOCKED', [5]);
+  const seen = await database.readThenWork(lock, async (_, own) => [own, await lock(database)]);
+  expect([...seen, await lock(database)]).toEqual([[{ n: 5 }], [], [{ n: 5 }]]);
+});
+
+test('no work starts after first reads that failed', async () => {
+  const work = vi.fn();
+  const failing = database.readThenWork((transaction) => transaction.query('SELECT 1 / 0'), work);
+  await expect(failing).rejects.toMatchObject({ code: '22012' });
+  expect(work).not.toHaveBeenCalled();
 });

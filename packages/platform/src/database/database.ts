@@ -51,7 +51,15 @@ export class Database implements Queryable {
   }
 
   /** Commits if `work` returns, and rolls back if it throws. Use only `transaction` inside it. */
-  async transaction<T>(work: (transaction: Queryable) => Promise<T>): Promise<T> {
+  transaction<T>(work: (transaction: Queryable) => Promise<T>): Promise<T> {
+    return this.readThenWork(async () => {}, work);
+  }
+
+  /** A transaction whose first reads leave with its BEGIN, to save a round trip. They must not write. */
+  async readThenWork<Found, T>(
+    read: (transaction: Queryable) => Promise<Found>,
+    work: (transaction: Queryable, found: Found) => Promise<T>,
+  ): Promise<T> {
     const client = await this.pool.connect().catch((error: unknown) => {
       throw translate(error);
     });
@@ -71,9 +79,11 @@ export class Database implements Queryable {
 
     let broken = false;
     try {
-      // Awaited, since whatever was sent behind a BEGIN that failed would commit alone.
-      await query('BEGIN');
-      const result = await work({ query, write });
+      await write('BEGIN');
+      const found = await read({ query, write });
+      // Awaited, since a write that was sent behind a BEGIN that failed would commit alone.
+      await statements[0];
+      const result = await work({ query, write }, found);
       // After any statement that failed, PostgreSQL turns this into a rollback.
       await write('COMMIT');
       await Promise.all(statements);
@@ -96,7 +106,7 @@ export class Database implements Queryable {
 
   private async run<Row>(on: pg.Pool | pg.PoolClient, text: string, values?: unknown[]) {
     try {
-      const { rows } = await on.query({ name: values && this.nameOf(text), text, values });
+      const { rows } = await on.query(values ? { name: this.nameOf(text), text, values } : text);
       return rows as Row[];
     } catch (error) {
       throw translate(error);

@@ -26,10 +26,14 @@ export function addCors(app: NestFastifyApplication, origins: string[]): void {
   };
 
   const fastify = app.getHttpAdapter().getInstance();
-  fastify.addHook('onRoute', ({ method, url, config }) => {
-    if (method === 'OPTIONS' || !allowedAt(url, config)) return;
-    if (fastify.hasRoute({ method: 'OPTIONS', url })) return;
-    fastify.options(url, (_request, reply) => reply.callNotFound());
+  fastify.addHook('onRoute', (route) => {
+    const { method, url, config } = route;
+    if (method === 'OPTIONS') return;
+    // The plugin passes over a route that is marked so, and adds no `Vary`.
+    if (!allowedAt(url, config)) route.config = Object.assign({ cors: false }, config);
+    else if (!fastify.hasRoute({ method: 'OPTIONS', url })) {
+      fastify.options(url, (_request, reply) => reply.callNotFound());
+    }
   });
 
   const delegator = (request: FastifyRequest, done: (error: null, cors: Cors) => void) => {

@@ -5,6 +5,7 @@ import type { Logger } from '../logging/logger.js';
 import type { Metrics } from '../metrics/metrics.js';
 import type { Tracing } from '../tracing/tracing.js';
 import { sendError } from './error.filter.js';
+import { inStep } from './in-step.js';
 import type { RateLimit } from './rate-limit.js';
 
 declare module 'fastify' {
@@ -47,9 +48,9 @@ export function addRequestHooks(fastify: FastifyInstance, operations: Operations
   });
 
   // Only now, since reading the body would lose the context.
-  fastify.addHook('preHandler', ({ id, span }, _reply, done) =>
-    span ? tracing.within(id, span, done) : done(),
-  );
+  fastify.addHook('preHandler', ({ id, span }, _reply, done) => {
+    inStep().then(() => (span ? tracing.within(id, span, done) : done()));
+  });
 
   fastify.addHook('onSend', (_request, reply, _payload, done) => {
     if (drain.started) reply.header('connection', 'close');
