@@ -1,7 +1,7 @@
 import { Client } from 'undici';
 
 export const CONNECTIONS = 32;
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
 /** A round that is this slow ends with an error, so that no run is unbounded. */
 const ROUND_LIMIT_MS = 55_000;
 
@@ -57,6 +57,9 @@ export async function round(prepare, count) {
   return { rate: count / seconds, p50: median(times), p99: percentile(times, 0.99) };
 }
 
+/** The machine's speed drifts, so each round is held against the other contender's of the same turn. */
+export const ratioOf = (ours, base) => median(ours.rates.map((rate, at) => rate / base.rates[at]));
+
 /** Warms each contender up, then gives each a round in turn. Each figure is a median over the rounds. */
 export async function alternate(contenders, count) {
   const entries = Object.entries(contenders).map(([name, prepare]) => ({
@@ -64,7 +67,7 @@ export async function alternate(contenders, count) {
     prepare,
     rounds: [],
   }));
-  for (const { prepare } of [...entries, ...entries]) await round(prepare, count);
+  for (const { prepare } of [...entries, ...entries]) await round(prepare, 3 * count);
   for (let turn = 0; turn < ROUNDS; turn++) {
     for (const { prepare, rounds } of turn % 2 ? entries.toReversed() : entries) {
       rounds.push(await round(prepare, count));
@@ -76,7 +79,7 @@ export async function alternate(contenders, count) {
         rounds.map((one) => one[key]),
       );
       const range = [Math.min(...rates), Math.max(...rates)];
-      return [name, { rate: median(rates), range, p50: median(p50s), p99: median(p99s) }];
+      return [name, { rate: median(rates), rates, range, p50: median(p50s), p99: median(p99s) }];
     }),
   );
 }

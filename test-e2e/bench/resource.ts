@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import { freePort } from '@missionbound/platform/testing';
 import { bodyOf, sha256 } from '../clients/oauth-client.js';
 import { startGuardedApi } from './guarded-api.js';
-import { alternate, jsonOf } from './load.js';
+import { alternate, jsonOf, ratioOf } from './load.js';
 import { GRANTS } from './operations.js';
 import { IMAGE_FLAGS, startProcess } from './processes.js';
 import { rateOf, report, times, whole } from './report.js';
 
-const REQUESTS = 2500;
+const REQUESTS = 1200;
 
 /** The same API under the same identifier, so that it takes the same tokens, on another port. */
 async function startAtRsA({ transmitter, service_client, ...settings }) {
@@ -55,9 +55,9 @@ export async function measureResource() {
   report('API call at RS-A', rateOf(a));
   report(
     'API call at RS-C, with events',
-    `${rateOf(c)}: ${times(c.rate / a.rate)}`,
+    `${rateOf(c)}: ${times(ratioOf(c, a))}`,
     '0.9× RS-A',
-    c.rate >= 0.9 * a.rate,
+    ratioOf(c, a) >= 0.9,
   );
   report(
     'Calls to the authority at RS-C',

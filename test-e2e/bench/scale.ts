@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import { decodeJwt } from 'jose';
 import pg from 'pg';
 import { CLIENTS, fill, MISSIONS_PER_USER } from './fill.js';
-import { alternate, jsonOf } from './load.js';
+import { alternate, jsonOf, ratioOf } from './load.js';
 import { missionsOf, refreshing } from './operations.js';
 import { infrastructure, startRoles } from './processes.js';
 import { report, times, whole } from './report.js';
@@ -86,13 +86,13 @@ const anyClient = ({ parties }) => `${parties.stack.clients.agent.client_id}-${r
 
 /** Each with the number of requests in a round. */
 const OPERATIONS = [
-  ['Refresh', refresh, 1000],
-  ['Mission Status', status, 1000],
-  ['List', list(() => ({})), 200],
-  ['List by subject', list(({ active }) => ({ subject: anyOf(active).subject })), 200],
-  ['List by client', list((filled) => ({ client_id: anyClient(filled) })), 200],
-  ['List by state', list(() => ({ state: anyOf(['active', 'expired', 'revoked']) })), 200],
-  ['List by a rare state', list(() => ({ state: 'suspended' })), 200],
+  ['Refresh', refresh, 500],
+  ['Mission Status', status, 500],
+  ['List', list(() => ({})), 128],
+  ['List by subject', list(({ active }) => ({ subject: anyOf(active).subject })), 128],
+  ['List by client', list((filled) => ({ client_id: anyClient(filled) })), 128],
+  ['List by state', list(() => ({ state: anyOf(['active', 'expired', 'revoked']) })), 128],
+  ['List by a rare state', list(() => ({ state: 'suspended' })), 128],
 ];
 
 export async function measureScale() {
@@ -112,9 +112,9 @@ export async function measureScale() {
     const { few, many } = await alternate(contenders, count);
     report(
       `${name}, ${whole(LARGE)} Missions`,
-      `${whole(many.rate)}/s against ${whole(few.rate)}/s: ${times(many.rate / few.rate)}`,
+      `${whole(many.rate)}/s against ${whole(few.rate)}/s: ${times(ratioOf(many, few))}`,
       `0.8× the rate with ${whole(SMALL)}`,
-      many.rate >= 0.8 * few.rate,
+      ratioOf(many, few) >= 0.8,
     );
   }
 }

@@ -1,11 +1,11 @@
 import pg from 'pg';
 import { expect } from 'vitest';
-import { alternate } from './load.js';
+import { alternate, ratioOf } from './load.js';
 import { handingOff, missionsOf, refreshing, startFloor, startPeer } from './operations.js';
 import { infrastructure, startRoles } from './processes.js';
 import { rateOf, report, times } from './report.js';
 
-const REQUESTS = 3000;
+const REQUESTS = 1200;
 
 async function query(sql) {
   const client = new pg.Client(infrastructure().database_url);
@@ -57,9 +57,9 @@ export async function measureTokens() {
   const compare = (figure, ours, base, least, target, also = true) =>
     report(
       figure,
-      `${rateOf(ours)}: ${times(ours.rate / base.rate)}`,
+      `${rateOf(ours)}: ${times(ratioOf(ours, base))}`,
       target,
-      also && ours.rate >= least * base.rate,
+      also && ratioOf(ours, base) >= least,
     );
   report('Signatures and HTTP alone', rateOf(floor));
   report('Plain refresh, `oidc-provider`', rateOf(theirs));
