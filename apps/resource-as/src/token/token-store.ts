@@ -39,8 +39,11 @@ export interface TokenRecord {
 const INSERT = `
   INSERT INTO tokens (token_hash, spent_grant, grant_issuer, claims, mission_expiry, continuation, expires_at)
   SELECT token_hash, spent_grant, grant_issuer, claims, mission_expiry, continuation::json, to_timestamp(keep_until)
-  FROM json_to_recordset($1) AS issued (token_hash text, spent_grant text, grant_issuer text,
-    claims text, mission_expiry text, continuation text, keep_until float8)
+  FROM ROWS FROM (
+    json_to_recordset($1) AS (token_hash text, spent_grant text, grant_issuer text,
+      mission_expiry text, continuation text, keep_until float8),
+    unnest(string_to_array($2, chr(10)))
+  ) AS issued (token_hash, spent_grant, grant_issuer, mission_expiry, continuation, keep_until, claims)
   ORDER BY spent_grant
   ON CONFLICT (spent_grant) DO NOTHING RETURNING token_hash`;
 
@@ -51,7 +54,11 @@ type NewRow = { token_hash: string } & Record<string, string | number | undefine
 export class TokenStore {
   /** Redemptions that arrive together share a commit. */
   private readonly inserts = Batcher.of(async (rows: NewRow[]) => {
-    const inserted = await this.database.query<NewRow>(INSERT, [JSON.stringify(rows)]);
+    const inserted = await this.database.query<NewRow>(INSERT, [
+      JSON.stringify(rows.map(({ claims: _claims, ...row }) => row)),
+      // One to a line, since inside the list every quote would be escaped and read again.
+      rows.map(({ claims }) => claims).join('\n'),
+    ]);
     return rows.map((row) => inserted.some(({ token_hash }) => token_hash === row.token_hash));
   });
 

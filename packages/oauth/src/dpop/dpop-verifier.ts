@@ -1,12 +1,21 @@
 import { sha256 } from '@missionbound/core';
+import {
+  type CryptoKey,
+  calculateJwkThumbprint,
+  EmbeddedJWK,
+  type FlattenedJWSInput,
+  type JWSHeaderParameters,
+} from 'jose';
+import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { Cache } from '../cache/cache.js';
 import type { Clock } from '../clock.js';
 import { OAuthError } from '../errors.js';
 import { type HttpRequest, headerOf } from '../http/request.js';
-import { parseClaims } from '../jwt/verify-jwt.js';
+import { JWT_TYPES } from '../identifiers.js';
+import { ReceivedJwt } from '../jwt/received-jwt.js';
+import { jwtProblem, parseClaims } from '../jwt/verify-jwt.js';
 import { DpopNonces } from './nonces.js';
-import { because, ProofReader } from './proof-reader.js';
 
 export const DEFAULT_DPOP_WINDOW_SECONDS = 60;
 
@@ -25,11 +34,15 @@ const claimsSchema = z.object({
   nonce: z.string().optional(),
 });
 
+const because = (problem: string) =>
+  new OAuthError('invalid_dpop_proof', `The DPoP proof ${problem}`);
+
 const USE_NONCE = 'use_dpop_nonce';
 
 export class DpopVerifier {
   private readonly nonces?: DpopNonces;
-  private readonly reader: ProofReader;
+  /** A client signs every proof with one key, and importing it costs more than verifying. */
+  private readonly keys = new LRUCache<string, { key: CryptoKey; jkt: string }>({ max: 10_000 });
 
   constructor(
     private readonly replays: Cache,
@@ -39,7 +52,6 @@ export class DpopVerifier {
     /** With `nonces`, a proof is dated by a nonce of ours, and its `iat` may be anything. */
     options: { nonces?: boolean } = {},
   ) {
-    this.reader = new ProofReader(clock, windowSeconds);
     if (options.nonces) this.nonces = new DpopNonces(replays, clock, windowSeconds);
   }
 
@@ -49,8 +61,7 @@ export class DpopVerifier {
     if (proof === undefined) return undefined;
     if (proof.includes(',')) throw because('must be sent in exactly one header');
 
-    const { payload, jkt } = await this.reader.read(proof);
-    const claims = parseClaims(payload, claimsSchema, because);
+    const { claims, jkt } = await this.open(proof);
     if (claims.htm !== request.method) throw because(`must have the htm ${request.method}`);
     if (!isFor(request, claims.htu)) throw because(`must have the htu ${targetOf(request.url)}`);
     await this.requireRecent(claims);
@@ -84,6 +95,40 @@ export class DpopVerifier {
     throw new OAuthError(USE_NONCE, 'Send a new DPoP proof whose nonce is the DPoP-Nonce header', {
       headers: { 'dpop-nonce': await this.nonces.current() },
     });
+  }
+
+  private async open(proof: string) {
+    let jkt = '';
+    const signerKey = async (header: JWSHeaderParameters, token: FlattenedJWSInput) => {
+      const signer = await this.signerOf(header, token);
+      jkt = signer.jkt;
+      return signer.key;
+    };
+    const expected = {
+      typ: JWT_TYPES.dpop,
+      currentDate: this.clock.now(),
+      clockTolerance: this.windowSeconds,
+    };
+    const payload = await new ReceivedJwt(proof)
+      .verify(signerKey, expected)
+      .catch((error: unknown) => {
+        throw error instanceof OAuthError ? error : because(jwtProblem(error, JWT_TYPES.dpop));
+      });
+    return { claims: parseClaims(payload, claimsSchema, because), jkt };
+  }
+
+  private async signerOf(header: JWSHeaderParameters, token: FlattenedJWSInput) {
+    const name = sha256(token.protected ?? '');
+    let signer = this.keys.get(name);
+    if (signer) return signer;
+    try {
+      const key = await EmbeddedJWK(header, token);
+      signer = { key, jkt: await calculateJwkThumbprint(header.jwk ?? {}) };
+    } catch {
+      throw because('must carry a public key for its alg in the jwk header');
+    }
+    this.keys.set(name, signer);
+    return signer;
   }
 }
 

@@ -1,3 +1,4 @@
+import { KeyObject } from 'node:crypto';
 import { CompactSign, compactVerify, generateKeyPair } from 'jose';
 import { expect, test } from 'vitest';
 import { SIGNATURE_ALGORITHMS, SignatureKey } from '../index.js';
@@ -6,7 +7,9 @@ const encode = (text) => Buffer.from(text).toString('base64url');
 
 async function pairFor(alg) {
   const { privateKey, publicKey } = await generateKeyPair(alg);
-  const [signer, verifier] = [privateKey, publicKey].map((key) => new SignatureKey(alg, key));
+  const [signer, verifier] = [privateKey, publicKey].map(
+    (key) => new SignatureKey(alg, KeyObject.from(key)),
+  );
   const signed = `${encode(JSON.stringify({ alg }))}.${encode('payload')}`;
   return { privateKey, publicKey, signer, verifier, signed };
 }
@@ -57,5 +60,7 @@ test.each([
 
 test('an algorithm that we do not accept is refused', async () => {
   const { publicKey } = await generateKeyPair('ES384');
-  expect(() => new SignatureKey('ES384', publicKey)).toThrow('ES384 is not supported');
+  expect(() => new SignatureKey('ES384', KeyObject.from(publicKey))).toThrow(
+    'ES384 is not supported',
+  );
 });

@@ -1,7 +1,6 @@
-import { constants, KeyObject, type SignKeyObjectInput, sign, verify } from 'node:crypto';
+import { constants, type KeyObject, type SignKeyObjectInput, sign, verify } from 'node:crypto';
 import { promisify } from 'node:util';
 import { derToJose, joseToDer } from 'ecdsa-sig-formatter';
-import type { CryptoKey } from 'jose';
 import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
 
 /** RFC 7518 §3.5: the salt is as long as the hash. */
@@ -12,7 +11,7 @@ const signInPool = promisify(sign);
 const verifyInPool = promisify(verify);
 
 /**
- * Makes and checks JWS signatures with a key that `jose` has imported for `alg`. It is for what
+ * Makes and checks JWS signatures with a key that is known to suit `alg`. It is for what
  * happens on every request, where WebCrypto's argument checks cost more than a signature does.
  */
 export class SignatureKey {
@@ -22,11 +21,10 @@ export class SignatureKey {
   private readonly isRsa: boolean;
 
   constructor(
-    private readonly alg: string,
-    imported: CryptoKey,
+    readonly alg: string,
+    key: KeyObject,
   ) {
     if (!SIGNATURE_ALGORITHMS.includes(alg)) throw new TypeError(`${alg} is not supported`);
-    const key = KeyObject.from(imported);
     this.digest = alg.endsWith('256') ? 'sha256' : null;
     this.key = alg === 'PS256' ? { key, ...PSS } : key;
     this.isRsa = key.asymmetricKeyType === 'rsa';

@@ -1,9 +1,10 @@
 import { formatPath, LIMITS, nestsBeyond, quote } from '@missionbound/core';
-import { decodeJwt, decodeProtectedHeader, errors, jwtVerify } from 'jose';
+import { decodeJwt, decodeProtectedHeader, errors } from 'jose';
 import type { z } from 'zod';
 import { OAuthError } from '../errors.js';
 import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
 import type { TrustedIssuer } from './issuer.js';
+import { ReceivedJwt } from './received-jwt.js';
 
 /** A kind of JWT: what messages call it, its `typ` header and the shape of its claims. */
 export interface JwtKind<Claims> {
@@ -21,6 +22,8 @@ export interface JwtExpectations {
   refuse(reason: string): Error;
 }
 
+const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
+
 /** Verifies a JWT and parses its claims. Keys that cannot be fetched are `Unavailable`. */
 export async function verifyJwt<Claims>(
   token: string,
@@ -29,13 +32,15 @@ export async function verifyJwt<Claims>(
 ): Promise<Claims> {
   const because = (problem: string) => refuse(`The ${kind.name} ${problem}`);
 
-  const claimed = peekJwt(token);
+  const jwt = new ReceivedJwt(token);
+  const claimed = jwt.claimed ?? peekJwt(token);
   if (!claimed) throw because('is not a JWT');
-  const trusted = issuers.find(({ issuer }) => issuer === claimed.iss);
-  if (!trusted) throw because(`has the issuer ${quote(claimed.iss ?? '')}, which is not trusted`);
+  const iss = text(claimed.iss);
+  const trusted = issuers.find(({ issuer }) => issuer === iss);
+  if (!trusted) throw because(`has the issuer ${quote(iss ?? '')}, which is not trusted`);
 
-  const options = { typ: kind.typ, audience, algorithms: SIGNATURE_ALGORITHMS, currentDate: now };
-  const { payload } = await jwtVerify(token, trusted.keys, options).catch((error: unknown) => {
+  const expected = { typ: kind.typ, audience, currentDate: now };
+  const payload = await jwt.verify(trusted.keys, expected).catch((error: unknown) => {
     throw error instanceof OAuthError ? error : because(jwtProblem(error, kind.typ));
   });
   // Whatever copies, hashes or signs a claim recurses, and would run out of stack.
@@ -47,7 +52,6 @@ export async function verifyJwt<Claims>(
 
 /** The `typ` and `iss` that a JWT claims, unverified: only for choosing how to verify it. */
 export function peekJwt(token: string): { typ?: string; iss?: string } | undefined {
-  const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
   try {
     return { typ: text(decodeProtectedHeader(token).typ), iss: text(decodeJwt(token).iss) };
   } catch {

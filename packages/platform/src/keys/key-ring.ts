@@ -1,3 +1,4 @@
+import { createPrivateKey } from 'node:crypto';
 import { type Clock, SignatureKey, type TrustedIssuer } from '@missionbound/oauth';
 import {
   type CryptoKey,
@@ -34,9 +35,11 @@ export class KeyRing implements TrustedIssuer {
     if (kids(stored) === kids(this.signers)) return;
     this.signers = await Promise.all(
       stored.map(async (key) => {
-        const privateKey = await importJWK(await this.store.privateJwk(key), key.alg);
+        const jwk = await this.store.privateJwk(key);
+        const privateKey = await importJWK(jwk, key.alg);
         if (privateKey instanceof Uint8Array) throw new Error(`${key.kid} is not asymmetric`);
-        return { ...key, privateKey, key: new SignatureKey(key.alg, privateKey) };
+        const bare = createPrivateKey({ key: jwk, format: 'jwk' });
+        return { ...key, privateKey, key: new SignatureKey(key.alg, bare) };
       }),
     );
     this.jwks = { keys: stored.map((key) => key.public_jwk) };
