@@ -7,8 +7,9 @@ import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
 const PSS = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 };
 const ES256_SIGNATURE_BYTES = 64;
 
-const signInPool = promisify(sign);
-const verifyInPool = promisify(verify);
+/** Only RSA can take long enough to be worth the trip to the thread pool. */
+const AT_ONCE = { sign, verify };
+const IN_POOL = { sign: promisify(sign), verify: promisify(verify) };
 
 /**
  * Makes and checks JWS signatures with a key that is known to suit `alg`. It is for what
@@ -18,7 +19,7 @@ export class SignatureKey {
   private readonly digest: 'sha256' | null;
   /** Bare where possible: Node is slow to read one with options, such as `dsaEncoding`. */
   private readonly key: KeyObject | SignKeyObjectInput;
-  private readonly isRsa: boolean;
+  private readonly crypto: typeof AT_ONCE | typeof IN_POOL;
 
   constructor(
     readonly alg: string,
@@ -27,22 +28,18 @@ export class SignatureKey {
     if (!SIGNATURE_ALGORITHMS.includes(alg)) throw new TypeError(`${alg} is not supported`);
     this.digest = alg.endsWith('256') ? 'sha256' : null;
     this.key = alg === 'PS256' ? { key, ...PSS } : key;
-    this.isRsa = key.asymmetricKeyType === 'rsa';
+    this.crypto = key.asymmetricKeyType === 'rsa' ? IN_POOL : AT_ONCE;
   }
 
-  /** Gives the signature in base64url. Only RSA takes longer than a trip to the thread pool. */
+  /** Gives the signature in base64url. */
   async sign(text: string): Promise<string> {
-    const signature = await (this.isRsa ? signInPool : sign)(
-      this.digest,
-      Buffer.from(text),
-      this.key,
-    );
+    const signature = await this.crypto.sign(this.digest, Buffer.from(text), this.key);
     return this.alg === 'ES256' ? derToJose(signature, 'ES256') : signature.toString('base64url');
   }
 
   async verifies(text: string, signature: Buffer): Promise<boolean> {
     if (this.alg === 'ES256' && signature.length !== ES256_SIGNATURE_BYTES) return false;
     const encoded = this.alg === 'ES256' ? joseToDer(signature, 'ES256') : signature;
-    return verifyInPool(this.digest, Buffer.from(text), this.key, encoded);
+    return this.crypto.verify(this.digest, Buffer.from(text), this.key, encoded);
   }
 }
