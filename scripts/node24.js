@@ -1,9 +1,9 @@
 // Shared by the checkout's launcher and the installed command. Both start on Node 20.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, isAbsolute, join, sep } from 'node:path';
 
 export const WINDOWS = process.platform === 'win32';
 export const HAS_NODE_24 = Number.parseInt(process.versions.node, 10) >= 24;
@@ -11,14 +11,26 @@ export const manifest = JSON.parse(
   readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
 );
 
-/** This Node if it is new enough, and otherwise the one among the optional dependencies. */
+const NODE = WINDOWS ? 'node.exe' : 'node';
+const isInstalled = (path) => isAbsolute(path) && !path.split(sep).includes('node_modules');
+const isNewEnough = (node) =>
+  Number.parseInt(spawnSync(node, ['--version']).stdout?.toString().slice(1), 10) >= 24;
+
+/** The machine's own Node 24 or later. The third-party builds from npm are the last resort. */
 export function findNode() {
+  if (HAS_NODE_24 && isInstalled(process.execPath)) return process.execPath;
+  const installed = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, NODE))
+    .find((path) => isInstalled(path) && existsSync(path) && isNewEnough(path));
+  if (installed) return installed;
   if (HAS_NODE_24) return process.execPath;
+
   const { resolve } = createRequire(import.meta.url);
   const bundled = Object.keys(manifest.optionalDependencies)
     .filter((name) => name.startsWith('node-'))
     .flatMap((name) => resolve.paths(name).map((modules) => join(modules, name)))
-    .map((folder) => join(folder, 'bin', WINDOWS ? 'node.exe' : 'node'))
+    .map((folder) => join(folder, 'bin', NODE))
     .find((path) => existsSync(path));
   if (bundled) return bundled;
   console.error(

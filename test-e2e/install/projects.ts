@@ -1,19 +1,24 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cp, mkdir, writeFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 
 export const ROOT = join(import.meta.dirname, '../..');
 
 const OURS = /^(npm_(?!config_)|(DATABASE_URL|REDIS_URL|NATS_URL|NODE_PATH|NODE_COMPILE_CACHE)$)/;
 
+const folders = process.env.PATH.split(delimiter).filter(
+  (folder) => !folder.startsWith(join(ROOT, 'node_modules')),
+);
+// Where the host has an older Node too, that one alone must do.
+const others = folders.filter((folder) => folder !== dirname(process.execPath));
+const hasOtherNode = others.some((folder) => existsSync(join(folder, 'node')));
+
 /** A user's environment: the host's own Node and npm, and no server or tool of this checkout. */
 export const HOST_ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name))),
-  PATH: process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.startsWith(join(ROOT, 'node_modules')))
-    .join(delimiter),
+  PATH: (hasOtherNode ? others : folders).join(delimiter),
   NO_COLOR: '1',
 };
 

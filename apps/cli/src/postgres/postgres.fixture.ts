@@ -1,6 +1,6 @@
 import { execFileSync, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cp, mkdtemp, readFile, realpath, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdtemp, readFile, realpath, rm, symlink, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -55,7 +55,9 @@ export async function install() {
   const links = await readFile(join(copy, 'native', 'pg-symlinks.json'), 'utf8').catch(() => '[]');
   for (const { target } of JSON.parse(links)) await rm(join(copy, target), { force: true });
   await cp(packageFolder('zod'), join(modules, 'zod'), { recursive: true });
-  await cp(process.execPath, join(folder, basename(process.execPath)));
+  // A copy is within another user's reach, but one built on shared libraries cannot be moved.
+  const place = process.config.variables.node_shared ? symlink : cp;
+  await place(process.execPath, join(folder, basename(process.execPath)));
   await writeFile(join(folder, 'package.json'), '{"type":"module"}');
   await writeFile(join(folder, 'owner.js'), OWNER);
   execFileSync(
