@@ -21,8 +21,8 @@ export class RateLimit {
   private readonly alone: Cache;
   /** For each recent address, who is counted for it, or false if it is exempt. */
   private readonly networks = new LRUCache<string, string | false>({
-    maxSize: 100_000,
-    sizeCalculation: (_, ip) => ip.length + 1,
+    // Few, since an address keeps alive the whole header that it was cut from.
+    max: 256,
     memoMethod: (ip) => !this.isExempt(parse(ip)) && networkOf(ip),
   });
 
@@ -40,7 +40,8 @@ export class RateLimit {
     );
   }
 
-  async admit(ip: string): Promise<void> {
+  /** A connection that has been reset has no address. */
+  async admit(ip = 'unknown'): Promise<void> {
     const network = this.networks.memo(ip);
     if (!network) return;
 

@@ -1,7 +1,8 @@
-import { Clock } from '@missionbound/oauth';
+import { Clock, MemoryCache } from '@missionbound/oauth';
 import { FakeClock, TestIssuer } from '@missionbound/oauth/testing';
 import { Controller, Get, Inject, Module, Query } from '@nestjs/common';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { RateLimit } from '../http/rate-limit.js';
 import { Database, Logger, Metrics, Outbound, serviceConfigSchema } from '../index.js';
 import { freePort, TestDeployment } from '../testing/index.js';
 
@@ -140,6 +141,18 @@ describe('the rate limit', () => {
     ]) {
       expect([address, await from(url, address)]).toEqual([address, status]);
     }
+  });
+
+  test('counts connections that were reset, and so have no address, as one', async () => {
+    const limit = new RateLimit(
+      'sample',
+      { ...rate_limit, exempt: [] },
+      new MemoryCache(clock),
+      clock,
+    );
+    await limit.admit(undefined);
+    await limit.admit(undefined);
+    await expect(limit.admit(undefined)).rejects.toMatchObject({ status: 429 });
   });
 
   test('with Redis down, each replica counts alone', async () => {
