@@ -331,8 +331,12 @@ test('a web app may call endpoints and no page, and anyone may read discovery an
   });
   expect(await ask('/userinfo', WEB_APP)).toMatchObject({
     [ALLOWED]: WEB_APP,
+    vary: 'Origin',
     'access-control-expose-headers': expect.stringContaining('DPoP-Nonce, WWW-Authenticate'),
   });
+  // A cache must keep a refusal from the origin that is allowed. A page is the same for all.
+  expect(await ask('/userinfo', 'https://other.example')).toHaveProperty('vary', 'Origin');
+  expect(await ask('/sign-in', WEB_APP)).not.toHaveProperty('vary');
   for (const method of ['GET', 'OPTIONS']) {
     for (const path of ['/jwks', '/.well-known/openid-configuration']) {
       expect(await ask(path, 'https://other.example', method)).toHaveProperty(ALLOWED, '*');

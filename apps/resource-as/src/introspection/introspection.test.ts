@@ -20,6 +20,14 @@ test('a client sees its token, with no Mission state that the server does not kn
   });
 });
 
+test('tokens that are stored in one batch each keep their own claims', async () => {
+  const subjects = Array.from({ length: 24 }, (_, index) => `user "${index}"\n\\n`);
+  const tokens = await Promise.all(subjects.map((sub) => issue({ sub })));
+  const seen = await Promise.all(tokens.map((token) => world.introspect(token)));
+  expect(seen.map(({ sub_id }) => sub_id.sub)).toEqual(subjects);
+  expect(seen).toMatchObject(tokens.map((token) => decodeJwt(token)));
+});
+
 test('an API sees only its own part', async () => {
   expect(await world.introspect(await issue(), 'finance_api')).toMatchObject({
     active: true,
