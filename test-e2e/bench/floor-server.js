@@ -1,47 +1,41 @@
 // The least that a DPoP token request can cost: HTTP, one signature checked and one made.
+import { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
-import {
-  CompactSign,
-  calculateJwkThumbprint,
-  EmbeddedJWK,
-  exportJWK,
-  generateKeyPair,
-  jwtVerify,
-} from 'jose';
+import { SignatureKey } from '@missionbound/oauth';
+import { calculateJwkThumbprint } from 'jose';
 import { parse } from 'yaml';
 
 const { issuer } = parse(readFileSync(process.argv.at(-1), 'utf8'));
-const { privateKey, publicKey } = await generateKeyPair('ES256');
+const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+const own = new SignatureKey('ES256', privateKey);
 // One document serves as both its metadata and its key set.
 const published = {
   issuer,
   token_endpoint: `${issuer}/token`,
   jwks_uri: issuer,
-  keys: [await exportJWK(publicKey)],
+  keys: [publicKey.export({ format: 'jwk' })],
 };
 const signers = new Map();
+const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
 
-async function tokenFor(proof) {
-  let signer;
-  await jwtVerify(proof, async (header, token) => {
-    signer = signers.get(token.protected) ?? {
-      key: await EmbeddedJWK(header, token),
-      jkt: await calculateJwkThumbprint(header.jwk),
-    };
-    signers.set(token.protected, signer);
-    return signer.key;
-  });
-  const claims = { iss: issuer, scope: 'documents.read', cnf: { jkt: signer.jkt } };
-  return new CompactSign(Buffer.from(JSON.stringify(claims)))
-    .setProtectedHeader({ alg: 'ES256', typ: 'at+jwt' })
-    .sign(privateKey);
+async function signerOf(header) {
+  const { jwk } = JSON.parse(Buffer.from(header, 'base64url'));
+  const key = new SignatureKey('ES256', createPublicKey({ key: jwk, format: 'jwk' }));
+  return { key, jkt: await calculateJwkThumbprint(jwk) };
 }
 
-createServer(async (request, response) => {
-  await text(request);
-  const { dpop } = request.headers;
+async function tokenFor(proof) {
+  const [header, payload, signature] = proof.split('.');
+  if (!signers.has(header)) signers.set(header, await signerOf(header));
+  const { key, jkt } = signers.get(header);
+  if (!(await key.verifies(`${header}.${payload}`, Buffer.from(signature, 'base64url')))) return;
+  const claims = { iss: issuer, scope: 'documents.read', cnf: { jkt } };
+  const text = `${encode({ alg: 'ES256', typ: 'at+jwt' })}.${encode(claims)}`;
+  return `${text}.${await own.sign(text)}`;
+}
+
+createServer(async ({ headers: { dpop } }, response) => {
   const body = dpop ? { access_token: await tokenFor(dpop) } : published;
   response.setHeader('content-type', 'application/json').end(JSON.stringify(body));
 }).listen(new URL(issuer).port, '127.0.0.1', () => console.log('{"msg":"listening"}'));

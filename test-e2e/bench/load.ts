@@ -33,21 +33,25 @@ function connection() {
  * clock starts, and gives `{run(send), check(result)}`. Every result is checked once it has stopped.
  */
 export async function round(prepare, count) {
-  const operations = await Promise.all(Array.from({ length: count }, (_, index) => prepare(index)));
+  const length = CONNECTIONS + count;
+  const operations = await Promise.all(Array.from({ length }, (_, index) => prepare(index)));
   const [results, times] = [[], []];
   const connections = Array.from({ length: CONNECTIONS }, connection);
-  let next = 0;
-  const started = performance.now();
+  const open = async ({ send }, index) => (results[index] = await operations[index].run(send));
+  let [next, started] = [CONNECTIONS];
   const work = async ({ send }) => {
-    while (next < count) {
+    while (next < length) {
       const [index, sent] = [next++, performance.now()];
       if (sent - started > ROUND_LIMIT_MS) throw new Error('A round took too long');
       results[index] = await operations[index].run(send);
-      times[index] = performance.now() - sent;
+      times.push(performance.now() - sent);
     }
   };
   let seconds;
   try {
+    // One more operation on each connection, before the clock starts, opens it and the pools behind it.
+    await Promise.all(connections.map(open));
+    started = performance.now();
     await Promise.all(connections.map(work));
     seconds = (performance.now() - started) / 1000;
   } finally {

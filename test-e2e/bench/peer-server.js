@@ -8,7 +8,8 @@ import { parse } from 'yaml';
 
 const settings = parse(readFileSync(process.argv.at(-1), 'utf8'));
 const { issuer, namespace, client, resource, scope } = settings;
-const pool = new pg.Pool({ connectionString: settings.database_url });
+// Its connections must outlast the other contenders' rounds.
+const pool = new pg.Pool({ connectionString: settings.database_url, idleTimeoutMillis: 0 });
 const redis = new Redis(settings.redis_url, {
   keyPrefix: `${namespace}:`,
   enableAutoPipelining: true,
