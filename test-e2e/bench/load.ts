@@ -1,7 +1,7 @@
 import { Client } from 'undici';
 
 export const CONNECTIONS = 32;
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 25);
 /** A round that is this slow ends with an error, so that no run is unbounded. */
 const ROUND_LIMIT_MS = 55_000;
 
@@ -71,7 +71,8 @@ export async function alternate(contenders, count) {
     prepare,
     rounds: [],
   }));
-  for (const { prepare } of [...entries, ...entries]) await round(prepare, 3 * count);
+  // V8 fully optimizes what runs once for each request only after some 10,000 of them.
+  for (const { prepare } of [...entries, ...entries]) await round(prepare, 6 * count);
   for (let turn = 0; turn < ROUNDS; turn++) {
     for (const { prepare, rounds } of turn % 2 ? entries.toReversed() : entries) {
       rounds.push(await round(prepare, count));
