@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { NotificationVerifier } from '@missionbound/agent';
+import { Outbound } from '@missionbound/platform';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { afterAll, expect, test, vi } from 'vitest';
 import { ChainService } from '../clients/chain-service.js';
@@ -28,14 +29,15 @@ const webhook = `http://127.0.0.1:${approvers.address().port}/`;
 
 // The services share this process, so what they send each other passes here.
 const sent = vi.spyOn(globalThis, 'fetch');
+const posted = vi.spyOn(Outbound.prototype, 'post');
 afterAll(() => {
-  sent.mockRestore();
+  vi.restoreAllMocks();
   approvers.close().closeAllConnections();
 });
 const overheard = (typ, test = (_claims) => true) =>
   vi.waitUntil(
     () =>
-      sent.mock.calls
+      [...sent.mock.calls, ...posted.mock.calls]
         .flatMap(([, init]) => [
           new Headers(init?.headers).get('authorization')?.split(' ')[1],
           init?.body,

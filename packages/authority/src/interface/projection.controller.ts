@@ -14,6 +14,8 @@ import {
 } from './projection-protocol.js';
 import { Projections } from './projections.js';
 
+const callsSchema = z.array(z.unknown());
+
 /** The server side of `RemoteAuthority`. */
 @Controller(PROJECTION_PATH)
 @RouteDefaults({ errors: problemErrors, bodyLimit: PROJECTION_MAX_BYTES, rateLimited: false })
@@ -46,7 +48,7 @@ export class ProjectionController {
         status: 404,
       });
     }
-    const calls = parseShape(z.array(z.unknown()), parseJson(request), 'body');
+    const calls = parseShape(callsSchema, parseJson(request), 'body');
     return Promise.all(calls.map((call) => this.outcomeOf(iss, operation, call)));
   }
 

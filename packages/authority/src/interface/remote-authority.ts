@@ -25,7 +25,7 @@ import {
 
 const PEER = 'The Mission authority';
 const ASSERTION_SECONDS = 120;
-const MAX_RESPONSE_BYTES = 32 * 1024 * 1024;
+const LIMITS = { timeoutMs: 5000, maxResponseBytes: 32 * 1024 * 1024 };
 /** A larger call travels alone, so that it cannot push a batch over the size limit. */
 const BATCHED_CALL_BYTES = 16 * 1024;
 
@@ -49,11 +49,11 @@ export class RemoteAuthority extends MissionAuthority {
   constructor(
     readonly origin: string,
     private readonly keys: KeyRing,
-    outbound: Outbound,
+    private readonly outbound: Outbound,
     private readonly clock: Clock,
   ) {
     super();
-    this.fetch = outbound.fetchWithin({ maxResponseBytes: MAX_RESPONSE_BYTES });
+    this.fetch = outbound.fetchWithin(LIMITS);
   }
 
   describe(): Promise<VocabularyMetadata> {
@@ -84,13 +84,21 @@ export class RemoteAuthority extends MissionAuthority {
       authorization: `Bearer ${await this.currentAssertion()}`,
       'content-type': 'application/json',
     };
-    const post = () => this.fetch(url, { method: 'POST', headers, body: `[${calls.join()}]` });
+    const post = () => this.outbound.post(url, { headers, body: `[${calls.join()}]`, ...LIMITS });
     // A kept-alive connection may lead to a replica that has just gone.
-    const response = await post().catch((error: unknown) => {
-      if (error instanceof Error && error.cause instanceof TypeError) return post();
+    const { status, text } = await post().catch((error: unknown) => {
+      if (error instanceof Error && error.cause instanceof Error && 'code' in error.cause)
+        return post();
       throw error;
     });
-    return readJson(response, outcomesSchema.length(calls.length), PEER);
+    try {
+      if (status !== 200) throw new Error(`${PEER} answered ${status}`);
+      const outcomes = outcomesSchema.parse(JSON.parse(text));
+      if (outcomes.length === calls.length) return outcomes;
+      throw new Error(`${outcomes.length} outcomes came for ${calls.length} calls`);
+    } catch (error) {
+      throw new Unavailable(PEER, error);
+    }
   }
 
   private async currentAssertion(): Promise<string> {

@@ -28,7 +28,7 @@ export function createFetch(options: FetchOptions = {}): Fetch {
     const signal = init.signal ? AbortSignal.any([init.signal, timeout]) : timeout;
     const target = new URL(url);
     try {
-      const address = dial(target, addresses);
+      const address = addressToDial(target, addresses);
       const send = options.transport ?? fetch;
       const response = await send(address, { ...init, headers, signal, redirect: 'manual' });
       return new Response(await readAtMost(response, maxResponseBytes), response);
@@ -39,7 +39,7 @@ export function createFetch(options: FetchOptions = {}): Fetch {
 }
 
 /** Finds the peer that `url` belongs to. Its well-known documents lie outside its own path. */
-function dial(url: URL, addresses: Record<string, string>): string {
+export function addressToDial(url: URL, addresses: Record<string, string>): string {
   const path = url.pathname.replace(/^\/\.well-known\/[^/]+/, '');
   const [peer] = Object.entries(addresses)
     .map(([publicUrl, address]) => ({ base: new URL(publicUrl), address }))

@@ -1,5 +1,12 @@
-import { createFetch, type Fetch, RemoteIssuer } from '@missionbound/oauth';
+import {
+  addressToDial,
+  createFetch,
+  type Fetch,
+  RemoteIssuer,
+  Unavailable,
+} from '@missionbound/oauth';
 import { traceHeaders } from '../tracing/tracing.js';
+import { type Post, type PostAnswer, post } from './post.js';
 
 /** The way out of a service: every call has a time-out and a size cap, and honours `addresses`. */
 export class Outbound {
@@ -13,6 +20,17 @@ export class Outbound {
   /** For calls that need other limits than 5 seconds and 1 MiB, such as a long poll. */
   fetchWithin(limits: { timeoutMs?: number; maxResponseBytes?: number }): Fetch {
     return createFetch({ addresses: this.addresses, headers: traceHeaders, ...limits });
+  }
+
+  /** For a call on the way of every token, where `fetch` would take a sixth of the process's time. */
+  async post(url: string, { headers, ...rest }: Post): Promise<PostAnswer> {
+    const target = new URL(url);
+    try {
+      const traced = { ...headers, ...traceHeaders() };
+      return await post(addressToDial(target, this.addresses), { ...rest, headers: traced });
+    } catch (error) {
+      throw new Unavailable(target.origin, error);
+    }
   }
 
   /** An authorization server that configuration names. Its keys are fetched once for all users. */
