@@ -28,4 +28,4 @@ COPY --from=prune /app /app
 USER 10001:10001
 EXPOSE 8080
 # Left to itself, V8 lets the heap grow to several times what a service keeps alive.
-ENTRYPOINT ["node", "--max-semi-space-size=16", "--heap-growing-percent=50", "/app/dist/main.js"]
+ENTRYPOINT ["node", "--max-semi-space-size=32", "--heap-growing-percent=50", "/app/dist/main.js"]
