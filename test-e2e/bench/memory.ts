@@ -1,4 +1,4 @@
-import { median, round } from './load.js';
+import { CONNECTIONS, median, round } from './load.js';
 import { missionsOf, refreshing, startPeer } from './operations.js';
 import { IMAGE_FLAGS, startRoles } from './processes.js';
 import { report, whole } from './report.js';
@@ -13,7 +13,7 @@ async function samplesOf(service, prepare, seconds) {
   const end = Date.now() + seconds * 1000;
   let requests = 0;
   try {
-    for (; Date.now() < end; requests += REQUESTS) await round(prepare, REQUESTS);
+    for (; Date.now() < end; requests += CONNECTIONS + REQUESTS) await round(prepare, REQUESTS);
   } finally {
     clearInterval(sampling);
   }
@@ -53,7 +53,7 @@ export async function soak() {
   report(
     `Memory over ${SOAK_SECONDS} s, by fifths`,
     `${fifths.map(whole).join(', ')} MB, over ${whole(requests)} tokens`,
-    'flat: the last within 5% of the second',
+    'no growth: the last at most 5% above the second',
     fifths[4] <= fifths[1] * 1.05,
   );
 }
