@@ -1,5 +1,6 @@
 import { decodeJwt, decodeProtectedHeader } from 'jose';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { UserAgent } from '../clients/user-agent.js';
 import { useAauth } from '../stack/use-stack.js';
 import {
   BASE_COMPONENTS,
@@ -34,15 +35,27 @@ useAauth(
   },
 );
 
-const pressing = (name, value) => async (url) =>
-  member.submit(await member.visit(url), `button[name=${name}]`, { [name]: value });
-const [approve, decline] = ['approve', 'deny'].map((value) => pressing('decision', value));
+/** A browser for each flow: a sign-in starts a new session, and so outdates another tab's form. */
+function newBrowser() {
+  const browser = new UserAgent(member.account);
+  const pressing = (name, value) => async (url) => {
+    const page = await browser.visit(url);
+    const { status, text } = await browser.submit(page, `button[name=${name}]`, { [name]: value });
+    if (status >= 400) throw new Error(`Pressing ${value} got ${status}: ${text}`);
+  };
+  return {
+    approve: pressing('decision', 'approve'),
+    decline: pressing('decision', 'deny'),
+    accept: pressing('move', 'accept'),
+  };
+}
 const problem = (status, error, detail = '') => ({
   status,
   body: { error, detail: expect.stringContaining(detail) },
 });
 
 test.concurrent.for(ALGORITHMS)('completes the whole flow with %s', async (alg, { expect }) => {
+  const { approve, decline, accept } = newBrowser();
   const agent = await provider.agent(alg.toLowerCase(), stack.person_server, alg);
   expect(decodeProtectedHeader(agent.token).alg).toBe(alg);
   const description = `# Feedback, über ${alg}`;
@@ -79,7 +92,7 @@ test.concurrent.for(ALGORITHMS)('completes the whole flow with %s', async (alg, 
   expect((await post('permission_endpoint', action)).body).toEqual({ permission: 'granted' });
   expect((await post('audit_endpoint', { ...action, result: { rows: 3 } })).status).toBe(201);
   const summary = await post('interaction_endpoint', { type: 'completion', summary: 'Done' });
-  expect((await agent.settle(summary, pressing('move', 'accept'))).status).toBe(200);
+  expect((await agent.settle(summary, accept)).status).toBe(200);
   const late = await agent.get(`${resource}/feedback`, mission);
   expect(late).toMatchObject(problem(403, 'mission_terminated'));
   expect(late.body.mission_status).toBe('terminated');
@@ -92,7 +105,7 @@ describe('a request that differs in one way from a good one', () => {
   beforeAll(async () => {
     agent = await provider.agent('careless', stack.person_server);
     const proposal = { description: 'Read', tools: [tool('FeedbackReader')] };
-    ({ mission } = await agent.propose(proposal, approve));
+    ({ mission } = await agent.propose(proposal, newBrowser().approve));
   });
 
   const unsigned = (error, detail) => ({
