@@ -1,0 +1,91 @@
+import { randomBytes } from 'node:crypto';
+import { createFetch } from '@missionbound/oauth';
+import { dropNamespace, freePort } from '@missionbound/platform/testing';
+import { vi } from 'vitest';
+import type { Checkout } from './checkout.js';
+
+/** The roles' hosts, in the order in which they start. Stored data is bound to these names. */
+const HOSTS = {
+  'mission-authority': 'missions',
+  'authorization-server': 'auth',
+  'ssf-transmitter': 'events',
+  'resource-as': 'resource-as',
+  'resource-server': 'api',
+  'person-server': 'person',
+};
+export const DOMAIN = 'sample.test';
+export const URLS = Object.fromEntries(
+  Object.entries(HOSTS).map(([role, host]) => [role, `https://${host}.${DOMAIN}`]),
+);
+
+/** A checkout's roles in this process. While they run, `fetch` finds their URLs on loopback. */
+export class Deployment {
+  readonly namespace = `compatibility_${randomBytes(6).toString('hex')}`;
+  readonly services = {};
+  private readonly lines: string[] = [];
+
+  constructor(private readonly checkout: Checkout) {}
+
+  /** `settings` has each role's own, to which only the place to run is added. */
+  async start(settings): Promise<void> {
+    const roles = Object.keys(HOSTS).filter((role) => settings[role]);
+    const first = await freePort(roles.length);
+    const addresses = Object.fromEntries(
+      roles.map((role, index) => [URLS[role], `http://127.0.0.1:${first + index}`]),
+    );
+    vi.stubGlobal(
+      'fetch',
+      createFetch({ addresses, timeoutMs: 60_000, transport: loopbackOnly() }),
+    );
+
+    const { ROLES } = this.checkout.load('apps/cli');
+    const { MemoryCache } = this.checkout.load('packages/oauth');
+    const { MemoryBus, startService } = this.checkout.load('packages/platform');
+    const logTo = { write: (line) => this.lines.push(line) };
+    const options = { cache: new MemoryCache(), bus: new MemoryBus(), logTo };
+    for (const [index, role] of roles.entries()) {
+      const place = {
+        namespace: this.namespace,
+        database_url: process.env.DATABASE_URL,
+        listen: { host: '127.0.0.1', port: first + index },
+        addresses,
+      };
+      const own = { ...settings[role], ...place };
+      this.services[role] = await startService(ROLES[role], own, options);
+    }
+  }
+
+  get faults(): string[] {
+    return this.lines.filter((line) => line.includes('"level":"error"'));
+  }
+
+  async stop(): Promise<void> {
+    for (const role of Object.keys(this.services).reverse()) {
+      await this.services[role].stop();
+      delete this.services[role];
+    }
+    vi.unstubAllGlobals();
+  }
+
+  async remove(): Promise<void> {
+    await this.stop();
+    await dropNamespace({ namespace: this.namespace, database_url: process.env.DATABASE_URL });
+  }
+}
+
+function loopbackOnly() {
+  const send = fetch;
+  return (url, init) => {
+    if (new URL(url).hostname !== '127.0.0.1') throw new Error(`No role is at ${url}`);
+    return send(url, init);
+  };
+}
+
+/** Sets the date for this process, and so for its services. Timers stay real. */
+export function stopClockAt(time: string): void {
+  vi.useFakeTimers({ toFake: ['Date'], now: new Date(time) });
+}
+
+export function startClock(): void {
+  vi.setTimerTickMode('interval');
+}
