@@ -25,6 +25,7 @@ export * from './integrity/audit-chain.js';
 export * from './integrity/hashes.js';
 export * from './intent/parse-intent.js';
 export * from './intent/schema.js';
+export * from './json/describe-value.js';
 export * from './json/i-json.js';
 export * from './json/json.js';
 export * from './lifecycle/lifecycle.js';

@@ -1,9 +1,13 @@
-import { parseTimestamp } from '@missionbound/core';
+import {
+  describeDistance,
+  describeDuration,
+  describeInstant,
+  describeMoney,
+  type Money,
+  parseTimestamp,
+} from '@missionbound/core';
 import type { VNode } from 'preact';
-
-/** Characters that show nothing or reorder their neighbours. Emoji keep their own joiners. */
-const HIDDEN =
-  /(?![\n\t])(?!(?<=\p{Emoji})\uFE0F|(?<=\p{Extended_Pictographic}|\p{Emoji_Modifier}|\uFE0F)\u200D\p{Extended_Pictographic})([\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800])/u;
+import { HIDDEN } from './hidden-characters.js';
 
 const codePointOf = (character: string) =>
   `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
@@ -24,17 +28,39 @@ export function AgentText({ text }: { text: string }): VNode {
   return <Literal text={text} class="agent" />;
 }
 
-const formatOf = (timeStyle: 'short' | 'medium') =>
-  new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle, timeZone: 'UTC' });
-const TO_THE_MINUTE = formatOf('short');
-const TO_THE_SECOND = formatOf('medium');
+interface TimeProps {
+  at: string;
+  /** To the second. */
+  precise?: boolean;
+}
 
-export function Time({ at, precise }: { at: string; precise?: boolean }): VNode {
+export function Time({ at, precise }: TimeProps): VNode {
   const instant = parseTimestamp(at);
-  const format = precise ? TO_THE_SECOND : TO_THE_MINUTE;
   return (
-    <time datetime={instant?.toISOString()}>{instant ? `${format.format(instant)} UTC` : at}</time>
+    <time datetime={instant?.toISOString()}>
+      {instant ? describeInstant(instant, precise ? 'second' : 'minute') : at}
+    </time>
   );
+}
+
+/** A time, and how far off it is: "5 Jan 2030, 09:30 UTC (in 1 hour)". */
+export function Moment({ now = new Date(), ...time }: TimeProps & { now?: Date }): VNode {
+  const instant = parseTimestamp(time.at);
+  return (
+    <>
+      <Time {...time} />{' '}
+      {instant && <span class="unbroken">({describeDistance(instant, now)})</span>}
+    </>
+  );
+}
+
+/** An ISO 8601 duration, or a number of seconds, in words. */
+export function Duration({ of }: { of: string | number }): VNode {
+  return <>{describeDuration(typeof of === 'number' ? `PT${Math.round(of)}S` : of)}</>;
+}
+
+export function Amount(money: Money): VNode {
+  return <span class="unbroken">{describeMoney(money)}</span>;
 }
 
 export function counted(count: number, noun: string): string {

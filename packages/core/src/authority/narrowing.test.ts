@@ -60,7 +60,10 @@ describe('narrowing', () => {
     ['duration', 'P0D', '0 seconds'],
     ['set', ['eu', 'us'], 'eu, us'],
     ['number', 0, '0'],
-    ['exact', { a: 1 }, '{"a":1}'],
+    ['number', 1234567.5, '1,234,567.5'],
+    ['number', Infinity, 'Infinity'],
+    ['exact', 2026, '2026'],
+    ['exact', { row_limit: 1 }, 'row limit: 1'],
   ])('%s: %j reads as %j', (kind, value, text) => {
     expect(NARROWINGS[kind].describe(value)).toBe(text);
   });

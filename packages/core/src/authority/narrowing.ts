@@ -5,7 +5,14 @@ import {
   type CallLimit,
   callLimitSchema,
 } from '../bounds/keys.js';
-import { describeMoney, isAtMost, type Money, moneySchema } from '../bounds/money.js';
+import {
+  describeMoney,
+  describeNumber,
+  isAtMost,
+  type Money,
+  moneySchema,
+} from '../bounds/money.js';
+import { describeValue } from '../json/describe-value.js';
 import { type Json, type JsonObject, sameJson } from '../json/json.js';
 import { describeDuration, fitsWithin, isDuration } from '../time/duration.js';
 
@@ -51,11 +58,9 @@ function define<T extends Json>(definition: Definition<T>): Narrowing {
       if (definition.implies(right, left)) return right;
       return definition.overlap?.(left, right);
     },
-    describe: (value) => (accepts(value) && definition.describe?.(value)) || plainText(value),
+    describe: (value) => (accepts(value) && definition.describe?.(value)) || describeValue(value),
   };
 }
-
-const plainText = (value: Json) => (typeof value === 'string' ? value : JSON.stringify(value));
 
 const exact = define<Json>({
   schema: {},
@@ -84,6 +89,7 @@ const number = define<number>({
   expects: 'a number that is not negative',
   accepts: (value): value is number => typeof value === 'number' && value >= 0,
   implies: (value, limit) => value <= limit,
+  describe: describeNumber,
 });
 
 const duration = define<string>({
@@ -142,6 +148,6 @@ export const COUNTED = {
     ...shaped(callLimitSchema),
     expects: 'an object with a scope and a positive count',
     implies: (value, limit) => value.scope === limit.scope && value.count <= limit.count,
-    describe: ({ count }) => String(count),
+    describe: ({ count }) => describeNumber(count),
   }),
 } as const;

@@ -26,8 +26,17 @@ export function isAtMost(value: Decimal, limit: Decimal): boolean {
   return new Big(value).lte(limit);
 }
 
-/** With at least two decimals, unless it is a whole number. */
+/** `1234567.891` as "1,234,567.891". Every digit is kept, which a `number` could not promise. */
+export function describeNumber(value: Decimal): string {
+  // JSON can spell a number that is too large for JavaScript, such as 1e999.
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  const [whole = '', ...fraction] = new Big(value).toFixed().split('.');
+  const sign = whole.startsWith('-') ? '-' : '';
+  return [sign + BigInt(whole.slice(sign.length)).toLocaleString('en'), ...fraction].join('.');
+}
+
+/** With separators, and with at least two decimals unless it is a whole number. */
 export function describeMoney({ amount, currency }: { amount: Decimal; currency: string }): string {
-  const exact = new Big(amount).toFixed();
+  const exact = describeNumber(amount);
   return `${/\.\d$/.test(exact) ? `${exact}0` : exact} ${currency}`;
 }

@@ -40,11 +40,35 @@ export function addDuration(start: Date, duration: string): Date {
   return new Date(from.add(duration).epochMilliseconds);
 }
 
-/** `P1DT12H` as "1 day 12 hours". */
+/** `P1DT12H` and `PT129600S` as "1 day 12 hours". */
 export function describeDuration(text: string): string {
-  const duration = Temporal.Duration.from(text);
+  const { years, months, weeks, days, hours, minutes, seconds } = Temporal.Duration.from(text);
+  const duration = Temporal.Duration.from({ days, hours, minutes, seconds })
+    .round({ largestUnit: 'days' })
+    .with({ years, months, weeks });
   const parts = UNITS.filter((unit) => duration[unit] > 0).map(
-    (unit) => `${duration[unit]} ${duration[unit] === 1 ? unit.slice(0, -1) : unit}`,
+    (unit) =>
+      `${duration[unit].toLocaleString('en')} ${duration[unit] === 1 ? unit.slice(0, -1) : unit}`,
   );
   return parts.join(' ') || '0 seconds';
+}
+
+const RELATIVE = new Intl.RelativeTimeFormat('en');
+const SECONDS_IN = [
+  ['year', 31_557_600],
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const;
+
+/** "in 1 hour" or "3 minutes ago". */
+export function describeDistance(instant: Date, now: Date): string {
+  const seconds = (instant.getTime() - now.getTime()) / 1000;
+  for (const [unit, length] of SECONDS_IN) {
+    const count = Math.abs(seconds) / length;
+    // Rounding a small count misleads: 80 minutes are not "1 hour".
+    const fits = count >= 1.9 || Math.abs(count - 1) <= 0.05 || (unit === 'minute' && count > 1);
+    if (fits) return RELATIVE.format(Math.sign(seconds) * Math.round(count), unit);
+  }
+  return seconds > 0 ? 'in less than a minute' : 'just now';
 }

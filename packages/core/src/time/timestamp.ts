@@ -33,3 +33,14 @@ export function epochSeconds(time: Date | string): number {
   const instant = typeof time === 'string' ? new Date(toPlainUtc(time)) : time;
   return Math.floor(instant.getTime() / 1000);
 }
+
+const formatOf = (timeStyle: 'short' | 'medium') =>
+  new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle, timeZone: 'UTC' });
+let formats: Record<'minute' | 'second', Intl.DateTimeFormat> | undefined;
+
+/** "5 Jan 2030, 09:30 UTC". */
+export function describeInstant(instant: Date, to: 'minute' | 'second' = 'minute'): string {
+  // Loading the locale's data is slow, and most processes never show a time.
+  formats ??= { minute: formatOf('short'), second: formatOf('medium') };
+  return `${formats[to].format(instant)} UTC`;
+}

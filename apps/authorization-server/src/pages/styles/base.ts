@@ -35,7 +35,7 @@ main { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; }
 main.narrow { max-width: 26rem; }
 main.wide { max-width: 68rem; }
 code { font: .8125rem ui-monospace, monospace; }
-time { white-space: nowrap; }
+time, .unbroken { white-space: nowrap; }
 .quiet { color: var(--quiet); }
 .small { font-size: .8125rem; }
 
@@ -66,6 +66,9 @@ time { white-space: nowrap; }
 .agent::before { content: "" / "The agent says: "; }
 .goal { margin: 1.25rem 0 .5rem; font-size: 1.25rem; }
 .goal .agent { display: block; padding: .875rem 1rem; border-radius: .5rem; }
+.value .value { padding-left: .75rem; border-left: 1px solid var(--edge); }
+/* Further steps would leave a phone no room for the words. */
+.value .value .value .value .value { padding-left: 0; border-left: 0; }
 .prose bdi { white-space: pre-line; }
 .hidden-character {
   margin: 0 .125rem; padding: 0 .25rem; border: 1px solid; border-radius: .25rem;
