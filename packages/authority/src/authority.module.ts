@@ -25,6 +25,7 @@ import { Workflow } from './approvals/workflow.js';
 import { AuditController } from './audit/audit.controller.js';
 import { AuditLog } from './audit/audit-log.js';
 import { Evidence } from './audit/evidence.js';
+import { History } from './audit/history.js';
 import type { AuthoritySettings } from './config.js';
 import { DecisionPoint } from './decisions/decision-point.js';
 import { DecisionsController } from './decisions/decisions.controller.js';
@@ -82,7 +83,7 @@ const CONTROLLERS = [
 ];
 const ENGINE = [
   ...[MissionStore, MissionSearch, MissionReader, LineageStore, Turns],
-  ...[AuditLog, Evidence, Outbox, Relay, Notifications, NotificationSender],
+  ...[AuditLog, History, Evidence, Outbox, Relay, Notifications, NotificationSender],
   ...[Proposals, Drafts, Decisions, Workflow, Caps],
   ...[Expansions, ExpansionQueue, Contraction, Tickets, AccessRequests, AccessRequestStore],
   ...[Lifecycle, BulkStop, Transitions, Expiry, Gate, Issuance, KeyHistory],

@@ -7,8 +7,6 @@ import type { Mission } from '../records/mission.js';
 import { type Page, pageOf } from '../records/mission-record.js';
 
 const PAGE_SIZE = 200;
-const RECENT_SIZE = 50;
-const DECISIONS_SHOWN = 20;
 
 export const logCursorSchema = z
   .string()
@@ -104,34 +102,13 @@ export class AuditLog {
   }
 
   /** Oldest first. */
-  page(missionId: string, after = 0): Promise<Page<AuditRecord>> {
-    return this.read('sequence > $2 ORDER BY sequence', missionId, after, PAGE_SIZE);
-  }
-
-  /** Newest first. */
-  recent(missionId: string, before = 2 ** 31 - 1): Promise<Page<AuditRecord>> {
-    return this.read('sequence < $2 ORDER BY sequence DESC', missionId, before, RECENT_SIZE);
-  }
-
-  /** The latest, newest first. */
-  async decisions(missionId: string): Promise<AuditRecord[]> {
-    return (
-      await this.read(
-        'is_decision AND sequence > $2 ORDER BY sequence DESC',
-        missionId,
-        0,
-        DECISIONS_SHOWN,
-      )
-    ).items;
-  }
-
-  private async read(range: string, missionId: string, from: number, size: number) {
+  async page(missionId: string, after = 0): Promise<Page<AuditRecord>> {
     const rows = await this.database.query<{ record: string }>(
-      `SELECT record FROM audit_records WHERE mission_id = $1 AND ${range} LIMIT $3`,
-      [missionId, from, size + 1],
+      'SELECT record FROM audit_records WHERE mission_id = $1 AND sequence > $2 ORDER BY sequence LIMIT $3',
+      [missionId, after, PAGE_SIZE + 1],
     );
     const records = rows.map(({ record }): AuditRecord => JSON.parse(record));
-    return pageOf(records, size, ({ sequence }) => String(sequence));
+    return pageOf(records, PAGE_SIZE, ({ sequence }) => String(sequence));
   }
 
   private anchorsOf(mission: Mission): AuditEntry['mission'] {

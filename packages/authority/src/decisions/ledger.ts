@@ -1,11 +1,4 @@
-import {
-  addDecimals,
-  type Decision,
-  type Evaluation,
-  jsonDigest,
-  type Money,
-  moneySchema,
-} from '@missionbound/core';
+import { addDecimals, type Decision, jsonDigest, type Money } from '@missionbound/core';
 import { Clock, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
@@ -14,18 +7,10 @@ import { Deployment } from '../deployment.js';
 import { LockedBatches } from '../gate/locked-batches.js';
 import type { Mission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { decisionRecord, parameterDigest, type Question, spendOf } from './decision-record.js';
 import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
 import { Policy } from './policy.js';
 import { type Denial, objectionTo } from './verdict.js';
-
-/** An evaluation whose caller may ask about that Mission at that resource. */
-export interface Question {
-  mission_id: string;
-  lineage_id: string;
-  resource: string;
-  evaluation: Evaluation;
-  caller: { client_id: string; holder: string };
-}
 
 /** What a batch has read of one lineage, as its permits change it. */
 interface Books {
@@ -69,6 +54,7 @@ export class Ledger {
     const books = new Map<string, Books>();
     const now = this.clock.now();
 
+    const rules = { catalog: this.deployment.catalog, policy_version: this.policy.version };
     const happenings: Happening[] = [];
     const outcomes: PromiseSettledResult<Decision>[] = [];
     for (const question of questions) {
@@ -80,7 +66,7 @@ export class Ledger {
       };
       books.set(mission.lineage_id, own);
       const value = await this.decideOne(transaction, question, mission, own, now);
-      happenings.push(this.evidenceOf(question, mission, value));
+      happenings.push(decisionRecord(question, mission, value, rules));
       outcomes.push({ status: 'fulfilled', value });
     }
     await this.audit.append(transaction, happenings, now);
@@ -95,11 +81,9 @@ export class Ledger {
     now: Date,
   ): Promise<Decision> {
     const { evaluation, resource, lineage_id, mission_id, caller } = question;
-    const { name, properties: { amount, currency } = {} } = evaluation.action;
+    const { name } = evaluation.action;
     const { catalog } = this.deployment;
-    const spend = catalog.isSpending(resource, name)
-      ? moneySchema.safeParse({ amount, currency }).data
-      : undefined;
+    const spend = spendOf(question, catalog);
     const idempotency_key = (spend && keyOf(question)) ?? null;
     const earlier = keyed.find((known) => known.idempotency_key === idempotency_key);
     const digest = requestDigest(question, spend);
@@ -123,47 +107,20 @@ export class Ledger {
     if (!spend) return { decision: true, context: { evaluation_id } };
 
     const reservation: StoredReservation = {
-      ...{
-        id: randomId('rsv'),
-        state: 'reserved',
-        amount: String(spend.amount),
-        currency: spend.currency,
-      },
-      ...{ lineage_id, mission_id, holder: caller.holder, idempotency_key, digest },
+      id: randomId('rsv'),
+      state: 'reserved',
+      amount: String(spend.amount),
+      currency: spend.currency,
+      lineage_id,
+      mission_id,
+      holder: caller.holder,
+      idempotency_key,
+      digest,
     };
     totals.set(spentIn(spend.currency), addDecimals(spent, spend.amount));
     if (idempotency_key) keyed.push(reservation);
     await this.meter.reserve(transaction, reservation, now);
     return permit(evaluation_id, reservation, false);
-  }
-
-  private evidenceOf(
-    { evaluation, resource, caller }: Question,
-    mission: Mission,
-    { decision, context = {} }: Decision,
-  ): Happening {
-    const { evaluation_id: id = '', reason, mission_constraint: constraint, reservation } = context;
-    const token = evaluation.context?.token;
-    return {
-      mission,
-      event_type: decision ? 'decision.permitted' : 'decision.denied',
-      actor: { client_id: mission.client_id, sub: mission.subject, act: token?.act ?? null },
-      prior_state: mission.state,
-      decision: {
-        ...{ id, reason, constraint, resource },
-        outcome: decision ? 'permit' : 'deny',
-        action: evaluation.action.name,
-        enforcement_point: caller.client_id,
-        token_jti: token?.jti,
-        policy_version: this.policy.version,
-        parameter_digest: digestOf(evaluation),
-      },
-      reservation: reservation && {
-        id: reservation.id,
-        amount: reservation.amount,
-        currency: reservation.currency,
-      },
-    };
   }
 }
 
@@ -178,13 +135,7 @@ function requestDigest({ resource, evaluation }: Question, spend?: Money): strin
   const sum = spend && { ...spend, amount: addDecimals(spend.amount, 0) };
   const { name, properties } = evaluation.action;
   const action = { name, properties: { ...properties, ...sum } };
-  return jsonDigest([resource, name, sum ?? null, digestOf({ ...evaluation, action })]);
-}
-
-function digestOf({ action, resource, context }: Evaluation): string {
-  return (
-    context?.parameter_digest ?? jsonDigest([action.properties ?? {}, resource.properties ?? {}])
-  );
+  return jsonDigest([resource, name, sum ?? null, parameterDigest({ ...evaluation, action })]);
 }
 
 function permit(

@@ -1,8 +1,16 @@
-import { addDecimals, DERIVATION_SCOPE, type Reservation, type Usage } from '@missionbound/core';
+import {
+  type AuditRecord,
+  addDecimals,
+  DERIVATION_SCOPE,
+  type Reservation,
+  type Usage,
+} from '@missionbound/core';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { Deployment } from '../deployment.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Mission, worksUntil } from '../records/mission.js';
+import { budgetsOf } from './budgets.js';
 
 export const spentIn = (currency: string) => `spent ${currency}`;
 export const callsOf = (action: string) => `calls ${action}`;
@@ -17,6 +25,11 @@ export interface StoredReservation extends Reservation {
   digest: string;
 }
 
+/** A Mission's limits, and what its lineage has spent in each currency. */
+interface Account extends Pick<Mission, 'id' | 'authority' | 'bounds'> {
+  spent: { currency: string; total: string; reserved: string }[];
+}
+
 const RESERVATION =
   'id, lineage_id, mission_id, holder, idempotency_key, digest, amount::text, currency, state';
 
@@ -26,6 +39,7 @@ export class Meter {
   constructor(
     private readonly database: Database,
     private readonly lineages: LineageStore,
+    private readonly deployment: Deployment,
   ) {}
 
   async totals(on: Queryable, lineageId: string): Promise<Map<string, string>> {
@@ -91,56 +105,74 @@ export class Meter {
       await this.add(transaction, lineage_id, spentIn(currency), `-${amount}`);
   }
 
+  /** What has become of the reservations that these records name, by id. */
+  async statesIn(records: AuditRecord[]): Promise<Record<string, Reservation['state']>> {
+    const ids = records.flatMap(({ reservation }) => reservation?.id ?? []);
+    if (ids.length === 0) return {};
+    const rows = await this.database.query<Pick<Reservation, 'id' | 'state'>>(
+      'SELECT id, state FROM reservations WHERE id = ANY ($1)',
+      [ids],
+    );
+    return Object.fromEntries(rows.map(({ id, state }) => [id, state]));
+  }
+
+  /** By Mission id, in one query. The limits are each Mission's, and the totals its lineage's. */
+  async spendingOf(missionIds: string[]): Promise<Map<string, Usage['spending']>> {
+    if (missionIds.length === 0) return new Map();
+    const accounts = await this.database.query<Account>(
+      `SELECT id, authority, bounds, (SELECT coalesce(json_agg(spent ORDER BY currency), '[]') FROM (
+         SELECT substr(name, length($2) + 1) AS currency, total::text,
+           (SELECT coalesce(sum(amount), 0)::text FROM reservations
+            WHERE lineage_id = missions.lineage_id AND state = 'reserved' AND $2 || currency = name) AS reserved
+         FROM counters WHERE lineage_id = missions.lineage_id AND starts_with(name, $2)) AS spent) AS spent
+       FROM missions WHERE id = ANY ($1)`,
+      [missionIds, spentIn('')],
+    );
+    return new Map(accounts.map((account) => [account.id, this.spendingIn(account)]));
+  }
+
   /** The limits are those of `mission`, and the totals its whole lineage's. */
   async usageOf(mission: Mission): Promise<Usage> {
-    const {
-      lineage_id,
-      bounds: { max_budget, max_calls },
-    } = mission;
-    const totals = await this.database.query<{ name: string; total: string; reserved: string }>(
-      `SELECT name, total::text, (SELECT coalesce(sum(amount), 0)::text FROM reservations
-         WHERE lineage_id = $1 AND state = 'reserved' AND 'spent ' || currency = name) AS reserved
-       FROM counters WHERE lineage_id = $1 ORDER BY name`,
-      [lineage_id],
-    );
     const open = await this.database.query<Reservation & { created_at: Date }>(
       `SELECT id, state, amount::text, currency, created_at FROM reservations
        WHERE lineage_id = $1 AND state = 'reserved' ORDER BY created_at LIMIT 100`,
-      [lineage_id],
+      [mission.lineage_id],
     );
-    const { derivations } = (await this.lineages.latest(this.database, lineage_id)) ?? mission;
-
-    const namesOf = (prefix: string, limited?: string) => [
-      ...new Set(
-        [
-          limited ?? [],
-          totals
-            .filter(({ name }) => name.startsWith(prefix))
-            .map(({ name }) => name.slice(prefix.length)),
-        ].flat(),
-      ),
-    ];
-    const totalOf = (name: string) =>
-      totals.find((row) => row.name === name) ?? { total: '0', reserved: '0' };
     return {
-      spending: namesOf(spentIn(''), max_budget?.currency).map((currency) => {
-        const { total, reserved } = totalOf(spentIn(currency));
-        const limit =
-          currency === max_budget?.currency ? addDecimals(max_budget.amount, 0) : undefined;
-        return {
-          currency,
-          committed: addDecimals(total, `-${reserved}`),
-          reserved: addDecimals(reserved, 0),
-          limit,
-        };
-      }),
-      calls: namesOf(callsOf(''), max_calls?.scope).map((scope) => ({
-        scope,
-        used: scope === DERIVATION_SCOPE ? derivations : Number(totalOf(callsOf(scope)).total),
-        limit: scope === max_calls?.scope ? max_calls.count : undefined,
-      })),
+      spending: (await this.spendingOf([mission.id])).get(mission.id) ?? [],
+      calls: await this.callsUnder(mission),
       works_until: worksUntil(mission)?.toISOString(),
       open_reservations: open.map((row) => ({ ...row, created_at: row.created_at.toISOString() })),
     };
+  }
+
+  private spendingIn(account: Account): Usage['spending'] {
+    const budgets = budgetsOf(account, this.deployment.catalog);
+    const spent = new Map(account.spent.map((row) => [row.currency, row]));
+    return [...new Set([...budgets.keys(), ...spent.keys()])].map((currency) => {
+      const { total = '0', reserved = '0' } = spent.get(currency) ?? {};
+      return {
+        currency,
+        committed: addDecimals(total, `-${reserved}`),
+        reserved: addDecimals(reserved, 0),
+        limit: budgets.get(currency),
+      };
+    });
+  }
+
+  private async callsUnder(mission: Mission): Promise<Usage['calls']> {
+    const { max_calls } = mission.bounds;
+    const totals = await this.totals(this.database, mission.lineage_id);
+    const { derivations } =
+      (await this.lineages.latest(this.database, mission.lineage_id)) ?? mission;
+    const prefix = callsOf('');
+    const called = [...totals.keys()]
+      .filter((name) => name.startsWith(prefix))
+      .map((name) => name.slice(prefix.length));
+    return [...new Set(max_calls ? [max_calls.scope, ...called] : called)].map((scope) => ({
+      scope,
+      used: scope === DERIVATION_SCOPE ? derivations : Number(totals.get(callsOf(scope)) ?? 0),
+      limit: scope === max_calls?.scope ? max_calls.count : undefined,
+    }));
   }
 }

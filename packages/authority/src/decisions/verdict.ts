@@ -1,8 +1,10 @@
 import {
   ACTOR_EVICTED,
   type AuthorizationDetail,
+  abridge,
   acrValuesFor,
   addDecimals,
+  type BoundRules,
   type Catalog,
   callLimitSchema,
   type DenialReason,
@@ -31,6 +33,7 @@ export interface Denial {
   message: string;
   mission_state?: ReportedState;
   mission_constraint?: string;
+  mission_limit?: string;
 }
 
 /** A request at one resource under one Mission, and what its lineage has used before it. */
@@ -52,6 +55,12 @@ const breach = (mission_constraint: string, message: string): Denial => ({
   message,
 });
 
+/** Adds the limit that was broken, for the person who reads the log. */
+function worded(denial: Denial | undefined, limit: Json, rules: BoundRules): Denial | undefined {
+  if (!denial?.mission_constraint) return denial;
+  return { ...denial, mission_limit: abridge(rules.describe(denial.mission_constraint, limit)) };
+}
+
 /** The first thing in a Mission that speaks against a request. */
 export function objectionTo(request: Case, catalog: Catalog, now: Date): Denial | undefined {
   const { evaluation, mission, resource, spend } = request;
@@ -60,13 +69,16 @@ export function objectionTo(request: Case, catalog: Catalog, now: Date): Denial 
     return { reason: 'mission_inactive', mission_state: state, message: `The Mission is ${state}` };
 
   const token = evaluation.context?.token;
+  const budget = mission.bounds.max_budget;
   return (
     objectionToActors(request) ??
     objectionOfBounds(request, catalog, now) ??
     objectionOfEntries(authorityOf(mission), 'outside_authority', request, catalog) ??
     (token && objectionOfEntries(token.authorization_details, 'outside_token', request, catalog)) ??
     // The Mission's own, in case the catalog has marked the action as spending only since approval.
-    (spend && mission.bounds.max_budget && overBudget(mission.bounds.max_budget, request)) ??
+    (spend &&
+      budget &&
+      worded(overBudget(budget, request), budget, catalog.vocabulary.constraints)) ??
     (!spend && catalog.isSpending(resource, evaluation.action.name)
       ? {
           reason: 'invalid_amount',
@@ -154,20 +166,35 @@ function objectionOfEntry(
     for (const [key, limit] of Object.entries(limits)) {
       if (!isBoundKey(key) && context?.not_applicable?.includes(key)) continue;
       const fact = ownMember(resource.properties ?? {}, factFor(key));
-      if (fact === undefined)
-        return breach(key, `The request has no ${factFor(key)} to hold against ${quote(key)}`);
-      const narrowing = rules.narrowing(key);
-      if (!narrowing.admits(fact, limit)) {
-        return breach(
-          key,
-          `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
-        );
-      }
+      const denial = outsideLimit(key, limit, fact, rules);
+      if (denial) return worded(denial, limit, rules);
     }
   }
+  const rules = vocabulary.constraints;
   return (
-    (max_calls === undefined ? undefined : overCalls(max_calls, request)) ??
-    (max_budget === undefined ? undefined : overBudget(max_budget, request))
+    (max_calls === undefined
+      ? undefined
+      : worded(overCalls(max_calls, request), max_calls, rules)) ??
+    (max_budget === undefined
+      ? undefined
+      : worded(overBudget(max_budget, request), max_budget, rules))
+  );
+}
+
+function outsideLimit(
+  key: string,
+  limit: Json,
+  fact: Json | undefined,
+  rules: BoundRules,
+): Denial | undefined {
+  if (fact === undefined) {
+    return breach(key, `The request has no ${factFor(key)} to hold against ${quote(key)}`);
+  }
+  const narrowing = rules.narrowing(key);
+  if (narrowing.admits(fact, limit)) return undefined;
+  return breach(
+    key,
+    `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
   );
 }
 

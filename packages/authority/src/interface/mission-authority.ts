@@ -77,7 +77,7 @@ export abstract class MissionAuthority {
     return this.perform('lineage', call);
   }
 
-  /** A Mission's audit log, newest first. */
+  /** The audit logs of a Mission's whole lineage as one, newest first. */
   timeline(call: Call<'timeline'>): Promise<Result<'timeline'>> {
     return this.perform('timeline', call);
   }

@@ -15,6 +15,7 @@ import {
   purposeContextSchema,
   registrationSchema,
   requestedDetailSchema,
+  reservationSchema,
   stageSchema,
   usageSchema,
 } from '@missionbound/core';
@@ -43,6 +44,12 @@ const search = inTenant.extend({
 });
 const pageOf = <T>(item: z.ZodType<T>) =>
   z.object({ items: z.array(item), next_cursor: text.nullable() });
+/** A running Mission is listed with what its lineage has spent. */
+const listedSchema = missionRecordSchema.extend({
+  spending: usageSchema.shape.spending.optional(),
+});
+/** What has become of each reservation that some records name, by its id. */
+const reservations = z.record(text, reservationSchema.shape.state);
 
 /** What a projection issuer can ask of the state authority: each call, and its result. */
 const SCHEMAS = {
@@ -154,7 +161,7 @@ const SCHEMAS = {
   actors: { call: byPerson, result: z.array(actorRecordSchema) },
   evict: { call: byPerson.extend({ jkt: text }), result: evictionsSchema },
   read: { call: ofMission, result: missionRecordSchema },
-  list: { call: search.extend({ cursor: text.optional() }), result: pageOf(missionRecordSchema) },
+  list: { call: search.extend({ cursor: text.optional() }), result: pageOf(listedSchema) },
   count: { call: search, result: z.int() },
   lineage: { call: byPerson, result: z.array(missionRecordSchema) },
   timeline: {
@@ -162,11 +169,12 @@ const SCHEMAS = {
     /** `words` has what was said in an AAuth mission log, by `evidence_id`, for its own person. */
     result: pageOf(document<AuditRecord>()).extend({
       words: z.record(text, z.custom<Json>()).optional(),
+      reservations,
     }),
   },
   usage: {
     call: byPerson,
-    result: usageSchema.extend({ decisions: z.array(document<AuditRecord>()) }),
+    result: usageSchema.extend({ decisions: z.array(document<AuditRecord>()), reservations }),
   },
   move: {
     call: byPerson.extend({ move: managementMoveSchema }),

@@ -1,4 +1,4 @@
-import { MISSION_NOT_FOUND, parseShape, quote } from '@missionbound/core';
+import { MISSION_NOT_FOUND, quote } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AgentSide } from '../aauth/agent-side.js';
@@ -11,7 +11,7 @@ import { Eviction } from '../actors/eviction.js';
 import { approvalOf } from '../approvals/approval.js';
 import { Decisions } from '../approvals/decisions.js';
 import { Proposals } from '../approvals/proposals.js';
-import { AuditLog, logCursorSchema } from '../audit/audit-log.js';
+import { History } from '../audit/history.js';
 import { Meter } from '../decisions/meter.js';
 import { Deployment } from '../deployment.js';
 import { Contraction } from '../expansion/contraction.js';
@@ -45,7 +45,7 @@ export class Projections {
     private readonly tickets: Tickets,
     private readonly contraction: Contraction,
     private readonly bulk: BulkStop,
-    private readonly audit: AuditLog,
+    private readonly history: History,
     private readonly meter: Meter,
     private readonly actors: ActorStore,
     private readonly eviction: Eviction,
@@ -151,7 +151,13 @@ export class Projections {
 
     read: (issuer, { mission_id, tenant }) => this.reader.record(mission_id, { issuer, tenant }),
 
-    list: (issuer, call) => this.reader.list({ ...call, ...reachOf(issuer, call) }),
+    list: async (issuer, call) => {
+      const page = await this.reader.list({ ...call, ...reachOf(issuer, call) });
+      const running = page.items.filter(({ state }) => state === 'active' || state === 'suspended');
+      const spending = await this.meter.spendingOf(running.map(({ id }) => id));
+      const items = page.items.map((item) => ({ ...item, spending: spending.get(item.id) }));
+      return { ...page, items };
+    },
 
     count: (issuer, call) => this.reader.count({ ...call, ...reachOf(issuer, call) }),
 
@@ -161,19 +167,20 @@ export class Projections {
     },
 
     timeline: async (issuer, call) => {
-      const { id, subject } = await this.reader.require(call.mission_id, reachOf(issuer, call));
-      const page = await this.audit.recent(id, parseShape(logCursorSchema, call.cursor, 'cursor'));
-      return subject === call.subject
-        ? { ...page, words: await this.log.wordsOf(page.items) }
-        : page;
+      const mission = await this.reader.require(call.mission_id, reachOf(issuer, call));
+      const page = await this.history.page(mission, call.cursor);
+      return {
+        ...page,
+        reservations: await this.meter.statesIn(page.items),
+        words: mission.subject === call.subject ? await this.log.wordsOf(page.items) : undefined,
+      };
     },
 
     usage: async (issuer, call) => {
       const mission = await this.reader.require(call.mission_id, reachOf(issuer, call));
-      return {
-        ...(await this.meter.usageOf(mission)),
-        decisions: await this.audit.decisions(mission.id),
-      };
+      const decisions = await this.history.decisions(mission);
+      const reservations = await this.meter.statesIn(decisions);
+      return { ...(await this.meter.usageOf(mission)), decisions, reservations };
     },
 
     move: async (issuer, call) => {

@@ -41,5 +41,14 @@ export const SELECT = `SELECT ${FIELDS.join(', ')} FROM missions`;
 export const DOCUMENTED = `missions LEFT JOIN mission_documents USING (id)
   LEFT JOIN (SELECT mission_id AS id, progress FROM approvals) AS approvals USING (id)`;
 
-export const SELECT_DOCUMENTED = `SELECT ${FIELDS.join(', ')},
+/** The time of a row of `audit_records`. It is the last member before the hash, so nothing is parsed. */
+export const RECORDED_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
+
+// Decisions and settlements are logged after a stop too, so it is the last record that found it running.
+const STOPPED_AT = `CASE WHEN state IN ('revoked', 'completed') THEN (
+    SELECT ${RECORDED_AT} FROM audit_records
+    WHERE mission_id = missions.id AND NOT is_decision AND record ~ '"prior_state":"(active|suspended)"'
+    ORDER BY sequence DESC LIMIT 1) END`;
+
+export const SELECT_DOCUMENTED = `SELECT ${FIELDS.join(', ')}, ${STOPPED_AT} AS stopped_at,
   disclosure::json, derivation::json, progress AS approval FROM ${DOCUMENTED}`;

@@ -10,7 +10,14 @@ import {
 import { z } from 'zod';
 import { PROTOCOLS, protocolOf } from '../aauth/protocol.js';
 import { approvalOf } from '../approvals/approval.js';
-import { authorityOf, type DocumentedMission, endOf, type Mission } from './mission.js';
+import {
+  authorityOf,
+  type DocumentedMission,
+  endedAt,
+  endOf,
+  type Mission,
+  worksUntil,
+} from './mission.js';
 
 export const missionSummarySchema = z.object({
   id: z.string(),
@@ -40,6 +47,13 @@ export const missionRecordSchema = missionSummarySchema.extend({
   protocol: z.enum(PROTOCOLS).describe('What its agent speaks.'),
   created_at: z.string(),
   activated_at: z.string().nullable(),
+  works_until: z
+    .string()
+    .optional()
+    .describe(
+      'When `max_duration` runs out. The Mission stays active until `expiry`, but cannot work.',
+    ),
+  ended_at: z.string().optional().describe('When it reached a state that it cannot leave.'),
   held: z
     .boolean()
     .describe('Suspended by an administrator or an operator, and not for its user to resume.'),
@@ -70,7 +84,14 @@ export function pageOf<Item>(
 export function summarize(mission: Mission, origin: string): MissionSummary {
   const { id, state, version, tenant, subject, client_id, stage } = mission;
   return {
-    ...{ id, origin, state, version, tenant, subject, client_id, stage },
+    id,
+    origin,
+    state,
+    version,
+    tenant,
+    subject,
+    client_id,
+    stage,
     expiry: endOf(mission),
     purpose: mission.purpose ?? undefined,
     proposal_hash: mission.proposal_hash,
@@ -89,6 +110,8 @@ export function toRecord(mission: DocumentedMission, origin: string): MissionRec
     protocol: protocolOf(mission.client_id),
     created_at: mission.created_at.toISOString(),
     activated_at: mission.activated_at?.toISOString() ?? null,
+    works_until: worksUntil(mission)?.toISOString(),
+    ended_at: endedAt(mission),
     held: mission.held,
     approval: approvalOf(mission),
     intent: disclosure.intent,

@@ -65,6 +65,8 @@ export interface DocumentedMission extends Mission {
   disclosure: Disclosure;
   derivation: DerivationInputs;
   approval: ApprovalProgress;
+  /** When it was revoked, completed or replaced. It is read from its log. */
+  stopped_at?: Date | null;
 }
 
 /** Its `expiry`, unless a bound of its context comes first. */
@@ -82,6 +84,13 @@ export function worksUntil({ bounds, started_at }: Mission): Date | undefined {
   return bounds.max_duration && started_at
     ? addDuration(started_at, bounds.max_duration)
     : undefined;
+}
+
+/** Give it the Mission as of now. A proposal ends when it is closed, long before its `expiry`. */
+export function endedAt(mission: DocumentedMission): string | undefined {
+  const { state, activated_at, stopped_at, approval } = mission;
+  if (!activated_at) return approval.closed_at;
+  return state === 'expired' ? endOf(mission) : stopped_at?.toISOString();
 }
 
 export function isEvicted({ evicted }: Mission, names: readonly (string | undefined)[]): boolean {
@@ -102,7 +111,7 @@ export function asOf<M extends Mission>(mission: M, now: Date): M {
   return { ...mission, state: 'expired', version: mission.version + 1, due_at: null };
 }
 
-export function authorityOf(mission: Mission): AuthorizationDetail[] {
+export function authorityOf(mission: Pick<Mission, 'authority'>): AuthorizationDetail[] {
   return JSON.parse(mission.authority);
 }
 

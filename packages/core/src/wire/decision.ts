@@ -75,6 +75,8 @@ export const decisionSchema = z.object({
       mission_state: reportedStateSchema.optional(),
       /** With the reason `constraint`: its key. */
       mission_constraint: z.string().optional(),
+      /** That constraint in the words of the consent page, where an entry carries it. */
+      mission_limit: z.string().optional(),
       /** What a permit to spend holds. `repeated` says that its idempotency key has had one before. */
       reservation: reservationSchema.extend({ repeated: z.boolean() }).optional(),
       /** On a denial that an expansion could overcome. */
@@ -107,8 +109,16 @@ export const decisionEvidenceSchema = z.object({
   outcome: z.enum(['permit', 'deny']),
   reason: z.enum(DENIAL_REASONS).optional(),
   constraint: z.string().optional(),
+  /** That constraint, in plain words. */
+  limit: z.string().optional(),
   resource: z.string(),
   action: z.string(),
+  /** What the catalog called the action, if it knew it. */
+  action_wording: z.string().optional(),
+  /** On a denial: what it would have cost. A permit's amount is in the record's `reservation`. */
+  refused_spend: reservationSchema.pick({ amount: true, currency: true }).optional(),
+  /** On a permit: its reservation was made by an earlier one, so it spends nothing more. */
+  repeated: z.boolean().optional(),
   /** The client that asked. */
   enforcement_point: z.string(),
   token_jti: z.string().optional(),
