@@ -12,6 +12,7 @@ import {
   OwnMissionController,
 } from './missions/mission.controller.js';
 import { Records } from './records.js';
+import { UnsentForms } from './unsent-forms.js';
 
 export const CONSOLE = {
   controllers: [
@@ -20,5 +21,5 @@ export const CONSOLE = {
     ...[CodeController, RequestsController],
     StylesheetController,
   ],
-  providers: [ConsolePages, Records, Directories],
+  providers: [ConsolePages, Records, Directories, UnsentForms],
 };

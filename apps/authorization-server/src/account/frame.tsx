@@ -1,11 +1,20 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Layout, Link, PostForm } from '../pages/layout.js';
+import { NOT_DONE, Submitted } from '../pages/refill.js';
 import { PATHS } from '../paths.js';
+import { useLastSearch } from './administration/way-back.js';
 import { ORGANIZATION, OWN, type Viewer } from './viewer.js';
 
-/** What the navigation shows on every page: how many requests wait for the viewer. */
-export const Frame = createContext({ waiting: 0 });
+interface FrameValues {
+  /** How many requests wait for the viewer. */
+  waiting: number;
+  /** A click led here, and may have been the first of two. */
+  settling?: boolean;
+}
+
+/** What any page of the console may need to know. */
+export const Frame = createContext<FrameValues>({ waiting: 0 });
 
 interface Props {
   viewer: Viewer;
@@ -16,9 +25,9 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function ConsoleLayout({ viewer, tab = viewer.area.path, ...rest }: Props): VNode {
+export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...rest }: Props): VNode {
   const { user, visit } = viewer;
-  const { waiting } = useContext(Frame);
+  const { waiting, settling } = useContext(Frame);
   const link = (to: string) => ({ to, 'aria-current': to === tab ? 'page' : undefined }) as const;
   const navigation = (
     <nav aria-label="Console">
@@ -43,12 +52,30 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, ...rest }: Props
       </button>
     </PostForm>
   );
-  return <Layout navigation={navigation} aside={signOut} {...rest} />;
+  return (
+    <Layout navigation={navigation} aside={signOut} settling={settling} {...rest}>
+      {useContext(Submitted)?.notDone && <NotDone />}
+      {children}
+    </Layout>
+  );
+}
+
+/** The stylesheet hides the offer if the page has lost the button, as when its Mission has ended. */
+function NotDone(): VNode {
+  return (
+    <p class="alert" role="alert">
+      <strong>Not done.</strong> Your session had ended, so nothing was changed.{' '}
+      <span class="offer">
+        If you still want it, press <a href={`#${NOT_DONE}`}>the marked button</a> again.
+      </span>
+    </p>
+  );
 }
 
 export function BackLink({ to, children }: { to: string; children: ComponentChildren }): VNode {
+  const search = useLastSearch();
   return (
-    <Link to={to} class="back">
+    <Link to={search && to === ORGANIZATION.path ? `${to}?${search}` : to} class="back">
       {children}
     </Link>
   );

@@ -1,13 +1,19 @@
+import { sha256 } from '@missionbound/core';
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../paths.js';
 import { CSRF_FIELD, type Visit } from '../sign-in/sessions.js';
+import type { User } from '../sign-in/user.js';
+import { refill, Submitted } from './refill.js';
 
 /** The path of the issuer, which every link starts with. */
 export const BasePath = createContext('');
 
+/** Lets a page add to the addresses of all its links and forms. */
+export const RewriteLink = createContext((path: string) => path);
+
 export function useLink(path: string): string {
-  return useContext(BasePath) + path;
+  return useContext(BasePath) + useContext(RewriteLink)(path);
 }
 
 interface LinkProps {
@@ -27,13 +33,16 @@ interface LayoutProps {
   title: string;
   narrow?: boolean;
   wide?: boolean;
+  /** Its buttons take no click for a moment, since that may be the rest of a double click. */
+  settling?: boolean;
   navigation?: ComponentChildren;
   /** Shown at the right of the top bar. */
   aside?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Layout({ title, narrow, wide, navigation, aside, children }: LayoutProps): VNode {
+export function Layout(props: LayoutProps): VNode {
+  const { title, narrow, wide, settling, navigation, aside, children } = props;
   return (
     <html lang="en">
       <head>
@@ -43,7 +52,7 @@ export function Layout({ title, narrow, wide, navigation, aside, children }: Lay
         <link rel="icon" href="data:," />
         <link rel="stylesheet" href={useLink(PATHS.stylesheet)} />
       </head>
-      <body>
+      <body class={settling ? 'settling' : undefined}>
         {navigation && (
           <a class="skip" href="#content">
             Skip to the content
@@ -64,22 +73,47 @@ export function Layout({ title, narrow, wide, navigation, aside, children }: Lay
   );
 }
 
+export const FORM_FIELD = 'form_id';
+export const ACCOUNT_FIELD = 'account_id';
+
+/** Tells a form from the others on its page, and is the same each time that it is drawn. */
+export function formIdOf(to: string, fields: Record<string, string> = {}): string {
+  return sha256(JSON.stringify([to, fields])).slice(0, 16);
+}
+
+export function accountIdOf({ sub }: User): string {
+  return sha256(`account.${sub}`).slice(0, 22);
+}
+
 interface PostFormProps {
   to: string;
   visit: Visit;
+  /** Hidden fields that say what the form acts on. */
   fields?: Record<string, string>;
+  /** Hidden fields that only say how to show the result. */
+  view?: Record<string, string>;
+  id?: string;
   class?: string;
   children: ComponentChildren;
 }
 
 /** The only kind of form that changes anything, so that none can forget its CSRF token. */
-export function PostForm({ to, visit, fields, children, ...rest }: PostFormProps): VNode {
+export function PostForm({ to, visit, fields, view, children, ...rest }: PostFormProps): VNode {
+  const formId = formIdOf(to, fields);
+  const submission = useContext(Submitted);
+  const hidden = {
+    ...fields,
+    ...view,
+    [CSRF_FIELD]: visit.csrfToken,
+    [FORM_FIELD]: formId,
+    ...(visit.signedIn && { [ACCOUNT_FIELD]: accountIdOf(visit.signedIn.user) }),
+  };
   return (
     <form method="post" action={useLink(to)} {...rest}>
-      {Object.entries({ ...fields, [CSRF_FIELD]: visit.csrfToken }).map(([name, value]) => (
+      {Object.entries(hidden).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}
-      {children}
+      {submission?.form.get(FORM_FIELD) === formId ? refill(children, submission) : children}
     </form>
   );
 }

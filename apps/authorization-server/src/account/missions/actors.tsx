@@ -109,7 +109,8 @@ function Actor(props: BranchProps & { node: ActorNode }): VNode {
         <PostForm
           to={`${missionPath(viewer, mission.id)}/evict`}
           visit={viewer.visit}
-          fields={{ jkt: node.jkt, ...(props.all && { actors: 'all' }) }}
+          fields={{ jkt: node.jkt }}
+          view={props.all ? { actors: 'all' } : undefined}
         >
           <button type="submit" class="danger" aria-describedby={id}>
             {below > 0 ? `Evict with ${below} below` : 'Evict'}

@@ -75,7 +75,7 @@ abstract class MissionController {
     return this.pages.act(reply, {
       area: this.area,
       form,
-      from,
+      from: withQuery(from, { actors: form.get('actors') }),
       run: async (viewer) => {
         const jkt = form.require('jkt');
         await this.authority.evict({ ...personOf(viewer), mission_id: id, jkt });

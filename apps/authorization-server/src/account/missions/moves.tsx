@@ -32,7 +32,7 @@ export function Moves({ viewer, mission: { id, state, held }, from }: Props): VN
           key={move}
           to={`${missionPath(viewer, id)}/${move}`}
           visit={viewer.visit}
-          fields={{ from }}
+          view={{ from }}
         >
           <button
             type="submit"

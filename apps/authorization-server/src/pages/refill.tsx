@@ -1,0 +1,56 @@
+import type { RequestParameters } from '@missionbound/oauth';
+import {
+  type ComponentChildren,
+  cloneElement,
+  createContext,
+  type FunctionComponent,
+  toChildArray,
+  type VNode,
+} from 'preact';
+
+/** The id of the button that was pressed to no effect. */
+export const NOT_DONE = 'not-done';
+
+export interface Submission {
+  form: RequestParameters;
+  /** It was never tried, since its session had ended. */
+  notDone?: boolean;
+}
+
+/** A form that was sent and not carried out. The `PostForm` that sent it shows it as it was left. */
+export const Submitted = createContext<Submission | undefined>(undefined);
+
+interface ElementProps {
+  type?: string;
+  name?: string;
+  value?: string;
+  children?: ComponentChildren;
+}
+
+/** Gives every control below, however deep in other components, what was typed or ticked. */
+export function refill(children: ComponentChildren, submission: Submission): ComponentChildren {
+  return toChildArray(children).map((child) => {
+    if (typeof child !== 'object') return child;
+    const node = child as VNode<ElementProps>;
+    if (typeof node.type !== 'string') return <Refilled node={node} submission={submission} />;
+    const inside = refill(node.props.children, submission);
+    return cloneElement(node, { ...stateOf(node, submission), children: inside });
+  });
+}
+
+/** Renders in the place of a component, whose controls do not exist until it has been called. */
+function Refilled(this: unknown, props: { node: VNode; submission: Submission }, context: unknown) {
+  const component = props.node.type as FunctionComponent;
+  return <>{refill(component.call(this, props.node.props, context), props.submission)}</>;
+}
+
+function stateOf({ type: tag, props }: VNode<ElementProps>, { form, notDone }: Submission) {
+  const { type, name, value = 'on' } = props;
+  const sent = name === undefined ? undefined : form.get(name);
+  if (tag === 'button') {
+    const pressed = name === undefined || sent === value;
+    return notDone && pressed ? { id: NOT_DONE } : {};
+  }
+  if (name === undefined || type === 'hidden' || type === 'password') return {};
+  return type === 'checkbox' || type === 'radio' ? { checked: sent === value } : { value: sent };
+}
