@@ -1,4 +1,5 @@
 import type { Schema } from '@missionbound/platform';
+import { REPEATED_STEPS } from './sign-in/repeated-steps.migration.js';
 import { EXPIRING_SIGN_IN_TABLES, SIGN_IN_TABLES } from './sign-in/tables.js';
 
 // Codes, refresh tokens, session tokens and request URIs are stored only as hashes.
@@ -74,7 +75,7 @@ const CREATE_GRANTS = `
 
 export const SCHEMA: Schema = {
   name: 'authorization_server',
-  migrations: [{ name: 'CreateGrants1797850002000', sql: CREATE_GRANTS }],
+  migrations: [{ name: 'CreateGrants1797850002000', sql: CREATE_GRANTS }, REPEATED_STEPS],
   expiring: [
     ...EXPIRING_SIGN_IN_TABLES,
     'authorization_requests',
