@@ -1,4 +1,5 @@
 export * from './audit/audit-export.js';
+export * from './audit/describe-decision.js';
 export * from './audit/parse-export.js';
 export * from './audit/verify-lineage.js';
 export * from './authority/detail.js';
@@ -28,6 +29,7 @@ export * from './intent/schema.js';
 export * from './json/describe-value.js';
 export * from './json/i-json.js';
 export * from './json/json.js';
+export * from './lifecycle/end-of-work.js';
 export * from './lifecycle/lifecycle.js';
 export * from './limits.js';
 export * from './parse-shape.js';

@@ -1,0 +1,142 @@
+import { resolveResource } from '../authority/resource-identifier.js';
+import { describeMoney } from '../bounds/money.js';
+import type { Disclosure } from '../derivation/disclosure.js';
+import type { AuditRecord } from '../integrity/audit-chain.js';
+import { ownMember } from '../json/json.js';
+import type { MissionState } from '../lifecycle/lifecycle.js';
+import type { DecisionEvidence, DenialReason, Reservation } from '../wire/decision.js';
+
+/** A version of a Mission or, if it was never activated, a proposal for one. */
+export interface LineageMember {
+  id: string;
+  generation: number;
+  activated_at: string | null;
+  disclosure: Pick<Disclosure, 'authorization_details' | 'permissions'>;
+}
+
+export interface DecisionWords {
+  verdict: string;
+  /** Absent if only the caller has named the action, whose name is then not ours to vouch for. */
+  action?: string;
+  amount?: string;
+  /** What has become of a permitted amount, unless it was spent. */
+  standing?: string;
+  why?: string;
+}
+
+const STANDINGS: Record<Reservation['state'], string | undefined> = {
+  reserved: 'Not yet confirmed',
+  committed: undefined,
+  released: 'Released',
+};
+
+const REASONS: Record<
+  Exclude<DenialReason, 'mission_inactive' | 'outside_authority' | 'constraint'>,
+  string
+> = {
+  actor_revoked: 'It, or whoever delegated to it, had been evicted',
+  unknown_chain: 'Its token named a delegation that this Mission never made',
+  mission_required: 'It named no Mission',
+  outside_token: 'Its token did not cover it',
+  invalid_amount: 'It named no valid amount',
+  idempotency_conflict: 'It passed for a repeat of a different request',
+  policy: "The organization's policy forbids it",
+  invalid_request: 'The request was not valid',
+};
+
+const LIMITS: Record<string, string> = {
+  max_budget: 'It did not fit the budget',
+  max_calls: 'It had been done as often as allowed',
+  max_duration: 'The working time had run out',
+  assurance_level: "The user's sign-in was not strong enough",
+  risk_tier: "The Mission's level of risk ruled it out",
+  geo_bounds: 'It was outside the allowed regions',
+  data_classification: 'It was outside the allowed classes of data',
+};
+
+const STOPS: Partial<Record<MissionState, string>> = {
+  pending_approval: 'The Mission had not been approved',
+  rejected: 'The Mission had not been approved',
+  suspended: 'The Mission was suspended',
+  revoked: 'The Mission had been revoked',
+  completed: 'The Mission had been completed',
+};
+
+/** A record of the decision point in plain words. `state` is that of its reservation at present. */
+export function describeDecision(
+  record: AuditRecord,
+  lineage: readonly LineageMember[],
+  state?: Reservation['state'],
+): DecisionWords | undefined {
+  const { decision } = record;
+  if (!decision) return undefined;
+  const money = record.reservation ?? decision.refused_spend;
+  const words = {
+    action: decision.action_wording ?? describeAction(decision, lineage),
+    amount: money && describeMoney(money),
+    standing: state && STANDINGS[state],
+  };
+  if (decision.outcome === 'deny') {
+    return { ...words, verdict: 'Refused', why: whyRefused(record, decision, lineage) };
+  }
+  return decision.repeated
+    ? { ...words, verdict: 'Allowed again', why: 'It repeated an earlier request, and counts once' }
+    : { ...words, verdict: 'Allowed' };
+}
+
+/** An action in the words that the user was last shown for it, at that resource or at any. */
+export function describeAction(
+  wanted: { action: string; resource?: string },
+  lineage: readonly LineageMember[],
+): string | undefined {
+  return lineage.map((member) => wordingIn(member, wanted)).findLast(Boolean);
+}
+
+function wordingIn(
+  { disclosure: { authorization_details, permissions } }: LineageMember,
+  { action, resource }: { action: string; resource?: string },
+): string | undefined {
+  const index = authorization_details.findIndex(
+    (entry) =>
+      entry.actions.includes(action) &&
+      (resource === undefined || resolveResource(entry.resource, [resource])),
+  );
+  return permissions[index]?.actions[authorization_details[index]?.actions.indexOf(action) ?? -1];
+}
+
+function whyRefused(
+  record: AuditRecord,
+  decision: DecisionEvidence,
+  lineage: readonly LineageMember[],
+): string | undefined {
+  switch (decision.reason) {
+    case 'mission_inactive':
+      if (record.superseded_by) return 'That version had been replaced';
+      // An expiry holds before the log has it.
+      return STOPS[record.new_state] ?? 'The Mission had expired';
+    case 'outside_authority':
+      return whyNotHeld(record, decision, lineage);
+    case 'constraint':
+      return whichLimit(decision);
+    default:
+      return decision.reason && REASONS[decision.reason];
+  }
+}
+
+function whyNotHeld(
+  { mission }: AuditRecord,
+  decision: DecisionEvidence,
+  lineage: readonly LineageMember[],
+): string {
+  const own = lineage.find(({ id }) => id === mission.id)?.generation ?? 0;
+  const holders = lineage.filter((member) => member.activated_at && wordingIn(member, decision));
+  if (holders.some(({ generation }) => generation < own)) return 'That access had been taken away';
+  return holders.length > 0 ? 'It was not approved until later' : 'It was never approved';
+}
+
+function whichLimit({ constraint = '', limit, refused_spend }: DecisionEvidence): string {
+  // Older records have neither member, so a missing amount tells nothing by itself.
+  if (constraint === 'max_budget' && limit && !refused_spend) return REASONS.invalid_amount;
+  const sentence = ownMember(LIMITS, constraint) ?? 'It was outside a limit';
+  return limit ? `${sentence}: ${limit}` : sentence;
+}
