@@ -97,7 +97,7 @@ export function addGovernanceCommands(program: Command, data: () => Option, sign
     .action(async (mission, jkt, options) =>
       (await loadMissions()).evictActor(mission, jkt, options, signal),
     );
-  calling(missions, 'log', "print a Mission's audit log, oldest first")
+  calling(missions, 'log', "print the history of a Mission's lineage, oldest first")
     .addArgument(id())
     .addOption(json())
     .action(async (mission, options) => (await loadMissions()).printLog(mission, options, signal));

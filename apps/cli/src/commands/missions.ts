@@ -2,12 +2,15 @@ import type { ManagementMove, MissionState } from '@missionbound/core';
 import { MissionApi } from '../mission-api/mission-api.js';
 import type { TargetOptions } from '../mission-api/target.js';
 import { actorsTable, evictionReport } from '../output/actor-views.js';
-import { logTable, missionDetails, missionsTable } from '../output/mission-views.js';
+import { type LoggedMission, logTable } from '../output/log-view.js';
+import { missionDetails, missionsTable } from '../output/mission-views.js';
 import { printable, printableJson } from '../output/printable.js';
 import { print } from './terminal.js';
 
 type Options = TargetOptions & { json?: boolean };
 type Filters = { state?: MissionState; subject?: string; agent?: string; limit?: number };
+
+const TOKEN_OUTLASTS = 'An auth token that its agent already holds works until it expires.';
 
 const connect = (options: Options, signal: AbortSignal) =>
   MissionApi.of(options, 'operator', signal);
@@ -40,7 +43,8 @@ export async function moveMission(
   const api = await connect(options, signal);
   const moved = await api.move(id, move, options.reason);
   const which = moved.id === id ? id : `${id} was superseded. Its latest successor ${moved.id}`;
-  show(moved, ({ state }) => printable(`${which} is ${state}.`), options);
+  const left = moved.protocol === 'aauth' && moved.state !== 'active' ? ` ${TOKEN_OUTLASTS}` : '';
+  show(moved, ({ state }) => printable(`${which} is ${state}.${left}`), options);
 }
 
 export async function listActors(id: string, options: Options, signal: AbortSignal): Promise<void> {
@@ -60,5 +64,11 @@ export async function evictActor(
 
 export async function printLog(id: string, options: Options, signal: AbortSignal): Promise<void> {
   const api = await connect(options, signal);
-  show(await api.log(id), logTable, options);
+  // As JSON it is one hash chain, which a program can check.
+  if (options.json) return print(printableJson(await api.log(id)));
+  const lineage: LoggedMission[] = [];
+  for (const mission of (await api.lineage(id)).items) {
+    lineage.push({ ...mission, log: await api.log(mission.id) });
+  }
+  print(logTable(lineage));
 }
