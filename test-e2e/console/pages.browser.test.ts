@@ -144,9 +144,9 @@ describe('the console in Chromium', () => {
     expect(await lines('li')).toEqual(
       [
         /^Refused: .*<b>W+.* It was never approved/,
-        /^Refused: Make payments It had been done as often as allowed/,
+        /^Refused: Make payments, 1 USD Asked by Demo agent It had been done as often as allowed/,
         /^Allowed: Make payments, 10.10 USD/,
-        /^Refused: Make payments It did not fit the budget/,
+        /^Refused: Make payments, 50 USD Asked by Demo agent It did not fit the budget/,
         /^Allowed: Make payments, 60 USD/,
       ].map((pattern) => expect.stringMatching(pattern)),
     );

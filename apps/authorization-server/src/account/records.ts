@@ -5,12 +5,15 @@ import {
   type MissionRecord,
   type MissionSummary,
   type Page,
+  type Result,
 } from '@missionbound/authority';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { asAdministrator, OWN, personOf, selfOf, type Viewer } from './viewer.js';
 
 export type Search = Omit<Call<'count'>, keyof ReturnType<typeof personOf>>;
+
+export type ListedMission = Result<'list'>['items'][number];
 
 export interface MissionInLineage {
   mission: MissionRecord;
@@ -43,7 +46,7 @@ export class Records {
     return mission && (administrator || mission.subject === subject) ? mission : undefined;
   }
 
-  async list(viewer: Viewer, search: Search, cursor?: string): Promise<Page<MissionRecord>> {
+  async list(viewer: Viewer, search: Search, cursor?: string): Promise<Page<ListedMission>> {
     const page = await this.authority.list({ ...search, ...personOf(viewer), cursor });
     await viewer.directory.learn(page.items.map(({ subject }) => subject));
     return page;

@@ -1,8 +1,10 @@
 import type { MissionRecord } from '@missionbound/authority';
-import type { ApprovalStep, Permission } from '@missionbound/core';
+import { type ApprovalStep, endOfWork, isTerminal, type Permission } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Link } from '../pages/layout.js';
-import { AgentText, Time } from '../pages/text.js';
+import { AgentText, Moment } from '../pages/text.js';
+import { budgetGauges } from './gauge.js';
+import type { ListedMission } from './records.js';
 import type { Viewer } from './viewer.js';
 
 const STEPS: Record<ApprovalStep, string> = {
@@ -11,6 +13,11 @@ const STEPS: Record<ApprovalStep, string> = {
   clarification: 'sent back',
   administrator: 'needs review',
 };
+
+/** Its working time is over, and it stays active only so that it can be given more. */
+function isOutOfTime({ state, works_until }: MissionRecord): boolean {
+  return !isTerminal(state) && works_until !== undefined && Date.parse(works_until) <= Date.now();
+}
 
 /** The state as people think of it: a superseded Mission is `completed`, but its task goes on. */
 function standingOf({ state, superseded_by, approval }: MissionRecord): string {
@@ -21,6 +28,9 @@ function standingOf({ state, superseded_by, approval }: MissionRecord): string {
 }
 
 export function StateBadge({ mission }: { mission: MissionRecord }): VNode {
+  if (mission.state === 'active' && isOutOfTime(mission)) {
+    return <span class="badge state">out of time</span>;
+  }
   return <span class={`badge state ${mission.state}`}>{standingOf(mission)}</span>;
 }
 
@@ -31,29 +41,34 @@ interface Props {
 
 /** For whom, by which agent, to what purpose, and the one time that matters in its state. */
 export function Byline({ viewer, mission }: Props): VNode {
-  const { subject, disclosure, state, approval } = mission;
+  const { subject, disclosure } = mission;
   const owner = subject === null ? 'No user yet' : viewer.directory.userName(subject);
   const names = [
     viewer.area.administrator && owner,
     disclosure.client.client_name,
     disclosure.purpose_name,
   ];
-  const running = state === 'active' || state === 'suspended';
-  const deadline = running ? mission.expiry : approval.expires_at;
+  const [event, at] = milestoneOf(mission);
   return (
     <p class="byline">
-      {names.filter(Boolean).join(' · ')} · {deadline ? 'expires' : 'proposed'}{' '}
-      <Time at={deadline ?? mission.created_at} />{' '}
+      {names.filter(Boolean).join(' · ')} · {event} <Moment at={at} />{' '}
       <span class="badge">{mission.protocol === 'aauth' ? 'AAuth' : 'OAuth'}</span>
     </p>
   );
 }
 
+function milestoneOf(mission: MissionRecord): [event: string, at: string] {
+  const { activated_at, ended_at, superseded_by, approval } = mission;
+  if (ended_at) return [superseded_by ? 'replaced' : 'ended', ended_at];
+  if (activated_at)
+    return [isOutOfTime(mission) ? 'working time ran out' : 'ends', endOfWork(mission)];
+  return approval.expires_at ? ['expires', approval.expires_at] : ['proposed', mission.created_at];
+}
+
 /** What a successor adds and takes away, at a line an entry. */
 export function Difference({ mission }: { mission: MissionRecord }): VNode | null {
   const { change } = mission.disclosure;
-  // A queued one is yet to be rebased.
-  if (!change || mission.approval.step === 'queue') return null;
+  if (!change) return null;
   const lines = (side: string, permissions: Permission[]) =>
     permissions.map(({ name, actions }) => (
       <li key={name} class={side}>
@@ -70,7 +85,7 @@ export function Difference({ mission }: { mission: MissionRecord }): VNode | nul
 
 interface ListProps {
   viewer: Viewer;
-  missions: MissionRecord[];
+  missions: ListedMission[];
   pathOf(id: string): string;
   /** Shown in place of an empty list. */
   children?: ComponentChildren;
@@ -93,6 +108,7 @@ export function MissionList({ viewer, missions, pathOf, children }: ListProps): 
           </div>
           <Difference mission={mission} />
           <Byline viewer={viewer} mission={mission} />
+          {budgetGauges(mission, mission.spending)}
         </article>
       ))}
     </div>

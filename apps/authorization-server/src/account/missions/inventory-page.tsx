@@ -7,13 +7,15 @@ import { withQuery } from '../../pages/send-page.js';
 import { AgentText, counted } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../frame.js';
+import { budgetGauges } from '../gauge.js';
+import type { ListedMission } from '../records.js';
 import { Byline, MissionList, StateBadge } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';
 import { Moves, Outcome } from './moves.js';
 
 interface Props {
   viewer: Viewer;
-  running: Page<MissionRecord>;
+  running: Page<ListedMission>;
   ended: Page<MissionRecord>;
   /** A list that is past its first page is shown alone. */
   cursors: { running?: string; ended?: string };
@@ -71,7 +73,7 @@ export function InventoryPage(props: Props): VNode {
   );
 }
 
-function MissionCard({ viewer, mission }: { viewer: Viewer; mission: MissionRecord }): VNode {
+function MissionCard({ viewer, mission }: { viewer: Viewer; mission: ListedMission }): VNode {
   const { id, intent, disclosure } = mission;
   return (
     <article class="card mission" id={id}>
@@ -83,6 +85,7 @@ function MissionCard({ viewer, mission }: { viewer: Viewer; mission: MissionReco
       </div>
       <Byline viewer={viewer} mission={mission} />
       <PermissionLines permissions={disclosure.permissions} />
+      {budgetGauges(mission, mission.spending)}
       <div class="buttons moves">
         <Link to={missionPath(viewer, id)} aria-describedby={`goal-${id}`}>
           Details and history

@@ -1,9 +1,14 @@
+import type { MissionRecord } from '@missionbound/authority';
 import type { VNode } from 'preact';
 import { Link } from '../../pages/layout.js';
 import { Time } from '../../pages/text.js';
 import type { MissionInLineage } from '../records.js';
 import { Difference, StateBadge } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';
+
+export function versionName({ activated_at, generation }: MissionRecord): string {
+  return activated_at ? `Version ${generation}` : 'Proposal';
+}
 
 /** Each version is a link of the chain. Proposals follow the version that they would replace. */
 export function Lineage({
@@ -19,7 +24,7 @@ export function Lineage({
   return (
     <ol class="trail chain">
       {chain.map((link) => {
-        const name = link.activated_at ? `Version ${link.generation}` : 'Proposal';
+        const name = versionName(link);
         const shown = link.id === mission.id;
         return (
           <li

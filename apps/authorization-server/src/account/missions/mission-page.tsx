@@ -33,6 +33,7 @@ export function MissionPage(props: Props): VNode {
   const { id, disclosure, activated_at } = mission;
   const path = missionPath(viewer, id);
   const title = activated_at ? 'Mission' : 'Proposed Mission';
+  const context = { viewer, mission, lineage, actors };
   return (
     <ConsoleLayout viewer={viewer} title={title} wide>
       <BackLink to={viewer.area.path}>{viewer.area.name}</BackLink>
@@ -51,7 +52,6 @@ export function MissionPage(props: Props): VNode {
       </section>
       <div class="columns">
         <div>
-          {' '}
           <section class="card">
             <h2>{activated_at ? 'What was approved' : 'What was asked for'}</h2>
             <Permissions permissions={disclosure.permissions} />
@@ -59,22 +59,27 @@ export function MissionPage(props: Props): VNode {
             <Terms disclosure={disclosure} />
             <Anchors mission={mission} />
           </section>
-          <ActorsCard {...{ viewer, mission, actors, all, evicted }} />
+          <ActorsCard
+            viewer={viewer}
+            mission={mission}
+            actors={actors}
+            all={all}
+            evicted={evicted}
+          />
           <AgentCard viewer={viewer} mission={mission} />
         </div>
         <div>
-          <UsageCard usage={props.usage} mission={mission} />
+          <UsageCard {...context} usage={props.usage} />
           <section class="card">
-            <h2>Lineage</h2>
+            <h2>Versions</h2>
             <Lineage viewer={viewer} mission={mission} lineage={lineage} />
           </section>
           <section class="card" id="timeline">
             <h2>Timeline</h2>
             <Timeline
-              viewer={viewer}
-              mission={mission}
-              actors={actors}
+              {...context}
               records={timeline.items}
+              reservations={timeline.reservations}
               words={timeline.words}
             />
             <Pager

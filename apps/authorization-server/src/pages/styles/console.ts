@@ -52,8 +52,14 @@ export const CONSOLE = `
 .difference .went::before { content: "− " / "Removes: "; }
 
 .gauge { display: flex; flex-wrap: wrap; gap: .25rem 1rem; justify-content: space-between; }
-.gauge progress { flex-basis: 100%; accent-color: var(--accent); }
-.gauge progress.full { accent-color: var(--bad); }
+.gauge meter { --level: var(--accent); flex-basis: 100%; height: 1rem; }
+.gauge meter.nearly-full { --level: var(--warn-edge); }
+.gauge meter.full { --level: var(--bad); }
+.gauge meter::-webkit-meter-bar { border: 1px solid var(--edge); background: var(--page); }
+.gauge meter::-webkit-meter-optimum-value { background: var(--level); }
+.gauge meter::-moz-meter-bar { background: var(--level); }
+:is(.mission, .list) .gauge { margin: .75rem 0 0; font-size: .875rem; }
+.list .gauge { max-width: 32rem; }
 
 .columns { display: grid; grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); gap: 0 1rem; align-items: start; }
 .trail li { position: relative; padding: 0 0 1.125rem 1.75rem; }
@@ -75,6 +81,10 @@ export const CONSOLE = `
 .timeline > li { overflow: clip visible; }
 .timeline > li::after { top: .375rem; left: .1875rem; width: .625rem; height: .625rem; background: var(--edge); }
 .timeline > .issued::after { background: var(--card); }
+.timeline > .permit::after { border-color: var(--good); background: var(--good); }
+.timeline > .deny::after { border-color: var(--bad); background: var(--bad); }
+.timeline .difference { margin: 0; }
+.timeline .badge { display: inline-block; }
 .timeline p { overflow: hidden; }
 .tree { margin: 0; padding: 0; list-style: none; }
 .tree .tree { margin-left: .375rem; }
