@@ -146,10 +146,10 @@ const SCHEMAS = {
       approved: entries.optional(),
       ceiling: entries.optional(),
       client_context: purposeContextSchema.optional(),
-      /** What an ID-JAG gives as its Mission's `expiry`: no local token may outlive it. */
+      /** No token made from the credential may outlive it. A bound can put it before the Mission's end. */
       until: text,
       /** What the credential must say in place of the real ids. */
-      projection: z.object({ mission_id: text, subject: text }).optional(),
+      projection: z.object({ mission_id: text, subject: text, expiry: text }).optional(),
     }),
   },
   inspect: {
