@@ -35,6 +35,7 @@ import { SpentAssertions } from './grants/spent-assertions.js';
 import { IntrospectionController } from './introspection/introspection.controller.js';
 import { MissionStanding } from './introspection/mission-standing.js';
 import { PresentedTokens } from './introspection/presented-token.js';
+import { pageErrors } from './pages/send-page.js';
 import { ExchangePolicy } from './policy-service/exchange-policy.js';
 import { behindPolicy, VETTED_AUTHORITY } from './policy-service/policy.module.js';
 import { RevocationController } from './revocation/revocation.controller.js';
@@ -134,6 +135,7 @@ export const authorizationServer: Role<AuthorizationServerConfig> = {
       lifetimes.txn_chain,
     ),
   bus: (config) => config.authority && 'publishes',
+  pageErrors,
   module: (config) => ({
     module: AuthorizationServerModule,
     controllers: config.agent_provider ? [AgentProviderController] : [],

@@ -1,10 +1,16 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Layout } from './layout.js';
 
+interface Props {
+  title: string;
+  settling?: boolean;
+  children: ComponentChildren;
+}
+
 /** A page that is one narrow card under its title. */
-export function CardPage(props: { title: string; children: ComponentChildren }): VNode {
+export function CardPage(props: Props): VNode {
   return (
-    <Layout title={props.title} narrow>
+    <Layout title={props.title} settling={props.settling} narrow>
       <section class="card">
         <h1>{props.title}</h1>
         {props.children}

@@ -5,6 +5,8 @@ export class Interruption extends OAuthError {
   constructor(
     thrown: unknown,
     readonly retry: string,
+    /** What the page says, if the error's own message is not for a person. */
+    readonly explanation?: string,
   ) {
     const { code, message, status, headers, cause } = toOAuthError(thrown);
     super(code, message, { status, headers, cause });

@@ -5,9 +5,9 @@ import type { VNode } from 'preact';
 import { render } from 'preact-render-to-string';
 import { PATHS } from '../paths.js';
 import { CardPage } from './card-page.js';
+import { Explanation, plainWordsOf } from './error-words.js';
 import { Interruption } from './interruption.js';
 import { BasePath, Link } from './layout.js';
-import { Literal } from './text.js';
 
 const HEADERS = {
   // No form-action: Chromium would apply it to the redirect to the client, and to any after that.
@@ -37,20 +37,21 @@ export function withQuery(path: string, query: Record<string, string | undefined
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }
 
+const NO_PAGE = 'The address may be mistyped or cut short, or be one that only a form leads to.';
+
 export const pageErrors: ErrorFormat = (error, reply) => {
   const retry = error instanceof Interruption ? error.retry : undefined;
+  const [title, words] = reply.request.routeOptions.url
+    ? [error.status >= 500 ? 'Please try again' : 'That did not work', plainWordsOf(error)]
+    : ['There is no page here', NO_PAGE];
   sendPage(
     reply,
-    <CardPage title={error.status >= 500 ? 'Please try again' : 'That did not work'}>
-      <p role="alert">
-        <Literal text={error.message} />
-      </p>
+    <CardPage title={title}>
+      <Explanation error={error} words={words} />
       <p>
         <Link to={retry ?? PATHS.missions}>{retry ? 'Try again' : 'Go to your Missions'}</Link>
       </p>
-      <p class="quiet small">
-        <code>{error.code}</code> · reference {reply.request.id}
-      </p>
+      <p class="quiet small">If you ask for help, give the reference {reply.request.id}</p>
     </CardPage>,
   );
 };

@@ -1,20 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { LIMITS } from '@missionbound/core';
-import type { OAuthError } from '@missionbound/oauth';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { ServiceConfig } from '../config/service-config.js';
 import { sendError } from './error.filter.js';
 import { withoutPublicPath } from './public-path.js';
 import { publicRequests } from './public-request.js';
+import type { ErrorFormat } from './route-defaults.js';
 
-declare module 'fastify' {
-  interface FastifyRequest {
-    failure: OAuthError | undefined;
-  }
-}
-
-export function createAdapter(config: ServiceConfig): FastifyAdapter {
+export function createAdapter(config: ServiceConfig, pageErrors?: ErrorFormat): FastifyAdapter {
   const route = withoutPublicPath(config.url);
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.requestBodyBytes,
@@ -30,6 +24,7 @@ export function createAdapter(config: ServiceConfig): FastifyAdapter {
   const fastify = adapter.getInstance();
   fastify.decorate('publicUrl', config.url);
   fastify.decorate('publicRequest', publicRequests(config));
+  fastify.decorate('pageErrors', pageErrors);
   fastify.decorateRequest('failure', undefined);
 
   // Bodies stay bytes until a route says how to read them.

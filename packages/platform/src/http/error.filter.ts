@@ -2,7 +2,8 @@ import { quote } from '@missionbound/core';
 import { OAuthError, toOAuthError } from '@missionbound/oauth';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { oauthErrors } from './route-defaults.js';
+import { wantsPage } from './browsers.js';
+import { type ErrorFormat, oauthErrors } from './route-defaults.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
@@ -18,8 +19,14 @@ export class ErrorFilter implements ExceptionFilter {
 export function sendError(exception: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const error = frameworkRefusal(exception, request) ?? toOAuthError(exception);
   request.failure = error;
-  const format = request.routeOptions.config?.errors ?? oauthErrors;
-  format(error, reply.status(error.status).headers(error.headers));
+  formatFor(request)(error, reply.status(error.status).headers(error.headers));
+}
+
+/** A route has its format. Where there is no route, it depends on who asks. */
+function formatFor(request: FastifyRequest): ErrorFormat {
+  const { url, config } = request.routeOptions;
+  const format = !url && wantsPage(request) ? request.server.pageErrors : config?.errors;
+  return format ?? oauthErrors;
 }
 
 /** What Fastify or Nest refused before any of our code ran. */

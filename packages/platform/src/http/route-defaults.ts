@@ -33,6 +33,13 @@ export interface RouteSettings {
 
 declare module 'fastify' {
   interface FastifyContextConfig extends RouteSettings {}
+  interface FastifyInstance {
+    pageErrors: ErrorFormat | undefined;
+  }
+  interface FastifyRequest {
+    /** Why it was refused, for the log. */
+    failure: OAuthError | undefined;
+  }
 }
 
 /** Sets these for every route of a controller, also where the request never reaches its method. */

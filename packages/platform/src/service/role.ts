@@ -4,6 +4,7 @@ import type { Path } from '../config/problem.js';
 import { productionProblems } from '../config/production.js';
 import type { ServiceConfig } from '../config/service-config.js';
 import type { Schema } from '../database/databases.js';
+import type { ErrorFormat } from '../http/route-defaults.js';
 import type { SigningAlgorithm } from '../keys/key-store.js';
 
 /** Typed as a method, so that a role with its own settings still counts as a `Role`. */
@@ -25,6 +26,11 @@ export interface Role<Config extends ServiceConfig = ServiceConfig> {
   longestTokenSeconds?(config: Config): number;
   /** Whether it gets a `Bus`, and whether its `@EventPattern` handlers are fed from it. */
   bus?(config: Config): 'publishes' | 'consumes' | undefined;
+  /**
+   * The error format of its pages, if it has any. A browser gets it for a wrong address too, and is
+   * led to the public host from any route that has it.
+   */
+  pageErrors?: ErrorFormat;
   module(config: Config): DynamicModule;
 }
 

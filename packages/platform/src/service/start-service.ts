@@ -9,6 +9,7 @@ import { BusTransport } from '../bus/bus-transport.js';
 import { parseConfig } from '../config/load-config.js';
 import type { ServiceConfig } from '../config/service-config.js';
 import { Drain } from '../health/drain.js';
+import { leadToPublicHost } from '../http/browsers.js';
 import { addCors } from '../http/cors.js';
 import { createAdapter } from '../http/create-adapter.js';
 import { ErrorFilter } from '../http/error.filter.js';
@@ -51,7 +52,7 @@ export async function startService<Config extends ServiceConfig>(
   const surroundings = { cache, bus, clock, logger, scheduler, resources };
   const app = await NestFactory.create<NestFastifyApplication>(
     await platformModule(role, config, surroundings),
-    createAdapter(config),
+    createAdapter(config, role.pageErrors),
     { logger: logger.forNest(), bodyParser: false, abortOnError: false },
   );
   resources.defer(() => scheduler.stop());
@@ -66,6 +67,7 @@ export async function startService<Config extends ServiceConfig>(
   const rateLimit = new RateLimit(role.name, config.rate_limit, app.get(Cache), clock);
   const fastify = app.getHttpAdapter().getInstance();
   addRequestHooks(fastify, { logger, metrics, tracing, rateLimit, drain });
+  if (role.pageErrors) leadToPublicHost(fastify);
   addCors(app, config.cors_origins);
   app.useGlobalFilters(new ErrorFilter());
   await app.listen(config.listen);

@@ -151,6 +151,8 @@ button.wide, .button.wide { width: 100%; margin-top: 1.5rem; }
 .wraps { padding-block: .5rem; white-space: normal; text-align: center; }
 .button.wide + form .wide { margin-top: .75rem; }
 .or { margin: 1.5rem 0 0; padding-top: 1rem; border-top: 1px solid var(--line); color: var(--quiet); }
+.technical { margin-bottom: .75rem; color: var(--quiet); font-size: .875rem; }
+.technical summary { padding-block: .25rem; cursor: pointer; }
 .ways-out { display: flex; gap: 1rem; align-items: center; justify-content: space-between; margin-top: .75rem; }
 .ways-out a { text-decoration: none; }
 button.link { padding: 0; border: 0; color: var(--accent); font-weight: 400; }
@@ -164,6 +166,9 @@ button.link { padding: 0; border: 0; color: var(--accent); font-weight: 400; }
 
 @media (max-width: 34rem) {
   main { margin: 1rem auto; }
+  .bar .account { flex-direction: column; gap: 0; align-items: end; padding-top: .25rem; font-size: .875rem; }
+  .account .quiet { max-width: 100%; }
+  .account button { min-height: 1.75rem; }
   .card { padding: 1.25rem; }
   .rows > li { flex-wrap: wrap; row-gap: .375rem; }
   .permissions > li, .facts { grid-template-columns: minmax(0, 1fr); }
