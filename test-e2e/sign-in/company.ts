@@ -52,7 +52,7 @@ async function settingsOf(url, { issuer, credentials }, client_secret) {
       user('plain'),
       user('mixed-local', { tenant: 'mixed' }),
       user('always', { totp_secret, totp_required: true }),
-      ...Array.from({ length: 12 }, (_, index) => user(`coded-${index}`, { totp_secret })),
+      ...Array.from({ length: 24 }, (_, index) => user(`coded-${index}`, { totp_secret })),
     ],
     identity_providers: [
       {

@@ -2,6 +2,7 @@ import { GRANT_TYPES } from '@missionbound/oauth';
 import { afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { formOf, UserAgent } from '../clients/user-agent.js';
 import { account, codeNow, MFA, PASSWORD, SIGNED_OUT, useCompany } from './company.js';
+import { atProvider, enterCode, follow, headingOf, queryOf, through, wait } from './steps.js';
 
 const UNMET = 'unmet_authentication_requirements';
 const company = useCompany();
@@ -11,28 +12,7 @@ beforeAll(async () => {
 });
 afterEach(() => vi.useRealTimers());
 
-/** Moves the clock of the provider as well as ours. */
-function wait(seconds) {
-  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + seconds * 1000, shouldAdvanceTime: true });
-}
-
-const headingOf = (page) => page.document.querySelector('h1')?.text;
-const queryOf = ({ location }) => Object.fromEntries(location.searchParams);
-const enterCode = (browser, page, code) => browser.submit(page, '#code', { code });
 const consoleOf = (browser) => browser.open(`${company.url}/account/missions`);
-
-function follow(browser, page, text) {
-  const link = page.document.querySelectorAll('a').find((a) => a.text.includes(text));
-  return browser.open(new URL(link.getAttribute('href'), page.url));
-}
-
-/** Follows a redirect to the provider, fills in its form if it shows one, and gives the callback. */
-async function atProvider(browser, { location }, login) {
-  const page = await browser.open(location);
-  if (page.location) return page.location;
-  return (await browser.open(page.url, { method: 'POST', body: formOf(login) })).location;
-}
-const through = async (browser, ...rest) => browser.open(await atProvider(browser, ...rest));
 
 /** A browser at the end of a trip to the provider. */
 async function federated(login, client_id = 'fed-app', fields = {}) {
@@ -75,7 +55,7 @@ describe('an identity provider', () => {
     }
   });
 
-  test('is answered at any replica, once, in the browser that asked, at its own callback', async () => {
+  test('is answered at any replica, in the browser that asked, at its own callback', async () => {
     const browser = new UserAgent();
     const { url } = await company.push('fed-app');
     const callback = await atProvider(browser, await browser.open(url), { account: 'staff' });
@@ -84,7 +64,6 @@ describe('an identity provider', () => {
     expect(await new UserAgent().open(callback)).toMatchObject(over);
     expect(await browser.open(callback.href.replace('/fed?', '/mixed?'))).toMatchObject(over);
     expect((await browser.open(atReplica(callback))).location.href).toBe(url);
-    expect(await browser.open(callback)).toMatchObject(over);
     expect(headingOf(await browser.open(url))).toBe('The app asks for access');
   });
 
@@ -96,13 +75,27 @@ describe('an identity provider', () => {
     expect(headingOf(await consoleOf(browser))).toBe('Sign in');
   });
 
+  test('that reports a lower acr has the client told so', async () => {
+    const fields = { acr_values: MFA, state: 'kept' };
+    const { page } = await federated({ account: 'staff' }, 'fed-app', fields);
+    expect(queryOf(page)).toMatchObject({ error: UNMET, state: 'kept', iss: company.url });
+  });
+
   test.each([
-    ['access_denied', 'its user cancels', {}, {}],
-    ['access_denied', 'its user is not a member', { account: 'guest' }, {}],
-    [UNMET, 'it reports a lower acr', { account: 'staff' }, { acr_values: MFA }],
-  ])('sends the client %s when %s', async (error, _, login, fields) => {
-    const { page } = await federated(login, 'fed-app', { ...fields, state: 'kept' });
-    expect(queryOf(page)).toMatchObject({ error, state: 'kept', iss: company.url });
+    ['its user cancels', {}, 'Fed SSO did not sign you in'],
+    ['its user is not a member', { account: 'guest' }, "'guest@fed.example' may not sign in here"],
+  ])('gives the person the cause, and the client no denial, when %s', async (_, login, cause) => {
+    const hinted = { state: 'kept', login_hint: 'guest@fed.example' };
+    const { browser, page } = await federated(login, 'fed-agent', hinted);
+    expect(page).toMatchObject({ status: 403, text: expect.stringContaining(cause) });
+
+    const another = queryOf(await browser.submit(page, 'button'));
+    expect([another.prompt, another.login_hint]).toEqual(['login', undefined]);
+    expect(queryOf(await follow(browser, page, 'Cancel'))).toMatchObject({
+      error: 'login_required',
+      state: 'kept',
+      iss: company.url,
+    });
   });
 
   test('is asked for the acr that policy demands, in its own terms', async () => {

@@ -12,12 +12,15 @@ export interface Errand extends Need {
   returnTo: string;
   /** Unknown in the console, where no client tells it. */
   tenant?: string;
+  /** The agent that waits for a decision in the console, by the name that people are shown. */
+  asker?: string;
   login_hint?: string;
   select_account?: boolean;
 }
 
 const detailsSchema = z.object({
   tenant: z.string().optional(),
+  asker: z.string().optional(),
   acr_values: z.array(z.string()).optional(),
   signed_in_after: z.int().optional(),
   login_hint: z.string().optional(),
@@ -50,9 +53,12 @@ export function waitingClientOf({ returnTo }: Errand): string | undefined {
   return (path === PATHS.authorize && new URLSearchParams(query).get('client_id')) || undefined;
 }
 
-/** The ways in which a sign-in ends without success, as the client is told. */
+/**
+ * The ways in which a sign-in ends without success, as the client is told. None is `access_denied`,
+ * which a client takes for the user's answer to its request.
+ */
 export const FAILURES = {
-  access_denied: 'The sign-in was refused or cancelled',
+  login_required: 'The user could not sign in, and has not decided on the request',
   unmet_authentication_requirements: 'The sign-in cannot meet what this request demands',
 };
 export type Failure = keyof typeof FAILURES;
@@ -68,6 +74,6 @@ export function failureIn(query: RequestParameters): Failure | undefined {
   return isFailure(code) ? code : undefined;
 }
 
-export function isFailure(code: string | undefined): code is Failure {
+function isFailure(code: string | undefined): code is Failure {
   return code !== undefined && Object.hasOwn(FAILURES, code);
 }

@@ -11,7 +11,7 @@ import { CodePage } from './local/code-page.js';
 import { isRecentEnough, type Need, reaches } from './need.js';
 import type { Visit } from './sessions.js';
 import { type Rejection, SignInPage, type Ways } from './sign-in-page.js';
-import type { User } from './user.js';
+import type { LocalUser, User } from './user.js';
 import { Users } from './users.js';
 
 /** Leads a person through what their session lacks, one step a page. */
@@ -34,11 +34,11 @@ export class Guide {
 
   /** Answers with the next step. False, with no answer, if no step would help. */
   async lead(reply: FastifyReply, visit: Visit, errand: Errand): Promise<boolean> {
-    const session = visit.signedIn ?? visit.halfway;
+    const { session } = visit;
     const local = session && this.users.local(session.user.sub);
     if (local && isRecentEnough(session, errand)) {
       if (!this.canMeet(local, errand)) return false;
-      sendPage(reply, <CodePage visit={visit} user={local} errand={errand} />);
+      this.askForCode(reply, visit, local, errand);
       return true;
     }
 
@@ -56,9 +56,30 @@ export class Guide {
 
   /** The sign-in page. */
   offer(reply: FastifyReply, visit: Visit, errand: Errand, rejected?: Rejection): void {
-    const clientName = this.clients.find(waitingClientOf(errand) ?? '')?.client_name;
-    const ways = this.waysFor(errand);
-    sendPage(reply, <SignInPage {...{ visit, errand, ways, clientName, rejected }} />);
+    const [asker, ways] = [this.askerOf(errand), this.waysFor(errand)];
+    sendPage(
+      reply,
+      <SignInPage visit={visit} errand={errand} ways={ways} asker={asker} rejected={rejected} />,
+    );
+  }
+
+  askForCode(
+    reply: FastifyReply,
+    visit: Visit,
+    user: LocalUser,
+    errand: Errand,
+    rejected?: Rejection,
+  ): void {
+    const asker = this.askerOf(errand);
+    sendPage(
+      reply,
+      <CodePage visit={visit} user={user} errand={errand} asker={asker} rejected={rejected} />,
+    );
+  }
+
+  /** The name of the client or agent that waits for this person, if it is known. */
+  askerOf(errand: Errand): string | undefined {
+    return this.clients.find(waitingClientOf(errand) ?? '')?.client_name ?? errand.asker;
   }
 
   private waysFor(errand: Errand): Ways {

@@ -1,58 +1,26 @@
-import { sha256 } from '@missionbound/core';
-import {
-  Clock,
-  OAuthError,
-  type RequestParameters,
-  randomSecret,
-  secretsMatch,
-} from '@missionbound/oauth';
+import { quote, sha256 } from '@missionbound/core';
+import { Clock, OAuthError, type RequestParameters, randomSecret } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { parse, serialize } from 'cookie';
 import type { FastifyReply } from 'fastify';
 import type { AuthorizationServerConfig } from '../config.js';
-import type { User } from './user.js';
 import { Users } from './users.js';
+import { foreignForm, type SignIn, type Tokens, Visit } from './visit.js';
 
-export const CSRF_FIELD = 'csrf_token';
+export { CSRF_FIELD, type SignedIn, type SignIn, Visit } from './visit.js';
 
-/** What a sign-in established. */
-export interface SignIn {
-  user: User;
-  at: Date;
-  /** Every `acr` that it reaches, strongest first. */
-  levels: string[];
-  /** RFC 8176. */
-  amr?: string[];
-}
-export type SignedIn = SignIn & { acr?: string };
+/** How long a browser that missed the answer to a step of its sign-in may send that step again. */
+export const REPEAT_SECONDS = 30;
+
+const COOKIE_VALUE = /^([\w-]{43})(?:\.([\w-]{43}))?$/;
 
 interface SessionRow {
   subject: string | null;
   signed_in_at: Date;
   levels: string[];
   amr: string[];
-}
-
-/** A browser, known by its cookie. It has one before sign-in too, to protect the sign-in form. */
-export class Visit {
-  constructor(
-    private readonly token: string,
-    readonly signedIn?: SignedIn,
-    /** A password that counts for nothing until a one-time code follows it. */
-    readonly halfway?: SignIn,
-    /** Its user has signed out here, so an identity provider must not wave them back in. */
-    readonly signedOut = false,
-  ) {}
-
-  get csrfToken(): string {
-    return this.secretFor('csrf');
-  }
-
-  /** A value that only this browser's session can produce, and always the same one. */
-  secretFor(purpose: string): string {
-    return sha256(`${purpose}.${this.token}`);
-  }
+  halfway: boolean;
 }
 
 @Injectable()
@@ -75,49 +43,63 @@ export class Sessions {
   }
 
   async visit(reply: FastifyReply): Promise<Visit> {
-    const token = this.tokenOf(reply);
-    if (!token) return new Visit(this.giveToken(reply));
+    const tokens = this.tokensOf(reply);
+    if (!tokens) {
+      const token = randomSecret();
+      this.setCookie(reply, token);
+      return new Visit({ browser: token, session: token });
+    }
 
     const [session] = await this.database.query<SessionRow>(
-      'SELECT subject, signed_in_at, levels, amr FROM sessions WHERE hash = $1 AND expires_at > $2',
-      [sha256(token), this.clock.now()],
+      `SELECT subject, signed_in_at, levels, amr, halfway FROM sessions
+       WHERE hash = $1 AND expires_at > $2`,
+      [sha256(tokens.session), this.clock.now()],
     );
-    if (!session) return new Visit(token);
-    const { subject, signed_in_at: at, levels, amr } = session;
-    if (subject === null) return new Visit(token, undefined, undefined, true);
+    if (!session) return new Visit(tokens);
+    const { subject, signed_in_at: at, levels, amr, halfway } = session;
+    if (subject === null) return new Visit(tokens, undefined, undefined, true);
     const user = await this.users.find(subject);
-    if (!user) return new Visit(token);
+    if (!user) return new Visit(tokens);
 
     const signIn = { user, at, levels, amr: amr.length > 0 ? amr : undefined };
-    return this.users.local(subject)?.totp_required && !amr.includes('otp')
-      ? new Visit(token, undefined, signIn)
-      : new Visit(token, { ...signIn, acr: levels[0] });
+    return halfway || (this.users.local(subject)?.totp_required && !amr.includes('otp'))
+      ? new Visit(tokens, undefined, signIn)
+      : new Visit(tokens, { ...signIn, acr: levels[0] });
   }
 
-  /** The visit that posted a form, if the form came from one of our pages in this browser. */
-  async submitter(reply: FastifyReply, form: RequestParameters): Promise<Visit> {
-    const visit = await this.visit(reply);
+  /** The visit behind a POST from one of our pages. The caller must still `requireOwn` its form. */
+  async poster(reply: FastifyReply): Promise<Visit> {
+    // Checked first: another site's form brings no cookie, and a new one would end the session.
     const { origin = this.origin } = reply.request.headers;
-    if (origin === this.origin && secretsMatch(form.get(CSRF_FIELD) ?? '', visit.csrfToken)) {
-      return visit;
-    }
+    if (origin !== this.origin) throw foreignForm();
+    return this.visit(reply);
+  }
+
+  /** The visit that posted a form, if we drew that form in this browser and for no other account. */
+  async submitter(reply: FastifyReply, form: RequestParameters): Promise<Visit> {
+    const visit = await this.poster(reply);
+    visit.requireOwn(form);
+    const user = visit.signedIn?.user;
+    if (!user || visit.isAccountOf(form)) return visit;
     throw new OAuthError(
       'access_denied',
-      'This form is out of date, or came from another site. Go back, reload the page and try again.',
+      `This page was opened before you signed in as ${quote(user.username)}, so nothing was done. Go back and reload it.`,
       { status: 403 },
     );
   }
 
   /** Always with a new token, so that one which was planted before sign-in is worth nothing. */
-  async start(reply: FastifyReply, { user, at, levels, amr = [] }: SignIn): Promise<void> {
+  async start(reply: FastifyReply, signIn: SignIn): Promise<void> {
+    await this.add(reply, signIn);
+    await this.database.query('DELETE FROM sessions WHERE hash = $1', [this.hashOf(reply)]);
+  }
+
+  /** Starts the session that a one-time code earns. The old token can only repeat the code. */
+  async raise(reply: FastifyReply, signIn: SignIn): Promise<void> {
+    await this.add(reply, signIn);
     await this.database.query(
-      `WITH ended AS (DELETE FROM sessions WHERE hash = $1)
-       INSERT INTO sessions (hash, subject, signed_in_at, levels, amr, expires_at)
-       VALUES ($2, $3, $4, $5, $6, $7)`,
-      [
-        ...[this.hashOf(reply), sha256(this.giveToken(reply)), user.sub, at, levels, amr],
-        this.clock.after(this.config.lifetimes.session),
-      ],
+      'UPDATE sessions SET halfway = true, expires_at = least(expires_at, $2) WHERE hash = $1',
+      [this.hashOf(reply), this.clock.after(REPEAT_SECONDS)],
     );
   }
 
@@ -128,19 +110,28 @@ export class Sessions {
     );
   }
 
+  private async add(reply: FastifyReply, { user, at, levels, amr = [] }: SignIn): Promise<void> {
+    const session = randomSecret();
+    await this.database.query(
+      `INSERT INTO sessions (hash, subject, signed_in_at, levels, amr, expires_at)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [sha256(session), user.sub, at, levels, amr, this.clock.after(this.config.lifetimes.session)],
+    );
+    this.setCookie(reply, `${this.tokensOf(reply)?.browser ?? randomSecret()}.${session}`);
+  }
+
   private hashOf(reply: FastifyReply): string {
-    return sha256(this.tokenOf(reply) ?? '');
+    return sha256(this.tokensOf(reply)?.session ?? '');
   }
 
-  private tokenOf(reply: FastifyReply): string | undefined {
-    const token = parse(reply.request.headers.cookie ?? '')[this.cookieName];
-    return token && /^[\w-]{43}$/.test(token) ? token : undefined;
+  private tokensOf(reply: FastifyReply): Tokens | undefined {
+    const value = parse(reply.request.headers.cookie ?? '')[this.cookieName];
+    const [, browser, session] = COOKIE_VALUE.exec(value ?? '') ?? [];
+    return browser ? { browser, session: session ?? browser } : undefined;
   }
 
-  private giveToken(reply: FastifyReply): string {
-    const token = randomSecret();
+  private setCookie(reply: FastifyReply, value: string): void {
     const options = { httpOnly: true, sameSite: 'lax', secure: this.secure, path: '/' } as const;
-    reply.header('set-cookie', serialize(this.cookieName, token, options));
-    return token;
+    reply.header('set-cookie', serialize(this.cookieName, value, options));
   }
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { CardPage } from '../pages/card-page.js';
 import { PostForm } from '../pages/layout.js';
+import { Literal, Problem } from '../pages/text.js';
 import { PATHS } from '../paths.js';
 import { type Errand, fieldsOf } from './errand.js';
 import type { Provider } from './federation/provider-settings.js';
@@ -17,30 +18,27 @@ export interface Rejection {
   problem: string;
   username?: string;
   organization?: string;
+  code?: string;
 }
 
 interface Props {
   visit: Visit;
   errand: Errand;
   ways: Ways;
-  /** The client that is waiting, if one is. */
-  clientName?: string;
+  /** The client or agent that is waiting, if one is. */
+  asker?: string;
   rejected?: Rejection;
 }
 
 const VERBATIM = { autocapitalize: 'none', spellcheck: false, required: true } as const;
 
 export function SignInPage(props: Props): VNode {
-  const { errand, ways, clientName, rejected } = props;
+  const { ways, rejected } = props;
   const federated = ways.providers.length > 0;
   return (
     <CardPage title="Sign in">
-      <p class="quiet">{reasonFor(errand.returnTo, clientName)}</p>
-      {rejected && (
-        <p class="alert" role="alert">
-          {rejected.problem}
-        </p>
-      )}
+      <Reason {...props} />
+      <Problem text={rejected?.problem} />
       {federated && <ProviderForm {...props} />}
       {federated && ways.password && <p class="or">or with a local account</p>}
       {ways.password && <PasswordForm {...props} />}
@@ -101,9 +99,14 @@ function PasswordForm({ visit, errand, ways, rejected }: Props): VNode {
   );
 }
 
-function reasonFor(returnTo: string, clientName: string | undefined): string {
-  if (clientName) return `to review what ${clientName} is asking for`;
-  return returnTo.startsWith(PATHS.approvals)
-    ? 'to review what an agent is asking for'
-    : 'to see and stop your Missions';
+function Reason({ errand: { returnTo }, asker }: Props): VNode {
+  const asked = [PATHS.approvals, PATHS.requests, PATHS.interaction];
+  if (!asker && !asked.some((path) => returnTo.startsWith(path))) {
+    return <p class="quiet">to see and stop your Missions</p>;
+  }
+  return (
+    <p class="quiet">
+      to review what {asker ? <Literal text={asker} /> : 'an agent'} is asking for
+    </p>
+  );
 }

@@ -5,6 +5,7 @@ import { FederatedUsers } from './federation/federated-users.js';
 import { FederationController } from './federation/federation.controller.js';
 import { Federation } from './federation/federation.js';
 import { RelyingParty } from './federation/relying-party.js';
+import { Trips } from './federation/trips.js';
 import { Guide } from './guide.js';
 import { LocalSignInController } from './local/local.controller.js';
 import { OneTimeCodes } from './local/one-time-codes.js';
@@ -18,7 +19,7 @@ export const SIGN_IN = {
   controllers: [LocalSignInController, FederationController, LogoutController],
   providers: [
     ...[Users, Sessions, Guide, Throttle, OneTimeCodes, LogoutRequests],
-    ...[Federation, FederatedUsers, RelyingParty],
+    ...[Federation, FederatedUsers, RelyingParty, Trips],
   ],
 };
 

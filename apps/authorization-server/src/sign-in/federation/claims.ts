@@ -1,3 +1,4 @@
+import { quote } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { type User, usernameKey } from '../user.js';
 import { type ClaimRule, type Provider, prefixOf } from './provider-settings.js';
@@ -7,7 +8,8 @@ export type Claims = Record<string, unknown>;
 /** OpenID Connect Core §2 allows a subject no more. */
 const LONGEST = 255;
 
-const refused = (reason: string) => new OAuthError('access_denied', reason, { status: 403 });
+const refused = (reason: string, cause?: Error) =>
+  new OAuthError('access_denied', reason, { status: 403, cause });
 
 /** A claim's own name comes first, since one that is a URL has dots too. */
 function read(claims: Claims, name: string): unknown {
@@ -47,12 +49,19 @@ export function lacksProfile(provider: Provider, claims: Claims): boolean {
 export function userOf(provider: Provider, claims: Claims): User {
   const { tenant, members, administrators, claims: names } = provider;
   if (members && !holds(claims, members)) {
-    throw refused(`Your account at ${provider.name} is not one that may sign in here.`);
+    const shown = textOf(claims, names.username);
+    throw refused(
+      `Your ${provider.name} account${shown ? ` ${quote(shown)}` : ''} may not sign in here: it is not among those that your organization has allowed.`,
+    );
   }
   const id = textOf(claims, names.subject);
   const sub = id && prefixOf(provider) + id;
   if (!sub || sub.length > LONGEST) {
-    throw refused(`${provider.name} gave no usable ${names.subject} claim for your account.`);
+    const cause = new Error(`The provider gave no usable ${names.subject} claim`);
+    throw refused(
+      `${provider.name} did not say who you are in a way that can be used here.`,
+      cause,
+    );
   }
   return {
     sub,

@@ -1,9 +1,7 @@
-import { epochSeconds, sha256 } from '@missionbound/core';
+import { epochSeconds } from '@missionbound/core';
 import { Clock, OAuthError, randomSecret } from '@missionbound/oauth';
-import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { AuthorizationServerConfig } from '../../config.js';
 import { Interruption } from '../../pages/interruption.js';
 import type { Errand } from '../errand.js';
 import { reaches } from '../need.js';
@@ -12,39 +10,32 @@ import { amrOf, levelsOf, upstreamAcrValues, userOf } from './claims.js';
 import { FederatedUsers } from './federated-users.js';
 import type { Provider } from './provider-settings.js';
 import { type Binding, RelyingParty } from './relying-party.js';
+import { type Arrival, type Trip, type TripId, Trips } from './trips.js';
 
 /** How far a provider's clock may be behind ours. */
 const TOLERANCE_MS = 30_000;
 /** A shorter `max_age` could run out on the way back, so a new sign-in is asked for instead. */
 const LEAST_MAX_AGE = 60;
 
-/** A browser's way to a provider and back. */
-export interface Trip {
-  errand: Errand;
-  /** The oldest sign-in that was asked for, in milliseconds. */
-  oldest: number;
-  /** When it began, in seconds. Absent if a new sign-in was asked for, and not just any. */
-  lenientSince?: number;
-}
-
 /** Only the browser's cookie gives these, so a trip is bound to it and stores no secret. */
-function bindingOf(visit: Visit, state: string): Binding {
-  const [nonce, verifier] = [visit.secretFor(`nonce.${state}`), visit.secretFor(`pkce.${state}`)];
-  return { state, nonce, verifier };
+function bindingOf({ visit, state }: TripId): Binding {
+  const nonce = visit.browserSecretFor(`nonce.${state}`);
+  return { state, nonce, verifier: visit.browserSecretFor(`pkce.${state}`) };
 }
 
-const keyOf = (visit: Visit, { tenant }: Provider, state: string) =>
-  sha256(visit.secretFor(`trip.${JSON.stringify([tenant, state])}`));
+/** A failure that is nobody's refusal. It stops at a page, so that nothing loops. */
+export function interruption(error: unknown, { name }: Provider, { returnTo }: Errand) {
+  return new Interruption(error, returnTo, `Signing in with ${name} does not work at the moment.`);
+}
 
 /** Sign-in at a tenant's identity provider. Any replica can finish what another began. */
 @Injectable()
 export class Federation {
   constructor(
-    private readonly database: Database,
+    private readonly trips: Trips,
     private readonly party: RelyingParty,
     private readonly users: FederatedUsers,
     private readonly clock: Clock,
-    @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
   async begin(
@@ -54,55 +45,56 @@ export class Federation {
     errand: Errand,
     insist = false,
   ) {
-    const { signed_in_after = 0, select_account, login_hint } = errand;
+    const { signed_in_after = 0, select_account = false, login_hint } = errand;
     const now = this.clock.now().getTime();
     const allowed = Math.min(provider.max_age, Math.floor((now - signed_in_after) / 1000));
     const stale = visit.signedIn && visit.signedIn.at.getTime() < signed_in_after;
     const max_age = stale || allowed < LEAST_MAX_AGE ? 0 : allowed;
     const again = insist || max_age === 0 || visit.signedOut;
 
-    const state = randomSecret();
+    const id = { visit, provider, state: randomSecret() };
     const url = await this.party
-      .authorizationUrl(provider, bindingOf(visit, state), {
-        prompt: again ? 'login' : select_account ? 'select_account' : undefined,
+      .authorizationUrl(provider, bindingOf(id), {
+        login: again,
+        select_account: !insist && (select_account || visit.signedOut),
         acr_values: upstreamAcrValues(provider, errand.acr_values),
-        ...{ max_age, login_hint },
+        max_age,
+        login_hint,
       })
       .catch((error: unknown) => {
-        throw new Interruption(error, errand.returnTo);
+        throw interruption(error, provider, errand);
       });
     const trip: Trip = {
       errand,
       oldest: now - max_age * 1000,
       lenientSince: again ? undefined : epochSeconds(new Date(now)),
     };
-    await this.database.query('INSERT INTO upstream_sign_ins VALUES ($1, $2, $3)', [
-      keyOf(visit, provider, state),
-      JSON.stringify(trip),
-      this.clock.after(this.config.lifetimes.authorization_request),
-    ]);
+    await this.trips.add(id, trip);
     reply.redirect(url.href, 303);
   }
 
-  /** The trip that this browser began, once. */
-  async take(visit: Visit, provider: Provider, state: string): Promise<Trip | undefined> {
-    const [row] = await this.database.query<{ trip: string }>(
-      'DELETE FROM upstream_sign_ins WHERE hash = $1 AND expires_at > $2 RETURNING trip',
-      [keyOf(visit, provider, state), this.clock.now()],
-    );
-    return row && JSON.parse(row.trip);
+  /** Redeems the first answer to a trip. A later one gives nothing, unless it is a `repeat`. */
+  async finish(arrival: Arrival, trip: Trip): Promise<SignIn | 'insist' | undefined> {
+    if (!(await this.trips.take(arrival))) return this.trips.repeat(arrival);
+    let outcome: SignIn | 'insist' | undefined;
+    try {
+      outcome = await this.redeem(arrival, trip);
+      return outcome;
+    } finally {
+      await this.trips.settle(arrival, outcome === 'insist' ? undefined : outcome);
+    }
   }
 
   /**
    * A provider may ignore what it was asked for, so the answer is held to it. Many answer from a
    * session that they have (`acr_values` is voluntary), and then it is worth one trip to `insist`.
    */
-  async finish(
-    visit: Visit,
-    provider: Provider,
-    { errand, oldest, lenientSince, state, query }: Trip & { state: string; query: string },
+  private async redeem(
+    arrival: Arrival,
+    { errand, oldest, lenientSince }: Trip,
   ): Promise<SignIn | 'insist'> {
-    const { idToken, profile } = await this.party.redeem(provider, bindingOf(visit, state), query);
+    const { provider, query } = arrival;
+    const { idToken, profile } = await this.party.redeem(provider, bindingOf(arrival), query);
     const user = userOf(provider, profile);
     const levels = levelsOf(provider, idToken);
     // Without auth_time it counts as the oldest that was allowed, and proves nothing recent.

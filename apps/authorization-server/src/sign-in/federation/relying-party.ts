@@ -5,11 +5,12 @@ import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
 import type { AuthorizationServerConfig } from '../../config.js';
 import { PATHS } from '../../paths.js';
-import { isFailure } from '../errand.js';
 import { type Claims, lacksProfile } from './claims.js';
 import type { Provider } from './provider-settings.js';
 
 const METADATA_SECONDS = 300;
+/** The answers by which a provider says that it works, and has signed nobody in. */
+const REFUSALS = ['access_denied', 'unmet_authentication_requirements'];
 
 /** What ties an answer to its request. */
 export interface Binding {
@@ -19,7 +20,9 @@ export interface Binding {
 }
 
 export interface Asked {
-  prompt?: 'login' | 'select_account';
+  /** Whether the person must sign in anew, and whether they may want another account. */
+  login: boolean;
+  select_account: boolean;
   max_age: number;
   acr_values: string[];
   login_hint?: string;
@@ -38,10 +41,8 @@ export class RelyingParty {
 
   authorizationUrl(provider: Provider, binding: Binding, asked: Asked): Promise<URL> {
     return this.speakTo(provider, async (client) => {
-      const { prompt, max_age, acr_values, login_hint } = asked;
-      const prompts = client.serverMetadata().prompt_values_supported;
-      // Some refuse a value that they do not know. Signing in again lets one choose too.
-      const listed = Array.isArray(prompts) && prompts.some((value) => value === prompt);
+      const { max_age, acr_values, login_hint } = asked;
+      const prompt = promptOf(asked, client.serverMetadata().prompt_values_supported);
       return oidc.buildAuthorizationUrl(client, {
         redirect_uri: this.callbackOf(provider),
         scope: [...new Set(['openid', ...provider.scopes])].join(' '),
@@ -50,7 +51,7 @@ export class RelyingParty {
         code_challenge: sha256(binding.verifier),
         code_challenge_method: 'S256',
         max_age: String(max_age),
-        ...(prompt && { prompt: listed ? prompt : 'login' }),
+        ...(prompt && { prompt }),
         ...(acr_values.length > 0 && { acr_values: acr_values.join(' ') }),
         ...(login_hint && { login_hint }),
       });
@@ -121,6 +122,13 @@ export class RelyingParty {
   }
 }
 
+/** Some providers refuse a value that they do not list. Signing in again lets one choose too. */
+export function promptOf({ login, select_account }: Asked, supported: unknown): string | undefined {
+  const listed = Array.isArray(supported) && supported.includes('select_account');
+  if (select_account && listed) return login ? 'login select_account' : 'select_account';
+  return login || select_account ? 'login' : undefined;
+}
+
 function isOutage(error: unknown): boolean {
   return error instanceof Unavailable || (error instanceof Error && isOutage(error.cause));
 }
@@ -130,7 +138,7 @@ function refusalOf({ name }: Provider, error: unknown): OAuthError {
   const redirected = error instanceof oidc.AuthorizationResponseError;
   const code = redirected || error instanceof oidc.ResponseBodyError ? error.error : undefined;
   if (isOutage(error) || code === 'temporarily_unavailable') return new Unavailable(name, error);
-  if (redirected && isFailure(code)) {
+  if (redirected && code && REFUSALS.includes(code)) {
     return new OAuthError(code, `${name} did not sign you in.`, { status: 403 });
   }
   const cause = code ? new Error(`The provider answered ${code.slice(0, 64)}`) : error;

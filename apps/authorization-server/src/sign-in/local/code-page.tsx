@@ -1,31 +1,39 @@
 import type { VNode } from 'preact';
 import { CardPage } from '../../pages/card-page.js';
 import { Link, PostForm } from '../../pages/layout.js';
-import { Problem } from '../../pages/text.js';
+import { Literal, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { type Errand, failurePathOf, fieldsOf } from '../errand.js';
 import type { Visit } from '../sessions.js';
-import type { User } from '../user.js';
+import type { Rejection } from '../sign-in-page.js';
+import type { LocalUser } from '../user.js';
 
 interface Props {
   visit: Visit;
-  user: User;
+  user: LocalUser;
   errand: Errand;
-  problem?: string;
+  /** The client or agent that is waiting, if one is. */
+  asker?: string;
+  rejected?: Rejection;
 }
 
-export function CodePage({ visit, user, errand, problem }: Props): VNode {
+export function CodePage(props: Props): VNode {
+  const { visit, user, errand, rejected } = props;
   const cancel = failurePathOf(errand, 'unmet_authentication_requirements');
   return (
-    <CardPage title="Enter your code">
-      <p class="quiet">Your authenticator app shows it, under {user.username}.</p>
-      <Problem text={problem} />
+    <CardPage title="Enter your code" settling>
+      <Reason {...props} />
+      <p class="quiet">
+        Your authenticator app shows it, under <Literal text={user.username} />.
+      </p>
+      <Problem text={rejected?.problem} />
       <PostForm to={PATHS.signInCode} visit={visit} fields={fieldsOf(errand)}>
         <label for="code">Six-digit code</label>
         <input
           id="code"
           name="code"
           type="text"
+          value={rejected?.code}
           inputmode="numeric"
           autocomplete="one-time-code"
           required
@@ -46,5 +54,17 @@ export function CodePage({ visit, user, errand, problem }: Props): VNode {
         {cancel && <Link to={cancel}>Cancel</Link>}
       </PostForm>
     </CardPage>
+  );
+}
+
+function Reason({ user, asker }: Props): VNode {
+  const always = 'Your account needs a code at every sign-in.';
+  if (!asker) return <p>{user.totp_required ? always : 'A code confirms that it is you.'}</p>;
+  return (
+    <p>
+      <Literal text={asker} /> asks for your approval
+      {user.totp_required ? `. ${always}` : ', and that needs a code as well as your password.'}{' '}
+      Entering it approves nothing yet.
+    </p>
   );
 }

@@ -17,8 +17,11 @@ export class OneTimeCodes {
     private readonly clock: Clock,
   ) {}
 
-  /** True once for a code (§5.2), on whichever replica, and then for no earlier one. */
-  async spend(subject: string, secret: string, typed: string): Promise<boolean> {
+  /**
+   * True for one `spender` of a code (§5.2), on whichever replica, and then for no earlier code.
+   * That spender may repeat it.
+   */
+  async spend(subject: string, secret: string, typed: string, spender: string): Promise<boolean> {
     // Apps show the digits in two groups.
     const token = typed.normalize('NFKC').replace(/\s/g, '');
     if (!/^\d{6}$/.test(token)) return false;
@@ -27,9 +30,10 @@ export class OneTimeCodes {
     if (drift === null) return false;
 
     const spent = await this.database.query(
-      `INSERT INTO spent_totp_steps AS last VALUES ($1, $2)
-       ON CONFLICT (subject) DO UPDATE SET step = $2 WHERE last.step < $2 RETURNING 1`,
-      [subject, TOTP.counter({ timestamp }) + drift],
+      `INSERT INTO spent_totp_steps AS last VALUES ($1, $2, $3)
+       ON CONFLICT (subject) DO UPDATE SET step = $2, spender = $3
+       WHERE last.step < $2 OR (last.step = $2 AND last.spender = $3) RETURNING 1`,
+      [subject, TOTP.counter({ timestamp }) + drift, spender],
     );
     return spent.length > 0;
   }

@@ -45,14 +45,21 @@ export class Throttle {
 
   /**
    * Counted before it runs, since a code is quick to check. It has its own count, which whoever
-   * knows the password cannot reset.
+   * knows the password cannot reset. A `guess` that was wrong is refused again unchecked, so a
+   * reload neither counts nor gains a try.
    */
-  async guardCode(subject: string, attempt: () => Promise<boolean>): Promise<boolean> {
+  async guardCode(
+    subject: string,
+    guess: string,
+    attempt: () => Promise<boolean>,
+  ): Promise<boolean> {
     const key = `sign-in:code:${sha256(subject)}`;
+    const wrong = `${key}:${guess}`;
+    if (await this.cache.get(wrong)) return false;
     const count = await this.cache.increment(key, HOUR);
-    if (count > this.limits.wrong_codes_per_hour) throw tooMany(HOUR);
+    if (count > this.limits.wrong_codes_per_hour) throw tooMany('wrong codes', HOUR);
     const right = await attempt();
-    if (right) await this.cache.delete(key);
+    await (right ? this.cache.delete(key) : this.cache.claim(wrong, HOUR));
     return right;
   }
 
@@ -60,14 +67,14 @@ export class Throttle {
   private requireRoom([account = 0, address = 0]: (string | number | undefined)[]): void {
     const { attempts_per_account, attempts_per_address, window_seconds } = this.limits;
     if (Number(account) < attempts_per_account && Number(address) < attempts_per_address) return;
-    throw tooMany(window_seconds);
+    throw tooMany('failed sign-ins', window_seconds);
   }
 }
 
-function tooMany(seconds: number): OAuthError {
+function tooMany(what: string, seconds: number): OAuthError {
   return new OAuthError(
     'slow_down',
-    `There have been too many failed sign-ins. Try again in ${Math.ceil(seconds / 60)} min.`,
+    `There have been too many ${what}. Try again in ${Math.ceil(seconds / 60)} min.`,
     { status: 429, headers: { 'retry-after': String(seconds) } },
   );
 }

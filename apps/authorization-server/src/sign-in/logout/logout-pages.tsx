@@ -1,7 +1,9 @@
+import type { OAuthError } from '@missionbound/oauth';
 import type { VNode } from 'preact';
 import { CardPage } from '../../pages/card-page.js';
+import { Explanation } from '../../pages/error-words.js';
 import { Link, PostForm } from '../../pages/layout.js';
-import { Literal, Problem } from '../../pages/text.js';
+import { Literal } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import type { Visit } from '../sessions.js';
 import type { User } from '../user.js';
@@ -11,10 +13,14 @@ interface Props {
   visit: Visit;
   user: User;
   request: LogoutRequest;
-  problem?: string;
+  /** What was wrong with the client's request. */
+  fault?: OAuthError;
 }
 
-export function ConfirmLogoutPage({ visit, user, request, problem }: Props): VNode {
+const FAULTY =
+  'The application sent a faulty request. You can still sign out, but will not be sent back to it.';
+
+export function ConfirmLogoutPage({ visit, user, request, fault }: Props): VNode {
   const { client, post_logout_redirect_uri, state } = request;
   const fields = {
     ...(client && { client_id: client.client_id }),
@@ -23,7 +29,7 @@ export function ConfirmLogoutPage({ visit, user, request, problem }: Props): VNo
   };
   return (
     <CardPage title="Sign out?">
-      <Problem text={problem} />
+      {fault && <Explanation error={fault} words={FAULTY} class="alert" />}
       <p>
         You are signed in as <Literal text={user.username} />. Signing out stops none of your
         Missions.

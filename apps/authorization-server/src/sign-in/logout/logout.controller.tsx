@@ -24,15 +24,14 @@ export class LogoutController {
   /** The button on our own pages. */
   @Post(PATHS.signOut)
   async signOut(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    await this.sessions.submitter(reply, form);
-    await this.sessions.end(reply);
+    await this.end(reply, form);
     seeOther(reply, returnPathOf(form));
   }
 
   @Get(PATHS.logout)
   async logout(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
     const visit = await this.sessions.visit(reply);
-    const session = visit.signedIn ?? visit.halfway;
+    const { session } = visit;
     if (!session) return leave(reply, await this.requests.check(query));
 
     const { user } = session;
@@ -45,9 +44,9 @@ export class LogoutController {
       leave(reply, request);
     } catch (error) {
       // A client's mistake must not keep its user signed in, but leads to no redirect (§4).
-      const { status, message } = toOAuthError(error);
-      if (status !== 400) throw error;
-      const page = <ConfirmLogoutPage {...{ visit, user }} request={{}} problem={message} />;
+      const fault = toOAuthError(error);
+      if (fault.status !== 400) throw error;
+      const page = <ConfirmLogoutPage visit={visit} user={user} request={{}} fault={fault} />;
       sendPage(reply.status(400), page);
     }
   }
@@ -61,9 +60,14 @@ export class LogoutController {
 
   @Post(PATHS.confirmLogout)
   async confirm(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    await this.sessions.submitter(reply, form);
-    await this.sessions.end(reply);
+    await this.end(reply, form);
     leave(reply, await this.requests.check(form));
+  }
+
+  /** Also from a page that was drawn for another account, since the person means to leave. */
+  private async end(reply: FastifyReply, form: RequestParameters): Promise<void> {
+    (await this.sessions.poster(reply)).requireOwn(form);
+    await this.sessions.end(reply);
   }
 }
 
