@@ -44,11 +44,13 @@ export const DOCUMENTED = `missions LEFT JOIN mission_documents USING (id)
 /** The time of a row of `audit_records`. It is the last member before the hash, so nothing is parsed. */
 export const RECORDED_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
 
-// Decisions and settlements are logged after a stop too, so it is the last record that found it running.
+// Decisions and settlements are logged after a stop too, so it is the last record that found it
+// running. The OFFSET keeps the planner from matching a whole log before it sorts.
 const STOPPED_AT = `CASE WHEN state IN ('revoked', 'completed') THEN (
-    SELECT ${RECORDED_AT} FROM audit_records
-    WHERE mission_id = missions.id AND NOT is_decision AND record ~ '"prior_state":"(active|suspended)"'
-    ORDER BY sequence DESC LIMIT 1) END`;
+    SELECT ${RECORDED_AT} FROM (
+      SELECT record, is_decision FROM audit_records WHERE mission_id = missions.id
+      ORDER BY sequence DESC OFFSET 0) AS log
+    WHERE NOT is_decision AND record ~ '"prior_state":"(active|suspended)"' LIMIT 1) END`;
 
 export const SELECT_DOCUMENTED = `SELECT ${FIELDS.join(', ')}, ${STOPPED_AT} AS stopped_at,
   disclosure::json, derivation::json, progress AS approval FROM ${DOCUMENTED}`;

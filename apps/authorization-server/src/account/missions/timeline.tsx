@@ -47,7 +47,12 @@ function Entry(props: Props & { record: AuditRecord }): VNode {
       {credential ? <Issuance {...props} credential={credential} /> : <Line {...props} />}
       <p class="quiet small">
         <Time at={record.timestamp} precise />
-        {lineage.length > 1 && ` · ${versionName(mission)}`}
+        {lineage.length > 1 && (
+          <>
+            {' · '}
+            <span class="unbroken">{versionName(mission)}</span>
+          </>
+        )}
       </p>
     </li>
   );
