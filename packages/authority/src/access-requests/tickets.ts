@@ -1,8 +1,7 @@
 import {
-  type Audience,
-  type AuthorityRequest,
   authorizationDetailSchema,
   type Decision,
+  type DeniedRequest,
   findAddition,
   isFlat,
   registrationSchema,
@@ -45,9 +44,7 @@ export type Ticket = SignedTicket & { sub: string; mission_id: string };
 
 type Offer = NonNullable<NonNullable<Decision['context']>['access_request']>;
 
-interface Denied {
-  audience: Audience;
-  request: AuthorityRequest;
+interface Denied extends DeniedRequest {
   /** The client's registration. Left out, it is the one that the Mission was derived with. */
   policy?: DerivationCall['policy'];
   /** With none, only a Mission API token can submit the ticket. */
@@ -117,7 +114,8 @@ export class Tickets {
 
     const iat = this.clock.seconds();
     const claims: SignedTicket = {
-      ...{ ...addition, tenant },
+      ...addition,
+      tenant,
       jti: randomId('tkt'),
       exp: iat + TICKET_SECONDS,
       // It may pass through an API that knows the Mission and its user by pairwise ids.

@@ -46,15 +46,38 @@ const disclosure = z.object({
   purpose_name: text.nullable(),
   authorization_details: z.array(authorizationDetailSchema),
   constraints: z.array(z.object({ text, enforced: z.boolean() })),
-  notices: z.array(z.object({ code: text, about: text.optional(), message: text })),
+  covered: z
+    .array(z.object({ entry: z.int(), action: text, by: z.array(z.int()) }))
+    .optional()
+    .describe(
+      'Each action of an entry that other entries allow in full, so that its limits do not bind it.',
+    ),
+  idle_constraints: texts
+    .optional()
+    .describe('The constraints that are about a resource at which the Mission has nothing.'),
+  notices: z.array(
+    z.object({
+      code: text,
+      about: text.optional(),
+      message: text,
+      entry: authorizationDetailSchema.optional(),
+    }),
+  ),
   bounds: texts.optional(),
   agent_note: text.optional(),
   client_context: purposeContextSchema.optional(),
   stage: z.int().optional(),
   change: z
     .object({
-      ...{ supersedes: text, prior_intent: intent },
-      ...{ added: permissions, removed: permissions, kept: permissions },
+      supersedes: text,
+      prior_intent: intent,
+      added: permissions,
+      removed: permissions,
+      kept: permissions,
+      bounds: z
+        .array(z.object({ name: text, was: text.optional(), now: text.optional() }))
+        .optional(),
+      end: z.object({ was: text, now: text }).optional(),
     })
     .optional(),
 }) satisfies z.ZodType<Omit<Disclosure, 'notices'>>;
@@ -97,6 +120,9 @@ const SCHEMAS = {
     mission_id: text,
     audience: text,
     nonce: text.max(256),
+    subject: text
+      .optional()
+      .describe("The user as the audience knows them. Another user's Mission is not found."),
     act_chain_digest: text.optional(),
   }),
   StatusClaims: missionStatusSchema,

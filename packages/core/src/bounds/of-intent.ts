@@ -6,8 +6,8 @@ import { ownMember } from '../json/json.js';
 import { parseShape } from '../parse-shape.js';
 import { quote, Refusal } from '../refusal.js';
 import { describeDuration } from '../time/duration.js';
-import { type Bounds, boundsSchema, DERIVATION_SCOPE } from './keys.js';
-import { describeMoney } from './money.js';
+import { type Bounds, boundsSchema, type CallLimit, DERIVATION_SCOPE } from './keys.js';
+import { describeMoney, describeNumber } from './money.js';
 
 const CODE = 'invalid_authorization_details';
 
@@ -75,8 +75,31 @@ export function acrValuesFor(
   );
 }
 
+/** What a person calls the subject of each bound. */
+export const BOUND_NAMES: Record<keyof Bounds, string> = {
+  max_budget: 'budget',
+  max_calls: 'uses',
+  max_duration: 'working time',
+  assurance_level: 'sign-in',
+  risk_tier: 'risk',
+  geo_bounds: 'regions',
+  data_classification: 'classes of data',
+};
+
+/** Without a budget or a count for actions that `details` lack. They bind again if one is added. */
+export function boundsInForce(bounds: Bounds, details: readonly AuthorizationDetail[]): Bounds {
+  const { max_budget, max_calls, ...others } = bounds;
+  const carried = (key: string) => details.some(({ constraints }) => key in constraints);
+  return {
+    ...others,
+    ...(carried('max_budget') && { max_budget }),
+    ...((carried('max_calls') || max_calls?.scope === DERIVATION_SCOPE) && { max_calls }),
+  };
+}
+
 /** For the consent page. */
-export function describeBounds(bounds: Bounds, { config }: Catalog): string[] {
+export function describeBounds(bounds: Bounds, catalog: Catalog): string[] {
+  const { config } = catalog;
   const {
     max_budget,
     max_calls,
@@ -86,14 +109,12 @@ export function describeBounds(bounds: Bounds, { config }: Catalog): string[] {
     geo_bounds,
     data_classification,
   } = bounds;
-  const wordingOf = (action: string) =>
-    config.resources.map(({ actions }) => ownMember(actions, action)).find(Boolean);
   return [
     max_budget && `It can spend at most ${describeMoney(max_budget)} in all.`,
     max_calls?.scope === DERIVATION_SCOPE
-      ? `It can get at most ${counted(max_calls.count, 'token')} in all.`
+      ? `It can get at most ${describeCalls(max_calls)} in all.`
       : max_calls &&
-        `It can do this at most ${counted(max_calls.count, 'time')} in all: ${wordingOf(max_calls.scope)}.`,
+        `It can do this at most ${counted(max_calls.count, 'time')} in all: ${wordingOf(max_calls.scope, catalog)}.`,
     max_duration && `It can work for ${describeDuration(max_duration)} from the first approval.`,
     assurance_level &&
       `Your sign-in must be: ${ownMember(config.assurance_levels, assurance_level)?.name}.`,
@@ -104,4 +125,15 @@ export function describeBounds(bounds: Bounds, { config }: Catalog): string[] {
   ].flatMap((line) => line || []);
 }
 
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export function describeCalls({ scope, count }: CallLimit, catalog?: Catalog): string {
+  if (scope === DERIVATION_SCOPE) return counted(count, 'token');
+  return `${counted(count, 'time')}: ${wordingOf(scope, catalog)}`;
+}
+
+function wordingOf(action: string, catalog: Catalog | undefined): string {
+  const wordings = catalog?.config.resources.map(({ actions }) => ownMember(actions, action));
+  return wordings?.find(Boolean) ?? action;
+}
+
+const counted = (count: number, noun: string) =>
+  `${describeNumber(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,12 +1,12 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
 import { requireEnforcer, tighten } from '../authority/tighten.js';
 import { type Bounds, isBoundKey } from '../bounds/keys.js';
-import { boundsOf, boundsOnAction, ruledOut } from '../bounds/of-intent.js';
+import { BOUND_NAMES, boundsOf, boundsOnAction, ruledOut } from '../bounds/of-intent.js';
 import type { MissionIntent } from '../intent/schema.js';
-import { type JsonObject, ownMember } from '../json/json.js';
+import type { JsonObject } from '../json/json.js';
 import { joinActions, splitByAction } from '../succession/change.js';
 import type { Catalog } from './catalog.js';
-import { describePermission, type Notice } from './disclosure.js';
+import { describePermission } from './disclosure.js';
 import type { Draft } from './draft.js';
 
 /** Binds the plain-language constraints that the catalog knows. The others are only recorded. */
@@ -15,29 +15,40 @@ export function applyPhrases(
   constraints: readonly string[],
   catalog: Catalog,
 ): Draft {
-  const phrases = new Map(
-    constraints.flatMap((about) => catalog.phrases(about).map((phrase) => [phrase, about])),
-  );
-  return [...phrases].reduce(
-    (current, [phrase, about]) =>
-      constrain(current, catalog, about, phrase.constraints, phrase.resource),
+  return phrasesIn(constraints, catalog).reduce(
+    (current, [phrase]) => constrain(current, catalog, phrase.constraints, phrase.resource),
     draft,
   );
 }
 
-/** Binds every entry by the intent's `context`. Its `tenant` is the Mission's own, not a constraint. */
+/** Each of the catalog's phrases that the constraints name, with the agent's spelling of it. */
+export function phrasesIn(constraints: readonly string[], catalog: Catalog) {
+  return [
+    ...new Map(
+      constraints.flatMap((text) => catalog.phrases(text).map((phrase) => [phrase, text])),
+    ),
+  ];
+}
+
+/** The members of `context` that bind every entry. Its `tenant` is the Mission's own, not a constraint. */
+export function constraintsIn({ context = {} }: MissionIntent) {
+  return Object.entries(context)
+    .filter(([key]) => key !== 'tenant' && !isBoundKey(key))
+    .sort(([left], [right]) => (left < right ? -1 : 1));
+}
+
+/** Binds every entry by the intent's `context`. */
 export function applyContext(draft: Draft, intent: MissionIntent, catalog: Catalog): Draft {
-  const own = Object.entries(intent.context ?? {}).filter(
-    ([key]) => key !== 'tenant' && !isBoundKey(key),
-  );
+  const own = constraintsIn(intent);
   const bounds = Object.fromEntries(own);
   // Checked before any is bound, so that thousands of made-up keys cost one look.
   for (const { detail } of draft.entries) {
     requireEnforcer({ ...detail, constraints: bounds }, catalog.enforcedBy(detail.resource));
   }
-  const bound = own
-    .sort(([left], [right]) => (left < right ? -1 : 1))
-    .reduce((current, [key, value]) => constrain(current, catalog, key, { [key]: value }), draft);
+  const bound = own.reduce(
+    (current, [key, value]) => constrain(current, catalog, { [key]: value }),
+    draft,
+  );
   return applyBounds(bound, boundsOf(intent, catalog), catalog);
 }
 
@@ -56,7 +67,7 @@ function applyBounds(draft: Draft, bounds: Bounds, catalog: Catalog): Draft {
         const { name, actions } = describePermission(part, catalog);
         notices.push({
           code: 'actions_removed',
-          message: `Left out by its own ${key}: ${actions} (${name}).`,
+          message: `Left out by its own limit on ${BOUND_NAMES[key]}: ${actions} (${name}).`,
         });
         return [];
       }
@@ -81,30 +92,11 @@ export function bindToIntent(
   return bound.entries.map(({ detail }) => detail);
 }
 
-function constrain(
-  draft: Draft,
-  catalog: Catalog,
-  about: string,
-  asked: JsonObject,
-  onlyResource?: string,
-): Draft {
-  const rules = catalog.vocabulary.constraints;
-  const tighterThanAsked = new Set<string>();
-
+function constrain(draft: Draft, catalog: Catalog, asked: JsonObject, resource?: string): Draft {
   const entries = draft.entries.map(({ names, detail }) => {
-    if (onlyResource && detail.resource !== onlyResource) return { names, detail };
-    const constraints = tighten(detail.constraints, asked, rules);
-    for (const [key, value] of Object.entries(asked)) {
-      const granted = ownMember(constraints, key) ?? value;
-      if (!rules.narrowing(key).implies(value, granted)) {
-        tighterThanAsked.add(rules.describe(key, granted));
-      }
-    }
+    if (resource && detail.resource !== resource) return { names, detail };
+    const constraints = tighten(detail.constraints, asked, catalog.vocabulary.constraints);
     return { names, detail: { ...detail, constraints } };
   });
-
-  const notices = [...tighterThanAsked].map(
-    (limit): Notice => ({ code: 'constraint_narrowed', about, message: `Narrowed to: ${limit}.` }),
-  );
-  return { entries, notices: [...draft.notices, ...notices] };
+  return { ...draft, entries };
 }

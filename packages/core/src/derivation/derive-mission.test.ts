@@ -20,7 +20,7 @@ const notice = (code, about, reason) => ({ code, about, message: expect.stringCo
 describe('objects', () => {
   it('become authority, in plain words too', () => {
     expect(derive({ extension: 1 }).disclosure).toEqual({
-      template_version: 'consent-1',
+      template_version: 'consent-2',
       locale: 'en',
       tenant: 'corp',
       client: { client_id: 'agent', client_name: 'Agent' },
@@ -68,8 +68,8 @@ describe('objects', () => {
   });
 
   it.each([
-    ['résumé', { actions: ['read'] }, 'board', 'write at Documents'],
-    ['agenda', { resources: [DOCS] }, 'agenda', 'read at Calendar'],
+    ['résumé', { actions: ['read'] }, 'board', 'Write (Documents)'],
+    ['agenda', { resources: [DOCS] }, 'agenda', 'See events (Calendar)'],
   ])('lose the part of %s that is outside %j', (object, policy, folder, withheld) => {
     expect(derive({ objects: [object] }, { policy }).disclosure).toMatchObject({
       authorization_details: [entry(DOCS, ['read'], { folder })],

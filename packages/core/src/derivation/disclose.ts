@@ -4,8 +4,9 @@ import {
   resourcesOf,
   withinEntryLimit,
 } from '../authority/detail.js';
+import { coveredActions, effectiveAuthority } from '../authority/effective.js';
 import { requireEnforcer } from '../authority/tighten.js';
-import { boundsOf, describeBounds } from '../bounds/of-intent.js';
+import { boundsInForce, boundsOf, describeBounds } from '../bounds/of-intent.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { canonicalJson } from '../json/json.js';
 import { LIMITS } from '../limits.js';
@@ -17,6 +18,7 @@ import {
   type Notice,
   TEMPLATE_VERSION,
 } from './disclosure.js';
+import { currentNotices } from './notices.js';
 import { isFlat } from './stage.js';
 
 interface Parts
@@ -33,8 +35,15 @@ export function disclose(parts: Parts, catalog: Catalog): Disclosure {
   for (const detail of details) requireEnforcer(detail, catalog.enforcedBy(detail.resource));
   requireRoomInAToken(details);
 
+  const covered = coveredActions(details, catalog.vocabulary);
+  const effective = effectiveAuthority(details, catalog.vocabulary);
+  const bounds = describeBounds(boundsInForce(boundsOf(intent, catalog), details), catalog);
   const resources = resourcesOf(details);
-  const bounds = describeBounds(boundsOf(intent, catalog), catalog);
+  const binds = (text: string) =>
+    catalog.phrases(text).some(({ resource }) => resources.includes(resource));
+  const idle = intent.constraints.filter(
+    (text) => catalog.phrases(text).length > 0 && !binds(text),
+  );
   return {
     template_version: TEMPLATE_VERSION,
     locale: 'en',
@@ -46,11 +55,11 @@ export function disclose(parts: Parts, catalog: Catalog): Disclosure {
     permissions: details.map((detail) => describePermission(detail, catalog)),
     constraints: intent.constraints.map((text) => ({
       text,
-      enforced:
-        !isFlat(stage) &&
-        catalog.phrases(text).some(({ resource }) => resources.includes(resource)),
+      enforced: !isFlat(stage) && binds(text),
     })),
-    notices,
+    notices: currentNotices(notices, intent, effective, catalog),
+    ...(covered.length > 0 && { covered }),
+    ...(idle.length > 0 && { idle_constraints: idle }),
     ...(bounds.length > 0 && { bounds }),
     ...(agent_note !== undefined && { agent_note }),
     ...(client_context && { client_context }),

@@ -1,11 +1,13 @@
 import { type AuthorizationDetail, membersOf } from '../authority/detail.js';
+import type { Covered } from '../authority/effective.js';
+import type { BoundChange } from '../bounds/changes.js';
 import type { PurposeContext } from '../client-context/schema.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { ownMember } from '../json/json.js';
 import type { Catalog } from './catalog.js';
 
 /** Change it whenever the consent page starts to show a disclosure differently. */
-export const TEMPLATE_VERSION = 'consent-1';
+export const TEMPLATE_VERSION = 'consent-2';
 
 /** One way in which the Mission differs from what the agent asked for. */
 export type Notice = {
@@ -22,6 +24,8 @@ export type Notice = {
   /** The agent's own words that the notice is about, kept apart from ours. */
   about?: string;
   message: string;
+  /** The authority that it describes. It is left out once the Mission has none of that. */
+  entry?: AuthorizationDetail;
 };
 
 /** One entry of authority in plain words. */
@@ -36,9 +40,13 @@ export type Disclosure = {
   intent: MissionIntent;
   purpose_name: string | null;
   authorization_details: AuthorizationDetail[];
+  /** One for each entry. Show `effectivePermissions`, since one entry may defeat another's limits. */
   permissions: Permission[];
+  covered?: Covered[];
   /** Whether each plain-language constraint binds the authority or is only recorded. */
   constraints: { text: string; enforced: boolean }[];
+  /** Those of them that are about a resource at which the Mission has nothing. They are not shown. */
+  idle_constraints?: string[];
   notices: Notice[];
   /** The catalogue keys of its `context`, in plain words. */
   bounds?: string[];
@@ -55,6 +63,9 @@ export type Disclosure = {
     added: Permission[];
     removed: Permission[];
     kept: Permission[];
+    bounds?: BoundChange[];
+    /** When the work must stop under each, with any `max_duration` counted from the first approval. */
+    end?: { was: string; now: string };
   };
 };
 

@@ -1,4 +1,5 @@
 import { actionsOf, restrictToActions } from '../authority/detail.js';
+import { ownMember } from '../json/json.js';
 import type { Catalog, CatalogPurpose } from './catalog.js';
 import type { Notice } from './disclosure.js';
 import type { Draft } from './draft.js';
@@ -38,14 +39,15 @@ export function mapObjects(
       notify('object_removed', 'Removed: this agent is not registered for it.');
       continue;
     }
-    const withheld = offered.flatMap(({ resource, actions }) =>
-      actions
+    const withheld = offered.flatMap(({ resource, actions }) => {
+      const { name = resource, actions: wordings = {} } = catalog.resource(resource) ?? {};
+      return actions
         .filter((action) => !registeredAt(resource).includes(action))
-        .map((action) => `${action} at ${catalog.resource(resource)?.name ?? resource}`),
-    );
+        .map((action) => `${ownMember(wordings, action) ?? action} (${name})`);
+    });
     if (withheld.length > 0) {
       const list = [...new Set(withheld)].join(', ');
-      notify('actions_removed', `Narrowed: this agent is not registered for ${list}.`);
+      notify('actions_removed', `Narrowed: this agent is not registered for: ${list}.`);
     }
     draft.entries.push(...allowed.map((detail) => ({ names, detail })));
   }

@@ -1,14 +1,20 @@
-import { type AuthorizationDetail, resourcesOf } from '../authority/detail.js';
+import { type AuthorizationDetail, membersOf, resourcesOf } from '../authority/detail.js';
+import { narrowestOf } from '../authority/effective.js';
 import { type Audience, type AuthorityRequest, projectAuthority } from '../authority/project.js';
 import { grantSubset } from '../authority/subset.js';
 import { requireEnforcer } from '../authority/tighten.js';
+import type { BoundRules, Vocabulary } from '../authority/vocabulary.js';
+import { isBoundKey } from '../bounds/keys.js';
 import { bindToIntent } from '../derivation/apply-constraints.js';
 import type { Catalog } from '../derivation/catalog.js';
 import type { Disclosure } from '../derivation/disclosure.js';
 import { mapObjects } from '../derivation/map-objects.js';
 import type { Registration } from '../derivation/registration.js';
+import { type JsonObject, ownMember } from '../json/json.js';
 import { unlessRefused } from '../refusal.js';
-import { beyond, joinActions, shareAction } from './change.js';
+import { beyond, joinActions, shareAction, splitByAction, subtract } from './change.js';
+
+type Details = readonly AuthorizationDetail[];
 
 /** Authority that a Mission lacks, and the catalog's objects that it comes from. */
 export interface Addition {
@@ -16,61 +22,121 @@ export interface Addition {
   entries: AuthorizationDetail[];
 }
 
+/** A refused request for a token, or a refused call to an API. */
+export interface DeniedRequest {
+  audience: Audience;
+  request: AuthorityRequest;
+  /** Of a call: its own values, which the bounds of an offer must admit. */
+  facts?: JsonObject;
+}
+
 /**
- * The least that would make a refused token request succeed, if the catalog, the purpose, the
+ * The least that would make a refused request succeed, if the catalog, the purpose, the
  * registration and the Mission's own conditions all let it be asked for.
  */
 export function findAddition(
   approved: Disclosure,
-  denied: { audience: Audience; request: AuthorityRequest },
+  denied: DeniedRequest,
   registration: Registration,
   catalog: Catalog,
 ): Addition | undefined {
-  const { vocabulary } = catalog;
   const held = approved.authorization_details;
   const offered = offersFor(approved, registration, catalog);
-  const wanted = unlessRefused(() =>
-    projectAuthority([...held, ...offered], denied.audience, denied.request, vocabulary),
-  );
-
-  // A request that does not spell out its actions or bounds is content with those that it has.
-  const { actions, details } = denied.request;
-  const unmet = details?.filter(
-    (asked) => !unlessRefused(() => grantSubset(asked, held, vocabulary)),
-  );
-  const isNeeded = (part: AuthorizationDetail) => {
-    if (unmet)
-      return unmet.some((asked) =>
-        unlessRefused(() => grantSubset({ ...asked, actions: undefined }, [part], vocabulary)),
-      );
-    if (actions) return !held.some((entry) => shareAction(entry, part));
-    return !resourcesOf(held).includes(part.resource);
-  };
-  const entries = beyond(wanted ?? [], held, vocabulary).filter(isNeeded);
+  const needed = denied.facts ? neededForCall : neededForToken;
   return additionOf(
-    entries,
+    needed(denied, held, offered, catalog.vocabulary),
     catalog.config.objects.map(({ names }) => names[0] ?? ''),
     catalog,
   );
 }
 
-/** The part of `entries` that the named objects stand for. */
+function neededForToken(
+  { audience, request }: DeniedRequest,
+  held: Details,
+  offered: Details,
+  vocabulary: Vocabulary,
+): AuthorizationDetail[] {
+  const wanted =
+    unlessRefused(() => projectAuthority([...held, ...offered], audience, request, vocabulary)) ??
+    [];
+  if (request.details) {
+    const unmet = request.details.filter(
+      (asked) => !unlessRefused(() => grantSubset(asked, held, vocabulary)),
+    );
+    // Each is met separately, since the narrowest entry for one may be too narrow for another.
+    const parts = unmet.flatMap((asked) =>
+      narrowestOf(unlessRefused(() => grantSubset(asked, offered, vocabulary)) ?? [], vocabulary),
+    );
+    return subtract(parts, [...held, ...subtract(parts, wanted)]);
+  }
+
+  // A request that does not spell out its actions or bounds is content with those that it has.
+  const isLacking = (part: AuthorizationDetail) =>
+    request.actions
+      ? !held.some((entry) => shareAction(entry, part))
+      : !resourcesOf(held).includes(part.resource);
+  return narrowestOf(splitByAction(wanted).filter(isLacking), vocabulary);
+}
+
+function neededForCall(
+  { audience, request: { details = [], ...call }, facts = {} }: DeniedRequest,
+  held: Details,
+  offered: Details,
+  vocabulary: Vocabulary,
+): AuthorizationDetail[] {
+  const admit = (bounds: JsonObject, rules: BoundRules) =>
+    Object.entries(bounds).every(([key, limit]) => {
+      const fact = isBoundKey(key) ? undefined : ownMember(facts, key);
+      return fact === undefined || rules.narrowing(key).admits(fact, limit);
+    });
+  const permitting = (entries: Details) => {
+    const admitting = entries.filter(
+      (entry) =>
+        admit(entry.constraints, vocabulary.constraints) &&
+        admit(membersOf(entry), vocabulary.membersOf(entry.type)),
+    );
+    return projectAuthority(admitting, audience, call, vocabulary);
+  };
+  // Then it was the token that fell short, and not the Mission.
+  if (unlessRefused(() => permitting(held))) return [];
+
+  const wanted = unlessRefused(() => permitting(offered)) ?? [];
+  // An entry is cut down to the call's own values, where it has those bounds to cut.
+  return narrowestOf(wanted, vocabulary).flatMap((entry) => {
+    const cut = details.flatMap(
+      (asked) => unlessRefused(() => grantSubset(asked, [entry], vocabulary)) ?? [],
+    );
+    return cut.length > 0 ? cut : entry;
+  });
+}
+
+/** The part of `entries` that the named objects stand for, each from the narrowest that has it. */
 export function additionOf(
-  entries: readonly AuthorizationDetail[],
+  entries: Details,
   names: readonly string[],
   catalog: Catalog,
 ): Addition | undefined {
-  const sources = names.flatMap((name) => {
+  const { vocabulary } = catalog;
+  const grants = names.flatMap((name) => {
     const object = catalog.object(name);
     if (!object?.requestable) return [];
-    const grants = object.grants.map(({ members, ...grant }) => ({ ...members, ...grant }));
-    const own = entries.filter((entry) => beyond([entry], grants, catalog.vocabulary).length === 0);
-    return own.length > 0 ? [{ name, own }] : [];
+    const details = object.grants.map(({ members, ...grant }) => ({ ...members, ...grant }));
+    return splitByAction(details).map((detail) => ({ name, detail }));
+  });
+  const sources = splitByAction(entries).flatMap((part) => {
+    const having = grants.filter(({ detail }) => beyond([part], [detail], vocabulary).length === 0);
+    const narrowest = narrowestOf(
+      having.map(({ detail }) => detail),
+      vocabulary,
+    );
+    return having
+      .filter(({ detail }) => subtract([detail], narrowest).length === 0)
+      .map(({ name }) => ({ name, part }));
   });
   if (sources.length === 0) return undefined;
   return {
-    objects: sources.map(({ name }) => name),
-    entries: joinActions(sources.flatMap(({ own }) => own)),
+    objects: names.filter((name) => sources.some((source) => source.name === name)),
+    entries: joinActions(sources.map(({ part }) => part)),
   };
 }
 

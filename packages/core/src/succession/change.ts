@@ -46,8 +46,7 @@ export function mergeAuthority(
   vocabulary: Vocabulary,
 ): AuthorizationDetail[] {
   const { added, removed } = changeBetween(base, edited);
-  const isIn = (details: Details, part: AuthorizationDetail) =>
-    details.some((other) => shareAction(other, part) && boundsOverlap(other, part, vocabulary));
+  const isIn = (details: Details, part: AuthorizationDetail) => meets(details, part, vocabulary);
   const gone = splitByAction(removed).filter((part) => !isIn(edited, part) || !isIn(current, part));
   const merged = splitByAction([...subtract(current, removed), ...added]);
   return joinActions(merged.filter((part) => !isIn(gone, part)));
@@ -62,6 +61,17 @@ export function shareAction(left: AuthorizationDetail, right: AuthorizationDetai
   );
 }
 
+/** Whether some request is allowed both by `entry` and by one of `details`. */
+export function meets(
+  details: Details,
+  entry: AuthorizationDetail,
+  vocabulary: Vocabulary,
+): boolean {
+  return details.some(
+    (other) => shareAction(other, entry) && boundsOverlap(other, entry, vocabulary),
+  );
+}
+
 /** The parts of `details` that no entry of `held` allows in full. */
 export function beyond(
   details: Details,
@@ -70,12 +80,13 @@ export function beyond(
 ): AuthorizationDetail[] {
   const covers = (entry: AuthorizationDetail, part: AuthorizationDetail) =>
     shareAction(entry, part) &&
-    isWithin(part.constraints, entry.constraints, vocabulary.constraints) &&
-    isWithin(membersOf(part), membersOf(entry), vocabulary.membersOf(entry.type));
+    withinLimits(part.constraints, entry.constraints, vocabulary.constraints) &&
+    withinLimits(membersOf(part), membersOf(entry), vocabulary.membersOf(entry.type));
   return splitByAction(details).filter((part) => !held.some((entry) => covers(entry, part)));
 }
 
-function isWithin(bounds: JsonObject, limits: JsonObject, rules: BoundRules): boolean {
+/** Whether `bounds` has every one of `limits`, and none of them looser. */
+export function withinLimits(bounds: JsonObject, limits: JsonObject, rules: BoundRules): boolean {
   return Object.entries(limits).every(([key, limit]) => {
     const value = ownMember(bounds, key);
     return value !== undefined && rules.narrowing(key).implies(value, limit);

@@ -1,4 +1,7 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
+import { effectiveAuthority } from '../authority/effective.js';
+import { boundChanges } from '../bounds/changes.js';
+import { endFrom } from '../bounds/end.js';
 import { boundsOf } from '../bounds/of-intent.js';
 import { bindToIntent } from '../derivation/apply-constraints.js';
 import type { Catalog } from '../derivation/catalog.js';
@@ -8,21 +11,15 @@ import { isFlat } from '../derivation/stage.js';
 import { Refusal } from '../refusal.js';
 import { parseTimestamp } from '../time/timestamp.js';
 import type { Addition } from './addition.js';
-import {
-  beyond,
-  changeBetween,
-  joinActions,
-  mergeAuthority,
-  shareAction,
-  splitByAction,
-  subtract,
-} from './change.js';
+import { beyond, joinActions, meets, mergeAuthority, splitByAction, subtract } from './change.js';
 import { mergeIntent } from './merge-intent.js';
 
 /** An approved Mission, as a successor builds on it. */
 export interface Predecessor {
   id: string;
   disclosure: Disclosure;
+  /** When its lineage was first approved. */
+  started_at?: Date | null;
 }
 
 /** Adds to a disclosure how it differs from the Mission that it would replace. */
@@ -41,20 +38,31 @@ export function succeed(next: Disclosure, prior: Predecessor, catalog: Catalog):
     throw new Refusal('invalid_request', `A successor's max_budget must stay in ${before}`);
   }
   const client_context = contextAfter(prior.disclosure, next);
-  const after = next.authorization_details;
-  const { added, removed } = changeBetween(prior.disclosure.authorization_details, after);
+  const successor = { ...next, ...(client_context && { client_context }) };
+  return { ...successor, change: changeFrom(prior, successor, catalog) };
+}
+
+/** An entry that another covers changes nothing by coming or going, so only the others are compared. */
+function changeFrom(prior: Predecessor, next: Disclosure, catalog: Catalog): Disclosure['change'] {
+  const { id, disclosure, started_at } = prior;
+  const before = effectiveAuthority(disclosure.authorization_details, catalog.vocabulary);
+  const after = effectiveAuthority(next.authorization_details, catalog.vocabulary);
+  const added = subtract(after, disclosure.authorization_details);
   const describe = (details: AuthorizationDetail[]) =>
     details.map((detail) => describePermission(detail, catalog));
   return {
-    ...next,
-    ...(client_context && { client_context }),
-    change: {
-      supersedes: prior.id,
-      prior_intent: prior.disclosure.intent,
-      added: describe(added),
-      removed: describe(removed),
-      kept: describe(subtract(after, added)),
-    },
+    supersedes: id,
+    prior_intent: disclosure.intent,
+    added: describe(added),
+    removed: describe(subtract(before, after)),
+    kept: describe(subtract(after, added)),
+    bounds: boundChanges(disclosure, next, catalog),
+    ...(started_at && {
+      end: {
+        was: endFrom(disclosure, started_at).at.toISOString(),
+        now: endFrom(next, started_at).at.toISOString(),
+      },
+    }),
   };
 }
 
@@ -71,8 +79,8 @@ export function extend(prior: Predecessor, addition: Addition, catalog: Catalog)
     intent.objects.some((own) => catalog.object(own) === catalog.object(name));
   const objects = [...intent.objects, ...addition.objects.filter((name) => !named(name))];
   const details = joinActions([...authorization_details, ...addition.entries]);
-  const next = disclose({ ...inherited(prior), intent: { ...intent, objects }, details }, catalog);
-  return succeed(next, prior, catalog);
+  const parts = { ...partiesOf(prior.disclosure), intent: { ...intent, objects }, details };
+  return succeed(disclose(parts, catalog), prior, catalog);
 }
 
 /** The predecessor's own task, with less. */
@@ -85,11 +93,8 @@ export function contract(
   if (details.length === 0) {
     throw new Refusal('invalid_request', 'Nothing would be left; revoke the Mission instead');
   }
-  return succeed(
-    reshape({ ...inherited(prior), intent: prior.disclosure.intent, details }, catalog),
-    prior,
-    catalog,
-  );
+  const parts = { ...partiesOf(prior.disclosure), intent: prior.disclosure.intent, details };
+  return succeed(reshape(parts, catalog), prior, catalog);
 }
 
 /** Makes a proposal that was written against `base` ask the same of `current`. */
@@ -119,15 +124,7 @@ export function rebase(
   if (details.length === 0 || (parseTimestamp(intent.mission_expiry) ?? now) <= now) {
     throw new Refusal('invalid_request', 'Nothing is left of it now that the Mission has changed');
   }
-  const { agent_note } = proposed;
-  const notices = [
-    ...proposed.notices,
-    ...inherited(current).notices.filter(
-      (notice) =>
-        intent.constraints.includes(notice.about ?? '') &&
-        !proposed.notices.some(({ code, about }) => code === notice.code && about === notice.about),
-    ),
-  ];
+  const { agent_note, notices } = proposed;
   const next = reshape({ ...partiesOf(proposed), intent, details, notices, agent_note }, catalog);
   return succeed(next, current, catalog);
 }
@@ -172,12 +169,6 @@ export function narrowedTo(
   return reshape({ ...partiesOf(proposed), intent, details, agent_note, notices: all }, catalog);
 }
 
-/** A condition that was narrowed stays so, and must not be shown as if it held as written. */
-function inherited({ disclosure }: Predecessor) {
-  const notices = disclosure.notices.filter(({ code }) => code === 'constraint_narrowed');
-  return { ...partiesOf(disclosure), notices };
-}
-
 function partiesOf({ tenant, client, stage, client_context }: Disclosure) {
   return { tenant, client, stage, client_context };
 }
@@ -189,8 +180,8 @@ function reshape(parts: Parameters<typeof disclose>[0], catalog: Catalog): Discl
     (name) =>
       catalog
         .object(name)
-        ?.grants.some(({ members: _members, ...grant }) =>
-          details.some((detail) => shareAction(grant, detail)),
+        ?.grants.some(({ members, ...grant }) =>
+          meets(details, { ...members, ...grant }, catalog.vocabulary),
         ) ?? true,
   );
   const objects = left.length > 0 ? left : intent.objects;

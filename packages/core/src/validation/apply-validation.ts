@@ -114,10 +114,10 @@ function noticesOf(verdicts: Verdict[], catalog: Catalog): Notice[] {
     const narrowings = subtract(left, [asked]).map((entry): Notice => {
       const added = describePermission(entry, catalog).limits.filter((l) => !limits.includes(l));
       const message = `Narrowed by ${name}: ${actions}, ${added.join('; ')}.`;
-      return { code: 'narrowed_by_resource', message };
+      return { code: 'narrowed_by_resource', message, entry };
     });
     const message = `${name} has changed this since the agent read of it: ${actions}.`;
-    return drifted ? [...narrowings, { code: 'source_drift', message }] : narrowings;
+    return drifted ? [...narrowings, { code: 'source_drift', message, entry: asked }] : narrowings;
   });
   return [...new Map(notices.map((notice) => [notice.message, notice])).values()];
 }
