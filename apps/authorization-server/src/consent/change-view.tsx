@@ -1,21 +1,40 @@
-import type { Disclosure, MissionIntent } from '@missionbound/core';
+import {
+  type Disclosure,
+  effectiveChange,
+  expiryOf,
+  type Json,
+  type MissionIntent,
+} from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Fact, Facts } from '../pages/facts.js';
 import { Permissions } from '../pages/permissions.js';
-import { AgentText, Time } from '../pages/text.js';
-import { type IntentChange, intentChanges } from './intent-changes.js';
+import { AgentValue } from '../pages/plain-value.js';
+import { AgentText, Literal, Moment } from '../pages/text.js';
+import { intentChanges } from './intent-changes.js';
 
-interface Props {
-  change: NonNullable<Disclosure['change']>;
-  intent: MissionIntent;
+type Change = NonNullable<Disclosure['change']>;
+
+interface ChangedProps {
+  name: string;
+  kind?: 'value' | 'list';
+  went: VNode[];
+  came: VNode[];
 }
 
 /** A successor as its difference from what is approved, with what is new at the top. */
-export function ChangeView({ change, intent }: Props): VNode {
-  const { added, removed, kept } = change;
-  const changes = intentChanges(change.prior_intent, intent);
+export function ChangeView({ disclosure }: { disclosure: Disclosure }): VNode | null {
+  const { change, intent } = disclosure;
+  const effective = effectiveChange(disclosure);
+  if (!change || !effective) return null;
+  const { added, removed, kept, bounds } = effective;
+  const limitChanges = bounds.map(({ name, was = 'No limit', now = 'No limit' }) => ({
+    name,
+    went: [<Literal text={was} />],
+    came: [<Literal text={now} />],
+  }));
   return (
     <>
+      <Changes title="What changes in its limits" changes={limitChanges} />
       {added.length > 0 && (
         <>
           <h2>It will also be able to</h2>
@@ -32,16 +51,7 @@ export function ChangeView({ change, intent }: Props): VNode {
           <Permissions permissions={removed} look="removed" />
         </>
       )}
-      {changes.length > 0 && (
-        <>
-          <h2>What changes in the task</h2>
-          <Facts>
-            {changes.map((one) => (
-              <ChangedFact key={one.name} {...one} />
-            ))}
-          </Facts>
-        </>
-      )}
+      <Changes title="What changes in the task" changes={taskChanges(change, intent)} />
       {kept.length > 0 && (
         <>
           <h2>Already approved, and kept</h2>
@@ -52,13 +62,52 @@ export function ChangeView({ change, intent }: Props): VNode {
   );
 }
 
-function ChangedFact({ name, kind, went, came }: IntentChange): VNode {
+function taskChanges({ prior_intent, end }: Change, intent: MissionIntent): ChangedProps[] {
+  const said = (item: Json) =>
+    typeof item === 'string' ? <AgentText text={item} /> : <AgentValue value={item} />;
+  const moment = (at: string) => <Moment at={at} />;
+  const replaced = (name: string, draw: (text: string) => VNode, was: string, now: string) =>
+    was === now ? [] : [{ name, went: [draw(was)], came: [draw(now)] }];
+
+  const expiry = { was: instantOf(prior_intent), now: instantOf(intent) };
+  const { was, now } = end ?? expiry;
+  // While a duration decides the end, the expiry only says how far that can be put off.
+  const isApart = was !== expiry.was || now !== expiry.now;
+  return [
+    ...replaced('Goal', said, prior_intent.goal, intent.goal),
+    ...replaced('Ends at the latest', moment, was, now),
+    ...(isApart ? replaced('Deadline', moment, expiry.was, expiry.now) : []),
+    ...intentChanges(prior_intent, intent).map(({ went, came, ...part }) => ({
+      ...part,
+      went: went.map(said),
+      came: came.map(said),
+    })),
+  ];
+}
+
+const instantOf = (intent: MissionIntent) => expiryOf(intent).toISOString();
+
+function Changes({ title, changes }: { title: string; changes: ChangedProps[] }): VNode | null {
+  if (changes.length === 0) return null;
+  return (
+    <>
+      <h2>{title}</h2>
+      <Facts>
+        {changes.map((one) => (
+          <ChangedFact key={one.name} {...one} />
+        ))}
+      </Facts>
+    </>
+  );
+}
+
+function ChangedFact({ name, kind, went, came }: ChangedProps): VNode {
   const words = kind === 'list' ? { went: 'Dropped', came: 'Added' } : { went: 'Was', came: 'Now' };
-  const lines = (side: keyof typeof words, items: string[]) =>
-    items.map((text) => (
-      <li key={text}>
+  const lines = (side: keyof typeof words, items: VNode[]) =>
+    items.map((item, position) => (
+      <li key={position}>
         <span class={side}>{words[side]} </span>
-        {kind === 'time' ? <Time at={text} precise /> : <AgentText text={text} />}
+        <div>{item}</div>
       </li>
     ));
   return (

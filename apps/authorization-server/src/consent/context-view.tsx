@@ -1,12 +1,17 @@
-import { canonicalJson, type Disclosure, describeDuration, STAGES } from '@missionbound/core';
+import { type Disclosure, describeKey, describeNumber, STAGES } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Fact, Facts } from '../pages/facts.js';
-import { AgentText, Time } from '../pages/text.js';
+import { AgentValue } from '../pages/plain-value.js';
+import { AgentText, Duration, Moment } from '../pages/text.js';
+
+const nameOf = ({ type, id }: { type: string; id?: string }) =>
+  [describeKey(type), id].filter(Boolean).join(' ');
 
 /** What a `client_context` purpose says, beyond the goal and the note that it has given the page. */
 export function ContextView({
   client_context: context,
   intent,
+  purpose_name,
   agent_note,
 }: Disclosure): VNode | null {
   if (!context) return null;
@@ -15,9 +20,8 @@ export function ContextView({
   const said: [string, string | undefined][] = [
     ['Title', display?.title === intent.goal ? undefined : display?.title],
     ['Description', display?.description === agent_note ? undefined : display?.description],
-    ['Asked by', actor && [actor.type, actor.id].filter(Boolean).join(' ')],
-    ['On behalf of', actor?.delegation?.map((link) => `${link.type} ${link.id}`).join(', ')],
-    ['Details', params && canonicalJson(params)],
+    ['Asked by', actor && nameOf(actor)],
+    ['On behalf of', actor?.delegation?.map(nameOf).join(', ')],
     ['Justification', justification],
     ['Reference', id],
   ];
@@ -26,7 +30,7 @@ export function ContextView({
       <h2>About the request</h2>
       <Facts>
         <Fact name="Kind">
-          <code>{context.kind}</code>
+          {(context.kind === intent.purpose && purpose_name) || <code>{context.kind}</code>}
         </Fact>
         {said.map(
           ([name, text]) =>
@@ -36,17 +40,26 @@ export function ContextView({
               </Fact>
             ),
         )}
+        {params && (
+          <Fact name="Details">
+            <AgentValue value={params} />
+          </Fact>
+        )}
         {expires_at && (
           <Fact name="Valid until">
-            <Time at={expires_at} />
+            <Moment at={expires_at} />
           </Fact>
         )}
         {max_duration && (
-          <Fact name="Runs for at most">{describeDuration(`PT${max_duration}S`)}</Fact>
+          <Fact name="Runs for at most">
+            <Duration of={max_duration} />
+          </Fact>
         )}
-        {max_uses !== undefined && <Fact name="Further tokens">At most {max_uses}</Fact>}
+        {max_uses !== undefined && (
+          <Fact name="Further tokens">At most {describeNumber(max_uses)}</Fact>
+        )}
         {delegation_depth !== undefined && (
-          <Fact name="Hand-offs">At most {delegation_depth} in a row</Fact>
+          <Fact name="Hand-offs">At most {describeNumber(delegation_depth)} in a row</Fact>
         )}
       </Facts>
     </>

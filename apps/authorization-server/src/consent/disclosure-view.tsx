@@ -1,9 +1,19 @@
 import { protocolOf } from '@missionbound/authority';
-import type { Approval, Disclosure, Notice } from '@missionbound/core';
+import {
+  type Approval,
+  type Disclosure,
+  describeKey,
+  effectiveChange,
+  effectivePermissions,
+  type MissionIntent,
+  type Notice,
+} from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Fact, Facts } from '../pages/facts.js';
-import { Permissions } from '../pages/permissions.js';
-import { AgentText, Literal, Time } from '../pages/text.js';
+import { AlternativesNote, Permissions } from '../pages/permissions.js';
+import { AgentValue } from '../pages/plain-value.js';
+import { ProposedEnd } from '../pages/proposed-end.js';
+import { AgentText, Literal } from '../pages/text.js';
 import { ChangeView } from './change-view.js';
 import { ContextView, StageNotice } from './context-view.js';
 import { furtherDetailsOf } from './intent-changes.js';
@@ -12,7 +22,7 @@ interface Props {
   disclosure: Disclosure;
 }
 
-/** Shows all of a disclosure, since its hash is the record of what the user saw. */
+/** Shows all that a disclosure allows and limits, since its hash is the record of what the user saw. */
 export function DisclosureView(props: Props & { title?: string; children?: ComponentChildren }) {
   const { disclosure, title = questionOf(disclosure), children } = props;
   return (
@@ -22,11 +32,11 @@ export function DisclosureView(props: Props & { title?: string; children?: Compo
       <Goal disclosure={disclosure} />
       <AgentNote disclosure={disclosure} />
       {disclosure.change ? (
-        <ChangeView change={disclosure.change} intent={disclosure.intent} />
+        <ChangeView disclosure={disclosure} />
       ) : (
         <>
           <h2>It will be able to</h2>
-          <Permissions permissions={disclosure.permissions} />
+          <Permissions permissions={effectivePermissions(disclosure)} />
         </>
       )}
       <Terms disclosure={disclosure} />
@@ -34,7 +44,9 @@ export function DisclosureView(props: Props & { title?: string; children?: Compo
   );
 }
 
-function questionOf({ client: { client_name }, change }: Disclosure): string {
+function questionOf(disclosure: Disclosure): string {
+  const { client_name } = disclosure.client;
+  const change = effectiveChange(disclosure);
   if (!change) return `${client_name} asks you to approve a Mission`;
   const wish = change.added.length > 0 ? 'more access for a Mission' : 'a change to a Mission';
   return `${client_name} asks you to approve ${wish}`;
@@ -73,10 +85,16 @@ export function AgentNote({ disclosure: { agent_note } }: Props): VNode | null {
   );
 }
 
+interface TermsProps extends Props {
+  /** The fact that says when it ends, for a Mission that has started or will never start. */
+  end?: VNode;
+}
+
 /** What a disclosure says beside its goal and its authority. */
-export function Terms({ disclosure }: Props): VNode {
+export function Terms({ disclosure, end }: TermsProps): VNode {
   return (
     <>
+      <AlternativesNote permissions={effectivePermissions(disclosure)} />
       <StageNotice {...disclosure} />
       {disclosure.bounds && (
         <>
@@ -90,23 +108,23 @@ export function Terms({ disclosure }: Props): VNode {
           </ul>
         </>
       )}
-      {disclosure.notices.length > 0 && <Narrowings notices={disclosure.notices} />}
-      {disclosure.constraints.length > 0 && <Conditions {...disclosure} />}
+      {disclosure.notices.length > 0 && <Narrowings {...disclosure} />}
+      <Conditions {...disclosure} />
       <h2>About the task</h2>
-      <TaskFacts disclosure={disclosure} />
+      <TaskFacts disclosure={disclosure} end={end} />
       <ContextView {...disclosure} />
     </>
   );
 }
 
-function Narrowings({ notices }: { notices: Notice[] }): VNode {
+function Narrowings({ notices, intent }: Disclosure): VNode {
   return (
     <>
       <h2>What was narrowed</h2>
       <ul class="notices">
-        {notices.map(({ about, message }) => (
-          <li key={about}>
-            {about !== undefined && <AgentText text={about} />} <Literal text={message} />
+        {notices.map((notice) => (
+          <li key={notice.about}>
+            <Subject notice={notice} intent={intent} /> <Literal text={wordsOf(notice)} />
           </li>
         ))}
       </ul>
@@ -114,7 +132,23 @@ function Narrowings({ notices }: { notices: Notice[] }): VNode {
   );
 }
 
-function Conditions({ constraints, notices }: Disclosure): VNode {
+/** What the agent asked for, in words. An expiry that it did not get would pass for the end. */
+function Subject(props: { notice: Notice; intent: MissionIntent }): VNode | null {
+  const { code, about } = props.notice;
+  if (about === undefined || code === 'expiry_narrowed') return null;
+  const isKey = code === 'constraint_narrowed' && !props.intent.constraints.includes(about);
+  return <AgentText text={isKey ? describeKey(about) : about} />;
+}
+
+/** A resource's refusal ends with its code, which the agent is told as it is. */
+function wordsOf({ code, message }: Notice): string {
+  if (code !== 'refused_by_resource') return message;
+  return message.replace(/(?<=\()[\w.:-]+(?=\)\.$)/, describeKey);
+}
+
+function Conditions({ notices, idle_constraints = [], ...disclosure }: Disclosure): VNode | null {
+  const constraints = disclosure.constraints.filter(({ text }) => !idle_constraints.includes(text));
+  if (constraints.length === 0) return null;
   // What holds is then the narrower limit, and not the agent's words.
   const enforcement = (text: string) =>
     notices.some(({ code, about }) => code === 'constraint_narrowed' && about === text)
@@ -140,7 +174,7 @@ function Conditions({ constraints, notices }: Disclosure): VNode {
   );
 }
 
-function TaskFacts({ disclosure }: Props): VNode {
+function TaskFacts({ disclosure, end }: TermsProps): VNode {
   const { intent, client, change, purpose_name } = disclosure;
   // An AAuth agent has no other name, and names tools: the rest is in its Person Server's words.
   const isAauth = protocolOf(client.client_id) === 'aauth';
@@ -148,9 +182,7 @@ function TaskFacts({ disclosure }: Props): VNode {
   const further = furtherDetailsOf(intent);
   return (
     <Facts>
-      <Fact name="Ends at the latest">
-        <Time at={intent.mission_expiry} />
-      </Fact>
+      {end ?? <ProposedEnd disclosure={disclosure} />}
       {intent.purpose && (
         <Fact name="Purpose">{purpose_name ?? <AgentText text={intent.purpose} />}</Fact>
       )}
@@ -160,7 +192,11 @@ function TaskFacts({ disclosure }: Props): VNode {
       <Fact name="Organization">{disclosure.tenant}</Fact>
       <AgentFact name="Concerns" items={intent.objects} Text={Text} />
       <AgentFact name="Done when" items={intent.success_criteria} Text={Text} />
-      {further.length > 0 && <AgentFact name="Further details" items={further} />}
+      {Object.keys(further).length > 0 && (
+        <Fact name="Further details">
+          <AgentValue value={further} />
+        </Fact>
+      )}
       {change && (
         <Fact name="Replaces">
           <code>{change.supersedes}</code>
@@ -170,8 +206,8 @@ function TaskFacts({ disclosure }: Props): VNode {
   );
 }
 
-function AgentFact(props: { name: string; items: string[]; Text?: typeof AgentText }): VNode {
-  const { name, items, Text = AgentText } = props;
+function AgentFact(props: { name: string; items: string[]; Text: typeof AgentText }): VNode {
+  const { name, items, Text } = props;
   return (
     <Fact name={name}>
       <ul>

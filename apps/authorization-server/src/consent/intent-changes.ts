@@ -1,15 +1,15 @@
-import { canonicalJson, type MissionIntent, toPlainUtc } from '@missionbound/core';
+import { canonicalJson, type Json, type JsonObject, type MissionIntent } from '@missionbound/core';
 
 export interface IntentChange {
   name: string;
-  /** One value that is replaced, a list that gains and loses items, or an instant. */
-  kind: 'value' | 'list' | 'time';
-  went: string[];
-  came: string[];
+  /** One value that is replaced, or a list that gains and loses items. */
+  kind: 'value' | 'list';
+  went: Json[];
+  came: Json[];
 }
 
-/** The members that have no place of their own on a page: `context`, and any extension. */
-export function furtherDetailsOf(intent: MissionIntent): string[] {
+/** The extensions of an intent. Its `context` is shown as the limits that it sets. */
+export function furtherDetailsOf(intent: MissionIntent): JsonObject {
   const placed = [
     'goal',
     'objects',
@@ -17,28 +17,32 @@ export function furtherDetailsOf(intent: MissionIntent): string[] {
     'success_criteria',
     'mission_expiry',
     'purpose',
+    'context',
   ];
-  return Object.entries(intent)
-    .filter(([name]) => !placed.includes(name))
-    .map(([name, value]) => `${name}: ${canonicalJson(value)}`);
+  return Object.fromEntries(Object.entries(intent).filter(([name]) => !placed.includes(name)));
 }
 
-const PARTS: [string, IntentChange['kind'], (intent: MissionIntent) => string[]][] = [
-  ['Goal', 'value', ({ goal }) => [goal]],
-  ['Ends at the latest', 'time', ({ mission_expiry }) => [toPlainUtc(mission_expiry)]],
+const eachDetailOf = (intent: MissionIntent) =>
+  Object.entries(furtherDetailsOf(intent)).map((member) => Object.fromEntries([member]));
+
+const PARTS: [string, IntentChange['kind'], (intent: MissionIntent) => Json[]][] = [
   ['Purpose', 'value', ({ purpose }) => (purpose === undefined ? [] : [purpose])],
   ['Concerns', 'list', ({ objects }) => objects],
   ['Conditions', 'list', ({ constraints }) => constraints],
   ['Done when', 'list', ({ success_criteria }) => success_criteria],
-  ['Further details', 'list', furtherDetailsOf],
+  ['Further details', 'list', eachDetailOf],
 ];
 
-/** Every part of an intent in which a successor differs from its predecessor. */
+/** The parts of an intent, beside its goal, end and bounds, in which a successor differs. */
 export function intentChanges(prior: MissionIntent, next: MissionIntent): IntentChange[] {
   return PARTS.flatMap(([name, kind, read]) => {
     const [before, after] = [read(prior), read(next)];
-    const went = before.filter((item) => !after.includes(item));
-    const came = after.filter((item) => !before.includes(item));
+    const [went, came] = [without(before, after), without(after, before)];
     return went.length + came.length > 0 ? [{ name, kind, went, came }] : [];
   });
+}
+
+function without(items: Json[], others: Json[]): Json[] {
+  const known = new Set(others.map(canonicalJson));
+  return items.filter((item) => !known.has(canonicalJson(item)));
 }

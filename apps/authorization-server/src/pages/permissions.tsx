@@ -39,6 +39,19 @@ export function Permissions({ permissions, look, draw = (label) => label }: Prop
   );
 }
 
+/** A reader takes the limits on an action to add up, and they do not when it has several rows. */
+export function AlternativesNote({ permissions }: Pick<Props, 'permissions'>): VNode | null {
+  const rows = permissions.flatMap(({ resource, actions }) =>
+    actions.map((action) => `${resource} ${action}`),
+  );
+  if (new Set(rows).size === rows.length) return null;
+  return (
+    <p class="quiet small">
+      Where an action is listed more than once, the agent needs to meet the limits of only one row.
+    </p>
+  );
+}
+
 /** The same authority at a line an entry, for a list. */
 export function PermissionLines({ permissions }: Pick<Props, 'permissions'>): VNode {
   return (

@@ -1,5 +1,6 @@
 import { isJsonObject, ownMember } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { AgentValue } from '../../pages/plain-value.js';
 import { AgentText, Literal } from '../../pages/text.js';
 
 /** The entries of an AAuth mission log, as the timeline names them. */
@@ -44,11 +45,17 @@ export function Words({ words, byPerson }: { words?: unknown; byPerson?: boolean
       {Object.entries(LABELS).map(([name, label]) => {
         const value = ownMember(words, name);
         if (value === undefined || value === '') return null;
-        const text = typeof value === 'string' ? value : JSON.stringify(value);
+        if (typeof value !== 'string') {
+          return (
+            <div key={name} class="prose said">
+              <span class="quiet">{label}:</span> <AgentValue value={value} />
+            </div>
+          );
+        }
         const Text = byPerson && name !== 'action' ? Literal : AgentText;
         return (
           <p key={name} class="prose">
-            <span class="quiet">{label}:</span> <Text text={text} />
+            <span class="quiet">{label}:</span> <Text text={value} />
           </p>
         );
       })}

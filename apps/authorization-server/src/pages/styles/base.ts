@@ -69,6 +69,8 @@ time, .unbroken { white-space: nowrap; }
 .value .value { padding-left: .75rem; border-left: 1px solid var(--edge); }
 /* Further steps would leave a phone no room for the words. */
 .value .value .value .value .value { padding-left: 0; border-left: 0; }
+.said { margin-bottom: .75rem; }
+.trail .said { margin-bottom: 0; }
 .prose bdi { white-space: pre-line; }
 .hidden-character {
   margin: 0 .125rem; padding: 0 .25rem; border: 1px solid; border-radius: .25rem;
