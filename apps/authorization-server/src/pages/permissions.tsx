@@ -5,15 +5,15 @@ import { Literal } from './text.js';
 interface Props {
   permissions: Permission[];
   look?: 'added' | 'removed' | 'choices';
-  /** Draws an action, given the position of its entry and its position there. */
-  draw?: (label: string, entry: number, position: number) => ComponentChildren;
+  /** Draws an action, given the position of its row and its position there. */
+  draw?: (label: string, row: number, position: number) => ComponentChildren;
 }
 
 /** Authority in plain words. A limit may hold a value that the agent chose. */
 export function Permissions({ permissions, look, draw = (label) => label }: Props): VNode {
   return (
     <ul class={['rows permissions', look].join(' ').trim()}>
-      {permissions.map(({ resource, name, actions, limits }, entry) => (
+      {permissions.map(({ resource, name, actions, limits }, row) => (
         <li key={resource}>
           <div>
             <strong>{name}</strong>
@@ -22,7 +22,7 @@ export function Permissions({ permissions, look, draw = (label) => label }: Prop
           <div>
             <ul class="actions">
               {actions.map((action, position) => (
-                <li key={action}>{draw(action, entry, position)}</li>
+                <li key={action}>{draw(action, row, position)}</li>
               ))}
             </ul>
             <ul class="limits">

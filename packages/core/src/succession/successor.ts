@@ -148,7 +148,7 @@ export function withhold(
       'The revised mission_intent asks only for what the user struck out',
     );
   }
-  const notices = joinActions(again).map((detail): Notice => {
+  const notices = joinActions(effectiveAuthority(again, catalog.vocabulary)).map((detail): Notice => {
     const { name, actions } = describePermission(detail, catalog);
     return {
       code: 'struck_out',

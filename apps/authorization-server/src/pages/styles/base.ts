@@ -104,7 +104,7 @@ time, .unbroken { white-space: nowrap; }
 .added .actions { font-weight: 600; }
 .added .actions li::before { content: "+" / ""; }
 .removed .actions li::before { content: "−" / ""; color: var(--bad); }
-.changes li { display: grid; grid-template-columns: 4.75rem minmax(0, 1fr); justify-items: start; }
+.changes > li { display: grid; grid-template-columns: 4.75rem minmax(0, 1fr); justify-items: start; }
 .changes .came, .changes .went { font-size: .875rem; font-weight: 600; line-height: 1.5rem; }
 .changes time { white-space: normal; }
 .came { color: var(--good); }
