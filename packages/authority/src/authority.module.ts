@@ -48,6 +48,7 @@ import { RemoteAuthority } from './interface/remote-authority.js';
 import { BulkStop } from './lifecycle/bulk-stop.js';
 import { Expiry } from './lifecycle/expiry.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
+import { TokenLifetimes } from './lifecycle/token-lifetimes.js';
 import { Transitions } from './lifecycle/transitions.js';
 import { LineageStore } from './lineage/lineage-store.js';
 import { Turns } from './lineage/turns.js';
@@ -86,7 +87,7 @@ const ENGINE = [
   ...[AuditLog, History, Evidence, Outbox, Relay, Notifications, NotificationSender],
   ...[Proposals, Drafts, Decisions, Workflow, Caps],
   ...[Expansions, ExpansionQueue, Contraction, Tickets, AccessRequests, AccessRequestStore],
-  ...[Lifecycle, BulkStop, Transitions, Expiry, Gate, Issuance, KeyHistory],
+  ...[Lifecycle, BulkStop, TokenLifetimes, Transitions, Expiry, Gate, Issuance, KeyHistory],
   ...[Aliases, Audiences, ActorStore, Eviction],
   ...[Validations, Validators, Renewals],
   ...[DecisionPoint, Ledger, Meter, Policy],

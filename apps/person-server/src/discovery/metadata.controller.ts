@@ -11,7 +11,7 @@ export class MetadataController {
 
   @Get(metadataPath('personServer'))
   metadata(): object {
-    const { url, tools } = this.config;
+    const { url, tools, lifetimes } = this.config;
     return {
       issuer: url,
       jwks_uri: endpointUrl(url, JWKS_PATH),
@@ -22,6 +22,7 @@ export class MetadataController {
       interaction_endpoint: endpointUrl(url, PATHS.interaction),
       scopes_supported: [],
       claims_supported: ['sub', 'tenant'],
+      auth_token_lifetime: lifetimes.auth_token,
       tools_supported: tools.map(({ name, description }) => ({ name, description })),
     };
   }

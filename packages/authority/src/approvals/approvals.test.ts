@@ -209,7 +209,9 @@ describe.each(['mas', 'as'])('approvals in topology %s', (topology) => {
     await world.authority.stop({ ...call, ...administrator, tenant: 'other' });
     expect(await stateOf(stopped.id)).toBe('active');
 
-    expect(await world.authority.stop({ ...call, ...administrator })).toEqual({ remaining: 0 });
+    expect(await world.authority.stop({ ...call, ...administrator })).toMatchObject({
+      remaining: 0,
+    });
     expect(await Promise.all([stopped, proposal, spared].map(({ id }) => stateOf(id)))).toEqual([
       'revoked',
       'rejected',

@@ -60,9 +60,9 @@ export class Contraction {
       });
       const approval = { ...draft.approval, needs_administrator: false, objected: true };
       const active = await this.workflow.activate(turn, { ...draft, approval }, cause, LIVE);
-      // Narrowing a Mission must not resume it.
+      // Narrowing a Mission must neither resume it nor change who may.
       if (before.state === 'suspended') {
-        await this.transitions.apply(turn, { ...active, held: before.held }, 'suspended', cause);
+        await this.transitions.apply(turn, active, 'suspended', cause, before.held);
       }
       await this.queue.advance(turn, before.lineage_id);
       return active.id;

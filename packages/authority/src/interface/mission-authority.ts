@@ -87,7 +87,7 @@ export abstract class MissionAuthority {
     return this.perform('usage', call);
   }
 
-  /** Gives the Mission that was moved, which for a stop may be a successor of the one named. */
+  /** Gives the Mission that was moved, which is the latest successor of the one named. */
   move(call: Call<'move'>): Promise<Result<'move'>> {
     return this.perform('move', call);
   }
@@ -100,6 +100,16 @@ export abstract class MissionAuthority {
   /** Stops a page of one user's or client's Missions and proposals. Repeat it while any remain. */
   stop(call: Call<'stop'>): Promise<Result<'stop'>> {
     return this.perform('stop', call);
+  }
+
+  /** The identifiers of the AAuth agents that have had a Mission in a tenant, up to 500. */
+  aauthAgents(call: Call<'aauthAgents'>): Promise<Result<'aauthAgents'>> {
+    return this.perform('aauthAgents', call);
+  }
+
+  /** How long an AAuth token can outlast a stop, or `null` if a Person Server has not said. */
+  aauthTokenSeconds(call: Call<'aauthTokenSeconds'>): Promise<Result<'aauthTokenSeconds'>> {
+    return this.perform('aauthTokenSeconds', call);
   }
 
   /** Adds what an AAuth agent asks or reports to its running Mission's log, and names that Mission. */

@@ -38,7 +38,10 @@ const owners = { of_subject: text.optional(), of_client: text.optional() };
 const search = inTenant.extend({
   ...person,
   ...owners,
+  of_clients: z.array(text).optional(),
   states: z.array(missionStateSchema).optional(),
+  held: z.boolean().optional(),
+  decided: z.enum(['all', 'reviewed']).optional(),
   steps: z.array(approvalStepSchema).optional(),
   text: text.optional(),
 });
@@ -186,8 +189,11 @@ const SCHEMAS = {
   },
   stop: {
     call: inTenant.extend({ ...person, ...owners, move: z.enum(['revoke', 'suspend']) }),
-    result: z.object({ remaining: z.int() }),
+    /** The Missions that this call stopped, the requests that it cancelled, and what is left of both. */
+    result: z.object({ stopped: z.int(), cancelled: z.int(), remaining: z.int() }),
   },
+  aauthAgents: { call: inTenant, result: z.array(text) },
+  aauthTokenSeconds: { call: inTenant, result: z.int().nullable() },
 };
 
 export type Operation = keyof typeof SCHEMAS;

@@ -20,9 +20,11 @@ import type { DerivationCall } from '../gate/judge.js';
 import { BulkStop } from '../lifecycle/bulk-stop.js';
 import { byPerson, type Person } from '../lifecycle/cause.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
+import { TokenLifetimes } from '../lifecycle/token-lifetimes.js';
 import { authorityOf, type Reach } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
 import { summarize } from '../records/mission-record.js';
+import { MissionSearch } from '../records/mission-search.js';
 import { MissionStore } from '../records/mission-store.js';
 import type { VocabularyMetadata } from './mission-authority.js';
 import type { Call, Operation, Result } from './operations.js';
@@ -40,11 +42,13 @@ export class Projections {
     private readonly lifecycle: Lifecycle,
     private readonly gate: Gate,
     private readonly reader: MissionReader,
+    private readonly search: MissionSearch,
     private readonly store: MissionStore,
     private readonly decisions: Decisions,
     private readonly tickets: Tickets,
     private readonly contraction: Contraction,
     private readonly bulk: BulkStop,
+    private readonly lifetimes: TokenLifetimes,
     private readonly history: History,
     private readonly meter: Meter,
     private readonly actors: ActorStore,
@@ -200,6 +204,10 @@ export class Projections {
       }
       return this.bulk.stop(reachOf(issuer, call), call.move, byPerson(call));
     },
+
+    aauthAgents: (issuer, { tenant }) => this.search.aauthAgents({ issuer, tenant }),
+
+    aauthTokenSeconds: (_issuer, { tenant }) => this.lifetimes.longest(tenant),
   };
 
   /** Only a lineage's latest Mission can be active, so the gate does the rest. */

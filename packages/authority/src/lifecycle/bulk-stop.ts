@@ -1,20 +1,33 @@
-import type { MissionState } from '@missionbound/core';
+import { type MissionState, stateAfter } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Bindings } from '../aauth/bindings.js';
 import { Workflow } from '../approvals/workflow.js';
+import type { Result } from '../interface/operations.js';
 import { LineageStore } from '../lineage/lineage-store.js';
-import { Turns } from '../lineage/turns.js';
+import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type Reach } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
 import type { Cause } from './cause.js';
 import { Transitions } from './transitions.js';
 
+type StopMove = 'revoke' | 'suspend';
+
 /** Proposals go too, or one could be approved just after the stop. */
-export const STOPPABLE: Record<'revoke' | 'suspend', MissionState[]> = {
+export const STOPPABLE: Record<StopMove, MissionState[]> = {
   revoke: ['pending_approval', 'active', 'suspended'],
   suspend: ['pending_approval', 'active'],
 };
+
+/** What a stop would change. An administrator's suspension also takes over those that users made. */
+export function stoppable(
+  move: StopMove,
+  administrator: boolean,
+): { states: MissionState[]; held?: boolean } {
+  return move === 'suspend' && administrator
+    ? { states: [...STOPPABLE.suspend, 'suspended'], held: false }
+    : { states: STOPPABLE[move] };
+}
 
 /** Stops every Mission of a client or a user, a page at a time. */
 @Injectable()
@@ -30,34 +43,33 @@ export class BulkStop {
   ) {}
 
   /** Call it again while any remain. Revoking them all frees an AAuth agent from its person. */
-  async stop(
-    reach: Reach,
-    move: keyof typeof STOPPABLE,
-    cause: Cause,
-  ): Promise<{ remaining: number }> {
-    const query = { ...reach, states: STOPPABLE[move] };
+  async stop(reach: Reach, move: StopMove, cause: Cause): Promise<Result<'stop'>> {
+    const query = { ...reach, ...stoppable(move, cause.initiated_by === 'admin') };
+    const tally = { stopped: 0, cancelled: 0 };
     for (const { id } of (await this.reader.list(query)).items) {
-      await this.turns.at(id, reach, async (turn, { lineage_id }) => {
-        for (const proposal of await this.lineages.pending(turn.transaction, lineage_id)) {
-          await this.workflow.close(
-            turn,
-            proposal,
-            'cancelled',
-            cause,
-            `${cause.initiated_by === 'admin' ? 'An administrator' : 'Its user'} stopped it`,
-          );
-        }
-        const latest = await this.lineages.latest(turn.transaction, lineage_id);
-        if (!latest || !query.states.includes(asOf(latest, turn.now).state)) return;
-        await this.transitions.apply(
-          turn,
-          latest,
-          move === 'revoke' ? 'revoked' : 'suspended',
-          cause,
-        );
-      });
+      const { stopped, cancelled } = await this.turns.at(id, reach, async (turn, named) => ({
+        cancelled: await this.cancelProposals(turn, named.lineage_id, cause),
+        stopped: await this.stopLatest(turn, named.lineage_id, move, cause),
+      }));
+      tally.stopped += Number(stopped);
+      tally.cancelled += cancelled;
     }
     if (move === 'revoke') await this.bindings.release(reach, this.clock.now());
-    return { remaining: await this.reader.count(query) };
+    return { ...tally, remaining: await this.reader.count(query) };
+  }
+
+  private async cancelProposals(turn: Turn, lineageId: string, cause: Cause): Promise<number> {
+    const reason = `${cause.initiated_by === 'admin' ? 'An administrator' : 'Its user'} stopped it`;
+    const proposals = await this.lineages.pending(turn.transaction, lineageId);
+    for (const proposal of proposals) {
+      await this.workflow.close(turn, proposal, 'cancelled', cause, reason);
+    }
+    return proposals.length;
+  }
+
+  private async stopLatest(turn: Turn, lineageId: string, move: StopMove, cause: Cause) {
+    const latest = await this.lineages.latest(turn.transaction, lineageId);
+    const state = latest && stateAfter(asOf(latest, turn.now).state, move);
+    return state ? this.transitions.ensure(turn, latest, state, cause) : false;
   }
 }

@@ -20,8 +20,8 @@ export class Lifecycle {
   ) {}
 
   /**
-   * Gives the id of the Mission that was moved: a stop goes to the latest successor, so that it
-   * cannot lose a race with an expansion. `permit` may refuse by throwing.
+   * Gives the id of the Mission that was moved. A person's or an operator's move goes to the latest
+   * successor, so that it cannot lose a race with an expansion. `permit` may refuse by throwing.
    */
   move(
     id: string,
@@ -31,7 +31,7 @@ export class Lifecycle {
     permit?: (mission: Mission) => void,
   ): Promise<string> {
     return this.turns.at(id, reach, async (turn, named) => {
-      const follows = named.superseded_by !== null && (move === 'revoke' || move === 'suspend');
+      const follows = named.superseded_by !== null && cause.initiated_by !== 'policy';
       const latest = follows
         ? await this.lineages.latest(turn.transaction, named.lineage_id)
         : named;
@@ -44,8 +44,7 @@ export class Lifecycle {
         throw new OAuthError('access_denied', reason, { status: 403 });
       }
       permit?.(mission);
-      if (state !== mission.state) {
-        await this.transitions.apply(turn, mission, state, cause);
+      if (await this.transitions.ensure(turn, mission, state, cause)) {
         await this.queue.advance(turn, mission.lineage_id);
       }
       return mission.id;

@@ -23,11 +23,13 @@ export class Transitions {
     private readonly deployment: Deployment,
   ) {}
 
+  /** A suspension is `held` against its user if an administrator made it, unless the caller says. */
   async apply<M extends Mission>(
     turn: Turn,
     before: M,
     state: MissionState,
     cause: Cause,
+    held = cause.initiated_by === 'admin',
   ): Promise<M> {
     const { transaction, now } = turn;
     const started_at = before.started_at ?? (state === 'active' ? now : null);
@@ -36,7 +38,7 @@ export class Transitions {
       state,
       started_at,
       version: before.version + 1,
-      held: state === 'suspended' && (before.held || cause.initiated_by === 'admin'),
+      held: state === 'suspended' && held,
       due_at: isTerminal(state) ? null : new Date(endOf({ ...before, started_at })),
       activated_at: before.activated_at ?? (state === 'active' ? now : null),
     };
@@ -47,6 +49,22 @@ export class Transitions {
     const name = MISSION_EVENTS.find((announced) => announced === event_type);
     if (name) await this.announce(turn, mission, { name, prior_state: before.state }, cause);
     return mission;
+  }
+
+  /**
+   * Brings a Mission to a state that it may be in already, and gives whether anything changed. An
+   * administrator who suspends what its user had suspended takes the suspension over.
+   */
+  async ensure(turn: Turn, mission: Mission, state: MissionState, cause: Cause): Promise<boolean> {
+    if (state !== mission.state) {
+      await this.apply(turn, mission, state, cause);
+      return true;
+    }
+    if (state !== 'suspended' || mission.held || cause.initiated_by !== 'admin') return false;
+    const held = { ...mission, held: true };
+    await this.store.saveState(turn.transaction, held);
+    await this.note(turn, held, eventNameOf(state), cause);
+    return true;
   }
 
   /** Writes an event for each id by which the Mission is known. */

@@ -25,8 +25,8 @@ const CURSOR = inQuery('cursor', 'The `next_cursor` of the page before.');
 const MOVES: Record<ManagementMove, string> = {
   revoke: 'Revoke a Mission, or its latest successor',
   suspend: 'Suspend a Mission, or its latest successor',
-  resume: 'Resume a suspended Mission',
-  complete: 'Complete a Mission. Policy decides whether its agent may.',
+  resume: 'Resume a suspended Mission, or its latest successor',
+  complete: 'Complete a Mission, or its latest successor. Policy decides whether its agent may.',
 };
 
 const moving = (move: ManagementMove) => ({

@@ -2,11 +2,21 @@ import { type ApprovalStep, MISSION_STATES, type MissionState } from '@missionbo
 import { OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { caselessPattern } from './caseless.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 import { type DocumentedMission, isWithin, REACH_FIELDS, type Reach } from './mission.js';
 
+/** The longest goal, in capitals. A pattern for more would take the database long to compile. */
+const LONGEST_TEXT = 4096;
+const MOST_AGENTS = 500;
+
 export interface MissionQuery extends Reach {
+  /** Only those of any of these clients. */
+  of_clients?: string[];
   states?: MissionState[];
+  held?: boolean;
+  /** Only requests that wait no longer: all of them, or those that needed an administrator. */
+  decided?: 'all' | 'reviewed';
   /** Only proposals that wait at one of these. */
   steps?: ApprovalStep[];
   /** Found anywhere in the goal, without regard to case. A Mission's whole id matches too. */
@@ -48,6 +58,21 @@ export class MissionSearch {
     return row?.count ?? 0;
   }
 
+  /** The AAuth agents that have had a Mission. It hops along the index, at one look-up an agent. */
+  async aauthAgents({ tenant, issuer }: { tenant: string; issuer: string }): Promise<string[]> {
+    const first = 'SELECT client_id FROM missions WHERE tenant = $1 AND issuer = $2';
+    const rows = await this.database.query<{ client_id: string }>(
+      `WITH RECURSIVE clients AS (
+         (${first} ORDER BY client_id LIMIT 1)
+         UNION ALL
+         SELECT (${first} AND client_id > clients.client_id ORDER BY client_id LIMIT 1)
+         FROM clients WHERE client_id IS NOT NULL)
+       SELECT client_id FROM clients WHERE starts_with(client_id, 'aauth:') LIMIT ${MOST_AGENTS}`,
+      [tenant, issuer],
+    );
+    return rows.map(({ client_id }) => client_id);
+  }
+
   /** A cursor is a Mission's id, so accepting one out of reach would tell that it exists. */
   private async numberOf(cursor: string, reach: Reach): Promise<string> {
     const [row] = await this.database.query<Reach & { number: string }>(
@@ -66,6 +91,8 @@ function filtersOf(query: MissionQuery, now: Date) {
   const conditions = REACH_FIELDS.filter((field) => query[field] !== undefined).map(
     (field) => `${field} = ${bind(query[field])}`,
   );
+  if (query.of_clients) conditions.push(`client_id = ANY (${bind(query.of_clients)})`);
+  if (query.held !== undefined) conditions.push(`held = ${bind(query.held)}`);
   if (query.states) conditions.push(inStates(query.states, bind(now)));
   if (query.steps) {
     conditions.push(
@@ -73,9 +100,20 @@ function filtersOf(query: MissionQuery, now: Date) {
       `progress ->> 'step' = ANY (${bind(query.steps)})`,
     );
   }
+  if (query.decided) {
+    conditions.push(
+      `(state <> 'pending_approval' OR due_at <= ${bind(now)})`,
+      `progress ->> 'channel' <> 'console'`,
+    );
+  }
+  if (query.decided === 'reviewed') {
+    conditions.push(`(progress ->> 'needs_administrator')::boolean AND subject IS NOT NULL`);
+  }
   if (query.text) {
-    const text = bind(query.text);
-    conditions.push(`(id = ${text} OR strpos(lower(goal), lower(${text})) > 0)`);
+    if (query.text.length > LONGEST_TEXT) {
+      throw new OAuthError('invalid_request', `Search for at most ${LONGEST_TEXT} characters`);
+    }
+    conditions.push(`(id = ${bind(query.text)} OR goal ~ ${bind(caselessPattern(query.text))})`);
   }
   return { conditions, bind, values };
 }
