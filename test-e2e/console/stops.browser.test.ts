@@ -1,10 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { AAuthAgent } from '@missionbound/agent/aauth';
 import { describe, expect, test } from 'vitest';
-import { useScene } from '../person-server/scene.js';
+import { bodyOf } from '../clients/oauth-client.js';
+import { boardPacket } from '../clients/parties.js';
+import { SubAgent } from '../clients/sub-agent.js';
+import { decide, useScene } from '../person-server/scene.js';
 import { follow, inspect, navigating, press, signIn, useChromium } from './chromium.js';
 import { addAccounts, paymentRun, Scene } from './scene.js';
 
 const mainOf = async (page) => (await page.locator('main').innerText()).replace(/\s+/g, ' ');
+const idsOn = (page) => page.locator('article').evaluateAll((all) => all.map(({ id }) => id));
 
 /** More people, a lifetime that is not the default, and the server's own agent provider. */
 function configure(settings) {
@@ -19,7 +24,7 @@ function configure(settings) {
 }
 
 describe('a stop always stops, or says that it did not', () => {
-  const { open } = useChromium();
+  const { open, expectRefusals } = useChromium();
   const world = useScene('mas', configure);
   let people = 0;
 
@@ -47,6 +52,12 @@ describe('a stop always stops, or says that it did not', () => {
     await press(opened, 'Sign out');
     await page.bringToFront();
     return opened;
+  }
+
+  async function narrowed(scene, user, id) {
+    const page = await user.visit(scene.url(`/missions/${id}/narrow`));
+    const box = page.document.querySelector('[name$=":calendar.events.read"]').getAttribute('name');
+    return (await user.submit(page, 'fieldset', { [box]: 'on' })).url.pathname.split('/').at(-1);
   }
 
   describe('after the session has ended', () => {
@@ -159,5 +170,182 @@ describe('a stop always stops, or says that it did not', () => {
       await press(page, 'Approve');
       expect(await reachable(page.getByRole('button', { name: 'Deny' }), 500)).toBe(false);
     });
+  });
+
+  describe('from a page that is out of date', () => {
+    test('Complete and Resume act on the version that runs, in the API too', async () => {
+      const { scene, user } = newcomer();
+      const [first, second] = [await scene.approved(user), await scene.approved(user)];
+      const page = await enter(user, `/missions/${first}`);
+      const successor = await narrowed(scene, user, first);
+      await press(page, 'Complete');
+      expect(await scene.states(successor)).toEqual(['completed']);
+      expect(await mainOf(page)).toMatch(/is completed.*its latest version/);
+
+      await world.parties.move(second, 'suspend');
+      const id = await narrowed(scene, user, second);
+      expect(await world.parties.move(second, 'resume')).toMatchObject({ id, state: 'active' });
+      expect(await world.parties.move(second, 'complete')).toMatchObject({
+        id,
+        state: 'completed',
+      });
+    });
+
+    test('a refused move says why, on the page of the version that runs', async () => {
+      const { scene, user } = newcomer();
+      const id = await scene.approved(user);
+      const page = await enter(user, `/missions/${id}`);
+      await press(page, 'Suspend');
+      await world.parties.move(await narrowed(scene, user, id), 'suspend');
+      await press(page, 'Resume');
+      expectRefusals(403);
+      expect(await mainOf(page)).toMatch(/Nothing was changed.*administrator.*Mission Suspended/i);
+      await inspect(page, 'resume-refused');
+    });
+
+    test('narrowing keeps the ticks, and warns of the sub-agents that it stops', async () => {
+      const { scene, user } = newcomer();
+      const mission = await world.parties.mission(boardPacket(), { user });
+      await (await SubAgent.named(world.stack, 'researcher')).from(mission);
+      const page = await enter(user, `/missions/${mission.id}/narrow`);
+      expect(await mainOf(page)).toMatch(/sub-agent.*researcher/);
+      await page.getByLabel('Write documents').check();
+      const successor = await narrowed(scene, user, mission.id);
+      await press(page, 'Take away');
+      expectRefusals(409);
+      const ticked = () => page.locator('label:has(:checked)').allInnerTexts();
+      expect(await ticked()).toEqual(['Write documents']);
+      await inspect(page, 'narrow-refused');
+
+      for (const box of await page.getByRole('checkbox').all()) await box.check();
+      const all = await ticked();
+      await press(page, 'Take away');
+      expectRefusals(400);
+      expect(await ticked()).toEqual(all);
+      expect(await scene.states(successor)).toEqual(['active']);
+    });
+  });
+
+  describe('Stop', () => {
+    test('holds what its user had suspended, and says how many it stopped', async () => {
+      const { scene, user } = newcomer();
+      const ids = [await scene.approved(user), await scene.approved(user), await scene.ask(user)];
+      const own = await user.visit(scene.url(`/missions/${ids[0]}`));
+      const suspended = await user.submit(own, '[action$=suspend] button');
+      const page = await enter(world.admin, `/organization/stop?user=${user.account.username}`);
+      expect(await idsOn(page)).toEqual(ids.toReversed());
+      await inspect(page, 'stop-preview');
+      await press(page, 'Suspend 3 Missions');
+
+      expect(await mainOf(page)).toContain('Suspended 2 Missions and cancelled 1 request.');
+      expect((await user.submit(suspended, '[action$=resume] button')).status).toBe(403);
+      await inspect(page, 'stop-done');
+      await page.goto(page.url().replace('stopped=2', 'stopped=9'));
+      expect(await mainOf(page)).not.toContain('Suspended 9');
+    });
+
+    test('stops nothing if a name was typed after the preview', async () => {
+      const [{ scene, user }, bystander] = [newcomer(), newcomer()];
+      const ids = [await scene.approved(user), await scene.approved(bystander.user)];
+      const { client_id } = world.stack.clients.agent;
+      const page = await enter(world.admin, `/organization/stop?client=${client_id}`);
+      await page.getByLabel('Username').fill(user.account.username);
+      await press(page, /^Suspend \d+/);
+      expect(await scene.states(...ids)).toEqual(['active', 'active']);
+      expectRefusals(409);
+      expect(await mainOf(page)).toContain('Nothing was stopped');
+      await inspect(page, 'stop-changed');
+      await press(page, 'Suspend 1 Mission');
+      expect(await scene.states(...ids)).toEqual(['suspended', 'active']);
+    });
+
+    test('offers an AAuth agent, and says how long its tokens outlast a stop', async () => {
+      const agent = await world.running();
+      const { client_id } = bodyOf(await world.parties.api('GET', `/missions/${agent.id}`));
+      const lasts = 'for up to 7 minutes';
+      const own = await enter(world.member, '/missions');
+      expect(await mainOf(own)).toContain(lasts);
+      await inspect(own, 'missions-aauth');
+      await follow(own, 'Details and history');
+      await inspect(own, 'mission-aauth');
+      await press(own, 'Suspend');
+      expect(await own.getByRole('status').innerText()).toContain(lasts);
+
+      const page = await enter(world.admin, '/organization/missions');
+      await page.getByLabel('Agent', { exact: true }).selectOption(client_id);
+      await press(page, 'Search');
+      expect(await idsOn(page)).toEqual([agent.id]);
+      await follow(page, 'Stop an agent or a user');
+      expect(await mainOf(page)).toContain(lasts);
+      await press(page, 'Suspend 1 Mission');
+      expect(await page.getByRole('status').innerText()).toContain(lasts);
+    });
+
+    test('Disconnect says that it was done, on a Mission that had ended too', async () => {
+      const agent = await world.running();
+      await world.parties.move(agent.id, 'complete');
+      const page = await enter(world.member, `/missions/${agent.id}?done=disconnect`);
+      expect(await mainOf(page)).not.toContain('is disconnected');
+      await press(page, 'Disconnect the agent');
+      expect(await mainOf(page)).toMatch(/is disconnected.*for up to 7 minutes/);
+    });
+
+    test("covers the AAuth agent that uses a client's credentials", async () => {
+      const { scene, user } = newcomer();
+      const { client_id } = world.stack.clients.agent;
+      const { aauth, clients, person_server } = world.stack;
+      const provider = { issuer: aauth.agent_provider, ...clients.agent };
+      await new AAuthAgent({ provider, person_server, resources: [], local: true }).propose(
+        { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] },
+        { onInteraction: ({ url }) => decide(user, { link: url }) },
+      );
+      const [id] = await idsOn(await enter(user, '/missions'));
+      const query = `client=${client_id}&user=${user.account.username}&move=revoke`;
+      const page = await enter(world.admin, `/organization/stop?${query}`);
+      expect(await idsOn(page)).toEqual([id]);
+      await press(page, 'Revoke 1 Mission');
+      expect(await scene.states(id)).toEqual(['revoked']);
+    });
+  });
+
+  describe('Organization', () => {
+    test('finds a person by the name that it shows, and keeps the search on the way back', async () => {
+      const { scene, user, name } = newcomer();
+      const id = await scene.approved(user, boardPacket({ goal: 'Brief die ÄRZTE' }));
+      await scene.approved(user);
+      const page = await enter(world.admin, '/organization/missions');
+      await page.getByLabel('Username').fill(name.toLowerCase());
+      await page.getByLabel('Goal or Mission id').fill('ärzte');
+      await press(page, 'Search');
+      expect(await idsOn(page)).toEqual([id]);
+
+      await follow(page, 'Brief die');
+      await press(page, 'Suspend');
+      await navigating(page, page.locator('a.back').click());
+      expect(await idsOn(page)).toEqual([id]);
+      await follow(page, 'Stop an agent or a user');
+      await press(page, 'Preview');
+      await navigating(page, page.locator('a.back').click());
+      expect(await page.getByLabel('Goal or Mission id').inputValue()).toBe('ärzte');
+    });
+
+    test.each(['missions', 'stop'])('%s asks which of two people a name means', async (path) => {
+      const page = await enter(world.admin, `/organization/${path}?user=twin`);
+      expect(await mainOf(page)).toMatch(/twin-a.*twin-b/);
+      expect(await page.locator('main .danger').count()).toBe(0);
+      await inspect(page, `${path}-ambiguous`);
+      await follow(page, 'twin-b');
+      expect(await page.getByLabel('Username').inputValue()).toBe('twin-b');
+    });
+
+    test.each(['missions?state=gone', 'missions?cursor=gone', 'stop?move=complete'])(
+      '%s is refused on the page, with what was typed',
+      async (path) => {
+        const scene = new Scene(world.stack, world.parties);
+        const page = await world.admin.visit(scene.url(`/organization/${path}&user=twin-a`));
+        const typed = page.document.querySelector('input[name=user]')?.getAttribute('value');
+        expect([page.status, typed]).toEqual([400, 'twin-a']);
+      },
+    );
   });
 });

@@ -1,3 +1,4 @@
+import { MissionAuthority } from '@missionbound/authority';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -7,8 +8,7 @@ import { type Submission, Submitted } from '../pages/refill.js';
 import { seeOther, sendPage } from '../pages/send-page.js';
 import { Guide } from '../sign-in/guide.js';
 import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
-import { addQuery, keepingSearch, WayBack, wayBackIn } from './administration/way-back.js';
-import { ConsoleCookie } from './cookies.js';
+import { addQuery, keepingSearch, WayBack, wayBackOf } from './administration/way-back.js';
 import { Directories } from './directory.js';
 import { Frame } from './frame.js';
 import { OtherAccountPage } from './not-done.js';
@@ -31,8 +31,6 @@ interface Action {
 
 const REFUSALS = [400, 403, 409];
 const UNSENT_PARAMETER = 'unsent';
-/** Tells the next page that it answers a click, even if it has the address of the last. */
-const JUST_ACTED = new ConsoleCookie('acted', 10);
 
 /** Every request to the console passes here, so that none can skip sign-in, CSRF or the role. */
 @Injectable()
@@ -43,6 +41,7 @@ export class ConsolePages {
     private readonly records: Records,
     private readonly directories: Directories,
     private readonly unsent: UnsentForms,
+    private readonly authority: MissionAuthority,
   ) {}
 
   show(
@@ -70,38 +69,27 @@ export class ConsolePages {
       return;
     }
     const id = urlOf(reply).searchParams.get(UNSENT_PARAMETER);
-    const form = id ? await this.unsent.find(reply, id) : undefined;
+    const form = id ? await this.unsent.find(visit, id) : undefined;
     if (!form || isFor(form, signedIn)) return answer(this.admit(visit, signedIn, area), form);
     const viewer = this.admit(visit, signedIn, OWN);
     await this.send(reply, viewer, <OtherAccountPage viewer={viewer} />);
   }
 
   async act(reply: FastifyReply, { area, form, from, run, again }: Action): Promise<void> {
-    const goTo = (path: string) => seeOther(reply, keepingSearch(wayBackIn(urlOf(reply)))(path));
-    const visit = await this.submitter(reply, form);
-    if (!visit.signedIn || !isFor(form, visit.signedIn)) {
-      return goTo(addQuery(from, UNSENT_PARAMETER, await this.unsent.keep(reply, form)));
+    const { headers, ip } = reply.request;
+    const visit = await this.sessions.poster(reply);
+    // A browser that has lost its cookie has no good token, but its Origin shows that it is no forger.
+    if (visit.signedIn || !headers.origin) visit.requireOwn(form);
+    if (!visit.signedIn || !visit.isAccountOf(form)) {
+      return goTo(reply, addQuery(from, UNSENT_PARAMETER, await this.unsent.keep(visit, form, ip)));
     }
     const viewer = this.admit(visit, visit.signedIn, area);
     try {
       const result = await run(viewer);
-      await this.unsent.forget(reply, form);
-      JUST_ACTED.set(reply, '1');
-      goTo(result);
+      this.unsent.forget(visit, form);
+      goTo(reply, result);
     } catch (error) {
       await this.send(reply, viewer, await refused(reply, viewer, error, again), { form });
-    }
-  }
-
-  /** A browser that has lost its cookie cannot show a good token. It is signed out, and no forger. */
-  private async submitter(reply: FastifyReply, form: RequestParameters): Promise<Visit> {
-    try {
-      return await this.sessions.submitter(reply, form);
-    } catch (error) {
-      if (reply.request.headers.origin !== new URL(reply.server.publicUrl).origin) throw error;
-      const visit = await this.sessions.visit(reply);
-      if (visit.signedIn) throw error;
-      return visit;
     }
   }
 
@@ -114,14 +102,15 @@ export class ConsolePages {
   }
 
   private async send(reply: FastifyReply, viewer: Viewer, page: VNode, submission?: Submission) {
-    const frame = {
-      waiting: await this.records.countDecisions(viewer),
-      settling: followsClick(reply),
-    };
+    const [waiting, aauthTokenSeconds] = await Promise.all([
+      this.records.countDecisions(viewer),
+      this.authority.aauthTokenSeconds({ tenant: viewer.user.tenant }),
+    ]);
+    const frame = { waiting, aauthTokenSeconds, settling: followsClick(reply) };
     sendPage(
       reply,
       <Frame.Provider value={frame}>
-        <WayBack search={wayBackIn(urlOf(reply))}>
+        <WayBack search={wayBackOf(reply)}>
           <Submitted.Provider value={submission}>{page}</Submitted.Provider>
         </WayBack>
       </Frame.Provider>,
@@ -141,12 +130,19 @@ function isFor(form: RequestParameters, { user }: SignedIn): boolean {
   return !form.has(ACCOUNT_FIELD) || form.get(ACCOUNT_FIELD) === accountIdOf(user);
 }
 
-/** Whether a button or a link on another of our pages led here. */
+/** Always leads to another address than the form's, by which the next page knows of the click. */
+function goTo(reply: FastifyReply, path: string): void {
+  const next = keepingSearch(wayBackOf(reply))(path);
+  seeOther(reply, cameFrom(reply, next) ? addQuery(next, 'sent', '1') : next);
+}
+
 function followsClick(reply: FastifyReply): boolean {
-  const { method, headers } = reply.request;
-  const last = URL.parse(headers.referer ?? '');
-  const moved = last !== null && !last.pathname.endsWith(urlOf(reply).pathname);
-  return JUST_ACTED.take(reply) !== undefined || method === 'POST' || moved;
+  const { method, headers, url } = reply.request;
+  return method === 'POST' || (headers.referer !== undefined && !cameFrom(reply, url));
+}
+
+function cameFrom({ request }: FastifyReply, path: string): boolean {
+  return request.headers.referer?.endsWith(path.replace(/#.*/, '')) ?? false;
 }
 
 const urlOf = ({ request }: FastifyReply) => new URL(request.url, 'http://issuer');

@@ -2,6 +2,7 @@ import { StylesheetController } from '../pages/stylesheet.controller.js';
 import { CodeController } from './aauth/code.controller.js';
 import { RequestsController } from './aauth/requests.controller.js';
 import { SearchController } from './administration/search.controller.js';
+import { Selections } from './administration/selections.js';
 import { StopController } from './administration/stop.controller.js';
 import { ApprovalsController } from './approvals/approvals.controller.js';
 import { ConsolePages } from './console-pages.js';
@@ -21,5 +22,5 @@ export const CONSOLE = {
     ...[CodeController, RequestsController],
     StylesheetController,
   ],
-  providers: [ConsolePages, Records, Directories, UnsentForms],
+  providers: [ConsolePages, Records, Directories, UnsentForms, Selections],
 };

@@ -1,3 +1,4 @@
+import { foldCase } from '@missionbound/authority';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../clients/client.js';
@@ -7,14 +8,15 @@ import { type User, usernameKey } from '../sign-in/user.js';
 
 /** More suggestions than this would weigh on the page and help nobody. */
 const MOST_SUGGESTIONS = 500;
+const MOST_NAMESAKES = 20;
+const LONGEST_NAME = 256;
 
 /**
  * One tenant's users and clients, for one request. One that has left the configuration goes by its
- * id. So does a user of the identity provider, until `learn` or `prepareSearch` has fetched them.
+ * id. So does a user of the identity provider, until `learn` or `search` has fetched them.
  */
 export class Directory {
   private readonly fetched = new Map<string, User>();
-  private meant?: User;
 
   constructor(
     private readonly viewer: User,
@@ -31,20 +33,33 @@ export class Directory {
     this.keep(await this.federated.find(unknown));
   }
 
-  /** Fetches suggestions, and the user whom an administrator has typed. */
-  async prepareSearch(typed: string | undefined): Promise<void> {
+  /** Whom an administrator may mean. A username or a subject comes before a name, which anyone may share. */
+  async search(typed: string): Promise<User[]> {
     const { tenant } = this.viewer;
-    this.meant = typed ? await this.federated.named(typed, tenant) : undefined;
-    this.keep(await this.federated.some(tenant, MOST_SUGGESTIONS));
-    if (this.meant) this.keep([this.meant]);
+    const exact =
+      this.local.find(({ username }) => username === usernameKey(typed)) ??
+      this.local.find(({ sub }) => sub === typed) ??
+      (await this.federated.named(typed, tenant));
+    const found = exact ? [exact] : await this.namesakes(typed);
+    this.keep(found);
+    return found;
+  }
+
+  private async namesakes(typed: string): Promise<User[]> {
+    if (typed.length > LONGEST_NAME) return [];
+    const folded = foldCase(typed);
+    const local = this.local.filter(({ name = '' }) => foldCase(name.trim()) === folded);
+    const federated = await this.federated.called(typed, this.viewer.tenant, MOST_NAMESAKES);
+    return [...local, ...federated].slice(0, MOST_NAMESAKES);
   }
 
   private keep(users: User[]): void {
     for (const user of users) this.fetched.set(user.sub, user);
   }
 
-  get suggestions(): User[] {
-    return [...this.local, ...this.fetched.values()].slice(0, MOST_SUGGESTIONS);
+  async suggestions(): Promise<User[]> {
+    const federated = await this.federated.some(this.viewer.tenant, MOST_SUGGESTIONS);
+    return [...this.local, ...federated].slice(0, MOST_SUGGESTIONS);
   }
 
   get agents(): Client[] {
@@ -57,18 +72,12 @@ export class Directory {
     return user?.name ?? user?.username ?? subject;
   }
 
-  clientName(id: string): string {
-    return this.clients.find(({ client_id }) => client_id === id)?.client_name ?? id;
+  hasClient(id: string): boolean {
+    return this.clients.some(({ client_id }) => client_id === id);
   }
 
-  /** The user whom someone means by the username or the subject that `prepareSearch` was given. */
-  findUser(typed: string): User | undefined {
-    const key = usernameKey(typed);
-    return (
-      this.local.find(({ username }) => username === key) ??
-      this.local.find(({ sub }) => sub === typed) ??
-      this.meant
-    );
+  clientName(id: string): string {
+    return this.clients.find(({ client_id }) => client_id === id)?.client_name ?? id;
   }
 }
 

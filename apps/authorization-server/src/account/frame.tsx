@@ -11,6 +11,8 @@ interface FrameValues {
   waiting: number;
   /** A click led here, and may have been the first of two. */
   settling?: boolean;
+  /** How long an AAuth token can outlast a stop, if that is known. */
+  aauthTokenSeconds?: number | null;
 }
 
 /** What any page of the console may need to know. */

@@ -1,6 +1,7 @@
 import type { MissionRecord } from '@missionbound/authority';
 import type { VNode } from 'preact';
 import { PostForm } from '../../pages/layout.js';
+import { Leftover } from '../stopping/leftover.js';
 import { missionPath, type Viewer } from '../viewer.js';
 
 /** An AAuth agent belongs to one person until they are parted. */
@@ -11,7 +12,7 @@ export function AgentCard({ viewer, mission }: { viewer: Viewer; mission: Missio
       <h2>The agent</h2>
       <p>
         Disconnecting <code>{mission.client_id}</code> revokes all its Missions for this person, and
-        frees it to work for someone else.
+        frees it to work for someone else. <Leftover protocol="aauth" />
       </p>
       <PostForm
         to={`${missionPath(viewer, mission.id)}/disconnect`}

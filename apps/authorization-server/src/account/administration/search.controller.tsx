@@ -6,9 +6,9 @@ import type { FastifyReply } from 'fastify';
 import { pageErrors } from '../../pages/send-page.js';
 import { ConsolePages } from '../console-pages.js';
 import { Records } from '../records.js';
-import { ORGANIZATION } from '../viewer.js';
-import { ownersOf, searchFor } from './filters.js';
+import { ORGANIZATION, type Viewer } from '../viewer.js';
 import { SearchPage } from './search-page.js';
+import { ownersOf, Selections } from './selections.js';
 
 @Controller(ORGANIZATION.path)
 @RouteDefaults({ errors: pageErrors })
@@ -16,22 +16,34 @@ export class SearchController {
   constructor(
     private readonly pages: ConsolePages,
     private readonly records: Records,
+    private readonly selections: Selections,
   ) {}
 
   @Get()
   search(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, ORGANIZATION, async (viewer) => {
-      const owners = ownersOf(query);
-      await viewer.directory.prepareSearch(owners.user);
-      const text = query.get('text')?.trim() || undefined;
-      const state = parseShape(missionStateSchema.optional(), query.get('state'), 'state');
-      const cursor = query.get('cursor');
-      const search = { ...searchFor(owners, viewer.directory), text, states: state && [state] };
-      const [found, total] = await Promise.all([
-        this.records.list(viewer, search, cursor),
-        this.records.count(viewer, search),
-      ]);
-      return <SearchPage {...{ viewer, owners, text, state, cursor, found, total }} />;
+    const typed = async (viewer: Viewer) => ({
+      viewer,
+      selection: await this.selections.of(viewer, ownersOf(query)),
+      text: query.get('text')?.trim() || undefined,
+      state: query.get('state'),
     });
+    return this.pages.show(
+      reply,
+      ORGANIZATION,
+      async (viewer) => {
+        const form = await typed(viewer);
+        const { filter } = form.selection;
+        if (!filter) return <SearchPage {...form} />;
+        const state = parseShape(missionStateSchema.optional(), form.state, 'state');
+        const search = { ...filter, text: form.text, states: state && [state] };
+        const cursor = query.get('cursor');
+        const [page, total] = await Promise.all([
+          this.records.list(viewer, search, cursor),
+          this.records.count(viewer, search),
+        ]);
+        return <SearchPage {...form} found={{ ...page, total, cursor }} />;
+      },
+      async (viewer, problem) => <SearchPage {...(await typed(viewer))} problem={problem} />,
+    );
   }
 }

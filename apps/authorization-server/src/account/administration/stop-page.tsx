@@ -1,23 +1,18 @@
-import type { MissionRecord, STOPPABLE } from '@missionbound/authority';
+import { type MissionRecord, protocolOf } from '@missionbound/authority';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PostForm } from '../../pages/layout.js';
-import { counted, Literal } from '../../pages/text.js';
+import { counted, Literal, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { AgentTextLegend, BackLink, ConsoleLayout } from '../frame.js';
+import { Leftover } from '../stopping/leftover.js';
+import { describeTally, type Tally } from '../stopping/receipt.js';
 import { MissionList } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';
-import {
-  FilterForm,
-  OwnerFields,
-  type Owners,
-  SelectField,
-  searchFor,
-  UnknownUser,
-} from './filters.js';
+import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filters.js';
 import { STATE_NAMES } from './search-page.js';
-
-export type StopMove = keyof typeof STOPPABLE;
+import type { Selection } from './selections.js';
+import { previewFields, type StopMove, stopPath } from './stop-order.js';
 
 export interface Preview {
   total: number;
@@ -26,64 +21,110 @@ export interface Preview {
 }
 
 const MOVES: Record<StopMove, { verb: string; effect: string }> = {
-  suspend: { verb: 'Suspend', effect: 'An administrator can resume each later. Its user cannot.' },
+  suspend: {
+    verb: 'Suspend',
+    effect: 'Only an administrator can resume each, even one that its user had suspended.',
+  },
   revoke: { verb: 'Revoke', effect: 'This cannot be undone.' },
 };
 
+const CONFIRMATION = 'confirmation';
+
 interface Props {
   viewer: Viewer;
-  owners: Owners;
-  move: StopMove;
+  selection: Selection;
+  move?: StopMove;
   /** Absent until a user or an agent is chosen. */
   preview?: Preview;
-  done: boolean;
+  /** What was just stopped. */
+  done?: Tally;
+  problem?: string;
 }
 
-export function StopPage({ preview, ...props }: Props): VNode {
-  const { viewer, owners, move, done } = props;
-  const { directory, area } = viewer;
-  const moves = Object.entries(MOVES).map(([name, { verb }]): [string, string] => [name, verb]);
+export function StopPage({ move = 'suspend', preview, ...rest }: Props): VNode {
+  const { viewer, selection, done, problem } = rest;
+  const open = preview !== undefined && preview.total > 0;
   return (
     <ConsoleLayout viewer={viewer} title="Stop an agent or a user">
-      <BackLink to={area.path}>{area.name}</BackLink>
+      <BackLink to={viewer.area.path}>{viewer.area.name}</BackLink>
       <h1>Stop an agent or a user</h1>
       <p class="quiet">Choose a user, an agent or both. Nothing stops until you confirm.</p>
-      <FilterForm to={PATHS.stop} submit="Preview">
-        <OwnerFields owners={owners} directory={directory} />
-        <SelectField name="move" label="Action" value={move} options={moves} />
-      </FilterForm>
-      <UnknownUser owners={owners} directory={directory} />
-      {preview?.total === 0 && (
-        <p class={done ? 'done' : 'card empty'} role="status">
-          Nothing <Whose {...props} /> is left to {move}.
+      <Problem text={problem} />
+      <Choice selection={selection} move={move} confirming={open} />
+      <SelectionNotes
+        selection={selection}
+        pathFor={(user) => stopPath({ ...selection.owners, user, move })}
+      />
+      {preview && (done || !open) && (
+        <p class={!done ? 'card empty' : open ? 'waiting' : 'done'} role="status">
+          {done && <strong>{describeTally(move, done)} </strong>}
+          {open ? (
+            'More is left. Confirm again to go on.'
+          ) : (
+            <>
+              Nothing <Whose selection={selection} /> is left to {move}.
+            </>
+          )}{' '}
+          {done && <Leftovers selection={selection} />}
         </p>
       )}
-      {preview && preview.total > 0 && <Confirmation {...props} preview={preview} />}
+      {open && <Confirmation viewer={viewer} selection={selection} move={move} preview={preview} />}
     </ConsoleLayout>
   );
 }
 
-function Whose({ viewer: { directory }, owners }: Props): VNode {
-  const { of_subject, of_client } = searchFor(owners, directory);
-  const agent = of_client ? directory.clientName(of_client) : 'any agent';
-  const user = of_subject ? directory.userName(of_subject) : 'anyone';
+/** Beside a confirmation the fields belong to its form, so that a change to them is not lost. */
+function Choice(props: { selection: Selection; move: StopMove; confirming: boolean }): VNode {
+  const form = props.confirming ? CONFIRMATION : undefined;
+  const moves = Object.entries(MOVES).map(([name, { verb }]): [string, string] => [name, verb]);
+  const fields = (
+    <>
+      <OwnerFields selection={props.selection} form={form} />
+      <SelectField name="move" label="Action" value={props.move} options={moves} form={form} />
+    </>
+  );
+  if (!form) {
+    return (
+      <FilterForm to={PATHS.stop} submit="Preview" leadsBack>
+        {fields}
+      </FilterForm>
+    );
+  }
+  return (
+    <div class="card filters">
+      {fields}
+      {/* It is the form's first button, so Enter in a field previews and never confirms. */}
+      <button type="submit" form={form} name="preview" value="on" class="primary">
+        Preview
+      </button>
+    </div>
+  );
+}
+
+function Whose({ selection: { owners, users, agents } }: Pick<Props, 'selection'>): VNode {
+  const agent = owners.client ? agents.get(owners.client) : 'any agent';
+  const user = users[0]?.name ?? users[0]?.username ?? owners.user ?? 'anyone';
   return <Literal text={`that ${agent} does for ${user}`} />;
 }
 
-function Confirmation(props: Props & { preview: Preview }): VNode {
-  const { viewer, owners, move, done, preview } = props;
+function Leftovers({ selection: { owners, hasAauth } }: Pick<Props, 'selection'>): VNode {
+  return (
+    <>
+      {protocolOf(owners.client ?? '') === 'oauth' && <Leftover protocol="oauth" />}{' '}
+      {hasAauth && <Leftover protocol="aauth" />} An agent can still ask for a new Mission.
+    </>
+  );
+}
+
+function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
+  const { viewer, selection, move, preview } = props;
   const { total, tally, newest } = preview;
   const { verb, effect } = MOVES[move];
   return (
     <>
-      {done && (
-        <p class="waiting" role="status">
-          Not everything has stopped yet. Confirm again to go on.
-        </p>
-      )}
       <section class="card">
         <h2>
-          {verb} everything <Whose {...props} />?
+          {verb} everything <Whose selection={selection} />?
         </h2>
         <dl class="tally">
           {tally.map(({ state, count }) => (
@@ -93,15 +134,19 @@ function Confirmation(props: Props & { preview: Preview }): VNode {
             </div>
           ))}
         </dl>
+        <p class="quiet small">
+          <Leftovers selection={selection} />
+        </p>
         <PostForm
+          id={CONFIRMATION}
           to={PATHS.stop}
           visit={viewer.visit}
-          fields={{ user: owners.user ?? '', client: owners.client ?? '', move }}
+          fields={previewFields({ ...selection.owners, move })}
           class="buttons"
         >
           <p class="quiet small">
-            {effect} Requests that are not yet approved are cancelled, and anything that started
-            after this preview stops too.
+            {effect} Requests that are not yet approved are cancelled, and anything of this choice
+            that started after the preview stops too.
           </p>
           <button type="submit" class="danger solid">
             {verb} {counted(total, 'Mission')}

@@ -1,22 +1,32 @@
-import { MissionAuthority, STOPPABLE } from '@missionbound/authority';
-import { parseShape } from '@missionbound/core';
-import type { RequestParameters } from '@missionbound/oauth';
+import { MissionAuthority, stoppable } from '@missionbound/authority';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
-import { pageErrors, withQuery } from '../../pages/send-page.js';
+import { pageErrors, seeOther } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
 import { ConsolePages } from '../console-pages.js';
 import { Records, type Search } from '../records.js';
+import { receiptOf, type Tally, tallyIn } from '../stopping/receipt.js';
+import { stopAll } from '../stopping/stop-all.js';
 import { ORGANIZATION, personOf, type Viewer } from '../viewer.js';
-import { ownersOf, searchFor } from './filters.js';
-import { type Preview, type StopMove, StopPage } from './stop-page.js';
+import { Selections } from './selections.js';
+import {
+  moveOf,
+  orderIn,
+  ordersIn,
+  type StopMove,
+  type StopOrder,
+  stopPath,
+} from './stop-order.js';
+import { type Preview, StopPage } from './stop-page.js';
+import { keepingSearch, wayBackOf } from './way-back.js';
 
 /** Well within a proxy's patience. What is left by then is offered again. */
 const WORK_MS = 10_000;
 
-const moveSchema = z.enum(['suspend', 'revoke']);
+const notStopped = (reason: string) =>
+  new OAuthError('conflict', `Nothing was stopped: ${reason}`, { status: 409 });
 
 /** Stops every Mission of a user or an agent, after showing which those are. */
 @Controller(PATHS.stop)
@@ -25,50 +35,81 @@ export class StopController {
   constructor(
     private readonly pages: ConsolePages,
     private readonly records: Records,
+    private readonly selections: Selections,
     private readonly authority: MissionAuthority,
   ) {}
 
   @Get()
   show(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, ORGANIZATION, async (viewer) => {
-      const owners = ownersOf(query);
-      await viewer.directory.prepareSearch(owners.user);
-      const move = parseShape(moveSchema, query.get('move') ?? 'suspend', 'move');
-      const preview =
-        owners.user || owners.client
-          ? await this.preview(viewer, searchFor(owners, viewer.directory), move)
-          : undefined;
-      return <StopPage {...{ viewer, owners, move, preview }} done={query.has('done')} />;
-    });
+    const order = { ...orderIn(query), move: query.get('move') ?? 'suspend' };
+    return this.pages.show(
+      reply,
+      ORGANIZATION,
+      async (viewer) => {
+        const done = tallyIn(query, viewer.visit, stopPath(order));
+        return this.page(viewer, order, moveOf(order), { done });
+      },
+      (viewer, problem) => this.page(viewer, order, undefined, { problem }),
+    );
   }
 
   @Post()
-  stop(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const owners = ownersOf(form);
-    const move = parseShape(moveSchema, form.get('move'), 'move');
+  async stop(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+    const { typed, previewed } = ordersIn(form);
+    if (form.has('preview')) {
+      return seeOther(reply, keepingSearch(wayBackOf(reply))(stopPath(typed)));
+    }
+    const move = moveOf(typed);
     return this.pages.act(reply, {
       area: ORGANIZATION,
       form,
-      from: withQuery(PATHS.stop, { ...owners, move }),
+      from: stopPath(typed),
       run: async (viewer) => {
-        await viewer.directory.prepareSearch(owners.user);
-        const call = { ...personOf(viewer), ...searchFor(owners, viewer.directory), move };
-        const until = performance.now() + WORK_MS;
-        let remaining: number;
-        do ({ remaining } = await this.authority.stop(call));
-        while (remaining > 0 && performance.now() < until);
-        return withQuery(PATHS.stop, { ...owners, move, done: 'stop' });
+        if (stopPath(typed) !== stopPath(previewed)) {
+          throw notStopped('you changed the choice after the preview. This is the new preview.');
+        }
+        const tally = await this.carryOut(viewer, previewed, move);
+        return stopPath(previewed, receiptOf(viewer.visit, stopPath(previewed), tally));
       },
+      again: (viewer, problem) => this.page(viewer, typed, move, { problem }),
     });
   }
 
+  private async carryOut(viewer: Viewer, order: StopOrder, move: StopMove): Promise<Tally> {
+    const { filter } = await this.selections.of(viewer, order);
+    if (!filter) throw notStopped('choose one of the people who have that name.');
+    const { of_subject, of_clients = [undefined] } = filter;
+    const calls = of_clients.map((of_client) => ({
+      ...personOf(viewer),
+      of_subject,
+      of_client,
+      move,
+    }));
+    return stopAll(this.authority, calls, WORK_MS);
+  }
+
+  private async page(
+    viewer: Viewer,
+    { user, client }: StopOrder,
+    move: StopMove | undefined,
+    view: { done?: Tally; problem?: string },
+  ) {
+    const selection = await this.selections.of(viewer, { user, client });
+    const { filter } = selection;
+    const preview =
+      move && filter && (user || client) ? await this.preview(viewer, filter, move) : undefined;
+    return (
+      <StopPage viewer={viewer} selection={selection} move={move} preview={preview} {...view} />
+    );
+  }
+
   private async preview(viewer: Viewer, owners: Search, move: StopMove): Promise<Preview> {
-    const states = STOPPABLE[move];
+    const search = { ...owners, ...stoppable(move, true) };
     const [{ items }, ...tally] = await Promise.all([
-      this.records.list(viewer, { ...owners, states }),
-      ...states.map(async (state) => ({
+      this.records.list(viewer, search),
+      ...search.states.map(async (state) => ({
         state,
-        count: await this.records.count(viewer, { ...owners, states: [state] }),
+        count: await this.records.count(viewer, { ...search, states: [state] }),
       })),
     ]);
     return { newest: items, tally, total: tally.reduce((sum, { count }) => sum + count, 0) };

@@ -1,3 +1,4 @@
+import type { FastifyReply } from 'fastify';
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { RewriteLink } from '../../pages/layout.js';
@@ -8,7 +9,8 @@ export const BACK_PARAMETER = 'back';
 
 const Search = createContext('');
 
-export function wayBackIn({ searchParams }: URL): string {
+export function wayBackOf({ request }: FastifyReply): string {
+  const { searchParams } = new URL(request.url, 'http://issuer');
   return String(new URLSearchParams(searchParams.get(BACK_PARAMETER) ?? ''));
 }
 

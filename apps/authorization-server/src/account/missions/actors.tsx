@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { Link, PostForm } from '../../pages/layout.js';
 import { withQuery } from '../../pages/send-page.js';
 import { AgentText, counted, Literal, Time } from '../../pages/text.js';
+import { Leftover } from '../stopping/leftover.js';
 import { missionPath, type Viewer } from '../viewer.js';
 
 const SHOWN_AT_FIRST = 50;
@@ -46,7 +47,8 @@ export function ActorsCard({ actors, ...props }: Props): VNode | null {
       {isRunning(mission) && (
         <p class="quiet small">
           Evicting stops one key and all below it, for good. The rest carry on, and the agent can
-          bring a new key: to stop the agent itself, revoke the Mission.
+          bring a new key: to stop the agent itself, revoke the Mission.{' '}
+          <Leftover protocol={mission.protocol} />
         </p>
       )}
       <Branch {...props} nodes={roots} shown={shown} level={1} />

@@ -5,12 +5,19 @@ import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Injectable, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { strikesOf } from '../../consent/strikes.js';
+import { formIdOf } from '../../pages/layout.js';
+import { Submitted } from '../../pages/refill.js';
 import { pageErrors, withQuery } from '../../pages/send-page.js';
 import { ConsolePages } from '../console-pages.js';
-import { noSuchMission, Records } from '../records.js';
+import { type MissionInLineage, noSuchMission, Records } from '../records.js';
+import { receiptOf, tallyIn } from '../stopping/receipt.js';
+import { whyNot } from '../stopping/refused-move.js';
+import { stopAll } from '../stopping/stop-all.js';
+import { carryTicks } from '../stopping/ticks.js';
 import { type Area, missionPath, ORGANIZATION, OWN, personOf, type Viewer } from '../viewer.js';
 import type { ActorsView } from './actors.js';
 import { MissionPage } from './mission-page.js';
+import { ON_SUCCESSOR } from './moves.js';
 import { NarrowPage } from './narrow-page.js';
 
 /** One Mission's page and what can be done from it, the same in each area. */
@@ -34,7 +41,7 @@ abstract class MissionController {
     return this.pages.show(reply, this.area, (viewer) =>
       this.missionPage(viewer, id, {
         cursor: query.get('before'),
-        done: query.get('done'),
+        done: outcomeIn(query, viewer, id),
         all: query.get('actors') === 'all',
         evicted: query.get('evicted'),
       }),
@@ -61,7 +68,16 @@ abstract class MissionController {
         const { mission_id } = await this.authority.contract(call);
         return withQuery(missionPath(viewer, mission_id), { done: 'narrow' });
       },
-      again: (viewer, problem) => this.narrowPage(viewer, id, problem),
+      again: async (viewer, _, refusal) => {
+        const found = await this.records.find(viewer, id);
+        const latest = latestOf(found);
+        const formId = formIdOf(`${missionPath(viewer, latest.id)}/narrow`);
+        return (
+          <Submitted.Provider value={{ form: carryTicks(form, found.mission, latest, formId) }}>
+            {await this.narrowPage(viewer, latest.id, whyNot('narrow', refusal))}
+          </Submitted.Provider>
+        );
+      },
     });
   }
 
@@ -98,14 +114,13 @@ abstract class MissionController {
       form,
       from,
       run: async (viewer) => {
-        const { client_id, subject } = (await this.records.find(viewer, id)).mission;
+        const latest = latestOf(await this.records.find(viewer, id));
+        const { client_id, subject } = latest;
         if (subject === null) throw noSuchMission();
         const owners = { of_client: client_id, of_subject: subject };
         const call = { ...personOf(viewer), ...owners, move: 'revoke' } as const;
-        let remaining: number;
-        do ({ remaining } = await this.authority.stop(call));
-        while (remaining > 0);
-        return withQuery(from, { done: 'revoke' });
+        const receipt = receiptOf(viewer.visit, latest.id, await stopAll(this.authority, [call]));
+        return withQuery(missionPath(viewer, latest.id), receipt);
       },
     });
   }
@@ -124,11 +139,15 @@ abstract class MissionController {
       from: missionPath({ area: this.area }, id),
       run: async (viewer) => {
         const moved = await this.authority.move({ ...personOf(viewer), mission_id: id, move });
+        const done = moved.mission_id === id ? move : move + ON_SUCCESSOR;
         return form.get('from') === 'list'
-          ? withQuery(this.area.path, { done: move, mission: moved.mission_id })
-          : withQuery(missionPath(viewer, moved.mission_id), { done: move });
+          ? withQuery(this.area.path, { done, mission: moved.mission_id })
+          : withQuery(missionPath(viewer, moved.mission_id), { done });
       },
-      again: (viewer, problem) => this.missionPage(viewer, id, { problem }),
+      again: async (viewer, _, refusal) => {
+        const latest = latestOf(await this.records.find(viewer, id));
+        return this.missionPage(viewer, latest.id, { problem: whyNot(move, refusal) });
+      },
     });
   }
 
@@ -150,12 +169,24 @@ abstract class MissionController {
   /** A Mission that is not running has nothing to narrow, and its own page says why. */
   private async narrowPage(viewer: Viewer, id: string, problem?: string) {
     const { mission } = await this.records.find(viewer, id);
-    return mission.state === 'active' || mission.state === 'suspended' ? (
-      <NarrowPage viewer={viewer} mission={mission} problem={problem} />
-    ) : (
-      this.missionPage(viewer, id, { problem })
-    );
+    if (mission.state !== 'active' && mission.state !== 'suspended') {
+      return this.missionPage(viewer, id, { problem });
+    }
+    const actors = await this.authority.actors({ ...personOf(viewer), mission_id: id });
+    return <NarrowPage viewer={viewer} mission={mission} actors={actors} problem={problem} />;
   }
+}
+
+/** The version that a move on this Mission acts on. */
+function latestOf({ mission, lineage }: MissionInLineage) {
+  if (!mission.superseded_by) return mission;
+  return lineage.find((link) => link.activated_at && !link.superseded_by) ?? mission;
+}
+
+/** No state of one Mission shows that its agent was disconnected, so that takes a receipt. */
+function outcomeIn(query: RequestParameters, { visit }: Viewer, id: string): string | undefined {
+  if (tallyIn(query, visit, id)) return 'disconnect';
+  return query.get('done')?.startsWith('disconnect') ? undefined : query.get('done');
 }
 
 @Controller(OWN.path)

@@ -1,7 +1,8 @@
-import type { MissionRecord, MissionSummary } from '@missionbound/authority';
-import { type ManagementMove, ownMember, stateAfter } from '@missionbound/core';
+import { type MissionRecord, type MissionSummary, protocolOf } from '@missionbound/authority';
+import { isTerminal, type ManagementMove, ownMember, stateAfter } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PostForm } from '../../pages/layout.js';
+import { Leftover } from '../stopping/leftover.js';
 import { missionPath, personOf, type Viewer } from '../viewer.js';
 
 const LABELS: [ManagementMove, string][] = [
@@ -19,7 +20,7 @@ interface Props {
 }
 
 /** A button for each move that would change the Mission's state. */
-export function Moves({ viewer, mission: { id, state, held }, from }: Props): VNode {
+export function Moves({ viewer, mission: { id, state, held, protocol }, from }: Props): VNode {
   const locked = held && !personOf(viewer).administrator;
   const open = LABELS.filter(
     ([move]) => (stateAfter(state, move) ?? state) !== state && !(locked && move === 'resume'),
@@ -43,9 +44,18 @@ export function Moves({ viewer, mission: { id, state, held }, from }: Props): VN
           </button>
         </PostForm>
       ))}
+      {/* A list says it only where it differs from what a person would expect. */}
+      {(from === 'mission' || protocol === 'aauth') && (
+        <p class="quiet small leftover">
+          Stopping it does not undo what was done. <Leftover protocol={protocol} />
+        </p>
+      )}
     </>
   );
 }
+
+/** Ends `done` if the page that was used showed an earlier version. */
+export const ON_SUCCESSOR = '-successor';
 
 const OUTCOMES: Record<string, { holds(mission: MissionSummary): boolean; text: string }> = {
   revoke: {
@@ -64,6 +74,10 @@ const OUTCOMES: Record<string, { holds(mission: MissionSummary): boolean; text: 
     holds: ({ state, superseded_by }) => state === 'completed' && !superseded_by,
     text: 'The Mission is completed. Its agent can get no new access.',
   },
+  disconnect: {
+    holds: ({ state }) => isTerminal(state),
+    text: 'The agent is disconnected, and its Missions for this person have ended.',
+  },
   narrow: {
     holds: ({ supersedes, state }) =>
       supersedes !== null && ['active', 'suspended'].includes(state),
@@ -73,11 +87,17 @@ const OUTCOMES: Record<string, { holds(mission: MissionSummary): boolean; text: 
 
 /** Held against the Mission, so that a crafted link cannot claim that a running one has stopped. */
 export function Outcome(props: { done?: string; mission?: MissionSummary }): VNode | null {
-  const outcome = ownMember(OUTCOMES, props.done ?? '');
-  if (!props.mission || !outcome?.holds(props.mission)) return null;
+  const { done = '', mission } = props;
+  const move = done.endsWith(ON_SUCCESSOR) ? done.slice(0, -ON_SUCCESSOR.length) : done;
+  const outcome = ownMember(OUTCOMES, move);
+  if (!mission || !outcome?.holds(mission)) return null;
   return (
     <p class="done" role="status">
-      {outcome.text}
+      {outcome.text}{' '}
+      {move !== done &&
+        mission.supersedes &&
+        'It had been replaced, so this was done to its latest version. '}
+      {move !== 'resume' && <Leftover protocol={protocolOf(mission.client_id)} />}
     </p>
   );
 }

@@ -1,3 +1,4 @@
+import { caselessPattern } from '@missionbound/authority';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../config.js';
@@ -43,6 +44,13 @@ export class FederatedUsers {
       : ['username = $2', usernameKey(typed)];
     const found = await this.where(`tenant = $1 AND ${condition}`, [tenant, value]);
     return found.length === 1 ? found[0] : undefined;
+  }
+
+  /** Those whose username or whole name that is, in any case. */
+  called(typed: string, tenant: string, limit: number): Promise<User[]> {
+    const condition = 'tenant = $1 AND (username = $2 OR name ~ $3) ORDER BY username LIMIT $4';
+    const name = `^${caselessPattern(typed)}$`;
+    return this.where(condition, [tenant, usernameKey(typed), name, limit]);
   }
 
   some(tenant: string, limit: number): Promise<User[]> {

@@ -1,0 +1,21 @@
+import type { Call, MissionAuthority } from '@missionbound/authority';
+import type { Tally } from './receipt.js';
+
+/** Repeats each stop until nothing of it remains. After `patienceMs`, each gets only one more round. */
+export async function stopAll(
+  authority: MissionAuthority,
+  calls: Call<'stop'>[],
+  patienceMs = Infinity,
+): Promise<Tally> {
+  const until = performance.now() + patienceMs;
+  const tally = { stopped: 0, cancelled: 0 };
+  for (const call of calls) {
+    for (;;) {
+      const { stopped, cancelled, remaining } = await authority.stop(call);
+      tally.stopped += stopped;
+      tally.cancelled += cancelled;
+      if (remaining === 0 || performance.now() >= until) break;
+    }
+  }
+  return tally;
+}
