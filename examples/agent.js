@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Agent } from '@missionbound/agent';
+import { Agent, MissionDeniedError, OutOfBoundsError } from '@missionbound/agent';
 
 const stack = JSON.parse(readFileSync('.missionbound/stack.json', 'utf8'));
 const { authorization_server: issuer, resource_as, clients, resources } = stack;
@@ -13,9 +13,21 @@ const intent = {
   success_criteria: ['The packet is drafted'],
   mission_expiry: new Date(Date.now() + 3_600_000).toISOString(),
 };
-const mission = await agent.requestApproval(intent, (url) => console.log(`Approve at ${url}`));
+const show = (url) => console.log(`Approve at ${url}`);
 
-const events = await mission.fetch(`${resources.calendar}/events?days=7`);
+// After "Ask for less" it proposes again, and the server leaves out what the user struck.
+const propose = (clarificationHandle) =>
+  agent.requestApproval(intent, show, { clarificationHandle }).catch((error) => {
+    return error.clarification ? propose(error.clarification.handle) : doWithout(error);
+  });
+
+function doWithout(error) {
+  if (!(error instanceof MissionDeniedError || error instanceof OutOfBoundsError)) throw error;
+  console.log(error.message);
+}
+
+const mission = await propose();
+const print = async (response) => console.log(await response.json());
+await mission?.fetch(`${resources.calendar}/events?days=7`).then(print, doWithout);
 // Finance has an authorization server of its own, so this call makes the ID-JAG hop.
-const report = await mission.fetch(`${resources.finance}/reports/Q2 2026`);
-console.log(await events.json(), await report.json());
+await mission?.fetch(`${resources.finance}/reports/Q2 2026`).then(print, doWithout);

@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { playBoardPacket, stackSchema } from '@missionbound/cli';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { playBoardPacket } from '@missionbound/cli';
+import { describe, expect, test } from 'vitest';
+import { startProgram } from './clients/program.js';
 import { TOPOLOGIES } from './stack/test-stack.js';
 import { useStack } from './stack/use-stack.js';
 
@@ -28,25 +26,9 @@ describe.each(TOPOLOGIES)('the README in topology %s', (topology) => {
   test('shows an agent that runs', async () => {
     expect(readme).toContain(await readFile(EXAMPLE, 'utf8'));
 
-    const cwd = await mkdtemp(join(tmpdir(), 'missionbound-example-'));
-    onTestFinished(() => rm(cwd, { recursive: true }));
-    await mkdir(join(cwd, '.missionbound'));
-    await writeFile(
-      join(cwd, '.missionbound/stack.json'),
-      JSON.stringify(stackSchema.parse(stack)),
-    );
-
-    const agent = spawn(process.execPath, [EXAMPLE], { cwd, env: { NO_COLOR: '1' } });
-    onTestFinished(() => void agent.kill());
-    const ended = once(agent, 'close');
-    let output = '';
-    for (const stream of [agent.stdout, agent.stderr])
-      stream.on('data', (text) => (output += text));
-
-    await expect.poll(() => output).toMatch(/^Approve at \S+\n/);
-    await fetch(await parties.users.member.decide(/http\S+/.exec(output)[0]));
-    const [status] = await ended;
-    expect({ status, output }).toEqual({
+    const agent = await startProgram(stack, 'examples/agent.js');
+    await fetch(await parties.users.member.decide(await agent.nextLink()));
+    expect(await agent.ended).toEqual({
       status: 0,
       output: expect.stringMatching(/Demo event[\s\S]+period: 'Q2 2026'/),
     });

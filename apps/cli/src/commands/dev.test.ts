@@ -39,7 +39,7 @@ describe('the local stack', { timeout: 240_000 }, () => {
     };
 
     const denied = await (await decide('deny')).ended;
-    expect(denied).toMatchObject({ status: 0, output: expect.stringContaining('You denied') });
+    expect(denied).toMatchObject({ status: 0, output: expect.stringContaining('got no token') });
 
     const approved = await decide('approve');
     await approved.prints(/Revoke its Mission/);

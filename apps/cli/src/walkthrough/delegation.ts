@@ -55,7 +55,7 @@ export async function playDelegation(stack: Stack, options: WalkthroughOptions):
 
   await steps.run(
     'Draft',
-    () => drafter.task.writeDocument(),
+    () => drafter.task.writeAndFindDocument(),
     () => 'drafter writes the packet, with the token that it had before',
   );
   await steps.run(

@@ -42,9 +42,14 @@ export class Task<Holder extends Mission | Delegate = Mission> {
     return this.call(z.object({ items: z.array(created) }), this.folder);
   }
 
-  async writeDocument(): Promise<void> {
+  writeDocument() {
     const draft = { title: TITLE, content: 'Agenda and minutes.', classification: 'confidential' };
-    const { id } = await this.call(created, this.folder, draft);
+    return this.call(created, this.folder, draft);
+  }
+
+  /** Needs both to write and to read, since it looks for the new document in the folder. */
+  async writeAndFindDocument(): Promise<void> {
+    const { id } = await this.writeDocument();
     const { items } = await this.listDocuments();
     check(
       items.some((document) => document.id === id),

@@ -14,7 +14,7 @@ export async function playWorkedExample(scene: Scene): Promise<void> {
     'Draft',
     async () => {
       const events = await task.readCalendar();
-      await task.writeDocument();
+      await task.writeAndFindDocument();
       return events;
     },
     ({ items }) => `reads ${items.length} events and writes the packet, with a token for each API`,
