@@ -4,8 +4,8 @@ import { formOf } from './user-agent.js';
 
 export const sha256 = (text) => createHash('sha256').update(text).digest('base64url');
 
-export async function newKey() {
-  const { privateKey, publicKey } = await generateKeyPair('ES256');
+export async function newKey(pair?) {
+  const { privateKey, publicKey } = pair ?? (await generateKeyPair('ES256'));
   const jwk = await exportJWK(publicKey);
   const proof = (htm, url, claims = {}) =>
     new SignJWT({

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { afterAll, beforeAll, test } from 'vitest';
 import { buildRelease, findCommit } from '../release.js';
 import { Samples } from '../samples.js';
+import { asText, SURFACES } from '../surface/surface.js';
 import { recordData } from './data.js';
 import { recordStarter } from './starter.js';
 
@@ -27,6 +28,10 @@ async function store(folder: string, files: object): Promise<void> {
     await writeFile(path, text);
   }
 }
+
+test.each(Object.keys(SURFACES))('records the %s', async (name) => {
+  await store('surface', { [`${name}.txt`]: asText(SURFACES[name](release)) });
+});
 
 test.each(['mas', 'as'])('records topology %s', async (topology) => {
   await store(topology, await recordData(release, topology));

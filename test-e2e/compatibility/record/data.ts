@@ -1,19 +1,21 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, vi } from 'vitest';
 import { stringify } from 'yaml';
-import { bodyOf } from '../../clients/oauth-client.js';
+import { bodyOf, call, send } from '../../clients/oauth-client.js';
 import { Parties } from '../../clients/parties.js';
+import { auditExport } from '../audit-export.js';
 import { Deployment, startClock, stopClockAt, URLS } from '../deployment.js';
 import { NAMESPACE } from '../samples.js';
+import { routesOf } from '../surface/routes.js';
+import { asText } from '../surface/surface.js';
+import { runMissions } from './missions.js';
+import { leaveRequests } from './requests.js';
 import { demoSecrets } from './secrets.js';
-import { playStory } from './story.js';
 
 /** Long past, so that a test which leans on the real date fails at once and not some day. */
 const STORY_BEGINS = '2026-01-15T09:00:00Z';
+const REVOKED = 'urn:missionbound:event:mission.revoked';
 
 /** Runs the release's demo world through the story, and gives all that is left afterwards. */
 export async function recordData(release, topology: string) {
@@ -30,9 +32,13 @@ export async function recordData(release, topology: string) {
   await deployment.start(settings);
 
   const parties = await Parties.of(stack);
-  const held = await playStory(release, parties);
+  const stream = await openStream(parties);
+  const agents = await runMissions(release, parties);
+  const requests = await leaveRequests(release, parties, agents.aauth);
+  const cookies = await parties.users.member.jar.serialize();
   const missions = await readMissions(parties);
-  const audit = await exportLineage(release, stack, held.expanded.id);
+  const audit = await auditExport(release, stack, agents.expanded.id);
+  const routes = routesOf(deployment);
   await deployment.stop();
   expect(deployment.faults).toEqual([]);
 
@@ -41,10 +47,21 @@ export async function recordData(release, topology: string) {
     'data-folder/secrets.json': { namespace: NAMESPACE, secrets },
     'data-folder/stack.json': stack,
     'database.sql': await dump(deployment.namespace),
-    'held.json': { stopped_at: new Date().toISOString(), ...held },
+    'held.json': { stopped_at: new Date().toISOString(), stream, cookies, agents, requests },
     'missions.jsonl': missions.map((one) => `${JSON.stringify(one)}\n`).join(''),
-    ...audit,
+    'audit-export.json': audit.text,
+    'data-folder/audit-keys.json': audit.keys,
+    'routes.txt': asText(routes),
   };
+}
+
+/** A stream that nobody polls, so that the events of the story wait in it. */
+async function openStream({ stack, clients }): Promise<string> {
+  const token = await clients.receiver.serviceToken(stack.ssf_transmitter, 'ssf.manage');
+  const metadata = bodyOf(await send(`${stack.ssf_transmitter}/.well-known/ssf-configuration`));
+  const json = { events_requested: [REVOKED], delivery: { method: 'urn:ietf:rfc:8936' } };
+  const stream = await call(metadata.configuration_endpoint, token, { method: 'POST', json });
+  return bodyOf(stream).delivery.endpoint_url;
 }
 
 async function readMissions(parties) {
@@ -55,20 +72,6 @@ async function readMissions(parties) {
     missions.push({ record, log: await parties.log(id) });
   }
   return missions;
-}
-
-/** The command's own code, in this process, where the sample's hosts can be reached. */
-async function exportLineage(release, stack, id: string) {
-  const data = await mkdtemp(join(tmpdir(), 'missionbound-export-'));
-  onTestFinished(() => rm(data, { recursive: true }));
-  await writeFile(join(data, 'stack.json'), JSON.stringify(stack));
-  const options = { data, out: join(data, 'audit-export.json') };
-  const { exportLineage } = release.file('apps/cli/dist/commands/audit.js');
-  await exportLineage(id, options, AbortSignal.timeout(60_000));
-  return {
-    'audit-export.json': await readFile(options.out, 'utf8'),
-    'data-folder/audit-keys.json': await readFile(join(data, 'audit-keys.json'), 'utf8'),
-  };
 }
 
 /** Plain statements, without the comments and settings that tie a dump to one machine. */

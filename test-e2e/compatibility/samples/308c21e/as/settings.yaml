@@ -256,11 +256,11 @@ authorization-server:
           jwks:
             keys:
               - kty: EC
-                x: EHwP1PKlSTRurhtICqhrXY2xDUpbJrZoN9kB44pAiVM
-                y: 2tl_lvTggOZb7edTWRJYCUI51zCEorKI6F23XdUYrFU
+                x: g88ucLyEo8ACuomZSLL6_6pJSx96EaBNThoIdbwb5JU
+                y: pXotMUKcWSSYuvofK9oTwZ2j1WViSCHeYH943ZO8Jrw
                 crv: P-256
                 alg: ES256
-                kid: key__KYoSGLls6wIBZXL3XEGRQ
+                kid: key_VYF_4KLu8lmATLMuCPXy9w
     - client_id: demo-other-agent
       client_secret: demo_not-a-secret-other_agent-------------0
       client_name: Other demo agent
@@ -445,21 +445,21 @@ authorization-server:
     - sub: demo-member
       username: demo-member
       name: Demo member
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$miAVIHbGzaiS0rGFRXinNA$/4XcXOu/9t6vrpMMlXDkkiXmTf9YkhVEFCLAdOphrDk
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$VRHNpmbTrg1ktmR15s0jYQ$Feyz8Yzsfw3dpBZBCIH9Ax22cmBk6sxccwj424uU6yo
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: example-corp
       administrator: false
     - sub: demo-admin
       username: demo-admin
       name: Demo admin
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$BbdWrazwMLyn3bODuoMgWg$muKhn8YuwjoYmubfIiJ60TN5JdBAFxXfHwS2jutX+9w
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$OE4EqjM8owpCU/D59E/N3g$YPbJxW42CaJhcc0KNmsRUeL0ifMOilpuXXBB3sxcjxo
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: example-corp
       administrator: true
     - sub: demo-outsider
       username: demo-outsider
       name: Demo outsider
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$BzSK4fYsoXEonDYjkYI4gw$wcIsolHlRA0lJwRzOVxnEotlkYEjlBH/KdfFA64LYbg
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$8OYawaAD1zm0NtbsML2Yyw$geoaBPkhyf7ZghYZ/vCF3+NMGx3XwDXsvfuHCwYfZ6o
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: other-corp
       administrator: false
@@ -531,11 +531,11 @@ resource-as:
           jwks:
             keys:
               - kty: EC
-                x: EHwP1PKlSTRurhtICqhrXY2xDUpbJrZoN9kB44pAiVM
-                y: 2tl_lvTggOZb7edTWRJYCUI51zCEorKI6F23XdUYrFU
+                x: g88ucLyEo8ACuomZSLL6_6pJSx96EaBNThoIdbwb5JU
+                y: pXotMUKcWSSYuvofK9oTwZ2j1WViSCHeYH943ZO8Jrw
                 crv: P-256
                 alg: ES256
-                kid: key__KYoSGLls6wIBZXL3XEGRQ
+                kid: key_VYF_4KLu8lmATLMuCPXy9w
     - client_id: demo-example-corp-services
       client_secret: demo_not-a-secret-workload_at_resource_as-0
   resources:

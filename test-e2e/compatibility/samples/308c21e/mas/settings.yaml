@@ -270,11 +270,11 @@ authorization-server:
           jwks:
             keys:
               - kty: EC
-                x: ONiTghS-Y4DWjzr4Rk-YiEhrGBk69w9lqzuxEqD5P6Y
-                y: UBGkDDKyI2T5W7Dpcev_W32bJr_tda9MlUzMnuiAnNE
+                x: 7JVJWOlBxhLb3YUZwEeKwQS7iTdaC_zwEXU1tv7PFng
+                y: ODTdOMfK-Tw-6YSyOxF2MdH3m5mAqunA-iSPDlKhIfU
                 crv: P-256
                 alg: ES256
-                kid: key_RZ1rr05XsYyl6rV5H-TAvA
+                kid: key_ru8Fqll2r9xKg5tQG1n4pg
     - client_id: demo-other-agent
       client_secret: demo_not-a-secret-other_agent-------------0
       client_name: Other demo agent
@@ -459,21 +459,21 @@ authorization-server:
     - sub: demo-member
       username: demo-member
       name: Demo member
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$iVnssTw+h6gM9+2pPIuAuQ$223oPV/tOjiry5niMGwMis3bzv15q/fb4cpgWsflG7o
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$oBSsrz7Ip1NBFJcCsOU3SA$CvkjCkNiMaSZ8Nth+UCkt4UBh3bgE4mMY2Kd2qKRF8A
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: example-corp
       administrator: false
     - sub: demo-admin
       username: demo-admin
       name: Demo admin
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$FRynnhlp6mLKpbU+SFD9oQ$KEb9R8/m0tuiwS3Sk6o4vd2HH2hPpeHSfw4nqcXtz+Y
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$799nL0dNb09f1O2FznKrnw$sAAvKvQLTeqmky7UZNa7c2pBGiIhyUSQuoOk5TbDqfA
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: example-corp
       administrator: true
     - sub: demo-outsider
       username: demo-outsider
       name: Demo outsider
-      password_hash: $argon2id$v=19$m=19456,t=2,p=1$jTWGbOCyWXfxBf6jOoZSCg$kZ3XB0tskBOE0puhBKA57ZoNIQoDGzZzS7/r0oyJjA0
+      password_hash: $argon2id$v=19$m=19456,t=2,p=1$HpzY6REHGJiA954eSJ6Nag$1WIiMtBxDYR0ZMVooUiRmmg/WQpulk0GFwK7WOiyWNU
       totp_secret: NOTASECRETAAAAAAAAAAAAAAAAAAAAAA
       tenant: other-corp
       administrator: false
@@ -545,11 +545,11 @@ resource-as:
           jwks:
             keys:
               - kty: EC
-                x: ONiTghS-Y4DWjzr4Rk-YiEhrGBk69w9lqzuxEqD5P6Y
-                y: UBGkDDKyI2T5W7Dpcev_W32bJr_tda9MlUzMnuiAnNE
+                x: 7JVJWOlBxhLb3YUZwEeKwQS7iTdaC_zwEXU1tv7PFng
+                y: ODTdOMfK-Tw-6YSyOxF2MdH3m5mAqunA-iSPDlKhIfU
                 crv: P-256
                 alg: ES256
-                kid: key_RZ1rr05XsYyl6rV5H-TAvA
+                kid: key_ru8Fqll2r9xKg5tQG1n4pg
     - client_id: demo-example-corp-services
       client_secret: demo_not-a-secret-workload_at_resource_as-0
   resources:

@@ -20,7 +20,7 @@ key_encryption_key: {file: secrets/authorization-server/key_encryption_key}
 # To add one, make its hash with: missionbound password hash
 # To let people sign in with your own OpenID Provider, set identity_providers.
 users:
-  - sub: 86ae959c-545a-46e1-a494-448a95000539
+  - sub: a72ebfe2-9ae0-4dbf-9794-083a79b1ee3c
     username: admin
     password_hash: {file: secrets/authorization-server/admin.password_hash}
     tenant: sample.test

@@ -19,7 +19,7 @@ key_encryption_key: {file: secrets/authorization-server/key_encryption_key}
 # To add one, make its hash with: missionbound password hash
 # To let people sign in with your own OpenID Provider, set identity_providers.
 users:
-  - sub: 52de77cb-75c9-4568-aea3-42edad7a8705
+  - sub: bd2c4153-884b-4da8-a34b-72bfb626fcad
     username: admin
     password_hash: {file: secrets/authorization-server/admin.password_hash}
     tenant: sample.test
