@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { configDefaults, defineConfig } from 'vitest/config';
+import { parseCLI } from 'vitest/node';
 import { testsWithoutDeploymentTools } from './test-e2e/deploy/required-programs.js';
 import { testsWithoutServersToKill } from './test-e2e/faults/required-servers.js';
 import { testsWithoutBrowser } from './test-e2e/servers/chromium.js';
@@ -21,7 +22,13 @@ const exclude = [
   ...(process.env.MCP_CONFORMANCE ? [] : ['**/mcp-conformance.test.ts']),
 ];
 
-function project(name: string, include: string, testTimeout: number) {
+const SLOW = 'test-e2e/{deploy,faults,fuzz,install,upgrade}/**/*.test.ts';
+
+// The slow suites run only when asked for: by a path, or by `--project`.
+const { filter, options } = parseCLI(['vitest', ...process.argv.slice(2)]);
+const withSlow = filter.length > 0 || options.project !== undefined;
+
+function project(name: string, include: string, testTimeout: number, except: string[] = []) {
   return {
     extends: false,
     // Stated here because each tsconfig.json leaves out tests and fixtures, which need them too.
@@ -32,7 +39,7 @@ function project(name: string, include: string, testTimeout: number) {
     test: {
       name,
       include: [include],
-      exclude,
+      exclude: [...exclude, ...except],
       // Tests spend much of their time waiting, but an end-to-end worker runs a whole stack.
       maxWorkers: Math.min(availableParallelism() + 1, 4),
       testTimeout,
@@ -52,7 +59,8 @@ export default defineConfig({
     teardownTimeout: 60_000,
     projects: [
       project('unit', '{apps,packages}/*/src/**/*.test.{ts,tsx}', 60_000),
-      project('e2e', 'test-e2e/**/*.test.ts', 120_000),
+      project('e2e', 'test-e2e/**/*.test.ts', 120_000, [SLOW]),
+      ...(withSlow ? [project('slow', SLOW, 120_000)] : []),
     ],
   },
 });
