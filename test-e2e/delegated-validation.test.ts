@@ -92,7 +92,7 @@ describe('delegated validation between the demo roles', () => {
   test('leaves out a tool that has drifted, and tells the user why', async () => {
     const pushed = await parties.push(REPORTS, hinting({ source_digest: 'sha256:older' }));
     const page = await parties.users.member.visit(pushed.url);
-    expect(page.text).toMatch(/Refused by Finance: Read financial reports.*source_drift/);
+    expect(page.text).toMatch(/Refused by Finance: Read financial reports.*source drift/);
     expect(page.text).not.toContain('only the period');
   });
 

@@ -181,6 +181,7 @@ export class DecisionPoint {
     return this.tickets.offer(mission.id, {
       audience: { server: resource, resources: [resource] },
       request: { resources: [resource], actions, details },
+      facts,
       key: keyOf(confirmationSchema.safeParse(context?.token?.cnf).data),
     });
   }
