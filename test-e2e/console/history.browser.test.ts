@@ -125,6 +125,7 @@ describe("a Mission's history", () => {
         /^Proposed by Demo agent/,
       ),
     );
+    await expectPlainWords(page);
     await inspect(page, 'history');
 
     const { output } = await commandFor(scene.stack);
@@ -175,6 +176,22 @@ describe("a Mission's history", () => {
       Array.from({ length: 60 }, (_, index) => String(60 - index)),
     );
     expect(events.at(-1)).toMatch(/^Proposed by Demo agent/);
+    expect(events.find((line) => line.startsWith('Change approved'))).toContain(
+      'Budget: from 100,000 USD to 200,000 USD',
+    );
+    expect(await page.locator('.difference :is(.came, .went)').count()).toBe(0);
+  });
+
+  test('lists only the latest proposals beside the versions', async () => {
+    const user = scene.colleague();
+    const supersedes = await scene.approved(user);
+    for (let count = 0; count < 22; count++) {
+      const intent = boardPacket({ goal: `Prepare packet ${count}` });
+      await scene.decide(user, await scene.ask(user, intent, { supersedes }), 'deny');
+    }
+    const { document, text } = await user.open(scene.url(`/missions/${supersedes}`));
+    expect(document.querySelectorAll('.chain > li')).toHaveLength(21);
+    expect(text).toContain('The timeline also has 2 earlier proposals.');
   });
 });
 
@@ -248,6 +265,11 @@ describe("a Mission's end", () => {
       matching(/^Out of time$/, /working time ran out/),
     );
     await inspect(page, 'ends');
+    await follow(page, 'Details and history', cardOf(page, id));
+    const times = await page
+      .locator('time')
+      .evaluateAll((all) => all.map((time) => Date.parse(time.dateTime)));
+    expect(Math.max(...times)).toBe(end.getTime());
 
     const { output } = await commandFor(scene.stack);
     const [list, shown] = await Promise.all(

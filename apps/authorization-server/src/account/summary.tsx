@@ -1,8 +1,9 @@
 import type { MissionRecord } from '@missionbound/authority';
-import { type ApprovalStep, endOfWork, isTerminal, type Permission } from '@missionbound/core';
+import { type ApprovalStep, endOfWork, isTerminal } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Link } from '../pages/layout.js';
 import { AgentText, Moment } from '../pages/text.js';
+import { Difference } from './difference.js';
 import { budgetGauges } from './gauge.js';
 import type { ListedMission } from './records.js';
 import type { Viewer } from './viewer.js';
@@ -63,24 +64,6 @@ function milestoneOf(mission: MissionRecord): [event: string, at: string] {
   if (activated_at)
     return [isOutOfTime(mission) ? 'working time ran out' : 'ends', endOfWork(mission)];
   return approval.expires_at ? ['expires', approval.expires_at] : ['proposed', mission.created_at];
-}
-
-/** What a successor adds and takes away, at a line an entry. */
-export function Difference({ mission }: { mission: MissionRecord }): VNode | null {
-  const { change } = mission.disclosure;
-  if (!change) return null;
-  const lines = (side: string, permissions: Permission[]) =>
-    permissions.map(({ name, actions }) => (
-      <li key={name} class={side}>
-        {actions.join(', ')}
-      </li>
-    ));
-  return (
-    <ul class="difference">
-      {lines('came', change.added)}
-      {lines('went', change.removed)}
-    </ul>
-  );
 }
 
 interface ListProps {

@@ -1,5 +1,10 @@
 import type { MissionRecord } from '@missionbound/authority';
-import { describeDistance, endOfWork, type Permission } from '@missionbound/core';
+import {
+  describeDistance,
+  effectivePermissions,
+  endOfWork,
+  type Permission,
+} from '@missionbound/core';
 import { quoted, type Row, table } from './table.js';
 
 const GOAL_CHARACTERS = 60;
@@ -20,9 +25,9 @@ export function missionDetails(mission: MissionRecord, now = new Date()): string
   const { intent, disclosure, approval, ended_at } = mission;
   const field = (label: string, ...values: Row): Row[] =>
     values.filter((value) => value != null).map((value, index) => [index ? '' : label, value]);
-  const constraints = disclosure.constraints.map(
-    ({ text, enforced }) => `${enforced ? 'enforced' : 'only recorded'}: ${quoted(text)}`,
-  );
+  const constraints = disclosure.constraints
+    .filter(({ text }) => !disclosure.idle_constraints?.includes(text))
+    .map(({ text, enforced }) => `${enforced ? 'enforced' : 'only recorded'}: ${quoted(text)}`);
   return table([
     ...field('Mission', mission.id),
     ...field('State', `${mission.state}, version ${mission.version}`),
@@ -38,7 +43,7 @@ export function missionDetails(mission: MissionRecord, now = new Date()): string
     ...field('Activated', mission.activated_at),
     ...field(ended_at ? 'Ended' : 'Ends', moment(ended_at ?? endOfWork(mission), now)),
     ...field('Expiry', mission.expiry),
-    ...field('Authority', ...disclosure.permissions.map(describePermission)),
+    ...field('Authority', ...effectivePermissions(disclosure).map(describePermission)),
     ...field('Limits', ...(disclosure.bounds ?? [])),
     ...field("Agent's goal", quoted(intent.goal)),
     ...field("Agent's objects", ...intent.objects.map(quoted)),

@@ -1,4 +1,5 @@
 import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority';
+import { effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Link } from '../../pages/layout.js';
@@ -84,7 +85,7 @@ function MissionCard({ viewer, mission }: { viewer: Viewer; mission: ListedMissi
         <StateBadge mission={mission} />
       </div>
       <Byline viewer={viewer} mission={mission} />
-      <PermissionLines permissions={disclosure.permissions} />
+      <PermissionLines permissions={effectivePermissions(disclosure)} />
       {budgetGauges(mission, mission.spending)}
       <div class="buttons moves">
         <Link to={missionPath(viewer, id)} aria-describedby={`goal-${id}`}>

@@ -1,10 +1,14 @@
 import type { MissionRecord } from '@missionbound/authority';
 import type { VNode } from 'preact';
 import { Link } from '../../pages/layout.js';
-import { Time } from '../../pages/text.js';
+import { counted, Time } from '../../pages/text.js';
+import { Difference } from '../difference.js';
 import type { MissionInLineage } from '../records.js';
-import { Difference, StateBadge } from '../summary.js';
+import { StateBadge } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';
+
+/** An agent can propose without end. */
+const PROPOSALS_SHOWN = 20;
 
 export function versionName({ activated_at, generation }: MissionRecord): string {
   return activated_at ? `Version ${generation}` : 'Proposal';
@@ -16,37 +20,48 @@ export function Lineage({
   mission,
   lineage,
 }: MissionInLineage & { viewer: Viewer }): VNode {
-  const chain = lineage.toSorted(
-    (left, right) =>
-      left.generation - right.generation ||
-      Number(!right.activated_at) - Number(!left.activated_at),
-  );
+  const proposals = lineage.filter(({ id, activated_at }) => !activated_at && id !== mission.id);
+  const leftOut = new Set(proposals.slice(0, -PROPOSALS_SHOWN));
+  const chain = lineage
+    .filter((link) => !leftOut.has(link))
+    .sort(
+      (left, right) =>
+        left.generation - right.generation ||
+        Number(!right.activated_at) - Number(!left.activated_at),
+    );
   return (
-    <ol class="trail chain">
-      {chain.map((link) => {
-        const name = versionName(link);
-        const shown = link.id === mission.id;
-        return (
-          <li
-            key={link.id}
-            class={link.activated_at ? undefined : 'proposal'}
-            aria-current={shown ? 'page' : undefined}
-          >
-            <div class="heading">
-              {shown ? (
-                <strong>{name}</strong>
-              ) : (
-                <Link to={missionPath(viewer, link.id)}>{name}</Link>
-              )}
-              <StateBadge mission={link} />
-            </div>
-            <Difference mission={link} />
-            <p class="quiet small">
-              <Time at={link.activated_at ?? link.created_at} />
-            </p>
-          </li>
-        );
-      })}
-    </ol>
+    <>
+      <ol class="trail chain">
+        {chain.map((link) => {
+          const name = versionName(link);
+          const shown = link.id === mission.id;
+          return (
+            <li
+              key={link.id}
+              class={link.activated_at ? undefined : 'proposal'}
+              aria-current={shown ? 'page' : undefined}
+            >
+              <div class="heading">
+                {shown ? (
+                  <strong>{name}</strong>
+                ) : (
+                  <Link to={missionPath(viewer, link.id)}>{name}</Link>
+                )}
+                <StateBadge mission={link} />
+              </div>
+              <Difference mission={link} />
+              <p class="quiet small">
+                <Time at={link.activated_at ?? link.created_at} />
+              </p>
+            </li>
+          );
+        })}
+      </ol>
+      {leftOut.size > 0 && (
+        <p class="quiet small legend">
+          The timeline also has {counted(leftOut.size, 'earlier proposal')}.
+        </p>
+      )}
+    </>
   );
 }

@@ -1,11 +1,12 @@
 import type { MissionRecord, Result } from '@missionbound/authority';
+import { effectivePermissions, endOfWork } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { AgentNote, goalClass, Terms } from '../../consent/disclosure-view.js';
 import { Fact, Facts } from '../../pages/facts.js';
 import { Link } from '../../pages/layout.js';
 import { Permissions } from '../../pages/permissions.js';
 import { withQuery } from '../../pages/send-page.js';
-import { AgentText, Problem } from '../../pages/text.js';
+import { AgentText, Moment, Problem } from '../../pages/text.js';
 import { AgentCard } from '../aauth/agent-card.js';
 import { mayOpen } from '../approvals/choices.js';
 import { AgentTextLegend, BackLink, ConsoleLayout, Pager } from '../frame.js';
@@ -54,9 +55,9 @@ export function MissionPage(props: Props): VNode {
         <div>
           <section class="card">
             <h2>{activated_at ? 'What was approved' : 'What was asked for'}</h2>
-            <Permissions permissions={disclosure.permissions} />
+            <Permissions permissions={effectivePermissions(disclosure)} />
             <AgentNote disclosure={disclosure} />
-            <Terms disclosure={disclosure} />
+            <Terms disclosure={disclosure} end={endFact(mission)} />
             <Anchors mission={mission} />
           </section>
           <ActorsCard
@@ -121,6 +122,18 @@ function NextStep({ viewer, mission, lineage }: Props): VNode | null {
       <Link to={`${missionPath(viewer, id)}/narrow`}>Take away some access</Link>
       <Moves viewer={viewer} mission={mission} from="mission" />
     </div>
+  );
+}
+
+/** A proposal that still waits has no end of its own yet. */
+function endFact(mission: MissionRecord): VNode | undefined {
+  const { activated_at, ended_at, superseded_by } = mission;
+  if (!activated_at && !ended_at) return undefined;
+  const past = superseded_by ? 'Replaced' : 'Ended';
+  return (
+    <Fact name={ended_at ? past : 'Ends at the latest'}>
+      <Moment at={ended_at ?? endOfWork(mission)} />
+    </Fact>
   );
 }
 

@@ -3,8 +3,8 @@ import type { ActorRecord, AuditRecord, Json, Reservation } from '@missionbound/
 import type { VNode } from 'preact';
 import { AgentText, Amount, Literal, Time } from '../../pages/text.js';
 import { Words } from '../aauth/words.js';
+import { Difference } from '../difference.js';
 import type { MissionInLineage } from '../records.js';
-import { Difference } from '../summary.js';
 import type { Viewer } from '../viewer.js';
 import { EvictedLine } from './actor-events.js';
 import { DecisionLine } from './decision-line.js';

@@ -49,6 +49,7 @@ export const CONSOLE = `
 .list h3 a:focus-visible::after { outline: 3px solid var(--accent); outline-offset: -3px; }
 .difference { margin-top: .25rem; font-size: .875rem; }
 .difference .came::before { content: "+ " / "Adds: "; }
+.difference .changed::before { content: "→ " / "Changes: "; }
 .difference .went::before { content: "− " / "Removes: "; }
 
 .gauge { display: flex; flex-wrap: wrap; gap: .25rem 1rem; justify-content: space-between; }
