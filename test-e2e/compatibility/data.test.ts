@@ -93,6 +93,30 @@ describe.each(cases)(
       }
     });
 
+    test('a history covers every version, and says what was paid and when it ended', async () => {
+      const textsOn = async (id, selector) => {
+        const { document } = await member.open(consoleUrl(`missions/${id}`));
+        return document.querySelectorAll(selector).map(({ textContent }) => textContent);
+      };
+      expect(await textsOn(agents.narrowed.successor, '#timeline li:not(.issued) strong')).toEqual([
+        'Access taken away',
+        'Change proposed',
+        'Replaced with a newer version',
+        'Approved',
+        'Proposed',
+      ]);
+      const paid = /^Allowed: Make payments, [\d.,]+ USD\s*Asked by Demo agent/;
+      expect(await textsOn(agents.paying.id, '#usage li')).toEqual(
+        [
+          /^Refused: Make payments\s*Asked by Demo agent\s*It did not fit the budget/,
+          paid,
+          paid,
+        ].map((pattern) => expect.stringMatching(pattern)),
+      );
+      const { log } = missions.find(({ record }) => record.id === agents.revoked.id);
+      expect((await recordOf(agents.revoked.id)).ended_at).toBe(log.at(-1).timestamp);
+    });
+
     test('a stream gives the events that waited in it', async () => {
       const token = await parties.clients.receiver.serviceToken(
         stack.ssf_transmitter,
