@@ -19,7 +19,7 @@ describe('an interaction code', () => {
     );
     expect(await scene.member.visit(link)).toMatchObject({
       status: 410,
-      text: expect.stringContaining('invalid_code'),
+      text: expect.stringContaining('already entered this code'),
     });
   });
 
@@ -195,7 +195,7 @@ describe('under a mission', () => {
       `${agent.signer.id} asks your permission`,
     );
     const page = await respond(scene.member, mail, 'accept');
-    expect(page.text).toContain('{"to":"the board"}');
+    expect(page.text).toContain('to: the board');
     expect((await scene.admin.visit(page.url)).status).toBe(404);
     await respond(scene.member, analytics, 'decline');
     expect((await mail.poll()).body).toEqual({ permission: 'granted' });
@@ -247,7 +247,7 @@ describe('under a mission', () => {
     ]);
     expect(JSON.stringify(log)).not.toContain('For the summary');
     expect((await consolePage(`missions/${agent.id}`)).text).toMatch(
-      /{"records":12}.*For the summary/s,
+      /records: 12.*For the summary/s,
     );
     const reviewed = await consolePage(`organization/missions/${agent.id}`, scene.admin);
     expect(reviewed.text).toContain('Action reported');

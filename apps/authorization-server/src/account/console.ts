@@ -1,5 +1,6 @@
 import { StylesheetController } from '../pages/stylesheet.controller.js';
 import { CodeController } from './aauth/code.controller.js';
+import { CodeEntries } from './aauth/code-entries.js';
 import { RequestsController } from './aauth/requests.controller.js';
 import { SearchController } from './administration/search.controller.js';
 import { Selections } from './administration/selections.js';
@@ -22,5 +23,5 @@ export const CONSOLE = {
     ...[CodeController, RequestsController],
     StylesheetController,
   ],
-  providers: [ConsolePages, Records, Directories, UnsentForms, Selections],
+  providers: [ConsolePages, Records, Directories, UnsentForms, Selections, CodeEntries],
 };

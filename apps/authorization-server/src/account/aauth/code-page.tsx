@@ -1,44 +1,70 @@
-import { canonicalCode } from '@missionbound/authority';
-import type { OAuthError } from '@missionbound/oauth';
+import { canonicalCode, type Interaction } from '@missionbound/authority';
 import type { VNode } from 'preact';
 import { Link, useLink } from '../../pages/layout.js';
-import { Problem } from '../../pages/text.js';
+import { withQuery } from '../../pages/send-page.js';
+import { Literal, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { ConsoleLayout } from '../frame.js';
-import type { Viewer } from '../viewer.js';
+import { interactionPath, type Viewer } from '../viewer.js';
 
-export function CodePage({ viewer, refusal }: { viewer: Viewer; refusal?: OAuthError }): VNode {
+interface Props {
+  viewer: Viewer;
+  typed?: string;
+  problem?: string;
+}
+
+export function CodePage({ viewer, typed, problem }: Props): VNode {
   return (
     <ConsoleLayout viewer={viewer} title="Enter a code" tab={PATHS.approvals}>
-      <Problem text={refusal?.message} />
+      <Problem text={problem} />
       <section class="card">
         <h1>Enter the code that your agent shows</h1>
+        <p>
+          An agent shows a code when it needs your approval or your answer. The next page says which
+          agent asks, and for what. Entering the code approves nothing.
+        </p>
         <p class="quiet">
           A code works once. If you have used it, the request is under{' '}
           <Link to={PATHS.approvals}>Approvals</Link>.
         </p>
-        <CodeForm />
-        {refusal && (
-          <p class="quiet small">
-            <code>{refusal.code}</code>
-          </p>
-        )}
+        <form method="get" action={useLink(PATHS.interaction)}>
+          <label for="code">Code</label>
+          <input
+            id="code"
+            name="code"
+            value={typed}
+            required
+            autocomplete="off"
+            autocapitalize="characters"
+          />
+          <div class="buttons">
+            <button type="submit" class="primary">
+              Continue
+            </button>
+          </div>
+        </form>
       </section>
     </ConsoleLayout>
   );
 }
 
-function CodeForm(): VNode {
+/** After a double click, or a link that was opened twice. */
+export function UsedCodePage(props: { viewer: Viewer; interaction: Interaction; code: string }) {
+  const { viewer, interaction, code } = props;
   return (
-    <form method="get" action={useLink(PATHS.interaction)}>
-      <label for="code">Code</label>
-      <input id="code" name="code" required autocomplete="off" autocapitalize="characters" />
-      <div class="buttons">
-        <button type="submit" class="primary">
-          Continue
-        </button>
-      </div>
-    </form>
+    <ConsoleLayout viewer={viewer} title="You have entered this code" tab={PATHS.approvals}>
+      <section class="card">
+        <h1>You have already entered this code</h1>
+        <p>
+          It belongs to a request from <Literal text={interaction.agent} />.
+        </p>
+        <div class="buttons">
+          <Link to={withQuery(interactionPath(interaction), { code })} class="button primary">
+            Open the request
+          </Link>
+        </div>
+      </section>
+    </ConsoleLayout>
   );
 }
 

@@ -1,23 +1,15 @@
-import { canonicalCode, MissionAuthority } from '@missionbound/authority';
-import { jsonDigest } from '@missionbound/core';
-import {
-  Cache,
-  Clock,
-  OAuthError,
-  type RequestParameters,
-  toOAuthError,
-} from '@missionbound/oauth';
+import { canonicalCode } from '@missionbound/authority';
+import { type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { refuseOnPage } from '../../pages/error-words.js';
 import { pageErrors, seeOther, withQuery } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
 import { ConsolePages } from '../console-pages.js';
-import { interactionPath, OWN, selfOf, type Viewer } from '../viewer.js';
-import { CodePage } from './code-page.js';
-
-const WRONG_CODES = 10;
-const WINDOW_SECONDS = 900;
+import { interactionPath, OWN, type Viewer } from '../viewer.js';
+import { CodeEntries, isWrongCode } from './code-entries.js';
+import { CodePage, UsedCodePage } from './code-page.js';
 
 /** AAuth's interaction URL. A code is looked at only after sign-in, and decides nothing. */
 @Controller(PATHS.interaction)
@@ -25,43 +17,41 @@ const WINDOW_SECONDS = 900;
 export class CodeController {
   constructor(
     private readonly pages: ConsolePages,
-    private readonly authority: MissionAuthority,
-    private readonly cache: Cache,
-    private readonly clock: Clock,
+    private readonly entries: CodeEntries,
   ) {}
 
   @Get()
-  enter(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const code = query.get('code');
-    return this.pages.enter(reply, OWN, async (viewer) => {
-      const form = (refusal?: OAuthError) =>
-        this.pages.show(reply, OWN, async () => <CodePage {...{ viewer, refusal }} />);
-      if (!code) return form();
-      try {
-        const interaction = await this.use(viewer, code);
-        seeOther(reply, withQuery(interactionPath(interaction), { code: canonicalCode(code) }));
-      } catch (error) {
-        const refusal = toOAuthError(error);
-        if (refusal.status >= 500) throw error;
-        reply.status(refusal.status).headers(refusal.headers);
-        await form(refusal);
-      }
-    });
+  show(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+    const [typed, refused] = [query.get('code'), query.get('refused')];
+    if (typed) return this.pages.enter(reply, OWN, (viewer) => this.enter(reply, viewer, typed));
+    return this.pages.show(reply, OWN, async (viewer) =>
+      refused ? this.refusal(reply, viewer, refused) : <CodePage viewer={viewer} />,
+    );
   }
 
-  /** Each try counts before it runs, so guesses sent all at once gain nothing. A right one is given back. */
-  private async use(viewer: Viewer, code: string) {
-    const now = this.clock.seconds();
-    const key = `interaction-code:${Math.floor(now / WINDOW_SECONDS)}:${jsonDigest(selfOf(viewer))}`;
-    const right = Number((await this.cache.get(`${key}:right`)) ?? 0);
-    if ((await this.cache.increment(key, WINDOW_SECONDS)) - right > WRONG_CODES) {
-      const seconds = WINDOW_SECONDS - (now % WINDOW_SECONDS);
-      const reason = `You have entered too many wrong codes. Try again in ${Math.ceil(seconds / 60)} min.`;
-      const headers = { 'retry-after': String(seconds) };
-      throw new OAuthError('slow_down', reason, { status: 429, headers });
+  private async enter(reply: FastifyReply, viewer: Viewer, typed: string): Promise<void> {
+    // A refusal has an address of its own, so that reloading it tries nothing.
+    const refuse = () => seeOther(reply, withQuery(PATHS.interaction, { refused: typed }));
+    const code = canonicalCode(typed);
+    if (!code || (await this.entries.openedWith(viewer, code))) return refuse();
+    try {
+      seeOther(reply, withQuery(interactionPath(await this.entries.enter(viewer, code)), { code }));
+    } catch (error) {
+      if (isWrongCode(error)) return refuse();
+      if (toOAuthError(error).status >= 500) throw error;
+      const page = <CodePage viewer={viewer} typed={typed} problem={refuseOnPage(reply, error)} />;
+      await this.pages.show(reply, OWN, async () => page);
     }
-    const interaction = await this.authority.enterCode({ ...selfOf(viewer), code });
-    await this.cache.increment(`${key}:right`, WINDOW_SECONDS);
-    return interaction;
+  }
+
+  private async refusal(reply: FastifyReply, viewer: Viewer, typed: string) {
+    const code = canonicalCode(typed);
+    const interaction = code && (await this.entries.openedWith(viewer, code));
+    reply.status(410);
+    if (interaction) return <UsedCodePage viewer={viewer} interaction={interaction} code={code} />;
+    const problem = code
+      ? 'This code is wrong, or has already been used.'
+      : 'A code has twelve letters and digits, in three groups of four.';
+    return <CodePage viewer={viewer} typed={typed} problem={problem} />;
   }
 }
