@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { expect, test } from 'vitest';
+import { Unavailable } from '@missionbound/oauth';
+import { expect, test, vi } from 'vitest';
 import { Batcher } from './batcher.js';
 
 const upTo = (length) => Array.from({ length }, (_, index) => index);
@@ -32,4 +33,27 @@ test('a call that finds the queue full is told to try again, and the rest are an
   const batcher = Batcher.of(async (inputs) => inputs);
   const outcomes = await Promise.allSettled(upTo(2049).map((n) => batcher.submit(n)));
   expect(outcomes.slice(-2)).toMatchObject([{ value: 2047 }, { reason: { status: 503 } }]);
+});
+
+test('a call that makes its batch throw fails alone, and the others keep their order', async () => {
+  const committed = [];
+  const batcher = Batcher.of(async (inputs) => {
+    const bad = inputs.find((n) => n === 3 || n === 40);
+    if (bad) throw new Error(`${bad} is bad`);
+    committed.push(...inputs);
+    return inputs;
+  });
+  const outcomes = await Promise.allSettled(upTo(64).map((n) => batcher.submit(n)));
+  expect(outcomes.map(({ value, reason }) => reason?.message ?? value)).toEqual(
+    upTo(64).with(3, '3 is bad').with(40, '40 is bad'),
+  );
+  expect(committed).toEqual(upTo(64).filter((n) => n !== 3 && n !== 40));
+});
+
+test('a batch that meets an outage is not run again, since it may have committed', async () => {
+  const run = vi.fn().mockRejectedValue(new Unavailable('The database'));
+  const batcher = Batcher.of(run);
+  const outcomes = await Promise.allSettled(upTo(3).map((n) => batcher.submit(n)));
+  expect(outcomes.map(({ reason }) => reason.status)).toEqual([503, 503, 503]);
+  expect(run).toHaveBeenCalledOnce();
 });

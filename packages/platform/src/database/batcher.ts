@@ -20,7 +20,7 @@ export class Batcher<Input, Output> {
   private readonly waiting: Waiting<Input, Output>[] = [];
   private running = false;
 
-  /** For work that gives one output for each input, or fails as a whole. */
+  /** For work that gives one output for each input, or throws. */
   static of<Input, Output>(run: (inputs: Input[]) => Promise<Output[]>): Batcher<Input, Output> {
     return new Batcher(async (inputs) =>
       (await run(inputs)).map((value) => ({ status: 'fulfilled', value })),
@@ -28,7 +28,10 @@ export class Batcher<Input, Output> {
   }
 
   constructor(
-    /** Settles each input on its own, in order. If it throws, the whole batch fails. */
+    /**
+     * Settles each input on its own, in order. It is run again on parts of a batch that threw, so
+     * it must leave nothing behind when it throws, unless it throws `Unavailable`.
+     */
     private readonly run: (inputs: Input[]) => Promise<PromiseSettledResult<Output>[]>,
   ) {}
 
@@ -68,7 +71,15 @@ export class Batcher<Input, Output> {
         else reject(outcome?.reason);
       });
     } catch (error) {
-      for (const { reject } of batch) reject(error);
+      // An outage is no call's fault, and may have hidden a commit.
+      if (batch.length === 1 || error instanceof Unavailable) {
+        for (const { reject } of batch) reject(error);
+        return;
+      }
+      // Halving finds the call that is at fault, so that it fails alone.
+      const half = Math.ceil(batch.length / 2);
+      await this.answer(batch.slice(0, half));
+      await this.answer(batch.slice(half));
     }
   }
 }
