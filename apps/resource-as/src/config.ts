@@ -65,6 +65,10 @@ const resourceSchema = z.strictObject({
     .record(text, z.json())
     .default({})
     .describe('Added to every entry for it, or tightened where the grant has them.'),
+  regions: z
+    .array(text)
+    .optional()
+    .describe('The regions besides ISO 3166-1 alpha-2 codes that geo_bounds may name here.'),
   denied_subjects: z
     .array(z.strictObject({ iss: issuerSchema, sub: text }))
     .default([])

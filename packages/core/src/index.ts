@@ -14,6 +14,7 @@ export * from './authority/vocabulary.js';
 export * from './bounds/changes.js';
 export * from './bounds/end.js';
 export * from './bounds/keys.js';
+export * from './bounds/labels.js';
 export * from './bounds/money.js';
 export * from './bounds/of-intent.js';
 export * from './client-context/purpose-intent.js';

@@ -25,7 +25,7 @@ export class LocalPolicy {
   readonly vocabulary: Vocabulary;
 
   constructor(@InjectConfig() private readonly config: ResourceAsConfig) {
-    this.vocabulary = new Vocabulary(config.vocabulary);
+    this.vocabulary = new Vocabulary(config.vocabulary, config.resources);
   }
 
   /** The authority of a local token: what was asserted, asked for, and is allowed. Never empty. */

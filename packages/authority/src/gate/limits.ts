@@ -1,4 +1,10 @@
-import { type Catalog, DERIVATION_SCOPE, epochSeconds, ownMember } from '@missionbound/core';
+import {
+  type AuthorizationDetail,
+  type Catalog,
+  DERIVATION_SCOPE,
+  epochSeconds,
+  ownMember,
+} from '@missionbound/core';
 import { GRANT_TYPES, OAuthError } from '@missionbound/oauth';
 import { type Mission, worksUntil } from '../records/mission.js';
 
@@ -39,4 +45,18 @@ export function boundedUntil(mission: Mission, catalog: Catalog, now: Date): num
   if (last <= epochSeconds(now))
     throw beyond('max_duration', "The Mission's max_duration has run out");
   return Math.min(last, epochSeconds(now) + longestTokenSeconds(mission, catalog));
+}
+
+/** A stored Mission may deny a label that the catalog does not know, and no API could honour that. */
+export function requireKnownDenials(
+  approved: AuthorizationDetail[],
+  { vocabulary }: Catalog,
+): void {
+  for (const { constraints } of approved) {
+    for (const [key, labels] of Object.entries(vocabulary.labels)) {
+      const limit = constraints[key];
+      const label = limit === undefined ? undefined : labels.unknownDenied(limit);
+      if (label) throw beyond(key, `The Mission's ${labels.complaintAbout(label)}`);
+    }
+  }
 }

@@ -109,29 +109,36 @@ const shaped = <T extends Json>(schema: z.ZodType<T>) => {
   };
 };
 
-const allow_deny = define<AllowDeny>({
-  ...shaped(allowDenySchema),
-  expects: 'an object with allow, deny or both, each a list of strings',
-  implies({ allow, deny = [] }, limit) {
-    const passes = (one: string) =>
-      (limit.allow?.includes(one) ?? true) && !limit.deny?.includes(one);
-    if (allow) return allow.every((one) => deny.includes(one) || passes(one));
-    return !limit.allow && (limit.deny ?? []).every((one) => deny.includes(one));
-  },
-  overlap(left, right) {
-    const deny = [...new Set([...(left.deny ?? []), ...(right.deny ?? [])])];
-    const allow = (left.allow ?? right.allow)?.filter(
-      (one) => (right.allow?.includes(one) ?? true) && !deny.includes(one),
-    );
-    if (!allow) return { deny };
-    return allow.length > 0 ? { allow } : undefined;
-  },
-  describe: ({ allow, deny = [] }) =>
-    allow
-      ? `only ${allow.filter((one) => !deny.includes(one)).join(', ')}`
-      : `any but ${deny.join(', ')}`,
-  asLimit: (fact) => ({ allow: [fact].flat() }),
-});
+/** Makes the test of whether a list names an item. */
+export type Matcher = (list: readonly string[]) => (item: string) => boolean;
+
+/** A denial may reach further than the items that its list `names`. */
+export function allowDenyBy(names: Matcher, denies: Matcher = names): Narrowing {
+  const filterOf = ({ allow, deny = [] }: AllowDeny) => {
+    const [allowed, denied] = [allow && names(allow), denies(deny)];
+    return (item: string) => (allowed?.(item) ?? true) && !denied(item);
+  };
+  return define<AllowDeny>({
+    ...shaped(allowDenySchema),
+    expects: 'an object with allow, deny or both, each a list of strings',
+    implies(value, limit) {
+      if (value.allow) return value.allow.filter(filterOf(value)).every(filterOf(limit));
+      return !limit.allow && (limit.deny ?? []).every(names(value.deny ?? []));
+    },
+    overlap(left, right) {
+      const allow = (left.allow ?? right.allow)?.filter(filterOf(left)).filter(filterOf(right));
+      if (!allow) return { deny: [...new Set([...(left.deny ?? []), ...(right.deny ?? [])])] };
+      return allow.length > 0 ? { allow } : undefined;
+    },
+    describe: (value) =>
+      value.allow
+        ? `only ${value.allow.filter(filterOf(value)).join(', ')}`
+        : `any but ${value.deny?.join(', ')}`,
+    asLimit: (fact) => ({ allow: [fact].flat() }),
+  });
+}
+
+const allow_deny = allowDenyBy((list) => (item) => list.includes(item));
 
 export const NARROWINGS = { exact, set, number, duration, allow_deny } as const;
 

@@ -37,14 +37,15 @@ export function grantSubset(
       reason ??= `the action ${quote(unapproved)} was not approved`;
       continue;
     }
+    const narrower = vocabulary.constraints.read(requested.constraints, entry.constraints);
     const excess =
-      excessOf(requested.constraints, entry.constraints, vocabulary.constraints) ??
+      excessOf(narrower, entry.constraints, vocabulary.constraints) ??
       excessOf(requested.members, membersOf(entry), memberRules);
     if (excess) {
       reason = excess;
       continue;
     }
-    const constraints = { ...entry.constraints, ...requested.constraints };
+    const constraints = { ...entry.constraints, ...narrower };
     granted.push({ ...entry, ...requested.members, actions, constraints });
   }
 

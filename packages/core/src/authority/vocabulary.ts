@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { isBoundKey } from '../bounds/keys.js';
+import { type LabelKey, type Labelled, type Labels, labelsOf } from '../bounds/labels.js';
+import { describeKey } from '../json/describe-value.js';
 import { type Json, type JsonObject, ownMember } from '../json/json.js';
 import { quote, Refusal } from '../refusal.js';
 import { RESOURCE_ACCESS } from './detail.js';
@@ -54,11 +56,23 @@ export class BoundRules {
     /** What one of these bounds is called in a message. */
     readonly noun: string,
     private readonly registered: Bounds,
+    private readonly labels: Record<string, Labels> = {},
   ) {}
 
   /** A key with no registered semantics can only be carried on verbatim. */
   narrowing(key: string): Narrowing {
-    return KINDS[ownMember(this.registered, key)?.narrowing ?? 'exact'];
+    const kind = ownMember(this.registered, key)?.narrowing ?? 'exact';
+    return ownMember(this.labels, key)?.narrowing ?? KINDS[kind];
+  }
+
+  /** Bounds that are being set, as they are carried. Refuses a label that is unknown and not in `inherited`. */
+  read(bounds: JsonObject, inherited: JsonObject = {}): JsonObject {
+    const read = { ...bounds };
+    for (const [key, labels] of Object.entries(this.labels)) {
+      const value = ownMember(bounds, key);
+      if (value !== undefined) read[key] = labels.read(value, ownMember(inherited, key));
+    }
+    return read;
   }
 
   has(key: string): boolean {
@@ -68,7 +82,7 @@ export class BoundRules {
   describe(key: string, value: Json): string {
     const text = this.narrowing(key).describe(value);
     const wording = ownMember(this.registered, key)?.wording;
-    return wording ? wording.replaceAll('{value}', () => text) : `${key}: ${text}`;
+    return wording ? wording.replaceAll('{value}', () => text) : `${describeKey(key)}: ${text}`;
   }
 
   schemas(): JsonObject {
@@ -80,11 +94,16 @@ export class BoundRules {
 /** The narrowing semantics that a deployment has registered, per constraint key and per RAR type. */
 export class Vocabulary {
   readonly constraints: BoundRules;
+  readonly labels: Record<LabelKey, Labels>;
   private readonly types: Map<string, { description: string; members: BoundRules }>;
 
-  constructor({ constraints, types }: z.infer<typeof vocabularySchema>) {
+  constructor(
+    { constraints, types }: z.infer<typeof vocabularySchema>,
+    resources: readonly Labelled[] = [],
+  ) {
     const description = 'A set of actions at one resource, within constraints.';
-    this.constraints = new BoundRules('constraint', { ...constraints, ...BUILT_IN });
+    this.labels = labelsOf(resources);
+    this.constraints = new BoundRules('constraint', { ...constraints, ...BUILT_IN }, this.labels);
     this.types = new Map(
       Object.entries({ ...types, [RESOURCE_ACCESS]: { description, members: {} } }).map(
         ([name, type]) => [name, { ...type, members: new BoundRules('member', type.members) }],

@@ -1,5 +1,4 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
-import { NARROWINGS } from '../authority/narrowing.js';
 import type { Catalog } from '../derivation/catalog.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { ownMember } from '../json/json.js';
@@ -7,6 +6,7 @@ import { parseShape } from '../parse-shape.js';
 import { quote, Refusal } from '../refusal.js';
 import { describeDuration } from '../time/duration.js';
 import { type Bounds, boundsSchema, type CallLimit, DERIVATION_SCOPE } from './keys.js';
+import { LABEL_KEYS, LABEL_NARROWINGS, type LabelKey } from './labels.js';
 import { describeMoney, describeNumber } from './money.js';
 
 const CODE = 'invalid_authorization_details';
@@ -25,6 +25,10 @@ export function boundsOf({ context = {} }: MissionIntent, catalog: Catalog): Bou
   for (const [name, value, known] of registered) {
     if (value === undefined || known.includes(value)) continue;
     throw new Refusal(CODE, `Nothing is registered to enforce the ${name} ${quote(value)}`);
+  }
+  for (const key of LABEL_KEYS) {
+    const bound = bounds[key];
+    if (bound) bounds[key] = catalog.vocabulary.labels[key].respell(bound);
   }
   return bounds;
 }
@@ -53,9 +57,9 @@ export function ruledOut(
   catalog: Catalog,
 ): keyof Bounds | undefined {
   const { regions, classifications } = catalog.resource(resource) ?? {};
-  const excludes = (key: 'geo_bounds' | 'data_classification', values?: string[]) => {
+  const excludes = (key: LabelKey, values?: string[]) => {
     const limit = bounds[key];
-    return limit && values && !values.some((value) => NARROWINGS.allow_deny.admits(value, limit));
+    return limit && values && !values.some((value) => LABEL_NARROWINGS[key].admits(value, limit));
   };
   if (excludes('geo_bounds', regions)) return 'geo_bounds';
   if (excludes('data_classification', classifications)) return 'data_classification';
@@ -119,9 +123,9 @@ export function describeBounds(bounds: Bounds, catalog: Catalog): string[] {
     assurance_level &&
       `Your sign-in must be: ${ownMember(config.assurance_levels, assurance_level)?.name}.`,
     risk_tier && `It is treated as: ${ownMember(config.risk_tiers, risk_tier)?.name}.`,
-    geo_bounds && `Regions: ${NARROWINGS.allow_deny.describe(geo_bounds)}.`,
+    geo_bounds && `Regions: ${LABEL_NARROWINGS.geo_bounds.describe(geo_bounds)}.`,
     data_classification &&
-      `Classes of data: ${NARROWINGS.allow_deny.describe(data_classification)}.`,
+      `Classes of data: ${LABEL_NARROWINGS.data_classification.describe(data_classification)}.`,
   ].flatMap((line) => line || []);
 }
 

@@ -9,6 +9,15 @@ import type { Catalog } from './catalog.js';
 import { describePermission } from './disclosure.js';
 import type { Draft } from './draft.js';
 
+/** Comes before anything narrows the catalog's grants, which could drop a label that is not known. */
+export function readLabels(draft: Draft, { vocabulary }: Catalog): Draft {
+  const entries = draft.entries.map(({ names, detail }) => ({
+    names,
+    detail: { ...detail, constraints: vocabulary.constraints.read(detail.constraints) },
+  }));
+  return { ...draft, entries };
+}
+
 /** Binds the plain-language constraints that the catalog knows. The others are only recorded. */
 export function applyPhrases(
   draft: Draft,
@@ -49,7 +58,10 @@ export function applyContext(draft: Draft, intent: MissionIntent, catalog: Catal
     (current, [key, value]) => constrain(current, catalog, { [key]: value }),
     draft,
   );
-  return applyBounds(bound, boundsOf(intent, catalog), catalog);
+  const common = boundsOf(intent, catalog);
+  // Read first, so that an unknown label is refused by name even if it rules everything out.
+  catalog.vocabulary.constraints.read(intent.context ?? {});
+  return applyBounds(bound, common, catalog);
 }
 
 /** A catalogue key binds only the actions that it is about, so an entry may be split. */
@@ -87,7 +99,8 @@ export function bindToIntent(
   intent: MissionIntent,
   catalog: Catalog,
 ): AuthorizationDetail[] {
-  const draft: Draft = { entries: details.map((detail) => ({ names: [], detail })), notices: [] };
+  const entries = details.map((detail) => ({ names: [], detail }));
+  const draft = readLabels({ entries, notices: [] }, catalog);
   const bound = applyContext(applyPhrases(draft, intent.constraints, catalog), intent, catalog);
   return bound.entries.map(({ detail }) => detail);
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { RESOURCE_ACCESS } from '../authority/detail.js';
 import { Vocabulary, vocabularySchema } from '../authority/vocabulary.js';
 import { jsonDigest } from '../integrity/hashes.js';
+import { matchKey } from '../json/match-key.js';
 import { durationSchema } from '../time/duration.js';
 
 const text = z.string().min(1);
@@ -23,12 +24,20 @@ const resourceSchema = z.strictObject({
   actions: z.record(scopeTokenSchema, text).describe('Each action, and its plain wording.'),
   enforces: z.array(text).default([]).describe('The constraint keys that it must enforce.'),
   spending: z.array(text).default([]).describe('The actions that max_budget binds.'),
-  regions: z.array(text).min(1).optional().describe('If known: where it acts, for geo_bounds.'),
+  regions: z
+    .array(text)
+    .min(1)
+    .optional()
+    .describe(
+      'If known: where it acts, for geo_bounds. ISO 3166-1 alpha-2 codes, or names of your own.',
+    ),
   classifications: z
     .array(text)
     .min(1)
     .optional()
-    .describe('If known: what it holds, for data_classification.'),
+    .describe(
+      'If known: what it holds. Once any resource lists some, data_classification can name only listed ones.',
+    ),
 });
 
 const objectSchema = z.strictObject({
@@ -104,12 +113,6 @@ export type CatalogObject = z.infer<typeof objectSchema>;
 export type CatalogPhrase = z.infer<typeof phraseSchema>;
 export type CatalogPurpose = z.infer<typeof purposeSchema>;
 
-/** Names match without regard to case, outer spaces or Unicode normal form. */
-function matchKey(name: string): string {
-  // Down and then up, so that ß, ẞ and SS all meet.
-  return name.normalize('NFKC').trim().toLowerCase().toUpperCase().normalize('NFKC');
-}
-
 /** A deployment's mapping from the user's language to authority. */
 export class Catalog {
   readonly vocabulary: Vocabulary;
@@ -117,7 +120,7 @@ export class Catalog {
   private readonly objects: Map<string, CatalogObject>;
 
   constructor(readonly config: CatalogConfig) {
-    this.vocabulary = new Vocabulary(config);
+    this.vocabulary = new Vocabulary(config, config.resources);
     this.digest = jsonDigest(config);
     this.objects = new Map(
       config.objects.flatMap((object) => object.names.map((name) => [matchKey(name), object])),

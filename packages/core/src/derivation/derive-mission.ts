@@ -14,7 +14,7 @@ import { quote, Refusal } from '../refusal.js';
 import type { Change } from '../succession/change.js';
 import { addDuration, describeDuration } from '../time/duration.js';
 import type { Validation } from '../validation/protocol.js';
-import { applyContext, applyPhrases } from './apply-constraints.js';
+import { applyContext, applyPhrases, readLabels } from './apply-constraints.js';
 import { applyHints } from './apply-hints.js';
 import type { Catalog } from './catalog.js';
 import { disclose } from './disclose.js';
@@ -25,7 +25,7 @@ import type { Registration } from './registration.js';
 import type { FlatAccess } from './stage.js';
 
 /** Raise it whenever the same inputs would derive different authority. */
-const ALGORITHM_VERSION = 1;
+const ALGORITHM_VERSION = 2;
 
 export interface Proposal {
   intent: MissionIntent;
@@ -70,7 +70,7 @@ export function deriveMission(proposal: Proposal, catalog: Catalog, now: Date): 
 
   let draft = flat
     ? flatDraft(flat.access, intent)
-    : mapObjects(intent.objects, catalog, registration, purpose);
+    : readLabels(mapObjects(intent.objects, catalog, registration, purpose), catalog);
   if (hints) draft = applyHints(draft, hints, catalog.vocabulary);
   if (flat) requireNoBounds(draft, intent);
   else {

@@ -80,3 +80,16 @@ test('geo_bounds is held against the region, from which no route is exempt', () 
   expect(from({ region: ['US', 'RU'] })).toEqual(denial('any but RU'));
   expect(from({}, ['geo_bounds'])).toEqual(denial('nothing to hold'));
 });
+
+test.each([
+  ['geo_bounds', 'region', 'us', 'US'],
+  ['geo_bounds', 'region', 'United States', 'US'],
+  ['geo_bounds', 'region', 'US', 'us-east-1'],
+  ['data_classification', 'data_classification', 'Secret', 'secret'],
+])('%s is held against a %s however it is spelt: %s and %s', (key, name, denied, fact) => {
+  const details = [entry({ [key]: { deny: [denied] } })];
+  const rules = { resource: DOCS, constraints: { [key]: 'allow_deny' } };
+  const from = (own) =>
+    findPermit(details, { action: 'documents.read', facts: { [name]: own } }, rules);
+  expect([from(fact), from('DE')]).toEqual([denial(denied), { entry: details[0] }]);
+});

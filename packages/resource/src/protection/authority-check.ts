@@ -4,6 +4,7 @@ import {
   isBoundKey,
   type Json,
   type JsonObject,
+  labelNarrowingOf,
   type Money,
   membersOf,
   NARROWINGS,
@@ -98,7 +99,7 @@ function breachOf(noun: string, limits: JsonObject, checks: Checks, operation: O
     const { facts = {} } = operation;
     const fact = ownMember(facts, Object.hasOwn(facts, key) ? key : factFor(key));
     if (fact === undefined) return `the request has nothing to hold against ${bound}`;
-    if (!holds(check, fact, limit)) {
+    if (!holds(check, key, fact, limit)) {
       const { describe } = NARROWINGS[typeof check === 'string' ? check : 'exact'];
       return `${bound} allows ${quote(describe(limit))}, not ${quote(describe(fact))}`;
     }
@@ -106,10 +107,11 @@ function breachOf(noun: string, limits: JsonObject, checks: Checks, operation: O
   return undefined;
 }
 
-function holds(check: BoundCheck, fact: Json, limit: Json): boolean {
+function holds(check: BoundCheck, key: string, fact: Json, limit: Json): boolean {
   // Compared with `true`, or the promise of an async check would permit everything.
   if (typeof check === 'function') return check(fact, limit) === true;
   // A query parameter that did not parse arrives as NaN, which has no JSON form to compare.
   if (typeof fact === 'number' && !Number.isFinite(fact)) return false;
-  return NARROWINGS[check].admits(fact, limit);
+  const ofLabels = check === 'allow_deny' ? labelNarrowingOf(key) : undefined;
+  return (ofLabels ?? NARROWINGS[check]).admits(fact, limit);
 }
