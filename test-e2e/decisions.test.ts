@@ -133,7 +133,7 @@ describe.each(TOPOLOGIES)('bounds and decisions in topology %s', (topology) => {
       `${stack.authorization_server}/account/missions/${mission.id}`,
     );
     expect(text).toContain('0.30 USD of 0.30 USD, with 0.20 USD not yet confirmed');
-    expect(text).toMatch(/Refused: Make payments\s*It did not fit the budget/);
+    expect(text).toMatch(/Refused: Make payments, 0.21 USD.*?It did not fit the budget/s);
   });
 
   test('counts an idempotency key once, for one request, until it is released', async () => {
@@ -263,7 +263,7 @@ describe.each(TOPOLOGIES)('bounds and decisions in topology %s', (topology) => {
   test('stops work after max_duration, and leaves the Mission active to be expanded', async () => {
     const mission = await parties.mission(within({ max_duration: 'PT4S' }));
     const grant = decodeJwt(bodyOf(await mission.idJag()).access_token);
-    expect(Date.parse(grant.mission.expiry) / 1000).toBeLessThanOrEqual(grant.iat + 4);
+    expect(grant.not_after).toBeLessThanOrEqual(grant.iat + 4);
     const pay = await asker(mission);
     await expect.poll(() => pay(usd(1)), { interval: 500 }).toMatchObject(over('max_duration'));
     expect(await mission.refresh()).toMatchObject(

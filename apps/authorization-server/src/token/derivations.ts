@@ -1,5 +1,5 @@
 import { type Call, MissionAuthority, type Result } from '@missionbound/authority';
-import { actionsOf, isFlat } from '@missionbound/core';
+import { actionsOf, epochSeconds, isFlat } from '@missionbound/core';
 import { Clock, keyOf, OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
@@ -91,6 +91,13 @@ export class Derivations {
 
 function scopeOf({ entries }: Result<'derive'>): string | undefined {
   return actionsOf(entries).join(' ') || undefined;
+}
+
+/** What a grant tells another domain of time: the Mission's end, and any earlier cap on tokens. */
+export function endsOf({ mission, projection, until }: Result<'derive'>) {
+  const { expiry } = projection ?? mission;
+  const cap = epochSeconds(until);
+  return { expiry, not_after: cap < epochSeconds(expiry) ? cap : undefined };
 }
 
 /** The members of a token response for the Mission's agent. */

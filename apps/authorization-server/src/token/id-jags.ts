@@ -12,7 +12,7 @@ import { ChainHandles, type Continuing } from '../chain-continuation/chain-handl
 import type { AuthorizationServerConfig } from '../config.js';
 import { ExchangePolicy } from '../policy-service/exchange-policy.js';
 import { contextForAnotherDomain } from './context-claim.js';
-import { Derivations, toldToAgent } from './derivations.js';
+import { Derivations, endsOf, toldToAgent } from './derivations.js';
 import { PlainTokens } from './plain-tokens.js';
 import type { Wanted } from './wanted.js';
 
@@ -36,6 +36,7 @@ export class IdJags {
 
     const derivation = await this.derivations.derive(wanted, { type: 'id_jag', audience });
     const { derived, claims } = derivation;
+    const { expiry, not_after } = endsOf(derived);
     const there = request.client.registered_at.find(({ issuer }) => issuer === audience);
     const access_token = await this.keys.sign(JWT_TYPES.idJag, {
       ...claims,
@@ -44,7 +45,8 @@ export class IdJags {
       resource: oneOrList(resourcesOf(derived.entries)),
       client_id: there?.client_id ?? request.client.client_id,
       aud_tenant: there?.tenant ?? claims.tenant,
-      mission: { ...claims.mission, expiry: derived.until },
+      mission: { ...claims.mission, expiry },
+      not_after,
       client_context: contextForAnotherDomain(grant, derived),
     });
     return { access_token, token_type: 'N_A', ...toldToAgent(derivation) };

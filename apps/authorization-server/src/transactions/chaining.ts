@@ -17,7 +17,7 @@ import type { AuthorizationServerConfig } from '../config.js';
 import { ExchangePolicy } from '../policy-service/exchange-policy.js';
 import { requireDepth } from '../token/actor-chains.js';
 import { contextForAnotherDomain } from '../token/context-claim.js';
-import { Derivations, toldToWorkload } from '../token/derivations.js';
+import { Derivations, endsOf, toldToWorkload } from '../token/derivations.js';
 import { refuseService } from '../token/for-service.js';
 import { narrowingOf } from '../token/narrowing.js';
 import type { Wanted } from '../token/wanted.js';
@@ -84,6 +84,7 @@ export class TransactionChaining {
       inTransaction: { txn, workload: wanted.request.client.client_id },
     });
     const { mission, authorization_details, grant_id: _internal, ...common } = claims;
+    const { expiry, not_after } = endsOf(derived);
     const access_token = await this.keys.sign(JWT_TYPES.txnChain, {
       ...common,
       aud: there.issuer,
@@ -91,7 +92,8 @@ export class TransactionChaining {
       client_id: there.client_id,
       aud_tenant: there.tenant ?? claims.tenant,
       txn,
-      txn_claims: { mission: { ...mission, expiry: derived.until }, authorization_details },
+      txn_claims: { mission: { ...mission, expiry }, authorization_details },
+      not_after,
       client_context: contextForAnotherDomain(wanted.grant, derived),
     });
     return {

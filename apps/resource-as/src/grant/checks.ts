@@ -66,6 +66,13 @@ export function requireFreshAssertion({ iat, exp, mission }: IdJagClaims, now: n
   }
 }
 
+/** Gives the time past which the grant's issuer allows no token. */
+export function requireTimeLeft({ not_after = Infinity }: IdJagClaims, now: number): number {
+  const end = Math.floor(not_after);
+  if (end <= now) throw invalidGrant("The grant's not_after has passed");
+  return end;
+}
+
 export function requireBoundKey(
   { cnf }: IdJagClaims,
   { client, proof, grantType, http }: TokenRequest<Client>,

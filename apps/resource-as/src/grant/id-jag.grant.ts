@@ -23,6 +23,7 @@ import {
   requireMissionBindings,
   requireSameClient,
   requireSoleAudience,
+  requireTimeLeft,
   requireTrustedClient,
   requireTrustedOrigin,
 } from './checks.js';
@@ -60,7 +61,8 @@ export class IdJagGrant implements Grant<Client> {
     const purpose = purposeOf(grant);
     requireAllowedPurpose(purpose, trust);
     const purposeEnd = requireLivePurpose(purpose, grant, this.clock.seconds());
-    const notAfter = Math.min(purposeEnd, await this.requireActiveMission(grant));
+    const issuersCap = requireTimeLeft(grant, this.clock.seconds());
+    const notAfter = Math.min(purposeEnd, issuersCap, await this.requireActiveMission(grant));
     const act = await this.freshness.chainOf(grant.iss, grant);
     const whole = { ...grant, act, act_chain_digest: undefined };
     const authority = this.policy.authorize(whole, trust, request.parameters);

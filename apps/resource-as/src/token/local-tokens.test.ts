@@ -63,3 +63,15 @@ test('a token keeps the actor of its grant', async () => {
   const { access_token } = await world.redeem(world.grant({ act: { sub: 'worker' } }));
   expect(decodeJwt(access_token).act).toEqual({ sub: 'worker' });
 });
+
+test("a grant's not_after ends the token, and says nothing of the Mission", async () => {
+  const not_after = clock.seconds() + 60;
+  const { access_token, expires_in } = await world.redeem(world.grant({ not_after }));
+  expect(expires_in).toBe(60);
+  clock.advance(60);
+  expect(await world.introspect(access_token)).toEqual({ status: 200, active: false });
+  expect(await world.redeem(world.grant({ not_after }))).toMatchObject({
+    error: 'invalid_grant',
+    error_description: expect.stringContaining('not_after'),
+  });
+});

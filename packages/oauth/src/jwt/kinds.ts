@@ -64,7 +64,11 @@ export const ACCESS_TOKEN: JwtKind<AccessTokenClaims> = {
   claims: z.preprocess(setForeignDetailsAside, accessTokenSchema),
 };
 
-export const idJagSchema = credentialSchema.extend({ resource: oneOrMore.optional() });
+export const idJagSchema = credentialSchema.extend({
+  resource: oneOrMore.optional(),
+  /** Our extension: a cap on the `exp` of tokens made from it, which ends before the Mission does. */
+  not_after: z.number().optional(),
+});
 export type IdJagClaims = z.infer<typeof idJagSchema>;
 
 /** An Identity Assertion JWT Authorization Grant. */
