@@ -30,6 +30,7 @@ export type { ProtectedResourceOptions, Tier } from './protection/options.js';
 export { ProtectedResource } from './protection/protected-resource.js';
 export type { IncomingRequest } from './protection/request.js';
 export { acrValuesSchema, type StepUp } from './protection/step-up.js';
+export type { IssuerTrust } from './protection/trust.js';
 export {
   type Transaction,
   TransactionResource,

@@ -24,7 +24,7 @@ import { Injectable } from '@nestjs/common';
 import type { Client, ResourceAsConfig } from '../config.js';
 import { Freshness } from '../freshness/freshness.js';
 import { invalidGrant } from '../grant/invalid-grant.js';
-import { type TokenRecord, TokenStore } from '../token/token-store.js';
+import { asGranted, type TokenRecord, TokenStore } from '../token/token-store.js';
 
 const LIFETIME_SECONDS = 60;
 
@@ -65,7 +65,7 @@ export class ContinuationGrant implements Grant<Client> {
     const actors = { act, act_chain_digest: earlier && chainDigest(earlier) };
     await this.freshness.requireActive(
       record.grant_issuer,
-      { ...record.claims, ...actors },
+      { ...asGranted(record), ...actors },
       { ...mission, expiry: record.mission_expiry ?? undefined },
     );
 

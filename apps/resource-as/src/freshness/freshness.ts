@@ -35,6 +35,8 @@ export interface KnownMission {
 
 interface Credential extends ChainClaims {
   cnf?: Confirmation;
+  /** The user as the grant's issuer names them, which is not a local token's own `sub`. */
+  sub: string;
   tenant?: string;
   authorization_details?: AuthorizationDetail[];
 }
@@ -110,6 +112,7 @@ export class Freshness implements OnApplicationBootstrap, OnModuleDestroy {
     return {
       mission,
       tenant,
+      subject: credential.sub,
       resources,
       audience: this.config.url,
       holder: evictionNames(credential),

@@ -11,7 +11,7 @@ import { Controller, HttpCode, Post } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';
 import type { ResourceAsConfig } from '../config.js';
 import { Freshness } from '../freshness/freshness.js';
-import { TokenStore } from '../token/token-store.js';
+import { asGranted, TokenStore } from '../token/token-store.js';
 import { visibleClaims } from './visible-claims.js';
 
 export const INTROSPECTION_PATH = '/introspect';
@@ -45,7 +45,7 @@ export class IntrospectionController {
 
     const expiry = record.mission_expiry ?? undefined;
     const known =
-      mission && (await this.freshness.of(trust.issuer, record.claims, { ...mission, expiry }));
+      mission && (await this.freshness.of(trust.issuer, asGranted(record), { ...mission, expiry }));
     if (known?.state && known.state !== 'active') {
       return { ...INACTIVE, mission: { ...mission, state: known.state } };
     }

@@ -8,6 +8,7 @@ import {
 } from '@missionbound/oauth';
 import { Batcher, Database, type Migration } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 
 export const TOKEN_MIGRATIONS: Migration[] = [
   {
@@ -27,12 +28,19 @@ export const TOKEN_MIGRATIONS: Migration[] = [
   },
 ];
 
+const subjectIdSchema = z.object({ sub: z.string() });
+
 export interface TokenRecord {
   claims: AccessTokenClaims;
   grant_issuer: string;
   mission_expiry: string | null;
   /** What its ID-JAG held for a chain authority. The token itself has none of it. */
   continuation: ContinuationClaims | null;
+}
+
+/** A local token's claims, with its user named as the issuer of its grant knows them. */
+export function asGranted({ claims }: TokenRecord): AccessTokenClaims {
+  return { ...claims, sub: subjectIdSchema.parse(claims.sub_id).sub };
 }
 
 // In one order, so that two replicas which spend the same grants cannot deadlock.

@@ -63,9 +63,16 @@ export class Apis {
       ...described,
       referenceTokens,
       resource: endpointUrl(this.config.url, `/${name}`),
-      authorizationServers: [settings.authorization_server],
-      tenants: [settings.tenant],
-      partnerTenants: settings.partner_tenants && { [settings.tenant]: settings.partner_tenants },
+      trust: [
+        {
+          issuer: settings.authorization_server,
+          tenants: [settings.tenant],
+          origins: [this.config.mission_origin],
+          partnerTenants: settings.partner_tenants && {
+            [settings.tenant]: settings.partner_tenants,
+          },
+        },
+      ],
       stepUp: { acrValues: settings.acr_values, maxAge: settings.max_age },
       acceptTokensWithoutMission: settings.allow_without_mission,
       acceptFlatMissionTokens: settings.allow_flat_missions,
@@ -79,9 +86,7 @@ export class Apis {
       clock: this.clock,
     };
     const { tier } = settings;
-    if (tier === 'RS-A') {
-      return new ProtectedResource({ ...common, tier, origins: [this.config.mission_origin] });
-    }
+    if (tier === 'RS-A') return new ProtectedResource({ ...common, tier });
     const missionState = this.missionState.sourceFor(settings, referenceTokens);
     if (tier === 'RS-D') {
       const decisionPoint = this.missionState.decisionPoint();

@@ -54,12 +54,21 @@ export class Audiences {
   /** The Mission that a resource knows by that id, if it knows its user by that subject. */
   async knownAt(resource: string, id: string, subject: string): Promise<Mission | undefined> {
     const { mission, alias } = await this.resolve(id);
-    if (!mission?.subject || !knowsBy(mission, resource, alias)) return undefined;
-    const sector = sectorFor(mission.privacy?.sectors ?? [], resource);
-    const known = sector
-      ? await this.aliases.subjectAt(this.database, mission, sector)
-      : mission.subject;
-    return known === subject ? mission : undefined;
+    if (!mission || !knowsBy(mission, resource, alias)) return undefined;
+    return (await this.knowsUserBy(mission, [resource], subject)) ? mission : undefined;
+  }
+
+  /** Whether one of the resources knows the Mission's user by that subject. */
+  async knowsUserBy(mission: Mission, resources: string[], subject: string): Promise<boolean> {
+    if (mission.subject === null) return false;
+    const sectors = mission.privacy?.sectors ?? [];
+    for (const sector of new Set(resources.map((resource) => sectorFor(sectors, resource)))) {
+      const known = sector
+        ? await this.aliases.subjectAt(this.database, mission, sector)
+        : mission.subject;
+      if (known === subject) return true;
+    }
+    return false;
   }
 
   async project(

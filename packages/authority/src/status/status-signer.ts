@@ -3,6 +3,7 @@ import {
   MISSION_STATUS_JWT_TYPE,
   type MissionStatus,
   resolveResource,
+  resourcesOf,
 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { KeyRing } from '@missionbound/platform';
@@ -18,6 +19,8 @@ export interface StatusQuestion {
   missionId: string;
   audience: string;
   nonce: string;
+  /** The user as the audience knows them. Another user's Mission is not found. */
+  subject?: string;
   chainDigest?: string;
 }
 
@@ -46,6 +49,10 @@ export class StatusSigner {
       ({ resource }) => resources.includes(resource) && knowsBy(stored, resource, alias),
     );
     if (entries.length === 0) throw missionNotFound();
+    const { subject } = question;
+    if (subject && !(await this.audiences.knowsUserBy(stored, resourcesOf(entries), subject))) {
+      throw missionNotFound();
+    }
 
     const mission = asOf(stored, this.clock.now());
     const [id, expiry] = [question.missionId, endAt(mission, alias)];

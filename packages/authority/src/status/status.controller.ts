@@ -27,6 +27,7 @@ export class StatusController {
     const jwt = await this.signer.sign(caller, {
       missionId: form.require('mission_id'),
       audience: form.require('audience'),
+      subject: form.get('subject'),
       chainDigest: form.get('act_chain_digest'),
       nonce: parseShape(z.string().max(256), form.require('nonce'), 'nonce'),
     });

@@ -17,6 +17,8 @@ interface Mission {
   state: MissionState;
   version: number;
   tenant?: string;
+  /** Left out, it is found for any user. */
+  subject?: string;
   expiry?: string;
   revoked_actors?: string[];
   revoked_chains?: string[];
@@ -162,8 +164,11 @@ export class TestAuthority {
     const form = new URLSearchParams(body);
     const id = form.get('mission_id') ?? '';
     const found = this.missions.get(id);
-    if (!found) return Response.json({ mission_state: MISSION_NOT_FOUND }, { status: 404 });
-    const { tenant = this.tenant, ...record } = found;
+    const asked = form.get('subject');
+    if (!found || (asked && found.subject && asked !== found.subject)) {
+      return Response.json({ mission_state: MISSION_NOT_FOUND }, { status: 404 });
+    }
+    const { tenant = this.tenant, subject: _subject, ...record } = found;
     const { typ = MISSION_STATUS_JWT_TYPE, signer = this.peer, mission, ...claims } = this.status;
     const status = {
       aud: form.get('audience') ?? '',

@@ -12,6 +12,7 @@ import { type AccessTokenClaims, OAuthError, randomId, toOAuthError } from '@mis
 import { z } from 'zod';
 import type { Actor } from '../protection/actors.js';
 import type { Operation } from '../protection/authority-check.js';
+import { homeSubjectOf } from '../protection/home-subject.js';
 
 /** One operation, by the holder of a verified token. */
 export interface Question {
@@ -25,7 +26,6 @@ export interface Question {
 }
 
 const keySchema = z.string().min(1).max(256).optional();
-const homeSubjectSchema = z.object({ sub: z.string() });
 
 /** The amount, key and parameters come from the client, so a bad one is a 400. */
 export function evaluationOf(question: Question): Evaluation {
@@ -40,10 +40,9 @@ function describe({ resource, mission, claims, actors, entries, operation }: Que
   const { action, facts = {}, parameters, notApplicable } = operation;
   const spend = operation.spend && parseShape(moneySchema, operation.spend, 'spend');
   const key = parseShape(keySchema, operation.idempotencyKey, 'idempotency key');
-  const { jti, client_id, iat, cnf, acr, act, act_chain_digest, sub, sub_id } = claims;
+  const { jti, client_id, iat, cnf, acr, act, act_chain_digest } = claims;
   return {
-    // A Resource AS has its own name for the user, which the Mission's origin does not know.
-    subject: { type: 'user', id: homeSubjectSchema.safeParse(sub_id).data?.sub ?? sub },
+    subject: { type: 'user', id: homeSubjectOf(claims) },
     action: { name: action, properties: spend },
     resource: { type: 'resource', id: resource, properties: known(facts) },
     context: {

@@ -178,3 +178,19 @@ test('each pairwise id of one Mission is looked up once, and stopped by its own 
   for (const id of ids) await deliver(move(id, 'revoked'));
   expect([await states(), authority.calls()]).toEqual([['revoked', 'revoked', 'revoked'], 3]);
 });
+
+test('a Mission is found only for the user whom an event or Status has named', async () => {
+  const { authority, asked, move, deliver } = await setUp();
+  authority.missions.set('m2', { state: 'pending_approval', version: 0, subject: 'demo-user' });
+  authority.missions.get('m1').subject = 'demo-user';
+  await deliver(move('m2', 'active'));
+  const state = async (id, subject) =>
+    (await asked.stateOf({ ...authority.query(id), subject })).state;
+  expect([await state('m2', 'demo-user'), authority.calls()]).toEqual(['active', 0]);
+  expect([await state('m1', 'demo-user'), authority.calls()]).toEqual(['active', 1]);
+  for (const id of ['m1', 'm2']) {
+    expect(await state(id, 'someone-else')).toBe('mission_not_found');
+    expect(await state(id, 'demo-user')).toBe('active');
+  }
+  expect(authority.calls()).toBe(3);
+});

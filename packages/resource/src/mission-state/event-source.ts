@@ -1,6 +1,7 @@
 import { DEFAULT_EVENT_TYPE_PREFIX, isTerminal } from '@missionbound/core';
 import {
   type ActorChain,
+  asList,
   type Cache,
   type Clock,
   issuerSchema,
@@ -142,23 +143,26 @@ export class MissionEventSource implements MissionStateSource {
   }
 
   private async reportOn(query: MissionQuery): Promise<Report | undefined> {
-    const { mission, audience } = query;
+    const { mission, audience, subject } = query;
     const { position, entry } = await this.ledger.read(mission);
     if (entry && isTerminal(entry.state)) return entry;
     const { epoch } = position;
     const whole = entry?.state !== 'active' || entry.evictionsEpoch === epoch;
-    const followed = entry?.epoch === epoch && whole && covers(position, query);
+    const ofUser = subject === undefined || entry?.subjects?.includes(subject);
+    const followed = entry?.epoch === epoch && whole && ofUser && covers(position, query);
     if (followed && isCurrent(position, mission.origin, this.oldestAllowed())) return entry;
     // Status is asked after the epoch began, so its answer covers whatever was lost before.
     const report = await this.answers.get(
-      [mission.origin, mission.id, audience, epoch],
+      [mission.origin, mission.id, audience, subject ?? '', epoch],
       async () => {
         const { value, freshUntil } = await this.status.ask(query);
-        return {
-          value:
-            value && (await this.ledger.learn(mission, { ...value, epoch, evictionsEpoch: epoch })),
-          freshUntil,
+        const learnt = value && {
+          ...value,
+          epoch,
+          evictionsEpoch: epoch,
+          subjects: asList(subject),
         };
+        return { value: learnt && (await this.ledger.learn(mission, learnt)), freshUntil };
       },
     );
     return report && newerOf(entry, report);

@@ -18,6 +18,8 @@ export interface MissionQuery {
   resources?: readonly string[];
   /** The credential's `tenant` claim. A Mission of another tenant is not found. */
   tenant: string;
+  /** The credential's user, as the Mission's origin names them. Another's Mission is not found. */
+  subject?: string;
   /** The access token. Only introspection needs it. */
   token?: string;
   /** The access token's issuer, where the token itself does not say. */

@@ -48,7 +48,7 @@ export class StatusClient {
     }
   }
 
-  /** The value is `undefined` for a Mission that this audience cannot see. */
+  /** The value is `undefined` for a Mission that this audience cannot see, or that is another user's. */
   async ask(query: MissionQuery): Promise<Answer<Report | undefined>> {
     const { value: status, freshUntil } = await this.request(query);
     if (!status) return { value: undefined };
@@ -68,7 +68,7 @@ export class StatusClient {
   }
 
   private async request(
-    { mission, audience }: MissionQuery,
+    { mission, audience, subject }: MissionQuery,
     more: Record<string, string> = {},
   ): Promise<Answer<MissionStatus | undefined>> {
     const authority = this.authorities.get(mission.origin);
@@ -78,6 +78,7 @@ export class StatusClient {
     const nonce = randomId('nonce');
     const endpoint = await authority.issuer.endpoint('mission_status_endpoint');
     const body = new URLSearchParams({ mission_id: mission.id, audience, nonce, ...more });
+    if (subject !== undefined) body.set('subject', subject);
     const response = await authority.fetch(endpoint, { method: 'POST', body });
     if (await saysNotFound(response)) return { value: undefined };
     if (!response.ok) throw refuse(`Mission Status answered ${response.status}`);

@@ -28,9 +28,9 @@ export class MissionStatusSource implements MissionStateSource {
   }
 
   async stateOf(query: MissionQuery): Promise<MissionStanding> {
-    const { mission, audience } = query;
-    const subject = [mission.origin, mission.id, audience];
-    const report = await this.answers.get(subject, () => this.status.ask(query));
+    const { mission, audience, subject = '' } = query;
+    const question = [mission.origin, mission.id, audience, subject];
+    const report = await this.answers.get(question, () => this.status.ask(query));
     return standingOf(report, query, this.clock.now());
   }
 

@@ -1,6 +1,7 @@
 import { SIGNATURE_ALGORITHMS } from '@missionbound/oauth';
 import { typesOf } from './authority-check.js';
 import type { ProtectedResourceOptions } from './options.js';
+import { trustOf } from './trust.js';
 
 /** RFC 9728 §2. */
 export interface ResourceMetadata {
@@ -24,7 +25,7 @@ export function metadataOf(options: ProtectedResourceOptions): ResourceMetadata 
   return {
     resource: options.resource,
     resource_name: options.name,
-    authorization_servers: [...options.authorizationServers],
+    authorization_servers: trustOf(options).map(({ issuer }) => issuer),
     scopes_supported: [...options.actions],
     bearer_methods_supported: ['header'],
     dpop_signing_alg_values_supported: [...SIGNATURE_ALGORITHMS],

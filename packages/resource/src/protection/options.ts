@@ -14,18 +14,13 @@ import { IntrospectionSource } from '../mission-state/introspection-source.js';
 import type { MissionStateSource } from '../mission-state/source.js';
 import type { Enforcement } from './authority-check.js';
 import { type StepUp, stepUpSchema } from './step-up.js';
+import { checkTrust, type SharedTrust, type TrustByIssuer, trustShape } from './trust.js';
 
 interface CommonOptions {
   /** The resource identifier: the audience of its tokens, and the `resource` of their entries. */
   resource: string;
   /** For people, in the metadata. */
   name?: string;
-  /** The issuers whose access tokens are accepted. */
-  authorizationServers: readonly string[];
-  /** The tenants whose data this resource holds. */
-  tenants: readonly string[];
-  /** If given, the only `tenant` values that a token may have beside another `aud_tenant`, by `aud_tenant`. */
-  partnerTenants?: Readonly<Record<string, readonly string[]>>;
   /** Every action that a route may ask for. They are also its scopes. */
   actions: readonly string[];
   /** Remembers DPoP proofs. All replicas must share it. */
@@ -54,6 +49,9 @@ interface CommonOptions {
 
 interface TokenOnly {
   tier: 'RS-A';
+}
+
+interface WithOrigins {
   /** The `mission.origin` values to believe. */
   origins: readonly string[];
 }
@@ -69,8 +67,13 @@ interface Decided extends WithState<'RS-D'>, Enforcement {
   decisionPoint: DecisionPoint | readonly DecisionPoint[];
 }
 
+type Stateful = WithState<'RS-B'> | (WithState<'RS-C'> & Enforcement) | Decided;
+
 export type ProtectedResourceOptions = CommonOptions &
-  (TokenOnly | WithState<'RS-B'> | (WithState<'RS-C'> & Enforcement) | Decided);
+  (
+    | (TrustByIssuer & (TokenOnly | Stateful))
+    | (SharedTrust & ((TokenOnly & WithOrigins) | Stateful))
+  );
 export type Tier = ProtectedResourceOptions['tier'];
 
 const names = z.array(z.string().min(1)).min(1);
@@ -96,9 +99,7 @@ const decisionPoint = z.union([point, z.array(point).min(1)], 'expected a Decisi
 
 const common = z.object({
   resource: issuerSchema,
-  authorizationServers: z.array(issuerSchema).min(1),
-  tenants: names,
-  partnerTenants: z.record(z.string(), z.array(z.string())).optional(),
+  ...trustShape,
   actions: names,
   cache: z.instanceof(Cache),
   acceptTokensWithoutMission: z.boolean().optional(),
@@ -118,13 +119,9 @@ const common = z.object({
 
 export const optionsSchema = z
   .discriminatedUnion('tier', [
-    common.extend({ tier: z.literal('RS-A'), origins: names }),
+    common.extend({ tier: z.literal('RS-A'), origins: names.optional() }),
     common.extend({ tier: z.literal('RS-B'), missionState }),
     common.extend({ tier: z.literal('RS-C'), ...enforcing }),
     common.extend({ tier: z.literal('RS-D'), ...enforcing, decisionPoint }),
   ])
-  .refine(
-    ({ referenceTokens, authorizationServers }) =>
-      !referenceTokens || authorizationServers.includes(referenceTokens.issuer),
-    { path: ['referenceTokens'], message: 'expected a client of one of authorizationServers' },
-  );
+  .superRefine(checkTrust);

@@ -18,9 +18,11 @@ import { actorsOf } from './actors.js';
 import type { Operation } from './authority-check.js';
 import { Authorizer, isJudgedByScope } from './authorizer.js';
 import type { Access, Caller } from './caller.js';
+import { homeSubjectOf } from './home-subject.js';
 import { metadataOf, type ResourceMetadata } from './metadata.js';
 import { optionsSchema, type ProtectedResourceOptions } from './options.js';
 import { type IncomingRequest, toPublicRequest } from './request.js';
+import { type IssuerTrust, trustOf, warnOfSharedTrust } from './trust.js';
 import { foreignTenant, untrustedOrigin } from './untrusted.js';
 
 /** An API that enforces Missions. Every refusal is an `OAuthError` with its status and headers. */
@@ -32,17 +34,20 @@ export class ProtectedResource {
   protected tokens: AccessTokenVerifier;
   private readonly certificates?: CertificateReader;
   private readonly clock: Clock;
+  private readonly trust: readonly IssuerTrust[];
 
   constructor(private readonly options: ProtectedResourceOptions) {
     checkOptions(optionsSchema, options);
+    warnOfSharedTrust(options);
     const { resource, cache, fetch, mtls, referenceTokens, clock = new Clock() } = options;
     this.clock = clock;
+    this.trust = trustOf(options);
     if (mtls) this.certificates = new CertificateReader(mtls === true ? undefined : mtls);
     this.metadata = metadataOf(options);
     this.metadataUrl = wellKnownUrl(resource, 'oauth-protected-resource');
     this.baseUrl = options.baseUrl?.replace(/\/$/, '') ?? new URL(resource).origin;
     this.tokens = new AccessTokenVerifier({
-      issuers: options.authorizationServers.map((issuer) => new RemoteIssuer(issuer, { fetch })),
+      issuers: this.trust.map(({ issuer }) => new RemoteIssuer(issuer, { fetch })),
       audience: resource,
       dpop: new DpopVerifier(cache, clock, options.dpopWindowSeconds, {
         nonces: options.dpopNonces,
@@ -77,14 +82,19 @@ export class ProtectedResource {
 
   private async identify({ token, claims }: VerifiedAccessToken): Promise<Caller> {
     this.requireBinding(claims);
-    const tenant = this.tenantOf(claims);
+    const trust = this.trustIn(claims.iss);
+    const tenant = this.tenantOf(claims, trust);
     const { mission } = claims;
     const query = mission && {
-      ...{ mission, token, issuer: claims.iss, holder: evictionNames(claims) },
+      mission,
+      token,
+      issuer: claims.iss,
+      holder: evictionNames(claims),
       audience: this.options.resource,
       tenant: claims.tenant ?? tenant,
+      subject: trust.localSubjects ? undefined : homeSubjectOf(claims),
     };
-    const source = mission && this.sourceAt(mission.origin);
+    const source = mission && this.sourceAt(mission.origin, trust);
     if (query && source) await this.challenging(requireStanding(source, query));
     const actors = () =>
       this.challenging(actorsOf(claims, (digest) => query && source?.chainOf(query, digest)));
@@ -110,11 +120,16 @@ export class ProtectedResource {
     }
   }
 
-  private tenantOf(claims: AccessTokenClaims): string {
+  private trustIn(issuer: string): IssuerTrust {
+    const trust = this.trust.find((entry) => entry.issuer === issuer);
+    if (!trust) throw this.tokens.invalidToken('The access token is from another issuer');
+    return trust;
+  }
+
+  private tenantOf(claims: AccessTokenClaims, { tenants, partnerTenants }: IssuerTrust): string {
     const tenant = claims.aud_tenant ?? claims.tenant;
     if (tenant === undefined) throw this.tokens.invalidToken('The access token names no tenant');
-    if (!this.options.tenants.includes(tenant)) throw foreignTenant(this.tokens);
-    const { partnerTenants } = this.options;
+    if (!tenants.includes(tenant)) throw foreignTenant(this.tokens);
     const home = claims.tenant ?? tenant;
     if (partnerTenants && home !== tenant && !ownMember(partnerTenants, tenant)?.includes(home)) {
       throw this.tokens.invalidToken(
@@ -124,13 +139,11 @@ export class ProtectedResource {
     return tenant;
   }
 
-  /** Refuses an origin that is not trusted. At RS-A, one that is has no source. */
-  private sourceAt(origin: string): MissionStateSource | undefined {
+  /** Refuses an origin that the issuer is not trusted for. At RS-A, one that it is has no source. */
+  private sourceAt(origin: string, trust: IssuerTrust): MissionStateSource | undefined {
     const { options } = this;
-    if (options.tier === 'RS-A') {
-      if (options.origins.includes(origin)) return undefined;
-      throw untrustedOrigin(this.tokens, origin);
-    }
+    if (!trust.origins.includes(origin)) throw untrustedOrigin(this.tokens, origin);
+    if (options.tier === 'RS-A') return undefined;
     const source = [options.missionState].flat().find(({ origins }) => origins.includes(origin));
     if (!source) throw untrustedOrigin(this.tokens, origin);
     return source;

@@ -40,7 +40,9 @@ export class TransactionResource extends ProtectedResource {
     super({ ...options, cache });
     this.tokens = new TxnTokenVerifier({
       ...{ resource, trustDomain, clock },
-      issuers: options.authorizationServers.map((issuer) => new RemoteIssuer(issuer, { fetch })),
+      issuers: this.metadata.authorization_servers.map(
+        (issuer) => new RemoteIssuer(issuer, { fetch }),
+      ),
       dpop: new DpopVerifier(cache, clock),
     });
   }

@@ -44,8 +44,9 @@ export class Service implements AsyncDisposable {
     const { client_id: clientId, client_secret: clientSecret } = domain.at_idp;
     this.api = new ProtectedResource({
       resource: domain.resource,
-      authorizationServers: [domain.resource_as],
-      tenants: [TENANT],
+      trust: [
+        { issuer: domain.resource_as, tenants: [TENANT], origins: [stack.mission_authority] },
+      ],
       actions: [domain.action],
       tier: 'RS-C',
       missionState: new MissionStatusSource({

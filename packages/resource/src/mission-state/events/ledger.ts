@@ -1,5 +1,5 @@
 import { type MissionReference, sha256 } from '@missionbound/core';
-import { type Cache, type Clock, Unavailable } from '@missionbound/oauth';
+import { asList, type Cache, type Clock, Unavailable } from '@missionbound/oauth';
 import { z } from 'zod';
 import { reportSchema } from '../report.js';
 import type { Signal } from './set-reader.js';
@@ -21,6 +21,8 @@ const entrySchema = reportSchema.extend({
   epoch: z.string().optional(),
   /** The epoch in which `evicted` is whole. An event gives all of the state, but not of this. */
   evictionsEpoch: z.string().optional(),
+  /** The names of its user that an event has given, or that Status has confirmed. */
+  subjects: z.array(z.string()).optional(),
 });
 export type Entry = z.infer<typeof entrySchema>;
 
@@ -31,6 +33,7 @@ export function newerOf(held: Entry | undefined, learnt: Entry): Entry {
     expiry: learnt.expiry ?? held.expiry,
     evicted: [...new Set([...held.evicted, ...learnt.evicted])],
     evictionsEpoch: learnt.evictionsEpoch ?? held.evictionsEpoch,
+    subjects: [...new Set([...asList(held.subjects), ...asList(learnt.subjects)])],
   };
   if (learnt.version < held.version) return { ...held, ...unordered };
   const epoch = learnt.version === held.version ? (learnt.epoch ?? held.epoch) : learnt.epoch;
@@ -85,7 +88,8 @@ export class Ledger {
         const evicted = jkt === undefined ? revoked_chains : [jkt, ...revoked_chains];
         // Whoever was evicted before a Mission's approval can hold no token under it.
         const evictionsEpoch = signal.prior_state === 'pending_approval' ? epoch : undefined;
-        await this.learn(mission, { state, version, tenant, epoch, evicted, evictionsEpoch });
+        const report = { state, version, tenant, evicted, subjects: asList(signal.subject) };
+        await this.learn(mission, { ...report, epoch, evictionsEpoch });
       }
       return next;
     });

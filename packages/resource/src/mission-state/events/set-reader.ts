@@ -18,12 +18,14 @@ import {
 } from '@missionbound/oauth';
 import { z } from 'zod';
 
-export type Signal = MissionEventPayload | HeartbeatPayload;
+export type Signal = (MissionEventPayload & { subject?: string }) | HeartbeatPayload;
 
 const SET = { name: 'SET', typ: JWT_TYPES.securityEvent, claims: z.unknown() };
 const claimsSchema = z.object({
   aud: z.union([z.string(), z.array(z.string())]),
   events: z.record(z.string(), z.unknown()),
+  // A Mission event names its user. Other events have other kinds of subject.
+  sub_id: z.object({ sub: z.string() }).optional().catch(undefined),
 });
 
 export function eventTypesOf(prefix: string): string[] {
@@ -49,13 +51,15 @@ export class SetReader {
 
   /** Events of other types, such as stream verification, are passed over. */
   async read(set: string): Promise<Signal[]> {
-    const { events } = await this.verify(set);
+    const { events, sub_id } = await this.verify(set);
     return eventTypesOf(this.prefix)
       .filter((type) => Object.hasOwn(events, type))
       .map((type) => {
-        const isHeartbeat = type === this.prefix + HEARTBEAT_EVENT;
-        const schema = isHeartbeat ? heartbeatPayloadSchema : missionEventPayloadSchema;
-        return parseClaims<Signal>(events[type], schema, malformed);
+        if (type === this.prefix + HEARTBEAT_EVENT) {
+          return parseClaims(events[type], heartbeatPayloadSchema, malformed);
+        }
+        const event = parseClaims(events[type], missionEventPayloadSchema, malformed);
+        return { ...event, subject: sub_id?.sub };
       });
   }
 

@@ -60,7 +60,7 @@ export async function startEvents() {
       const version = prior.version + 1;
       authority.missions.set(id, { ...prior, state, version });
       place.sequence++;
-      return sign(eventNameOf(state), {
+      const event = {
         mission: { id, origin },
         prior_state: prior.state,
         new_state: state,
@@ -69,7 +69,9 @@ export async function startEvents() {
         event_timestamp: clock.seconds(),
         ...place,
         ...payload,
-      });
+      };
+      const sub_id = prior.subject && { format: 'iss_sub', iss: origin, sub: prior.subject };
+      return sign(eventNameOf(state), event, { sub_id });
     },
 
     evict(id, jkt, chains = []) {
