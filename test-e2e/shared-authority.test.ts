@@ -2,14 +2,16 @@ import { ROLES } from '@missionbound/cli';
 import { startService } from '@missionbound/platform';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
 import { afterAll, expect, test } from 'vitest';
-import { call } from './clients/oauth-client.js';
+import { evaluationOf } from './clients/evaluation.js';
+import { bodyOf, call } from './clients/oauth-client.js';
 import { boardPacket, Parties } from './clients/parties.js';
 import { refusal } from './clients/refusal.js';
 import { useIssuer } from './stack/use-stack.js';
 
 // The home server speaks for both tenants. Its twin shares its accounts, but only in example-corp.
 // The stranger has the same names for other people, and only other-corp is its business.
-const others = { twin: {}, stranger: {} };
+// The neighbour and the overseer have accounts of their own in example-corp.
+const others = { twin: {}, stranger: {}, neighbour: {}, overseer: {} };
 let stack;
 let home;
 useIssuer(
@@ -35,11 +37,14 @@ useIssuer(
       };
       other.settings = { ...structuredClone(server), ...own };
     }
-    const { twin, stranger } = others;
+    const { twin, stranger, neighbour, overseer } = others;
     authority.projection_issuers.push(
       { issuer: twin.settings.url, tenants: ['example-corp'], same_accounts_as: server.url },
       { issuer: stranger.settings.url, tenants: ['other-corp'] },
+      { issuer: neighbour.settings.url, tenants: ['example-corp'] },
+      { issuer: overseer.settings.url, tenants: ['example-corp'], operator_reach: 'tenant' },
     );
+    authority.pairwise = [{ audience: world.resource_as, subject: 'pairwise' }];
     const calendar = authority.catalog.resources.find(
       ({ resource }) => resource === world.resources.calendar,
     );
@@ -108,4 +113,54 @@ test("a server with accounts of its own cannot issue under another's Mission, ev
   expect(await parties.push(null, { mission_id: id }, parties.clients.other_agent)).toMatchObject(
     refusal('invalid_request', /no active Mission/, { mission_state: 'mission_not_found' }),
   );
+});
+
+/** What a server's operator and auditor are answered about a Mission of the home server. */
+async function answersTo({ parties }) {
+  const mission = await home.mission(
+    boardPacket({ objects: ['vendor payments'], constraints: [] }),
+  );
+  const spend = { amount: '1', currency: 'USD' };
+  const json = await evaluationOf(mission, stack.resources.finance, 'payments.create', spend);
+  const asApi = { as: 'receiver', scope: 'missions.decide', json };
+  const { context } = bodyOf(await home.api('POST', '/access/v1/evaluation', asApi));
+
+  const path = `/missions/${mission.id}`;
+  const auditor = { as: 'auditor', scope: 'missions.audit' };
+  const statuses = new Set();
+  for (const [method, route, caller] of [
+    ...['', '/log', '/keys', '/lineage', '/usage', '/actors'].map((part) => ['GET', path + part]),
+    ['GET', `${path}/log?cursor=1`, auditor],
+    ['GET', `/identifiers/${json.context.mission.id}`, auditor],
+    ['GET', `/identifiers/${json.subject.id}`, auditor],
+    ['POST', `/reservations/${context.reservation.id}/release`],
+    ...['suspend', 'resume', 'revoke'].map((move) => ['POST', `${path}/${move}`]),
+  ]) {
+    statuses.add((await parties.api(method, route, caller)).status);
+  }
+  const { items } = bodyOf(await parties.api('GET', '/missions'));
+  return {
+    statuses: [...statuses],
+    listed: items.some(({ id }) => id === mission.id),
+    state: bodyOf(await home.api('GET', path)).state,
+  };
+}
+
+test("an operator or an auditor reaches nothing of another server's Mission in its tenant", async () => {
+  expect(await answersTo(others.neighbour)).toEqual({
+    statuses: [404],
+    listed: false,
+    state: 'active',
+  });
+});
+
+test.each([
+  ['shares its accounts', 'twin'],
+  ['has the operator_reach tenant', 'overseer'],
+])('both reach all of it from a server that %s', async (_, name) => {
+  expect(await answersTo(others[name])).toEqual({
+    statuses: [200],
+    listed: true,
+    state: 'revoked',
+  });
 });

@@ -167,6 +167,12 @@ export const projectionIssuersSchema = uniqueBy(
       .describe(
         'Another of these servers, with the same user and client ids. They share their Missions.',
       ),
+    operator_reach: z
+      .enum(['own', 'tenant'])
+      .default('own')
+      .describe(
+        "What its operators and auditors reach in their tenant: this server's own Missions, or those of every server.",
+      ),
   }),
 )
   .min(1)

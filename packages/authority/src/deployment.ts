@@ -6,6 +6,7 @@ import type { AuthoritySettings } from './config.js';
 export interface ProjectionIssuer extends TrustedIssuer {
   tenants: readonly string[];
   same_accounts_as?: string;
+  operator_reach?: 'own' | 'tenant';
 }
 
 /** What the host service tells the state authority about where it runs. */
@@ -32,6 +33,13 @@ export class Deployment {
   /** The issuer in whose names for users and clients a projection issuer's Missions are kept. */
   homeOf(issuer: string): string {
     return this.callers.find((known) => known.issuer === issuer)?.same_accounts_as ?? issuer;
+  }
+
+  /** Whether a server's operators and auditors reach other servers' Missions in their tenant. */
+  overseesTenants(issuer: string): boolean {
+    // In topology `as` the origin is the only authorization server, so every Mission is its own.
+    if (issuer === this.origin) return true;
+    return this.issuers.find((known) => known.issuer === issuer)?.operator_reach === 'tenant';
   }
 
   isPersonServer(issuer: string): boolean {

@@ -80,14 +80,9 @@ export class Callers {
     if (tenant === undefined || !this.deployment.speaksFor(issuer, tenant)) {
       throw this.tokens.invalidToken("The access token's issuer is not registered for its tenant");
     }
-    return {
-      role,
-      client_id,
-      reach:
-        role === 'agent'
-          ? { tenant, issuer: this.deployment.homeOf(issuer), client_id }
-          : { tenant },
-    };
+    const own = { tenant, issuer: this.deployment.homeOf(issuer) };
+    if (role === 'agent') return { role, client_id, reach: { ...own, client_id } };
+    return { role, client_id, reach: this.deployment.overseesTenants(issuer) ? { tenant } : own };
   }
 
   async statusCaller(request: HttpRequest): Promise<StatusCaller> {
@@ -103,10 +98,10 @@ export class Callers {
     return { ...this.servedBy(claims), holder: this.nameOf(claims), agent };
   }
 
-  /** Whoever made a reservation may settle it, and so may an operator of its tenant. */
+  /** Whoever made a reservation may settle it, and so may an operator who reaches its Mission. */
   async settler(
     request: HttpRequest,
-  ): Promise<{ client_id: string; holder: string; operates?: string }> {
+  ): Promise<{ client_id: string; holder: string; operates?: Reach }> {
     const claims = await this.serviceToken(request);
     const scope = this.tokens.requireScope(
       claims,
@@ -115,7 +110,7 @@ export class Callers {
       'missions.self',
     );
     const operates =
-      scope === 'missions.manage' ? this.managerOf(claims, [scope]).reach.tenant : undefined;
+      scope === 'missions.manage' ? this.managerOf(claims, [scope]).reach : undefined;
     return { client_id: claims.client_id, holder: this.nameOf(claims), operates };
   }
 

@@ -6,6 +6,7 @@ import { Callers } from '../api/callers.js';
 import { MISSIONS_PATH } from '../api/missions.controller.js';
 import { AuditLog } from '../audit/audit-log.js';
 import { Turns } from '../lineage/turns.js';
+import { isWithin } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
 import { MissionStore } from '../records/mission-store.js';
 import { Meter } from './meter.js';
@@ -52,7 +53,8 @@ export class ReservationsController {
     const { client_id, holder, operates } = await this.callers.settler(request);
     const found = await this.meter.find(id);
     const mission = found && (await this.store.find(found.mission_id));
-    if (!found || !mission || (found.holder !== holder && mission.tenant !== operates)) {
+    const operated = mission && operates && isWithin(mission, operates);
+    if (!found || !mission || (found.holder !== holder && !operated)) {
       throw new OAuthError('not_found', 'There is no such reservation', { status: 404 });
     }
 

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { Callers } from '../api/callers.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { Turns } from '../lineage/turns.js';
+import { isWithin } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
 import { Aliases } from './aliases.js';
 
@@ -43,7 +44,9 @@ export class IdentifiersController {
       return { mission_id: alias.mission_id, audience: alias.audience };
     }
     const user = await this.aliases.findSubject(id, reach.tenant);
-    if (!user) throw new OAuthError('not_found', 'There is no such identifier', { status: 404 });
+    if (!user || !isWithin({ tenant: reach.tenant, issuer: user.issuer }, reach)) {
+      throw new OAuthError('not_found', 'There is no such identifier', { status: 404 });
+    }
     // A user has no log of their own.
     this.logger.info('a pairwise subject was resolved', { client_id, audience: user.audience });
     return user;
