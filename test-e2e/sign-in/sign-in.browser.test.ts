@@ -136,3 +136,11 @@ test("a client's mistake is put in plain words, with the details folded away", a
     await inspect(page, name);
   }
 });
+
+test('the sign-in page says that a form from an ended session was not done', async () => {
+  const page = await open(missions());
+  expect(await shownOn(page)).not.toContain('not done');
+  await page.goto(`${missions()}?unsent=kept`);
+  expect(await shownOn(page)).toContain('Your session had ended, so that was not done');
+  await inspect(page, 'sign-in-not-done');
+});

@@ -47,6 +47,13 @@ export function returnPathOf(form: RequestParameters): string {
   return /^(\/[\w-]+)+(\?[\w%=&.*+-]*)?$/.test(path) ? path : PATHS.missions;
 }
 
+/** Names, in a return path, a form that the console keeps until its sender has signed in. */
+export const UNSENT_PARAMETER = 'unsent';
+
+export function hasUnsentForm({ returnTo }: Errand): boolean {
+  return new URLSearchParams(returnTo.split('?')[1]).has(UNSENT_PARAMETER);
+}
+
 /** The client that waits for this browser to come back, if one does. */
 export function waitingClientOf({ returnTo }: Errand): string | undefined {
   const [path, query] = returnTo.split('?');

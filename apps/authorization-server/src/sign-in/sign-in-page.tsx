@@ -3,7 +3,7 @@ import { CardPage } from '../pages/card-page.js';
 import { PostForm } from '../pages/layout.js';
 import { Literal, Problem } from '../pages/text.js';
 import { PATHS } from '../paths.js';
-import { type Errand, fieldsOf } from './errand.js';
+import { type Errand, fieldsOf, hasUnsentForm } from './errand.js';
 import type { Provider } from './federation/provider-settings.js';
 import type { Visit } from './sessions.js';
 
@@ -33,11 +33,16 @@ interface Props {
 const VERBATIM = { autocapitalize: 'none', spellcheck: false, required: true } as const;
 
 export function SignInPage(props: Props): VNode {
-  const { ways, rejected } = props;
+  const { errand, ways, rejected } = props;
   const federated = ways.providers.length > 0;
   return (
     <CardPage title="Sign in">
       <Reason {...props} />
+      {hasUnsentForm(errand) && (
+        <p class="waiting">
+          Your session had ended, so that was not done. Sign in, and it is offered again.
+        </p>
+      )}
       <Problem text={rejected?.problem} />
       {federated && <ProviderForm {...props} />}
       {federated && ways.password && <p class="or">or with a local account</p>}
