@@ -28,8 +28,8 @@ export function isAtMost(value: Decimal, limit: Decimal): boolean {
 
 /** `1234567.891` as "1,234,567.891". Every digit is kept, which a `number` could not promise. */
 export function describeNumber(value: Decimal): string {
-  // JSON can spell a number that is too large for JavaScript, such as 1e999.
-  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  // Written out, 1e300 would fill a page, and 1e999 is infinite.
+  if (typeof value === 'number' && /[a-z]/.test(String(value))) return String(value);
   const [whole = '', ...fraction] = new Big(value).toFixed().split('.');
   const sign = whole.startsWith('-') ? '-' : '';
   return [sign + BigInt(whole.slice(sign.length)).toLocaleString('en'), ...fraction].join('.');

@@ -59,6 +59,7 @@ describe('values in words', () => {
     [{ to: ['x', 'y'], cc: ['x, y', 'z'] }, 'to: x, y; cc (item 1: x, y; item 2: z)'],
     ['2030-01-05T10:30:00+01:00', '5 Jan 2030, 09:30 UTC'],
     ['2030-01-05T10:30:15', '5 Jan 2030, 10:30:15'],
+    [{ size: 1e300 }, 'size: 1e+300'],
     ['PT2H', '2 hours'],
     ['file_name.txt', 'file_name.txt'],
   ])('%j reads as %j', (value, words) => {
