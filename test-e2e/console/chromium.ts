@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { source as AXE } from 'axe-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launchChromium } from '../servers/chromium.js';
+import { jargonIn } from './plain-words.js';
 
 const DESKTOP = { width: 1100, height: 768 };
 const PHONE = { width: 320, height: 640 };
@@ -65,10 +66,12 @@ export async function signIn(page, { username, password }) {
 }
 
 /**
- * Checks that the page fits a phone and a desktop, and that axe finds nothing of any impact in
- * either scheme. With SCREENSHOTS set to a folder, it saves each look there.
+ * Checks that the page is in plain words but for `allow`, that it fits a phone and a desktop, and
+ * that axe finds nothing of any impact in either scheme. With SCREENSHOTS set to a folder, it saves
+ * each look there.
  */
-export async function inspect(page, name) {
+export async function inspect(page, name, allow = []) {
+  expect.soft(jargonIn(await page.content(), allow), `jargon on ${name}`).toEqual([]);
   await page.evaluate(AXE);
   for (const [width, viewport, colorScheme, runOnly] of [
     ['phone', PHONE, 'dark', RULES_OF_LOOKS],
