@@ -106,7 +106,7 @@ describe('a search', () => {
     ['ο δρόμος', 'ΔΡΌΜΟΣ'],
     ['ОТЧЁТ', 'отчёт'],
     ['İSTANBUL', 'istanbul'],
-    ['Pay (a+b)* [50%] \\d $1', '(a+b)* [50%] \\d $'],
+    ['Päy (a+b)* [50%] \\d $1', '(a+b)* [50%] \\d $'],
   ])('finds %s by %s', async (goal, text) => {
     expect(await finds(goal, text)).toBe(true);
   });
@@ -117,6 +117,16 @@ describe('a search', () => {
       expect(await finds('Brief die ÄRZTE', text)).toBe(false);
     },
   );
+
+  test('takes up to 2,500 of the letters that have the most spellings, and refuses more', async () => {
+    for (const text of ['ß'.repeat(1250), 'ᾂ'.repeat(2500), 'ΐ'.repeat(2500)]) {
+      expect(await finds('Brief die ÄRZTE', text)).toBe(false);
+    }
+    await expect(finds('Brief die ÄRZTE', 'ß'.repeat(1251))).rejects.toMatchObject({
+      status: 400,
+      message: expect.stringContaining('too long'),
+    });
+  });
 
   test('takes the whole of a long goal', async () => {
     const goal = 'Grüße an die Ärzte. '.repeat(100).trim();

@@ -2,12 +2,12 @@ import { type ApprovalStep, MISSION_STATES, type MissionState } from '@missionbo
 import { OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { caselessPattern } from './caseless.js';
+import { caselessPattern, foldCase } from './caseless.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 import { type DocumentedMission, isWithin, REACH_FIELDS, type Reach } from './mission.js';
 
-/** The longest goal, in capitals. A pattern for more would take the database long to compile. */
-const LONGEST_TEXT = 4096;
+/** More than the longest goal. The database refuses to compile a pattern for much more. */
+const LONGEST_TEXT = 2500;
 const MOST_AGENTS = 500;
 
 export interface MissionQuery extends Reach {
@@ -109,13 +109,19 @@ function filtersOf(query: MissionQuery, now: Date) {
   if (query.decided === 'reviewed') {
     conditions.push(`(progress ->> 'needs_administrator')::boolean AND subject IS NOT NULL`);
   }
-  if (query.text) {
-    if (query.text.length > LONGEST_TEXT) {
-      throw new OAuthError('invalid_request', `Search for at most ${LONGEST_TEXT} characters`);
-    }
-    conditions.push(`(id = ${bind(query.text)} OR goal ~ ${bind(caselessPattern(query.text))})`);
-  }
+  if (query.text) conditions.push(`(id = ${bind(query.text)} OR ${inGoal(query.text, bind)})`);
   return { conditions, bind, values };
+}
+
+/** A goal that is all ASCII needs no pattern, which takes several times as long. */
+function inGoal(text: string, bind: (value: string) => string): string {
+  const folded = foldCase(text);
+  if (folded.length > LONGEST_TEXT) {
+    throw new OAuthError('invalid_request', 'That is too long to search for. Give a part of it.');
+  }
+  return `CASE WHEN getdatabaseencoding() = 'UTF8' AND octet_length(goal) = length(goal)
+    THEN strpos(lower(goal COLLATE "C"), ${bind(folded)}) > 0
+    ELSE goal ~ ${bind(caselessPattern(text))} END`;
 }
 
 /**
