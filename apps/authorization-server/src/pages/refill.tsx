@@ -32,16 +32,19 @@ export function refill(children: ComponentChildren, submission: Submission): Com
   return toChildArray(children).map((child) => {
     if (typeof child !== 'object') return child;
     const node = child as VNode<ElementProps>;
-    if (typeof node.type !== 'string') return <Refilled node={node} submission={submission} />;
+    // A context's provider must stay itself, and its controls are all among its children.
+    if (typeof node.type !== 'string' && !('Consumer' in node.type)) {
+      return <Refilled node={node} submission={submission} />;
+    }
     const inside = refill(node.props.children, submission);
-    return cloneElement(node, { ...stateOf(node, submission), children: inside });
+    return cloneElement(node, { children: inside, ...stateOf(node, submission) });
   });
 }
 
 /** Renders in the place of a component, whose controls do not exist until it has been called. */
-function Refilled(this: unknown, props: { node: VNode; submission: Submission }, context: unknown) {
-  const component = props.node.type as FunctionComponent;
-  return <>{refill(component.call(this, props.node.props, context), props.submission)}</>;
+function Refilled({ node, submission }: { node: VNode; submission: Submission }): VNode {
+  const component = node.type as FunctionComponent;
+  return <>{refill(component(node.props), submission)}</>;
 }
 
 function stateOf({ type: tag, props }: VNode<ElementProps>, { form, notDone }: Submission) {
@@ -52,5 +55,6 @@ function stateOf({ type: tag, props }: VNode<ElementProps>, { form, notDone }: S
     return notDone && pressed ? { id: NOT_DONE } : {};
   }
   if (name === undefined || type === 'hidden' || type === 'password') return {};
+  if (tag === 'textarea') return { value: sent, children: sent };
   return type === 'checkbox' || type === 'radio' ? { checked: sent === value } : { value: sent };
 }
