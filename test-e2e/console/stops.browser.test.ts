@@ -126,6 +126,9 @@ describe('a stop always stops, or says that it did not', () => {
   describe('a double click does one thing', () => {
     async function doubleClick(page, target) {
       await target.scrollIntoViewIfNeeded();
+      // A busy machine may be late with the second click, so the page's clock is slowed to match.
+      const devTools = await page.context().newCDPSession(page);
+      await devTools.send('Animation.setPlaybackRate', { playbackRate: 0.1 });
       const { x, y, width, height } = await target.boundingBox();
       const click = () => page.mouse.click(x + width / 2, y + height / 2);
       await Promise.all([navigating(page, click()), sleep(450)]);
@@ -240,8 +243,30 @@ describe('a stop always stops, or says that it did not', () => {
       expect(await mainOf(page)).toContain('Suspended 2 Missions and cancelled 1 request.');
       expect((await user.submit(suspended, '[action$=resume] button')).status).toBe(403);
       await inspect(page, 'stop-done');
-      await page.goto(page.url().replace('stopped=2', 'stopped=9'));
+      await page.goto(page.url().replace('counts=2', 'counts=9'));
       expect(await mainOf(page)).not.toContain('Suspended 9');
+    });
+
+    test('counts what had stopped already when it is confirmed twice', async () => {
+      const { scene, user } = newcomer();
+      await scene.approved(user);
+      const preview = await world.admin.visit(
+        scene.url(`/organization/stop?user=${user.account.username}`),
+      );
+      const confirm = async () => (await world.admin.submit(preview, '.danger')).text;
+      expect(await confirm()).toContain('Suspended 1 Mission.');
+      expect(await confirm()).toContain('1 Mission of the preview had stopped already.');
+    });
+
+    test("an administrator can take over one user's suspension from its page", async () => {
+      const { scene, user } = newcomer();
+      const id = await scene.approved(user);
+      await user.submit(await user.visit(scene.url(`/missions/${id}`)), '[action$=suspend] button');
+      const page = await enter(world.admin, `/organization/missions/${id}`);
+      await inspect(page, 'keep-suspended');
+      await press(page, 'Keep suspended');
+      expect(await mainOf(page)).toContain('Only an administrator can resume it');
+      expect(await scene.record(id)).toMatchObject({ state: 'suspended', held: true });
     });
 
     test('stops nothing if a name was typed after the preview', async () => {
@@ -324,7 +349,8 @@ describe('a stop always stops, or says that it did not', () => {
       await navigating(page, page.locator('a.back').click());
       expect(await idsOn(page)).toEqual([id]);
       await follow(page, 'Stop an agent or a user');
-      await press(page, 'Preview');
+      await navigating(page, page.getByLabel('Username').press('Enter'));
+      expect(await idsOn(page)).toHaveLength(1);
       await navigating(page, page.locator('a.back').click());
       expect(await page.getByLabel('Goal or Mission id').inputValue()).toBe('ärzte');
     });

@@ -6,6 +6,7 @@ import type { VNode } from 'preact';
 import { ACCOUNT_FIELD, accountIdOf } from '../pages/layout.js';
 import { type Submission, Submitted } from '../pages/refill.js';
 import { seeOther, sendPage } from '../pages/send-page.js';
+import { UNSENT_PARAMETER } from '../sign-in/errand.js';
 import { Guide } from '../sign-in/guide.js';
 import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
 import { addQuery, keepingSearch, WayBack, wayBackOf } from './administration/way-back.js';
@@ -30,7 +31,6 @@ interface Action {
 }
 
 const REFUSALS = [400, 403, 409];
-const UNSENT_PARAMETER = 'unsent';
 
 /** Every request to the console passes here, so that none can skip sign-in, CSRF or the role. */
 @Injectable()

@@ -129,7 +129,10 @@ function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
         <dl class="tally">
           {tally.map(({ state, count }) => (
             <div key={state}>
-              <dt>{STATE_NAMES[state]}</dt>
+              <dt>
+                {STATE_NAMES[state]}
+                {move === 'suspend' && state === 'suspended' && ' by its user'}
+              </dt>
               <dd>{count.toLocaleString('en')}</dd>
             </div>
           ))}
@@ -142,11 +145,12 @@ function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
           to={PATHS.stop}
           visit={viewer.visit}
           fields={previewFields({ ...selection.owners, move })}
+          view={{ total: String(total) }}
           class="buttons"
         >
           <p class="quiet small">
-            {effect} Requests that are not yet approved are cancelled, and anything of this choice
-            that started after the preview stops too.
+            {effect} Requests that are not yet approved are cancelled. A Mission that has started
+            since this preview stops too, if it matches.
           </p>
           <button type="submit" class="danger solid">
             {verb} {counted(total, 'Mission')}

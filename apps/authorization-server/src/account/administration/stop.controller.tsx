@@ -1,8 +1,10 @@
 import { MissionAuthority, stoppable } from '@missionbound/authority';
+import { parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
 import { pageErrors, seeOther } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
 import { ConsolePages } from '../console-pages.js';
@@ -24,6 +26,9 @@ import { keepingSearch, wayBackOf } from './way-back.js';
 
 /** Well within a proxy's patience. What is left by then is offered again. */
 const WORK_MS = 10_000;
+
+/** How many the preview showed. */
+const totalSchema = z.coerce.number().int().default(0);
 
 const notStopped = (reason: string) =>
   new OAuthError('conflict', `Nothing was stopped: ${reason}`, { status: 409 });
@@ -60,6 +65,7 @@ export class StopController {
       return seeOther(reply, keepingSearch(wayBackOf(reply))(stopPath(typed)));
     }
     const move = moveOf(typed);
+    const total = parseShape(totalSchema, form.get('total'), 'total');
     return this.pages.act(reply, {
       area: ORGANIZATION,
       form,
@@ -68,14 +74,16 @@ export class StopController {
         if (stopPath(typed) !== stopPath(previewed)) {
           throw notStopped('you changed the choice after the preview. This is the new preview.');
         }
-        const tally = await this.carryOut(viewer, previewed, move);
+        const { stopped, cancelled, remaining } = await this.carryOut(viewer, previewed, move);
+        const earlier = Math.max(0, total - stopped - cancelled - remaining);
+        const tally = { stopped, cancelled, earlier };
         return stopPath(previewed, receiptOf(viewer.visit, stopPath(previewed), tally));
       },
       again: (viewer, problem) => this.page(viewer, typed, move, { problem }),
     });
   }
 
-  private async carryOut(viewer: Viewer, order: StopOrder, move: StopMove): Promise<Tally> {
+  private async carryOut(viewer: Viewer, order: StopOrder, move: StopMove) {
     const { filter } = await this.selections.of(viewer, order);
     if (!filter) throw notStopped('choose one of the people who have that name.');
     const { of_subject, of_clients = [undefined] } = filter;

@@ -19,15 +19,16 @@ interface Props {
   from: 'list' | 'mission';
 }
 
-/** A button for each move that would change the Mission's state. */
+/** A button for each move that would change the Mission's state, or who may resume it. */
 export function Moves({ viewer, mission: { id, state, held, protocol }, from }: Props): VNode {
-  const locked = held && !personOf(viewer).administrator;
+  const { administrator } = personOf(viewer);
+  const locked = held && !administrator;
   const open = LABELS.filter(
     ([move]) => (stateAfter(state, move) ?? state) !== state && !(locked && move === 'resume'),
   );
+  if (administrator && state === 'suspended' && !held) open.unshift(['suspend', 'Keep suspended']);
   return (
     <>
-      {locked && <p class="quiet small">Only an administrator can resume it.</p>}
       {open.map(([move, label]) => (
         <PostForm
           key={move}
@@ -44,9 +45,16 @@ export function Moves({ viewer, mission: { id, state, held, protocol }, from }: 
           </button>
         </PostForm>
       ))}
+      {state === 'suspended' && (locked || administrator) && (
+        <p class="small footnote">
+          {held
+            ? 'Only an administrator can resume it.'
+            : 'Its user suspended it, and can resume it.'}
+        </p>
+      )}
       {/* A list says it only where it differs from what a person would expect. */}
       {(from === 'mission' || protocol === 'aauth') && (
-        <p class="quiet small leftover">
+        <p class="quiet small footnote">
           Stopping it does not undo what was done. <Leftover protocol={protocol} />
         </p>
       )}

@@ -6,12 +6,14 @@ import type { Visit } from '../../sign-in/sessions.js';
 export interface Tally {
   stopped: number;
   cancelled: number;
+  /** How many of those that were previewed had stopped by then, as after a double click. */
+  earlier?: number;
 }
 
 /** The query that carries a tally to the next page. Only this session can make it, for that `subject`. */
-export function receiptOf(visit: Visit, subject: string, { stopped, cancelled }: Tally) {
-  const receipt = visit.secretFor(JSON.stringify(['receipt', subject, stopped, cancelled]));
-  return { stopped: String(stopped), cancelled: String(cancelled), receipt };
+export function receiptOf(visit: Visit, subject: string, tally: Tally) {
+  const counts = [tally.stopped, tally.cancelled, tally.earlier ?? 0].join('-');
+  return { counts, receipt: visit.secretFor(JSON.stringify(['receipt', subject, counts])) };
 }
 
 /** Nothing for a crafted link, which could otherwise claim a stop that never was. */
@@ -20,16 +22,18 @@ export function tallyIn(
   visit: Visit,
   subject: string,
 ): Tally | undefined {
-  const tally = {
-    stopped: Number(query.get('stopped')),
-    cancelled: Number(query.get('cancelled')),
-  };
+  const [stopped = 0, cancelled = 0, earlier] = query.get('counts')?.split('-').map(Number) ?? [];
+  const tally = { stopped, cancelled, earlier };
   const { receipt } = receiptOf(visit, subject, tally);
   return secretsMatch(query.get('receipt') ?? '', receipt) ? tally : undefined;
 }
 
-export function describeTally(move: 'suspend' | 'revoke', { stopped, cancelled }: Tally): string {
+export function describeTally(move: 'suspend' | 'revoke', tally: Tally): string {
+  const { stopped, cancelled, earlier = 0 } = tally;
   const missions = `${move === 'suspend' ? 'Suspended' : 'Revoked'} ${counted(stopped, 'Mission')}`;
-  if (cancelled > 0) return `${missions} and cancelled ${counted(cancelled, 'request')}.`;
-  return stopped > 0 ? `${missions}.` : `${missions}: everything had stopped already.`;
+  const done =
+    cancelled > 0 ? `${missions} and cancelled ${counted(cancelled, 'request')}.` : `${missions}.`;
+  if (earlier === 0) return done;
+  const before = `${counted(earlier, 'Mission')} of the preview had stopped already.`;
+  return stopped + cancelled > 0 ? `${done} ${before}` : before;
 }
