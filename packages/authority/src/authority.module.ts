@@ -21,6 +21,8 @@ import { Caps } from './approvals/caps.js';
 import { Decisions } from './approvals/decisions.js';
 import { Drafts } from './approvals/drafts.js';
 import { Proposals } from './approvals/proposals.js';
+import { ProposerStore } from './approvals/proposer-store.js';
+import { Withdrawals } from './approvals/withdrawals.js';
 import { Workflow } from './approvals/workflow.js';
 import { AuditController } from './audit/audit.controller.js';
 import { AuditLog } from './audit/audit-log.js';
@@ -85,7 +87,7 @@ const CONTROLLERS = [
 const ENGINE = [
   ...[MissionStore, MissionSearch, MissionReader, LineageStore, Turns],
   ...[AuditLog, History, Evidence, Outbox, Relay, Notifications, NotificationSender],
-  ...[Proposals, Drafts, Decisions, Workflow, Caps],
+  ...[Proposals, Drafts, Decisions, Workflow, Caps, ProposerStore, Withdrawals],
   ...[Expansions, ExpansionQueue, Contraction, Tickets, AccessRequests, AccessRequestStore],
   ...[Lifecycle, BulkStop, TokenLifetimes, Transitions, Expiry, Gate, Issuance, KeyHistory],
   ...[Aliases, Audiences, ActorStore, Eviction],

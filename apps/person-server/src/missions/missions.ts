@@ -42,10 +42,11 @@ export class Missions {
   async approved(
     caller: Caller,
     { description, tools }: MissionTask,
-    { mission_id, approved, sign_in }: Interaction,
+    { mission_id: proposed, approved, sign_in }: Interaction,
     capabilities: string[] | undefined,
   ): Promise<Answer> {
-    if (!approved) throw new Error(`${mission_id} was approved, and has no approval`);
+    if (!approved) throw new Error(`${proposed} was approved, and has no approval`);
+    const { mission_id = proposed } = approved;
     const { agent, provider } = caller;
     const blob = Buffer.from(
       JSON.stringify({

@@ -40,8 +40,8 @@ export function noticeOf(interaction: Interaction, url: string | undefined): Not
 }
 
 /** Whether it waits: for a decision or, once it has been approved, for its Mission to be resumed. */
-export function isWaiting({ status, mission_state, prompt }: Interaction, forToken: boolean) {
-  const gives = forToken || prompt?.kind === 'permission';
+export function isWaiting({ status, mission_state, prompt }: Interaction) {
+  const gives = prompt?.kind !== 'question' && prompt?.kind !== 'completion';
   return status === 'pending' || (status === 'approved' && gives && mission_state === 'suspended');
 }
 

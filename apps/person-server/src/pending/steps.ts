@@ -30,7 +30,7 @@ export class Steps {
   async advance(caller: Caller, id: string, progress: Progress): Promise<Step> {
     const { interaction, federated, capabilities, asked, replaces } = progress;
     if (interaction) {
-      const call = { ...partyOf(caller), id: interaction };
+      const call = { ...partyOf(caller), id: interaction, collect_by: this.collectBy(caller) };
       return this.after(caller, id, progress, await this.authority.followInteraction(call));
     }
     if (federated && federated.poll_at > this.clock.seconds())
@@ -50,6 +50,7 @@ export class Steps {
     const opened = await this.authority.openInteraction({
       ...{ ...partyOf(caller), id: `${sha256(id)}-${asked}`, replaces, about: outcome.ask },
       decide_by: this.clock.after(this.config.lifetimes.interaction).toISOString(),
+      collect_by: this.collectBy(caller),
       clarifies: capabilities?.includes('clarification') ?? false,
     });
     const next = { task: progress.task, capabilities, asked: asked + 1, interaction: opened.id };
@@ -71,7 +72,7 @@ export class Steps {
     interaction: Interaction,
   ): Promise<Step> {
     const { task, capabilities, asked } = progress;
-    if (isWaiting(interaction, task.kind === 'token'))
+    if (isWaiting(interaction))
       return { progress, notice: await this.noticeFor(caller, progress, interaction) };
     if (task.kind === 'prompt') return { answer: answerTo(interaction) };
 
@@ -81,6 +82,11 @@ export class Steps {
     if (interaction.sign_in) await this.stored.saveSignIn(task.mission.s256, interaction.sign_in);
     const expanded = task.expanded || !interaction.prompt;
     return this.advance(caller, id, { task: { ...task, expanded }, capabilities, asked });
+  }
+
+  /** An agent polls with its token, and has one more interval in which to bring a new one. */
+  private collectBy({ claims }: Caller): string {
+    return new Date((claims.exp + this.config.poll_interval_seconds) * 1000).toISOString();
   }
 
   /** A person who has the agent finds its request in the console. Anyone else needs its code. */

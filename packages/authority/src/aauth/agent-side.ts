@@ -4,6 +4,8 @@ import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { AccessRequests } from '../access-requests/access-requests.js';
 import { Proposals } from '../approvals/proposals.js';
+import { ProposerStore } from '../approvals/proposer-store.js';
+import { WITHDRAWN } from '../approvals/withdrawals.js';
 import { Deployment } from '../deployment.js';
 import { Expansions } from '../expansion/expansions.js';
 import type { Call } from '../interface/operations.js';
@@ -24,8 +26,8 @@ type Expansion = Extract<Opening['about'], { request: unknown }>;
 type Agent = Required<Omit<Reach, 'subject'>>;
 
 const CHANGED = 'I have changed my request.';
-const WITHDRAWN = {
-  cancelled: 'The agent withdrew its request',
+const REASONS = {
+  cancelled: WITHDRAWN,
   replaced: 'The agent replaced it with another request',
 };
 
@@ -38,6 +40,7 @@ export class AgentSide {
     private readonly bindings: Bindings,
     private readonly log: MissionLog,
     private readonly proposals: Proposals,
+    private readonly proposers: ProposerStore,
     private readonly accessRequests: AccessRequests,
     private readonly expansions: Expansions,
     private readonly missions: MissionStore,
@@ -70,6 +73,7 @@ export class AgentSide {
       await this.store.add(this.database, interaction, selectorOf(code), latest);
     }
     const { view, stored } = await this.interactions.read(agent, id);
+    await this.noteVisit(view, call.collect_by);
     return { ...view, code: stored.code };
   }
 
@@ -80,11 +84,12 @@ export class AgentSide {
     if (latest) requireNotEvicted(latest, call.jkt);
     const cause = byClient(client_id);
     if (withdraw) {
-      const end = { outcome: 'cancelled', reason: WITHDRAWN[withdraw] } as const;
+      const end = { outcome: 'cancelled', reason: REASONS[withdraw] } as const;
       return this.interactions.change(agent, id, (turn, standing) =>
         this.interactions.withdraw(turn, standing, end, cause),
       );
     }
+    await this.noteVisit(view, call.collect_by);
     if (!answer) return { ...view, code: stored.code };
     return this.interactions.change(agent, id, async (turn, { stored, view, mission }) => {
       const asked = stored.chat[answer.round];
@@ -93,6 +98,17 @@ export class AgentSide {
       await this.store.save(turn.transaction, { ...stored, chat });
       await this.log.add(turn, mission, 'clarification.answered', cause, { answer: answer.text });
     });
+  }
+
+  /** An agent that is told of its approval holds the Mission, although it has no token yet. */
+  private async noteVisit(view: Interaction, collectBy: string | undefined): Promise<void> {
+    const { id, mission_id, prompt, status, mission_state } = view;
+    if (prompt) return;
+    if (status === 'approved' && mission_state === 'active') {
+      await this.proposers.remove(mission_id, [id]);
+    } else if (collectBy) {
+      await this.proposers.extend(mission_id, id, new Date(collectBy));
+    }
   }
 
   private async missionFor(agent: Agent, { id, about }: Opening, decideBy: Date): Promise<string> {

@@ -3,9 +3,8 @@ import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { approvalOf } from '../approvals/approval.js';
-import { Workflow } from '../approvals/workflow.js';
+import { Withdrawals } from '../approvals/withdrawals.js';
 import { Deployment } from '../deployment.js';
-import { ExpansionQueue } from '../expansion/queue.js';
 import type { Cause } from '../lifecycle/cause.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Turn, Turns } from '../lineage/turns.js';
@@ -37,8 +36,7 @@ export class Interactions {
     private readonly lineages: LineageStore,
     private readonly bindings: Bindings,
     private readonly turns: Turns,
-    private readonly workflow: Workflow,
-    private readonly queue: ExpansionQueue,
+    private readonly withdrawals: Withdrawals,
     private readonly log: MissionLog,
     private readonly deployment: Deployment,
     private readonly database: Database,
@@ -72,14 +70,11 @@ export class Interactions {
     end: { outcome: 'cancelled' | 'locked'; reason: string },
     cause: Cause,
   ): Promise<void> {
-    if (view.status !== 'pending') return;
-    const { transaction } = turn;
-    await this.store.save(transaction, { ...stored, ...end });
-    const { issuer, tenant, id } = mission;
-    if (stored.prompt || (await this.store.ofProposal({ issuer, tenant }, id, transaction)).length)
-      return this.log.add(turn, mission, 'withdrawn', cause);
-    await this.workflow.close(turn, mission, 'cancelled', cause, end.reason);
-    await this.queue.advance(turn, mission.lineage_id);
+    if (view.status === 'pending') await this.store.save(turn.transaction, { ...stored, ...end });
+    const ended =
+      !stored.prompt &&
+      (await this.withdrawals.leave(turn, mission, [stored.id], cause, end.reason));
+    if (view.status === 'pending' && !ended) await this.log.add(turn, mission, 'withdrawn', cause);
   }
 
   async standingOf(stored: StoredInteraction, on: Queryable = this.database): Promise<Standing> {
@@ -96,16 +91,21 @@ export class Interactions {
       bound: (await this.bindings.personOf(named, on)) !== undefined,
       mission_state: latest?.state,
       expires_at: stored.due_at.toISOString(),
-      ...(prompt ? promptStatus(stored, latest, now) : this.proposalStatus(stored, named)),
+      ...(prompt ? promptStatus(stored, latest, now) : this.proposalStatus(stored, named, latest)),
       ...(stored.outcome && { status: stored.outcome, reason }),
     };
     return { stored, view, latest, mission: (prompt && latest) || named };
   }
 
-  private proposalStatus({ opened }: StoredInteraction, mission: DocumentedMission) {
+  /** What is approved is what the live successor holds, which a person may have narrowed since. */
+  private proposalStatus(
+    { opened }: StoredInteraction,
+    mission: DocumentedMission,
+    live = mission,
+  ) {
     const { status, step, expires_at, reason, auth_time, acr } = approvalOf(mission);
     const { subject, activated_at, disclosure } = mission;
-    const held = (name: string) => holdsInFull(mission, name, this.deployment.catalog);
+    const held = (name: string) => holdsInFull(live, name, this.deployment.catalog);
     return {
       ...{ step, reason, ...(expires_at && { expires_at }) },
       status: status === 'expired' && opened && !auth_time ? ('abandoned' as const) : status,
@@ -113,7 +113,10 @@ export class Interactions {
       ...(activated_at &&
         subject !== null && {
           approved: {
-            ...{ subject, at: activated_at.toISOString(), expiry: endOf(mission) },
+            mission_id: live.id,
+            subject,
+            at: activated_at.toISOString(),
+            expiry: endOf(live),
             objects: disclosure.intent.objects.filter(held),
           },
         }),

@@ -70,8 +70,16 @@ export const interactionSchema = z.object({
   mission_state: missionStateSchema.optional(),
   answer: text.optional(),
   sign_in: signInSchema.optional(),
-  /** Of a proposal that was approved. `objects` are those that it holds in full. */
-  approved: z.object({ subject: text, at: text, expiry: text, objects: z.array(text) }).optional(),
+  /** Of a proposal that was approved. `objects` are those that its live Mission holds in full. */
+  approved: z
+    .object({
+      mission_id: text.optional(),
+      subject: text,
+      at: text,
+      expiry: text,
+      objects: z.array(text),
+    })
+    .optional(),
 });
 export type Interaction = z.infer<typeof interactionSchema>;
 
@@ -83,6 +91,8 @@ const byAgent = z.strictObject({
   /** Chosen by the caller. The same id again changes nothing. */
   id: text,
 });
+/** `collect_by` is when the agent can no longer poll, unless it comes back with a new token. */
+const byWaitingAgent = byAgent.extend({ collect_by: z.iso.datetime().optional() });
 const byPerson = z.strictObject({ tenant: text, subject: text });
 
 /** What only a Person Server asks. */
@@ -93,7 +103,7 @@ export const AGENT_OPERATIONS = {
     result: z.object({ mission_id: text, granted: z.boolean() }),
   },
   openInteraction: {
-    call: byAgent.extend({
+    call: byWaitingAgent.extend({
       decide_by: z.iso.datetime(),
       clarifies: z.boolean(),
       /** The agent's earlier request, whose chat and used code this one takes over. */
@@ -110,7 +120,7 @@ export const AGENT_OPERATIONS = {
     result: interactionSchema,
   },
   followInteraction: {
-    call: byAgent.extend({
+    call: byWaitingAgent.extend({
       /** To the question at that place in the chat. */
       answer: z.strictObject({ round: z.int(), text: message }).optional(),
       withdraw: z.enum(['cancelled', 'replaced']).optional(),

@@ -129,7 +129,7 @@ export class PersonSide {
 
   private async countWrongCode(reach: Reach, id: string): Promise<void> {
     await this.interactions.change(reach, id, async (turn, standing) => {
-      if (standing.stored.opened) return;
+      if (standing.stored.opened || standing.view.status !== 'pending') return;
       const stored = { ...standing.stored, wrong_codes: standing.stored.wrong_codes + 1 };
       if (stored.wrong_codes < WRONG_CODES) return this.store.save(turn.transaction, stored);
       const end = { outcome: 'locked', reason: 'Its code was entered wrongly too often' } as const;

@@ -45,6 +45,15 @@ export class AccessRequestStore {
     return row;
   }
 
+  /** The tickets that one key has submitted for a request or, with no key, all of them. */
+  async tickets(approvalId: string, jkt?: string): Promise<string[]> {
+    const rows = await this.database.query<{ ticket_id: string }>(
+      'SELECT ticket_id FROM access_requests WHERE approval_id = $1 AND jkt = coalesce($2, jkt)',
+      [approvalId, jkt],
+    );
+    return rows.map(({ ticket_id }) => ticket_id);
+  }
+
   async callbacks(transaction: Queryable, approvalId: string): Promise<Callback[]> {
     const rows = await transaction.query<{ callback: Callback }>(
       'SELECT callback FROM access_requests WHERE approval_id = $1 AND callback IS NOT NULL',

@@ -10,11 +10,13 @@ import {
   peekJwt,
 } from '@missionbound/oauth';
 import { Incoming, JsonBody, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Param, Post, Res } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Callers } from '../api/callers.js';
+import { approvalOf } from '../approvals/approval.js';
+import { Withdrawals } from '../approvals/withdrawals.js';
 import { Deployment } from '../deployment.js';
-import { asOf, isWithin, type Reach } from '../records/mission.js';
+import { asOf, type DocumentedMission, isWithin, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { AccessRequestStore } from './access-request-store.js';
 import { AccessRequests } from './access-requests.js';
@@ -39,6 +41,7 @@ export class AccessRequestsController {
     private readonly dpop: DpopVerifier,
     private readonly tickets: Tickets,
     private readonly requests: AccessRequests,
+    private readonly withdrawals: Withdrawals,
     private readonly store: AccessRequestStore,
     private readonly missions: MissionStore,
     private readonly deployment: Deployment,
@@ -52,9 +55,7 @@ export class AccessRequestsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const caller = await this.authenticate(request);
-    if (caller.reach && caller.role !== 'agent') {
-      throw this.callers.forbidden("Only a Mission's agent may ask to expand it");
-    }
+    this.requireAgent(caller, 'ask to expand it');
     if (isJsonObject(body) && !(isJsonObject(body.denial) && body.denial.binding_token)) {
       throw problem('invalid_denial_binding', 'Send the ticket as denial.binding_token');
     }
@@ -65,7 +66,9 @@ export class AccessRequestsController {
     }
 
     const reach = caller.reach ?? { tenant: ticket.tenant };
-    const answer = await this.answer(await this.requests.submit(ticket, submitted, reach));
+    const answer = await this.answer(
+      await this.find(await this.requests.submit(ticket, submitted, reach)),
+    );
     reply.status(answer.task.status === 'pending' ? 202 : 201);
     reply.header('location', answer.task.status_endpoint).send(answer);
   }
@@ -75,18 +78,49 @@ export class AccessRequestsController {
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
   ): Promise<AccessRequestAnswer> {
-    const { reach, jkt } = await this.authenticate(request);
-    const found = await this.store.byId(id, jkt);
-    return this.answer(reach || found?.knows_key ? found?.mission_id : undefined, reach);
+    return this.answer(await this.named(id, await this.authenticate(request)));
   }
 
-  private async answer(missionId = '', reach?: Reach): Promise<AccessRequestAnswer> {
+  /** Takes back the caller's own part. A request that others share stays pending for them. */
+  @Post(':id/cancel')
+  @HttpCode(200)
+  async cancel(
+    @Incoming() request: HttpRequest,
+    @Param('id') id: string,
+  ): Promise<AccessRequestAnswer> {
+    const caller = await this.authenticate(request);
+    this.requireAgent(caller, 'cancel its request');
+    const proposal = await this.named(id, caller);
+    requireCancellable(proposal, ['pending']);
+    const tickets = await this.store.tickets(id, caller.jkt);
+    await this.withdrawals.withdraw({ tenant: proposal.tenant }, proposal.id, tickets);
+    const after = await this.find(proposal.id);
+    // A decision may have come first.
+    requireCancellable(after, ['pending', 'cancelled']);
+    return this.answer(after);
+  }
+
+  private async named(id: string, { reach, jkt }: Caller): Promise<DocumentedMission> {
+    const found = await this.store.byId(id, jkt);
+    return this.find(reach || found?.knows_key ? found?.mission_id : undefined, reach);
+  }
+
+  private async find(missionId = '', reach?: Reach): Promise<DocumentedMission> {
     const proposal = await this.missions.findDocumented(missionId);
     if (!proposal?.supersedes || (reach && !isWithin(proposal, reach))) {
       throw problem('unknown_task', 'There is no such access request');
     }
+    return asOf(proposal, this.clock.now());
+  }
+
+  private async answer(proposal: DocumentedMission): Promise<AccessRequestAnswer> {
     const result = await this.missions.find(proposal.approval.result_id ?? '');
-    return answerOf(this.deployment.origin, asOf(proposal, this.clock.now()), result);
+    return answerOf(this.deployment.origin, proposal, result);
+  }
+
+  private requireAgent(caller: Caller, toDo: string): void {
+    if (!caller.reach || caller.role === 'agent') return;
+    throw this.callers.forbidden(`Only a Mission's agent may ${toDo}`);
   }
 
   private async authenticate(request: HttpRequest): Promise<Caller> {
@@ -103,4 +137,10 @@ export class AccessRequestsController {
     if (certificate) return { jkt: keyOf({ 'x5t#S256': certificate }) };
     throw unauthenticated('Send a DPoP proof of the key that was refused, or its certificate');
   }
+}
+
+function requireCancellable(proposal: DocumentedMission, statuses: string[]): void {
+  const { status } = approvalOf(proposal);
+  if (statuses.includes(status)) return;
+  throw problem('invalid_task_state', `The request has already ended as ${status}`);
 }

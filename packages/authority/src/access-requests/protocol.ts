@@ -16,6 +16,7 @@ const PROBLEMS = {
   invalid_denial_binding: 400,
   unknown_task: 404,
   duplicate_request: 409,
+  invalid_task_state: 409,
   expired_denial: 410,
 };
 
@@ -62,13 +63,16 @@ export function answerOf(
   result: Mission | undefined,
 ): AccessRequestAnswer {
   const { id, status, step, expires_at, closed_at, reason } = approvalOf(proposal);
+  const status_endpoint = endpointUrl(origin, `${ACCESS_REQUESTS_PATH}/${id}`);
   return {
     expansion_request_id: id,
     task: {
-      ...{ id, status, expires_at },
-      status_endpoint: endpointUrl(origin, `${ACCESS_REQUESTS_PATH}/${id}`),
+      id,
+      status,
+      expires_at,
+      status_endpoint,
       progress: step && { step_name: step },
-      links: step && { review: reviewUrl(proposal) },
+      links: step && { review: reviewUrl(proposal), cancel: `${status_endpoint}/cancel` },
       display: reason === undefined ? undefined : { description: reason },
     },
     result: result && {

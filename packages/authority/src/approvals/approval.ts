@@ -5,6 +5,7 @@ import type {
   AuthenticationDemand,
   Clarification,
 } from '@missionbound/core';
+import type { Cause } from '../lifecycle/cause.js';
 import type { DocumentedMission } from '../records/mission.js';
 
 /** How a proposal arrived. Only in the `browser` is its user already looking at it. */
@@ -29,6 +30,7 @@ export interface ApprovalProgress {
   acr?: string;
   result_id?: string;
   closed_at?: string;
+  closed_by?: Approval['closed_by'];
   reason?: string;
 }
 
@@ -48,7 +50,21 @@ export function approvalOf({ approval, state, due_at }: DocumentedMission): Appr
     const pending = { authentication, step, expires_at, clarifiable, clarification };
     return { id, status: 'pending', needs_administrator, ...pending };
   }
-  const { result_id: mission_id, auth_time, acr, closed_at, reason } = approval;
+  const { result_id: mission_id, auth_time, acr, closed_at, closed_by, reason } = approval;
   const status = outcome ?? 'expired';
-  return { id, status, needs_administrator, mission_id, auth_time, acr, closed_at, reason };
+  return {
+    id,
+    status,
+    needs_administrator,
+    mission_id,
+    auth_time,
+    acr,
+    closed_at,
+    closed_by,
+    reason,
+  };
+}
+
+export function closerOf({ actor, initiated_by }: Cause): Approval['closed_by'] {
+  return { role: initiated_by ?? 'agent', subject: actor.sub ?? undefined };
 }

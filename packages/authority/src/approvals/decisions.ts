@@ -1,8 +1,9 @@
 import {
   type AuthorizationDetail,
+  type Disclosure,
   joinActions,
+  Refusal,
   staleValidations,
-  subtract,
   withhold,
 } from '@missionbound/core';
 import { OAuthError, randomId, Unavailable } from '@missionbound/oauth';
@@ -22,18 +23,14 @@ import { MissionStore } from '../records/mission-store.js';
 import { Renewals } from '../validation/renewals.js';
 import { demandsOf } from './approval.js';
 import { Caps } from './caps.js';
+import { isRepeat, requireDecider, requireShown, requireStep } from './decision-checks.js';
 import { Drafts } from './drafts.js';
 import { picked } from './picks.js';
+import { ProposerStore } from './proposer-store.js';
+import { STOPPED_WAITING } from './withdrawals.js';
 import { Workflow } from './workflow.js';
 
 type Decision = Call<'decide'>;
-
-const WAITS_FOR = {
-  queue: 'an earlier request to be decided',
-  user: 'its user',
-  clarification: "the agent's revision",
-  administrator: 'an administrator',
-};
 
 /** What people answer to a proposal. Repeating an answer is safe, and changes nothing. */
 @Injectable()
@@ -45,6 +42,7 @@ export class Decisions {
     private readonly transitions: Transitions,
     private readonly queue: ExpansionQueue,
     private readonly caps: Caps,
+    private readonly proposers: ProposerStore,
     private readonly renewals: Renewals,
     private readonly bindings: Bindings,
     private readonly drafts: Drafts,
@@ -60,9 +58,7 @@ export class Decisions {
     return this.turns.at(mission_id, { issuer, tenant }, async (turn, stored) => {
       const mission = asOf(stored, turn.now);
       requireDecider(mission, decision);
-      if (decision.consent_rendering_hash !== mission.consent_rendering_hash) {
-        throw conflict('What was shown is not what this Mission asks for', mission);
-      }
+      requireShown(mission, decision);
       if (isRepeat(mission, decision)) return mission;
       requireStep(mission, decision);
 
@@ -77,6 +73,8 @@ export class Decisions {
 
   private async approve(turn: Turn, before: DocumentedMission, decision: Decision, cause: Cause) {
     const { auth_time, acr } = decision;
+    const waiting = await this.proposers.channels(turn.transaction, before.id, turn.now);
+    if (waiting.length === 0) throw conflict(STOPPED_WAITING, before);
     requireAuthentication(demandsOf(before.approval), { auth_time, acr }, turn.now);
     // It lapsed since it was looked at. The next try renews it.
     const [stale] = staleValidations(before.derivation.validations, turn.now);
@@ -103,6 +101,7 @@ export class Decisions {
       throw conflict('This request can only be approved or denied', before);
     }
     const struck = picked(authorityOf(before), decision.struck ?? []);
+    const smaller = this.without(before, struck);
     const clarification = {
       clarification_handle: `${before.id}.${randomId('clr')}`,
       rejected_authorization_details: struck,
@@ -116,7 +115,7 @@ export class Decisions {
       },
       approval: { ...before.approval, objected: true, clarification },
     };
-    if (protocolOf(before.client_id) === 'aauth') return this.narrow(turn, mission, struck, cause);
+    if (protocolOf(before.client_id) === 'aauth') return this.narrow(turn, mission, smaller, cause);
     await this.store.saveContent(turn.transaction, mission);
     const evidence = { struck, ...(decision.note !== undefined && { note: decision.note }) };
     await this.transitions.note(turn, mission, 'clarification.requested', { ...cause, evidence });
@@ -127,50 +126,22 @@ export class Decisions {
   private async narrow(
     turn: Turn,
     before: DocumentedMission,
-    struck: AuthorizationDetail[],
+    disclosure: Disclosure,
     cause: Cause,
   ) {
-    if (subtract(authorityOf(before), struck).length === 0) {
-      throw new OAuthError('invalid_request', 'Nothing would be left; deny the request instead');
-    }
-    const content = {
-      disclosure: withhold(before.disclosure, struck, this.deployment.catalog),
-      inputs: before.derivation,
-      decideBy: before.due_at ?? turn.now,
-    };
+    const content = { disclosure, inputs: before.derivation, decideBy: before.due_at ?? turn.now };
     const own = { ...before, approval: { ...before.approval, clarification: undefined } };
     const revised = await this.drafts.rewrite(turn, own, content, 'mission.revised', cause);
     return this.workflow.waitFor(turn, revised, 'user');
   }
-}
 
-function requireDecider(mission: DocumentedMission, { subject, administrator }: Decision): void {
-  if (administrator && mission.subject === subject) {
-    const reason = 'Another administrator must review a Mission of your own';
-    throw new OAuthError('access_denied', reason, { status: 403 });
+  /** With nothing left, no revision could answer the request. */
+  private without({ disclosure }: DocumentedMission, struck: AuthorizationDetail[]): Disclosure {
+    try {
+      return withhold(disclosure, struck, this.deployment.catalog);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new OAuthError('invalid_request', 'Nothing would be left; deny the request instead');
+    }
   }
-  const addressee = mission.subject ?? mission.context?.actor?.sub ?? subject;
-  if (!administrator && addressee !== subject) {
-    throw conflict('Someone else has decided on this Mission, or is asked to', mission);
-  }
-}
-
-function isRepeat(mission: DocumentedMission, { move, administrator }: Decision) {
-  const { state, approval, superseded_by } = mission;
-  if (move === 'reject') return approval.outcome === 'denied';
-  if (state !== 'pending_approval')
-    return move === 'approve' && (state === 'active' || superseded_by !== null);
-  return (
-    !administrator && approval.step === (move === 'approve' ? 'administrator' : 'clarification')
-  );
-}
-
-/** A user may say no at any step. */
-function requireStep(mission: DocumentedMission, { move, administrator }: Decision): void {
-  const { step } = mission.approval;
-  if (mission.state !== 'pending_approval' || !step) {
-    throw conflict(`Cannot ${move} a Mission that is ${mission.state}`, mission);
-  }
-  if (administrator ? step === 'administrator' : step === 'user' || move === 'reject') return;
-  throw conflict(`This request waits for ${WAITS_FOR[step]}`, mission);
 }

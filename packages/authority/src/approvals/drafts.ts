@@ -25,7 +25,7 @@ import type { Turn } from '../lineage/turns.js';
 import { sectorsOf } from '../privacy/sectors.js';
 import { authorityOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
-import type { Channel } from './approval.js';
+import { type Proposer, ProposerStore } from './proposer-store.js';
 
 /** What a pending Mission asks for, and for how long it waits. */
 export interface Content extends Derivation {
@@ -34,12 +34,10 @@ export interface Content extends Derivation {
   decideBy: Date;
 }
 
-export interface Submission extends Content {
+/** The same `proposalId` again gives the same Mission. */
+export interface Submission extends Content, Proposer {
   issuer: string;
-  /** The same id again gives the same Mission. */
-  proposalId: string;
   subject: string | null;
-  channel: Channel;
   asked?: AuthenticationDemand;
   cause: Cause;
 }
@@ -49,6 +47,7 @@ export interface Submission extends Content {
 export class Drafts {
   constructor(
     private readonly store: MissionStore,
+    private readonly proposers: ProposerStore,
     private readonly transitions: Transitions,
     private readonly deployment: Deployment,
   ) {}
@@ -80,6 +79,7 @@ export class Drafts {
     const earlier =
       storedId !== id && (await this.store.findDocumented(storedId ?? '', turn.transaction));
     if (earlier) return earlier;
+    await this.proposers.add(turn.transaction, id, submission);
     await this.transitions.note(turn, mission, eventNameOf(mission.state), submission.cause, null);
     return mission;
   }

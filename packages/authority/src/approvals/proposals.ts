@@ -26,6 +26,7 @@ import { MissionStore } from '../records/mission-store.js';
 import { Validations } from '../validation/validations.js';
 import { Caps } from './caps.js';
 import { Drafts, type Submission } from './drafts.js';
+import { ProposerStore } from './proposer-store.js';
 import { Workflow } from './workflow.js';
 
 type Proposal = Call<'propose'> & { issuer: string };
@@ -43,6 +44,7 @@ export class Proposals implements OnModuleInit {
     private readonly expansions: Expansions,
     private readonly queue: ExpansionQueue,
     private readonly caps: Caps,
+    private readonly proposers: ProposerStore,
     private readonly deployment: Deployment,
     private readonly clock: Clock,
   ) {}
@@ -139,6 +141,8 @@ export class Proposals implements OnModuleInit {
         'mission.revised',
         content.cause,
       );
+      await this.proposers.removeIntents(turn.transaction, id);
+      await this.proposers.add(turn.transaction, id, content);
       if (supersedes) await this.queue.advance(turn, lineage_id);
       else await this.workflow.waitFor(turn, revised, 'user');
       return id;
@@ -191,7 +195,7 @@ export class Proposals implements OnModuleInit {
     proposal: Proposal,
     derivation: Derivation,
   ): Promise<Submission> {
-    const { issuer, client, channel } = proposal;
+    const { issuer, client, channel, collect_by } = proposal;
     await this.store.keepInput(turn.transaction, registrationOf(proposal));
     const longest = this.deployment.pendingUntil(turn.now).getTime();
     return {
@@ -200,6 +204,7 @@ export class Proposals implements OnModuleInit {
       subject: proposal.subject ?? null,
       asked: proposal.authentication,
       decideBy: new Date(Math.min(Date.parse(proposal.decide_by), longest)),
+      collectBy: collect_by === undefined ? undefined : new Date(collect_by),
       cause: byClient(client.client_id, proposal.evidence),
     };
   }

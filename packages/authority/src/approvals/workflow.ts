@@ -9,8 +9,9 @@ import type { Turn } from '../lineage/turns.js';
 import { Notifications } from '../notifications/notifications.js';
 import { asOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
-import type { ApprovalProgress } from './approval.js';
+import { type ApprovalProgress, closerOf } from './approval.js';
 import { deadline } from './drafts.js';
+import { ProposerStore } from './proposer-store.js';
 
 /** Moves a pending Mission from step to step and to its end, and tells those who wait. */
 @Injectable()
@@ -18,6 +19,7 @@ export class Workflow {
   constructor(
     private readonly store: MissionStore,
     private readonly lineages: LineageStore,
+    private readonly proposers: ProposerStore,
     private readonly transitions: Transitions,
     private readonly notifications: Notifications,
     private readonly deployment: Deployment,
@@ -56,7 +58,7 @@ export class Workflow {
       ({ started_at } = predecessor);
     }
     const active = await this.transitions.apply(turn, { ...pending, started_at }, 'active', cause);
-    return this.conclude(turn, active, { outcome: 'approved', result_id: active.id });
+    return this.conclude(turn, active, cause, { outcome: 'approved', result_id: active.id });
   }
 
   /** Ends a proposal without activating it. `reason` is in our words, and its agent reads it. */
@@ -69,14 +71,14 @@ export class Workflow {
   ): Promise<DocumentedMission> {
     const state = outcome === 'expired' ? 'expired' : 'rejected';
     const closed = await this.transitions.apply(turn, pending, state, { reason, ...cause });
-    return this.conclude(turn, closed, { outcome, reason });
+    return this.conclude(turn, closed, cause, { outcome, reason });
   }
 
   /** Ends an access request that another expansion has answered. It needs no successor of its own. */
   async satisfy(turn: Turn, pending: DocumentedMission, by: string, cause: Cause): Promise<void> {
     const reason = `${by} already has what it asked for`;
     const closed = await this.transitions.apply(turn, pending, 'rejected', { ...cause, reason });
-    await this.conclude(turn, closed, { outcome: 'approved', result_id: by });
+    await this.conclude(turn, closed, cause, { outcome: 'approved', result_id: by });
   }
 
   async requirePredecessor(
@@ -90,14 +92,21 @@ export class Workflow {
     }
     const predecessor = asOf(latest, turn.now);
     if (states.includes(predecessor.state)) return predecessor;
-    throw conflict(`A Mission that is ${predecessor.state} cannot be expanded`, predecessor);
+    throw conflict(`The Mission is ${predecessor.state}, so it cannot be changed`, predecessor);
   }
 
-  private async conclude(turn: Turn, before: DocumentedMission, end: Partial<ApprovalProgress>) {
+  private async conclude(
+    turn: Turn,
+    before: DocumentedMission,
+    cause: Cause,
+    end: Partial<ApprovalProgress>,
+  ) {
     const closed_at = turn.now.toISOString();
     const approval = { ...before.approval, step: undefined, clarification: undefined, closed_at };
-    const mission = { ...before, approval: { ...approval, ...end } };
+    const mission = { ...before, approval: { ...approval, ...end, closed_by: closerOf(cause) } };
     await this.store.saveApproval(turn.transaction, mission);
+    await this.proposers.removeAnswered(turn.transaction, mission);
+    await this.notifications.retract(turn, mission);
     await this.notifications.tellProposers(turn, mission);
     return mission;
   }

@@ -6,13 +6,13 @@ import {
   conflictBetween,
   type Disclosure,
   rebase,
-  sameJson,
   succeed,
 } from '@missionbound/core';
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Caps } from '../approvals/caps.js';
 import { type Content, Drafts, deadline, type Submission } from '../approvals/drafts.js';
+import { ProposerStore } from '../approvals/proposer-store.js';
 import { Deployment } from '../deployment.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { LineageStore } from '../lineage/lineage-store.js';
@@ -21,6 +21,7 @@ import { Notifications } from '../notifications/notifications.js';
 import { asOf, authorityOf, type DocumentedMission, isDue } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { ExpansionQueue } from './queue.js';
+import { asksFor, demandsAsMuch, isTwin } from './twins.js';
 
 /** Reconciles a proposed successor with those that are in flight: collapse, conflict, or queue. */
 @Injectable()
@@ -29,6 +30,7 @@ export class Expansions {
     private readonly store: MissionStore,
     private readonly lineages: LineageStore,
     private readonly drafts: Drafts,
+    private readonly proposers: ProposerStore,
     private readonly queue: ExpansionQueue,
     private readonly transitions: Transitions,
     private readonly notifications: Notifications,
@@ -57,8 +59,9 @@ export class Expansions {
     const inFlight = await this.inFlight(turn, base);
     const twin = inFlight.find(
       (other) =>
-        (asksFor(other, asked) && isBoundLike(other, submission)) ||
-        (asksFor(other, change) && isBoundLike(other, content)),
+        (isTwin(other, asked, submission.disclosure) ||
+          isTwin(other, change, content.disclosure)) &&
+        demandsAsMuch(other, submission.asked),
     );
     if (twin) return this.join(turn, twin, submission);
     this.requireNoConflict(current, content.disclosure, inFlight);
@@ -126,11 +129,8 @@ export class Expansions {
   }
 
   /** The shared request waits as long as its most patient proposer. */
-  private async join(
-    turn: Turn,
-    twin: DocumentedMission,
-    { decideBy, channel, cause }: Submission,
-  ) {
+  private async join(turn: Turn, twin: DocumentedMission, submission: Submission) {
+    const { decideBy, channel, cause } = submission;
     const until = deadline(decideBy, twin.expiry);
     const unannounced = twin.approval.channel === 'browser' && channel !== 'browser';
     const mission: DocumentedMission = {
@@ -140,6 +140,7 @@ export class Expansions {
     };
     await this.store.saveState(turn.transaction, mission);
     await this.store.saveApproval(turn.transaction, mission);
+    await this.proposers.add(turn.transaction, mission.id, submission);
     await this.transitions.note(turn, mission, 'expansion.collapsed', cause);
     if (unannounced && mission.approval.step === 'user') {
       await this.notifications.tellApprovers(turn, mission);
@@ -170,13 +171,4 @@ export class Expansions {
 
 function changeOf(base: DocumentedMission, { authorization_details }: Disclosure): Change {
   return changeBetween(authorityOf(base), authorization_details);
-}
-
-/** Some bounds, such as `max_duration`, show in no entry. */
-function isBoundLike(mission: DocumentedMission, { disclosure }: Content): boolean {
-  return sameJson(mission.disclosure.intent.context ?? {}, disclosure.intent.context ?? {});
-}
-
-function asksFor({ derivation }: DocumentedMission, change: Change): boolean {
-  return sameJson(derivation.change ?? null, change);
 }

@@ -9,6 +9,7 @@ import {
 } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
 import { Drafts } from '../approvals/drafts.js';
+import { ProposerStore } from '../approvals/proposer-store.js';
 import { Workflow } from '../approvals/workflow.js';
 import { Deployment } from '../deployment.js';
 import { BY_POLICY, BY_SYSTEM } from '../lifecycle/cause.js';
@@ -27,6 +28,7 @@ export class ExpansionQueue {
     private readonly store: MissionStore,
     private readonly lineages: LineageStore,
     private readonly drafts: Drafts,
+    private readonly proposers: ProposerStore,
     private readonly workflow: Workflow,
     private readonly deployment: Deployment,
   ) {}
@@ -62,7 +64,7 @@ export class ExpansionQueue {
       authorityOf(current),
       catalog.vocabulary,
     );
-    if (front.approval.channel === 'access_request' && missing.length === 0) {
+    if (missing.length === 0 && (await this.isAccessRequest(turn, front))) {
       return this.workflow.satisfy(turn, front, current.id, BY_SYSTEM);
     }
     const base = await this.store.findDocumented(front.supersedes ?? '', turn.transaction);
@@ -97,10 +99,16 @@ export class ExpansionQueue {
     const { settings, catalog } = this.deployment;
     const rule = ruleFor(settings.approvals.rules, front);
     return (
-      front.approval.channel === 'access_request' &&
+      (await this.isAccessRequest(turn, front)) &&
       staleValidations(front.derivation.validations, turn.now).length === 0 &&
       isAutomatic(rule, authorityOf(current), authorityOf(front), catalog.vocabulary) &&
       !(await this.lineages.hasObjection(turn.transaction, front.lineage_id))
     );
+  }
+
+  /** Not if a fresh intent shares it, since that starts a grant, which needs its user's sign-in. */
+  private async isAccessRequest({ transaction, now }: Turn, { id, approval }: DocumentedMission) {
+    const channels = [approval.channel, ...(await this.proposers.channels(transaction, id, now))];
+    return channels.every((channel) => channel === 'access_request');
   }
 }

@@ -28,6 +28,16 @@ export abstract class MissionAuthority {
     return this.perform('propose', call);
   }
 
+  /** Says until when a proposal's client can collect the outcome. After that it counts as gone. */
+  keepWaiting(call: Call<'keepWaiting'>): Promise<Result<'keepWaiting'>> {
+    return this.perform('keepWaiting', call);
+  }
+
+  /** Takes a client's proposal back, unless another request waits for the same. */
+  withdraw(call: Call<'withdraw'>): Promise<Result<'withdraw'>> {
+    return this.perform('withdraw', call);
+  }
+
   /** Reports a user's or an administrator's decision, with the hash of the disclosure that was shown. */
   decide(call: Call<'decide'>): Promise<Result<'decide'>> {
     return this.perform('decide', call);

@@ -73,6 +73,8 @@ const SCHEMAS = {
       hints: z.array(requestedDetailSchema).optional(),
       resources: z.array(text).optional(),
       decide_by: z.iso.datetime(),
+      /** When its client can no longer collect the outcome, unless `keepWaiting` says otherwise. */
+      collect_by: z.iso.datetime().optional(),
       /** In the `browser`, whoever signs in decides. Otherwise it is addressed to `subject`. */
       channel: z.enum(['browser', 'backchannel']),
       subject: text.optional(),
@@ -82,6 +84,15 @@ const SCHEMAS = {
       evidence: z.custom<Json>().optional(),
     }),
     result: z.object({ mission_id: text, expansion: z.boolean(), approval: approvalSchema }),
+  },
+  keepWaiting: {
+    call: ofMission.extend({ proposal_id: text, collect_by: z.iso.datetime() }),
+    result: z.null(),
+  },
+  withdraw: {
+    /** `reason` is in the caller's words, and people read it. */
+    call: ofMission.extend({ proposal_id: text, reason: text.max(512).optional() }),
+    result: z.null(),
   },
   decide: {
     call: byPerson.extend({

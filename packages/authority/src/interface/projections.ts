@@ -11,6 +11,8 @@ import { Eviction } from '../actors/eviction.js';
 import { approvalOf } from '../approvals/approval.js';
 import { Decisions } from '../approvals/decisions.js';
 import { Proposals } from '../approvals/proposals.js';
+import { ProposerStore } from '../approvals/proposer-store.js';
+import { Withdrawals } from '../approvals/withdrawals.js';
 import { History } from '../audit/history.js';
 import { Meter } from '../decisions/meter.js';
 import { Deployment } from '../deployment.js';
@@ -39,6 +41,8 @@ export class Projections {
   constructor(
     private readonly deployment: Deployment,
     private readonly proposals: Proposals,
+    private readonly proposers: ProposerStore,
+    private readonly withdrawals: Withdrawals,
     private readonly lifecycle: Lifecycle,
     private readonly gate: Gate,
     private readonly reader: MissionReader,
@@ -100,6 +104,17 @@ export class Projections {
         tenant: call.tenant,
       });
       return { mission_id, expansion: supersedes !== null, approval };
+    },
+
+    keepWaiting: async (issuer, { mission_id, tenant, proposal_id, collect_by }) => {
+      await this.reader.require(mission_id, { issuer, tenant });
+      await this.proposers.extend(mission_id, proposal_id, new Date(collect_by));
+      return null;
+    },
+
+    withdraw: async (issuer, { mission_id, tenant, proposal_id, reason }) => {
+      await this.withdrawals.withdraw({ issuer, tenant }, mission_id, [proposal_id], reason);
+      return null;
     },
 
     decide: async (issuer, call) => approvalOf(await this.decisions.decide(issuer, call)),

@@ -1,6 +1,8 @@
 import { Clock } from '@missionbound/oauth';
 import { Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { ProposerStore } from '../approvals/proposer-store.js';
+import { Withdrawals } from '../approvals/withdrawals.js';
 import { Workflow } from '../approvals/workflow.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Turns } from '../lineage/turns.js';
@@ -18,6 +20,8 @@ export class Expiry {
     private readonly turns: Turns,
     private readonly store: MissionStore,
     private readonly transitions: Transitions,
+    private readonly proposers: ProposerStore,
+    private readonly withdrawals: Withdrawals,
     private readonly workflow: Workflow,
     private readonly queue: ExpansionQueue,
     private readonly clock: Clock,
@@ -27,19 +31,23 @@ export class Expiry {
   }
 
   private async sweep(): Promise<boolean> {
-    const due = await this.store.due(this.clock.now(), BATCH);
+    const now = this.clock.now();
+    const due = [
+      ...(await this.store.due(now, BATCH)),
+      ...(await this.proposers.lapsed(now, BATCH)),
+    ];
     const failures: unknown[] = [];
     // One that cannot be expired now must not keep the others waiting.
     for (const { id, tenant } of due) {
       await this.expire(id, tenant).catch((error: unknown) => failures.push(error));
     }
     if (failures.length > 0) throw failures[0];
-    return due.length === BATCH;
+    return due.length >= BATCH;
   }
 
   private expire(id: string, tenant: string): Promise<void> {
     return this.turns.at(id, { tenant }, async (turn, mission) => {
-      if (!isDue(mission, turn.now)) return;
+      if (!isDue(mission, turn.now)) return this.withdrawals.lapse(turn, mission);
       if (mission.state === 'pending_approval') {
         await this.workflow.close(turn, mission, 'expired', BY_SYSTEM);
       } else {

@@ -41,6 +41,16 @@ export class LineageStore {
     );
   }
 
+  /** Whether its agent has ever been given a token, or has done anything else under it. */
+  async hasBeenUsed(transaction: Queryable, lineageId: string): Promise<boolean> {
+    const rows = await transaction.query(
+      `SELECT FROM missions JOIN audit_records ON mission_id = missions.id
+       WHERE lineage_id = $1 AND (credential_id IS NOT NULL OR is_decision) LIMIT 1`,
+      [lineageId],
+    );
+    return rows.length > 0;
+  }
+
   /** Whether a person has ever denied, struck out or taken away anything in it. */
   async hasObjection(transaction: Queryable, lineageId: string): Promise<boolean> {
     const rows = await transaction.query(

@@ -18,6 +18,7 @@ export class Notifications {
 
   async tellApprovers(turn: Turn, mission: DocumentedMission): Promise<void> {
     const { id, step, channel } = mission.approval;
+    await this.retract(turn, mission);
     if (step !== 'administrator' && (step !== 'user' || channel === 'browser')) return;
 
     const { origin, settings } = this.deployment;
@@ -29,8 +30,13 @@ export class Notifications {
       expires_at: due_at,
     };
     for (const webhook of settings.approvals.webhooks.filter((hook) => hook.tenant === tenant)) {
-      await this.add(turn, webhook.url, body, due_at ?? turn.now);
+      await this.add(turn, webhook.url, body, due_at ?? turn.now, id);
     }
+  }
+
+  /** A webhook that has not got through is untrue once its request has left that step. */
+  async retract({ transaction }: Turn, { approval }: DocumentedMission): Promise<void> {
+    await transaction.query('DELETE FROM notifications WHERE waiting_approval = $1', [approval.id]);
   }
 
   async tellProposers(turn: Turn, mission: DocumentedMission, only?: Callback[]): Promise<void> {
@@ -47,10 +53,17 @@ export class Notifications {
     }
   }
 
-  private async add({ transaction, now }: Turn, url: string, body: object, giveUpAt: Date) {
+  private async add(
+    { transaction, now }: Turn,
+    url: string,
+    body: object,
+    giveUpAt: Date,
+    waitingApproval?: string,
+  ) {
     await transaction.query(
-      'INSERT INTO notifications (id, url, body, due_at, expires_at) VALUES ($1, $2, $3, $4, $5)',
-      [randomId('ntf'), url, JSON.stringify(body), now, giveUpAt],
+      `INSERT INTO notifications (id, url, body, due_at, expires_at, waiting_approval)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [randomId('ntf'), url, JSON.stringify(body), now, giveUpAt, waitingApproval],
     );
   }
 }

@@ -48,4 +48,20 @@ export const ACCESS_REQUEST_PATHS = {
       responses: { 200: json('How it stands.', 'AccessRequestAnswer'), ...REFUSALS_BY_ID },
     },
   },
+  [`${ACCESS_REQUESTS_PATH}/{id}/cancel`]: {
+    post: {
+      operationId: 'cancelAccessRequest',
+      summary: 'Take a pending request back',
+      security: [BY_PROOF, ...scopes('missions.self')],
+      parameters: [inPath('id')],
+      responses: {
+        200: json(
+          'It is cancelled, or stays pending for others who asked the same.',
+          'AccessRequestAnswer',
+        ),
+        409: problem('It has already ended.'),
+        ...REFUSALS_BY_ID,
+      },
+    },
+  },
 };

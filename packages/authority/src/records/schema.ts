@@ -1,4 +1,5 @@
 import type { Schema } from '@missionbound/platform';
+import { TRACK_PROPOSERS } from '../approvals/proposers.migration.js';
 
 // Whatever is hashed is stored as canonical text, which jsonb would not keep.
 const CREATE_MISSIONS = `
@@ -206,6 +207,6 @@ const CREATE_MISSIONS = `
 
 export const AUTHORITY_SCHEMA: Schema = {
   name: 'authority',
-  migrations: [{ name: 'CreateMissions1797850001000', sql: CREATE_MISSIONS }],
+  migrations: [{ name: 'CreateMissions1797850001000', sql: CREATE_MISSIONS }, TRACK_PROPOSERS],
   expiring: ['notifications', 'interactions'],
 };

@@ -40,7 +40,14 @@ export const approvalSchema = z.object({
   /** What the sign-in of whoever approves it must meet. */
   authentication: z.array(authenticationDemandSchema).optional(),
   closed_at: timestampSchema.optional(),
-  /** Why it was cancelled or failed. */
+  /** Who gave it its outcome. A user or an administrator at the console has a `subject`. */
+  closed_by: z
+    .object({
+      role: z.enum(['user', 'admin', 'agent', 'policy', 'system']),
+      subject: z.string().optional(),
+    })
+    .optional(),
+  /** Why it ended, if nobody decided it. */
   reason: z.string().optional(),
 });
 export type Approval = z.infer<typeof approvalSchema>;
@@ -54,7 +61,7 @@ export const accessRequestAnswerSchema = z.object({
     status_endpoint: z.url(),
     expires_at: timestampSchema.optional(),
     progress: z.object({ step_name: approvalStepSchema }).optional(),
-    links: z.object({ review: z.url() }).optional(),
+    links: z.object({ review: z.url(), cancel: z.url().optional() }).optional(),
     display: z.object({ description: z.string() }).optional(),
   }),
   result: z
