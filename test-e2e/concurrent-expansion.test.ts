@@ -84,6 +84,7 @@ describe.each(TOPOLOGIES)('expansions on two replicas in topology %s', (topology
     const { member } = parties.users;
     for (let attempt = 0; attempt < 400; attempt++) {
       const page = await patiently(() => member.visit(url));
+      if (page.location) return page.location;
       expect(page.status).toBe(200);
       if (page.document.querySelector('button[value=approve]')) {
         const answer = await patiently(() =>

@@ -2,6 +2,7 @@ import { AuthorityModule, TICKET_SECONDS } from '@missionbound/authority';
 import { DpopVerifier, type Grant, TokenEndpoint } from '@missionbound/oauth';
 import type { Role } from '@missionbound/platform';
 import { type DynamicModule, Module } from '@nestjs/common';
+import { ApprovalViews } from './account/approvals/approval-views.js';
 import { CONSOLE } from './account/console.js';
 import {
   AGENT_TOKEN_ALGORITHM,
@@ -21,6 +22,8 @@ import { type AuthorizationServerConfig, authorizationServerConfigSchema } from 
 import { Answers } from './consent/answers.js';
 import { ConsentController } from './consent/consent.controller.js';
 import { Consent } from './consent/consent.js';
+import { ConsentPages } from './consent/consent-pages.js';
+import { Standings } from './consent/standings.js';
 import { BackchannelController } from './continuations/backchannel.controller.js';
 import { ContinuationStore } from './continuations/continuation-store.js';
 import { Continuations } from './continuations/continuations.js';
@@ -82,6 +85,7 @@ const GRANTS = [
   providers: [
     ...[Clients, ...SIGN_IN.providers],
     ...[RequestIntake, RequestStore, MissionProposals, Consent, Answers, CodeStore],
+    ...[ConsentPages, Standings, ApprovalViews],
     ...[Continuations, ContinuationStore, UserHints, NewGrants, RefreshTokens, MissionStanding],
     ...[GrantStore, IssuedTokens, PresentedTokens],
     ...[Derivations, AccessTokens, IdJags, PlainTokens, UserTokens],

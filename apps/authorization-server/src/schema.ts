@@ -1,4 +1,5 @@
 import type { Schema } from '@missionbound/platform';
+import { FOLLOW_REQUESTS } from './authorization/requests.migration.js';
 import { REPEATED_STEPS } from './sign-in/repeated-steps.migration.js';
 import { EXPIRING_SIGN_IN_TABLES, SIGN_IN_TABLES } from './sign-in/tables.js';
 
@@ -75,7 +76,11 @@ const CREATE_GRANTS = `
 
 export const SCHEMA: Schema = {
   name: 'authorization_server',
-  migrations: [{ name: 'CreateGrants1797850002000', sql: CREATE_GRANTS }, REPEATED_STEPS],
+  migrations: [
+    { name: 'CreateGrants1797850002000', sql: CREATE_GRANTS },
+    REPEATED_STEPS,
+    FOLLOW_REQUESTS,
+  ],
   expiring: [
     ...EXPIRING_SIGN_IN_TABLES,
     'authorization_requests',

@@ -38,6 +38,8 @@ export interface CheckedRequest extends ReturnAddress {
 
 export interface AuthorizationRequest extends CheckedRequest {
   mission_id: string | null;
+  /** Names it among the requests that wait for its Mission's approval. */
+  proposal_id?: string;
   /** Its Mission runs already, and the user only signs in again for it. */
   reauthenticates?: boolean;
   /** Empty under a Mission. */

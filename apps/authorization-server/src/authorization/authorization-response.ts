@@ -12,7 +12,7 @@ export function returnToClient(
 ): void {
   const members = {
     ...(answer instanceof OAuthError
-      ? { error: answer.code, error_description: answer.description }
+      ? { error: answer.code, error_description: answer.description, ...statusOf(answer) }
       : answer),
     ...(state !== undefined && { state }),
     iss: reply.server.publicUrl,
@@ -20,4 +20,8 @@ export function returnToClient(
   const url = new URL(redirect_uri);
   url.search = [url.search, new URLSearchParams(members)].filter(Boolean).join('&');
   reply.redirect(url.href, 303);
+}
+
+function statusOf({ members: { request_status } }: OAuthError) {
+  return typeof request_status === 'string' ? { request_status } : undefined;
 }

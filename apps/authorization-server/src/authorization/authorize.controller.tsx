@@ -5,18 +5,19 @@ import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Client } from '../clients/client.js';
 import { Clients } from '../clients/clients.js';
-import { denied } from '../consent/answers.js';
+import { Answers, canGiveAgain, hasOutcome } from '../consent/answers.js';
 import {
+  approvalOf,
   Consent,
-  canSendBack,
   deciderOf,
   isFor,
   type PendingRequest,
   pathOf,
-  requireAnswerable,
+  requireRunning,
 } from '../consent/consent.js';
-import { ConsentPage, WrongAccountPage } from '../consent/consent-page.js';
-import { QueuedPage, StrikeOutPage } from '../consent/revision-pages.js';
+import { WrongAccountPage } from '../consent/consent-page.js';
+import { ConsentPages } from '../consent/consent-pages.js';
+import { AnsweredPage } from '../consent/standing-pages.js';
 import { pageErrors, seeOther, sendPage } from '../pages/send-page.js';
 import { PATHS } from '../paths.js';
 import { ChooseAccountPage } from '../sign-in/choose-account-page.js';
@@ -26,14 +27,20 @@ import { isRecentEnough } from '../sign-in/need.js';
 import { Sessions, type Visit } from '../sign-in/sessions.js';
 import { returnAddressOf } from './authorization-request.js';
 import { returnToClient } from './authorization-response.js';
+import { MissionProposals } from './mission-proposals.js';
+import { expired, refusalOf } from './outcomes.js';
 import { RequestIntake } from './request-intake.js';
 import { refuseStrayIntent } from './stray-intent.js';
 
 const failed = (code: Failure) => new OAuthError(code, FAILURES[code]);
 
+const UNRECORDED = 'Your answer was not recorded, because you had to sign in again.';
+
 /** A `view` says that the account has been chosen, so that the question is asked only once. */
-const onwardOf = (pending: PendingRequest) =>
-  pathOf(pending) + (pending.request.select_account ? '&view=consent' : '');
+const onwardOf = (pending: PendingRequest, view?: string) => {
+  const next = view ?? (pending.request.select_account && 'consent');
+  return next ? `${pathOf(pending)}&${new URLSearchParams({ view: next })}` : pathOf(pending);
+};
 
 @Controller(PATHS.authorize)
 @RouteDefaults({ errors: pageErrors })
@@ -42,6 +49,9 @@ export class AuthorizeController {
     private readonly clients: Clients,
     private readonly intake: RequestIntake,
     private readonly consent: Consent,
+    private readonly answers: Answers,
+    private readonly pages: ConsentPages,
+    private readonly proposals: MissionProposals,
     private readonly sessions: Sessions,
     private readonly guide: Guide,
   ) {}
@@ -55,40 +65,59 @@ export class AuthorizeController {
     if (!uri) return this.receive(query, reply);
     refuseStrayIntent(query);
 
-    const pending = await this.consent.pending(query.require('client_id'), uri);
-    const { request, mission } = pending;
+    const pending = await this.consent.find(query.require('client_id'), uri);
+    const { request } = pending;
+    const view = query.get('view');
+    if (pending.answer !== null && !(view === 'answer' && canGiveAgain(pending))) {
+      return sendPage(reply.status(400), <AnsweredPage pending={pending} />);
+    }
     const visit = await this.sessions.visit(reply);
+    const approval = approvalOf(pending);
+    if (pending.expired || approval?.status === 'expired') {
+      const refusal = (approval && refusalOf(approval)) ?? expired();
+      return returnToClient(reply, request, await this.answers.refuse(pending, visit, refusal));
+    }
     const { signedIn } = visit;
     const decider = deciderOf(visit, pending);
     const wrongAccount = signedIn && !isFor(signedIn.user, pending);
 
     if (request.silent) {
       const code = decider && !wrongAccount ? 'consent_required' : 'login_required';
-      return returnToClient(reply, request, new OAuthError(code, 'The user must be shown a page'));
+      return this.giveUp(
+        reply,
+        visit,
+        pending,
+        new OAuthError(code, 'The user must be shown a page'),
+      );
     }
     const failure = failureIn(query);
-    if (failure) return returnToClient(reply, request, failed(failure));
-
+    if (failure) return this.giveUp(reply, visit, pending, failed(failure));
     if (signedIn && isRecentEnough(signedIn, pending.need)) {
       const account = { visit, user: signedIn.user };
       if (wrongAccount) {
         return sendPage(reply.status(403), <WrongAccountPage {...account} pending={pending} />);
       }
-      if (request.select_account && !query.has('view')) {
+      if (request.select_account && !view) {
         return sendPage(reply, <ChooseAccountPage {...account} onward={onwardOf(pending)} />);
       }
     }
-    if (!decider) return this.signIn(reply, visit, pending);
+    if (!decider) return this.signIn(reply, visit, pending, view);
 
-    const props = { visit, user: decider.user, pending };
-    if (!mission) return sendPage(reply, <ConsentPage {...props} />);
-    if (mission.approval.status === 'denied') return returnToClient(reply, request, denied());
-    requireAnswerable(mission);
-
-    const shown = { ...props, mission };
-    if (mission.approval.step === 'queue') return sendPage(reply, <QueuedPage {...shown} />);
-    const strikes = canSendBack(mission) && query.get('view') === 'strike-out';
-    sendPage(reply, strikes ? <StrikeOutPage {...shown} /> : <ConsentPage {...shown} />);
+    if (approval && hasOutcome(approval) && view !== 'unrecorded') {
+      return returnToClient(
+        reply,
+        request,
+        await this.answers.give(pending, visit, decider, approval),
+      );
+    }
+    if (request.reauthenticates) requireRunning(pending);
+    await this.pages.send(reply, {
+      visit,
+      user: decider.user,
+      pending,
+      strikeOut: view === 'strike-out',
+      problem: view === 'unrecorded' ? UNRECORDED : undefined,
+    });
   }
 
   /** Ends in a redirect, because a form posted from another site brings no session cookie. */
@@ -113,15 +142,32 @@ export class AuthorizeController {
     }
   }
 
-  private async signIn(reply: FastifyReply, visit: Visit, pending: PendingRequest): Promise<void> {
+  private async signIn(
+    reply: FastifyReply,
+    visit: Visit,
+    pending: PendingRequest,
+    view?: string,
+  ): Promise<void> {
     const { request, client, need } = pending;
     const { login_hint, select_account } = request;
     const led = await this.guide.lead(reply, visit, {
       ...{ ...need, login_hint, select_account },
-      returnTo: onwardOf(pending),
+      returnTo: onwardOf(pending, view),
       tenant: client.tenant,
     });
-    if (!led) returnToClient(reply, request, failed('unmet_authentication_requirements'));
+    if (!led) await this.giveUp(reply, visit, pending, failed('unmet_authentication_requirements'));
+  }
+
+  /** A client that hears an error stops waiting, so its proposal must not be approved elsewhere. */
+  private async giveUp(
+    reply: FastifyReply,
+    visit: Visit,
+    pending: PendingRequest,
+    error: OAuthError,
+  ) {
+    const { request, client } = pending;
+    await this.proposals.withdraw({ ...request, tenant: client.tenant }, error.message);
+    returnToClient(reply, request, await this.answers.refuse(pending, visit, error));
   }
 
   private clientOf(parameters: RequestParameters): Client {

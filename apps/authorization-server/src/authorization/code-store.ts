@@ -7,6 +7,8 @@ import type { AuthorizationRequest } from './authorization-request.js';
 /** What an authorization code stands for. */
 export interface Approval {
   request: AuthorizationRequest;
+  /** A request can give several codes, of which one counts. */
+  request_id?: string;
   subject: string;
   tenant: string;
   auth_time: number;
@@ -27,19 +29,18 @@ export class CodeStore {
     approval: Approval,
     seconds: number,
   ): Promise<void> {
-    await transaction.query('INSERT INTO codes (hash, approval, expires_at) VALUES ($1, $2, $3)', [
-      sha256(code),
-      JSON.stringify(approval),
-      this.clock.after(seconds),
-    ]);
+    await transaction.query(
+      `INSERT INTO codes (hash, approval, expires_at) VALUES ($1, $2, $3)
+       ON CONFLICT (hash) DO UPDATE SET expires_at = $3`,
+      [sha256(code), JSON.stringify(approval), this.clock.after(seconds)],
+    );
   }
 
-  async isUnspent(transaction: Queryable, code: string): Promise<boolean> {
-    const rows = await transaction.query(
-      'SELECT 1 FROM codes WHERE hash = $1 AND grant_id IS NULL AND expires_at > $2',
-      [sha256(code), this.clock.now()],
-    );
-    return rows.length > 0;
+  async keepUntil(code: string, end: Date): Promise<void> {
+    await this.database.query('UPDATE codes SET expires_at = $2 WHERE hash = $1', [
+      sha256(code),
+      end,
+    ]);
   }
 
   async find(code: string): Promise<Approval | undefined> {

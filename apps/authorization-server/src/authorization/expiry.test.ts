@@ -31,18 +31,20 @@ describe('each lifetime holds until just before its end, and not at it', () => {
       server.submit(pages[index], { decision: 'approve' }),
     );
     expect(before.location).toContain('code=');
-    for (const page of [at, await server.open(requests[1].url)]) {
-      expect(page).toMatchObject({ status: 400, html: expect.stringContaining('has expired') });
-    }
+    expect(at.location).toContain('error=expired_token');
+    const again = await server.open(requests[1].url);
+    expect(again).toMatchObject({ status: 400, html: expect.stringContaining('has expired') });
   });
 
   it('a Mission that ends while its consent page is open', async () => {
     const request = await server.push('agent', {}, 10);
     const page = await server.visit(request.url);
-    const [before, at] = await around(10, () => server.open(request.url));
-    expect([before.status, at.status]).toEqual([200, 400]);
-    const late = await server.submit(page, { decision: 'approve' });
-    expect(late).toMatchObject({ status: 409, html: expect.stringContaining('is expired') });
+    expect(page.headers.get('refresh')).toMatch(/^11;/);
+    const [before, at] = await around(10, (late) =>
+      late ? server.submit(page, { decision: 'approve' }) : server.open(request.url),
+    );
+    expect(before.status).toBe(200);
+    expect(at.location).toContain('error=expired_token');
   });
 
   it('a code', async () => {

@@ -7,6 +7,7 @@ import type { Client } from '../clients/client.js';
 import { needsIntent, stageOf, standingIntentOf } from '../clients/migration.js';
 import { hintsOf } from '../clients/own-details.js';
 import { requireSameTenant } from '../clients/presented-tenant.js';
+import { RequestStore } from './request-store.js';
 
 export const PROPOSAL_PARAMETERS = [
   'mission_intent',
@@ -17,14 +18,24 @@ export const PROPOSAL_PARAMETERS = [
 
 type Route = Pick<
   Call<'propose'>,
-  'channel' | 'subject' | 'agent_note' | 'authentication' | 'client_context'
+  'channel' | 'subject' | 'agent_note' | 'authentication' | 'client_context' | 'collect_by'
 > & { deadline: Date };
+
+type Proposed = Result<'propose'> & Pick<Call<'propose'>, 'proposal_id'>;
+
+/** The part that one request has in a proposal. Without a `proposal_id`, it proposed nothing. */
+export interface Proposer {
+  tenant: string;
+  mission_id: string | null;
+  proposal_id?: string;
+}
 
 /** Reads a proposal from an authorization or CIBA request, and hands it to the state authority. */
 @Injectable()
 export class MissionProposals {
   constructor(
     private readonly authority: MissionAuthority,
+    private readonly requests: RequestStore,
     private readonly clock: Clock,
   ) {}
 
@@ -44,7 +55,7 @@ export class MissionProposals {
     client: Client,
     parameters: RequestParameters,
     { deadline, ...route }: Route,
-  ): Promise<Result<'propose'>> {
+  ): Promise<Proposed> {
     const { missions, client_id, client_name, tenant } = client;
     const stage = stageOf(client);
     if (!missions || stage === STAGES.plain) {
@@ -63,19 +74,36 @@ export class MissionProposals {
       );
     }
     const evidence = parameters.get('mission_evidence');
-    return this.authority.propose({
+    const proposal_id = randomId('proposal');
+    const proposed = await this.authority.propose({
       ...{ ...route, tenant, intent },
       // From stage 3, `scope` does not shape the Mission.
       flat: isFlat(stage) ? { stage, access: narrowAccess(client.access, parameters) } : undefined,
       hints: hintsOf(client, parameters),
       resources: parameters.all('resource'),
-      proposal_id: randomId('proposal'),
+      proposal_id,
       client: { ...missions, client_id, client_name },
       decide_by: deadline.toISOString(),
       supersedes: parameters.get('supersedes'),
       clarification_handle: parameters.get('clarification_handle'),
       evidence: evidence && parseIJson(evidence, 'mission_evidence'),
     });
+    if (parameters.has('clarification_handle'))
+      await this.requests.noteRevision(proposed.mission_id);
+    return { ...proposed, proposal_id };
+  }
+
+  /** Tells the state authority for how long the client can still collect the outcome. */
+  async keepWaiting({ tenant, mission_id, proposal_id }: Proposer, until: Date): Promise<void> {
+    if (!mission_id || !proposal_id) return;
+    const collect_by = until.toISOString();
+    await this.authority.keepWaiting({ tenant, mission_id, proposal_id, collect_by });
+  }
+
+  /** Tells the state authority that the client never will. */
+  async withdraw({ tenant, mission_id, proposal_id }: Proposer, reason?: string): Promise<void> {
+    if (!mission_id || !proposal_id) return;
+    await this.authority.withdraw({ tenant, mission_id, proposal_id, reason });
   }
 
   /** The user of a running Mission, who is to sign in again for it. */

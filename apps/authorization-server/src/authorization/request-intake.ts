@@ -58,12 +58,14 @@ export class RequestIntake {
       };
       return { request_uri: await this.requests.add(plain, deadline), expires_in };
     }
-    const route = { channel: 'browser', deadline, client_context: purpose } as const;
-    const proposed = await this.proposals.propose(client, parameters, route);
-    const request_uri = await this.requests.add(
-      { ...request, mission_id: proposed.mission_id },
+    const proposed = await this.proposals.propose(client, parameters, {
+      channel: 'browser',
       deadline,
-    );
+      collect_by: this.clock.after(expires_in + this.config.lifetimes.code).toISOString(),
+      client_context: purpose,
+    });
+    const { mission_id, proposal_id } = proposed;
+    const request_uri = await this.requests.add({ ...request, mission_id, proposal_id }, deadline);
     return { request_uri, expires_in, ...expansionOf(proposed) };
   }
 

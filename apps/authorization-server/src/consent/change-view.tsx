@@ -21,8 +21,27 @@ interface ChangedProps {
   came: VNode[];
 }
 
+const AS_OFFERED = {
+  limits: 'What changes in its limits',
+  added: 'It will also be able to',
+  removed: 'It will no longer be able to',
+  task: 'What changes in the task',
+  kept: 'Already approved, and kept',
+};
+
+/** For a request that is not being put to the reader, and may never take effect. */
+const AS_ASKED = {
+  limits: 'What it asked to change in its limits',
+  added: 'What it asked to add',
+  removed: 'What it asked to drop',
+  task: 'What it asked to change in the task',
+  kept: 'What it had already',
+};
+
 /** A successor as its difference from what is approved, with what is new at the top. */
-export function ChangeView({ disclosure }: { disclosure: Disclosure }): VNode | null {
+export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): VNode | null {
+  const { disclosure } = props;
+  const headings = props.asked ? AS_ASKED : AS_OFFERED;
   const { change, intent } = disclosure;
   const effective = effectiveChange(disclosure);
   if (!change || !effective) return null;
@@ -34,27 +53,23 @@ export function ChangeView({ disclosure }: { disclosure: Disclosure }): VNode | 
   }));
   return (
     <>
-      <Changes title="What changes in its limits" changes={limitChanges} />
+      <Changes title={headings.limits} changes={limitChanges} />
       {added.length > 0 && (
         <>
-          <h2>It will also be able to</h2>
+          <h2>{headings.added}</h2>
           <Permissions permissions={added} look="added" />
         </>
       )}
       {removed.length > 0 && (
         <>
-          <h2>
-            {added.length > 0
-              ? 'Dropped, or replaced by the above'
-              : 'It will no longer be able to'}
-          </h2>
+          <h2>{added.length > 0 ? 'Dropped, or replaced by the above' : headings.removed}</h2>
           <Permissions permissions={removed} look="removed" />
         </>
       )}
-      <Changes title="What changes in the task" changes={taskChanges(change, intent)} />
+      <Changes title={headings.task} changes={taskChanges(change, intent)} />
       {kept.length > 0 && (
         <>
-          <h2>Already approved, and kept</h2>
+          <h2>{headings.kept}</h2>
           <Permissions permissions={kept} />
         </>
       )}

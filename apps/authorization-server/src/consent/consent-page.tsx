@@ -3,45 +3,54 @@ import { canonicalJson, consentRenderingHash } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Layout, Link, PostForm } from '../pages/layout.js';
 import { Permissions } from '../pages/permissions.js';
-import { AgentText } from '../pages/text.js';
+import { AgentValue } from '../pages/plain-value.js';
+import { Problem } from '../pages/text.js';
 import { PATHS } from '../paths.js';
+import { AnotherAccount } from '../sign-in/another-account.js';
 import type { Visit } from '../sign-in/sessions.js';
 import type { User } from '../sign-in/user.js';
 import { canSendBack, type PendingRequest, pathOf } from './consent.js';
-import { DecisionButtons } from './decision-buttons.js';
-import { DisclosureView, ReviewNotice } from './disclosure-view.js';
+import { DecisionButtons, DenyLeavesRunning } from './decision-buttons.js';
+import { DisclosureView } from './disclosure-view.js';
+import { ReviewAhead } from './standing.js';
+import type { RequestStanding } from './standings.js';
 
 export interface ConsentProps {
   visit: Visit;
   user: User;
   pending: PendingRequest;
+  /** Why the person's last answer was not recorded. */
+  problem?: string;
 }
 
 /** What a form must send to name the request that it answers. */
-export function fieldsOf({ client, uri }: PendingRequest): Record<string, string> {
-  return { client_id: client.client_id, request_uri: uri };
+export function fieldsOf({ client, uri, mission }: PendingRequest): Record<string, string> {
+  return {
+    client_id: client.client_id,
+    request_uri: uri,
+    ...(mission && { consent_rendering_hash: consentRenderingHash(mission.disclosure) }),
+  };
 }
 
 /** It has no navigation, since the client is waiting for this browser to come back. */
-export function ConsentLayout({
-  user,
-  ...rest
-}: {
-  user: User;
-  title: string;
-  children: ComponentChildren;
-}): VNode {
-  return <Layout aside={<span class="quiet">{user.name ?? user.username}</span>} {...rest} />;
+export function ConsentLayout(
+  props: ConsentProps & { title: string; children: ComponentChildren },
+) {
+  const { visit, user, pending, title, children } = props;
+  const account = <AnotherAccount visit={visit} user={user} returnTo={pathOf(pending)} />;
+  return (
+    <Layout title={title} aside={account} settling>
+      {children}
+    </Layout>
+  );
 }
 
-export function ConsentPage(props: ConsentProps & { mission?: MissionRecord }): VNode {
-  const { visit, user, pending, mission } = props;
-  const fields = {
-    ...fieldsOf(pending),
-    ...(mission && { consent_rendering_hash: consentRenderingHash(mission.disclosure) }),
-  };
+export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }): VNode {
+  const { visit, pending, standing, problem } = props;
+  const { mission } = pending;
   return (
-    <ConsentLayout user={user} title={mission ? 'Approve a Mission' : 'Allow access'}>
+    <ConsentLayout {...props} title={mission ? 'Approve a Mission' : 'Allow access'}>
+      <Problem text={problem} />
       <section class="card">
         {mission ? (
           <DisclosureView
@@ -52,25 +61,29 @@ export function ConsentPage(props: ConsentProps & { mission?: MissionRecord }): 
                 : undefined
             }
           >
-            <ReviewNotice approval={mission.approval} />
+            {standing && <ReviewAhead {...standing} />}
           </DisclosureView>
         ) : (
           <PlainAccess pending={pending} />
         )}
-        <PostForm to={PATHS.consent} visit={visit} fields={fields} class="buttons">
-          <p class="quiet small">
-            {mission && (
-              <>
-                You can revoke it at any time from <Link to={PATHS.missions}>your Missions</Link>.
-              </>
-            )}
-          </p>
+        <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
+          <p class="quiet small">{mission && <Afterwards pending={pending} mission={mission} />}</p>
           <DecisionButtons
             strikeOut={canSendBack(mission) && `${pathOf(pending)}&view=strike-out`}
           />
         </PostForm>
       </section>
     </ConsentLayout>
+  );
+}
+
+function Afterwards({ pending, mission }: { pending: PendingRequest; mission: MissionRecord }) {
+  const running = pending.request.reauthenticates ? mission.id : mission.supersedes;
+  if (running) return <DenyLeavesRunning missionId={running} />;
+  return (
+    <>
+      You can revoke it at any time from <Link to={PATHS.missions}>your Missions</Link>.
+    </>
   );
 }
 
@@ -90,9 +103,9 @@ function PlainAccess({ pending: { client, request } }: Pick<ConsentProps, 'pendi
         <>
           <h2>It also asks for</h2>
           <ul class="rows">
-            {request.details.map(canonicalJson).map((text) => (
-              <li key={text}>
-                <AgentText text={text} />
+            {request.details.map((detail) => (
+              <li key={canonicalJson(detail)}>
+                <AgentValue value={detail} />
               </li>
             ))}
           </ul>
@@ -102,11 +115,12 @@ function PlainAccess({ pending: { client, request } }: Pick<ConsentProps, 'pendi
   );
 }
 
-export function WrongAccountPage({ visit, user, pending }: ConsentProps): VNode {
+export function WrongAccountPage({ visit, user, pending, problem }: ConsentProps): VNode {
   return (
     <Layout title="Another account is needed" narrow>
       <section class="card">
         <h1>Another account is needed</h1>
+        <Problem text={problem} />
         <p role="alert">
           {user.tenant === pending.client.tenant
             ? `This request is for another user than ${user.username}.`

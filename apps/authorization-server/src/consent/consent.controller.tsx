@@ -1,20 +1,30 @@
-import { parseShape } from '@missionbound/core';
-import type { RequestParameters } from '@missionbound/oauth';
+import { MissionAuthority } from '@missionbound/authority';
+import { epochSeconds } from '@missionbound/core';
+import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Form, RouteDefaults } from '@missionbound/platform';
 import { Controller, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
-import { returnToClient } from '../authorization/authorization-response.js';
+import {
+  type AuthorizationAnswer,
+  returnToClient,
+} from '../authorization/authorization-response.js';
+import { denied } from '../authorization/outcomes.js';
 import { pageErrors, seeOther, sendPage } from '../pages/send-page.js';
 import { PATHS } from '../paths.js';
-import { Sessions } from '../sign-in/sessions.js';
-import { Answers } from './answers.js';
-import { Consent, canSendBack, deciderOf, isFor, pathOf } from './consent.js';
-import { StrikeOutPage } from './revision-pages.js';
-import { strikesOf } from './strikes.js';
-
-const decisionSchema = z.enum(['approve', 'deny', 'clarify']);
-const MOVES = { approve: 'approve', deny: 'reject', clarify: 'clarify' } as const;
+import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
+import { Answers, answerId, canGiveAgain } from './answers.js';
+import {
+  answered,
+  approvalOf,
+  Consent,
+  deciderOf,
+  mayAnswer,
+  type PendingRequest,
+  pathOf,
+} from './consent.js';
+import { ConsentPages } from './consent-pages.js';
+import { decisionIn, shownIn } from './decision-form.js';
+import { AnsweredPage } from './standing-pages.js';
 
 @Controller()
 @RouteDefaults({ errors: pageErrors })
@@ -23,37 +33,78 @@ export class ConsentController {
     private readonly sessions: Sessions,
     private readonly consent: Consent,
     private readonly answers: Answers,
+    private readonly pages: ConsentPages,
+    private readonly authority: MissionAuthority,
   ) {}
 
   @Post(PATHS.consent)
   async decide(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.sessions.submitter(reply, form);
-    const pending = await this.consent.find(form.require('client_id'), form.require('request_uri'));
+    const poster = await this.sessions.poster(reply);
+    // A browser that has lost its cookie has no good token to show, and decides nothing either.
+    const visit = poster.signedIn ? await this.sessions.submitter(reply, form) : poster;
+    const find = () => this.consent.find(form.require('client_id'), form.require('request_uri'));
+    const pending = await find();
+    if (pending.expired || approvalOf(pending)?.status === 'expired')
+      return seeOther(reply, pathOf(pending));
     const decider = deciderOf(visit, pending);
-    if (!decider) return seeOther(reply, pathOf(pending));
-
-    const move = MOVES[parseShape(decisionSchema, form.get('decision'), 'decision')];
-    const struck = strikesOf(form);
-    const note = parseShape(z.string().max(512).optional(), form.get('note'), 'note');
-    if (move === 'clarify' && struck.length === 0 && pending.answer === null) {
-      const { user } = decider;
-      const { mission } = pending;
-      if (mission && isFor(user, pending) && canSendBack(mission)) {
-        const props = { visit, user, pending, mission, note };
-        const page = <StrikeOutPage {...props} problem="Choose at least one thing to take out" />;
-        return sendPage(reply.status(400), page);
-      }
+    if (!decider) return seeOther(reply, `${pathOf(pending)}&view=unrecorded`);
+    const view = { visit, user: decider.user, strikeOut: form.get('decision') === 'clarify' };
+    if (!mayAnswer(decider.user, pending)) {
+      return this.pages.send(reply.status(403), { ...view, pending });
     }
 
-    const shown = form.get('consent_rendering_hash');
-    const answer = await this.answers.give(pending, {
-      ...decider,
-      visit,
-      move,
-      shown,
-      struck,
-      note,
+    try {
+      const answer = approvalOf(pending)
+        ? await this.decideProposal(pending, visit, decider, form)
+        : await this.decideAccess(pending, visit, decider, form);
+      returnToClient(reply, pending.request, answer);
+    } catch (error) {
+      const { status, message: problem } = toOAuthError(error);
+      if (status >= 500) throw error;
+      const now = await find();
+      if (now.answer !== null)
+        return sendPage(reply.status(400), <AnsweredPage pending={now} late />);
+      await this.pages.send(reply.status(status), { ...view, pending: now, problem, form });
+    }
+  }
+
+  private async decideProposal(
+    pending: PendingRequest,
+    visit: Visit,
+    decider: SignedIn,
+    form: RequestParameters,
+  ): Promise<AuthorizationAnswer> {
+    if (pending.answer !== null && !canGiveAgain(pending)) throw answered();
+    const { user, at, acr } = decider;
+    const approval = await this.authority.decide({
+      ...decisionIn(form),
+      mission_id: pending.request.mission_id ?? '',
+      tenant: user.tenant,
+      subject: user.sub,
+      consent_rendering_hash: shownIn(form),
+      auth_time: epochSeconds(at),
+      acr,
     });
-    returnToClient(reply, pending.request, answer);
+    return this.answers.give(pending, visit, decider, approval);
+  }
+
+  /** Nothing else records this decision, so only the same one from the same browser may follow it. */
+  private decideAccess(
+    pending: PendingRequest,
+    visit: Visit,
+    decider: SignedIn,
+    form: RequestParameters,
+  ) {
+    const { move } = decisionIn(form);
+    if (move === 'clarify') {
+      throw new OAuthError('invalid_request', 'This request can only be approved or denied');
+    }
+    const same =
+      pending.answer === answerId(visit, pending) &&
+      (move === 'reject') === (pending.ended_by === 'refusal');
+    if (pending.answer !== null && !same) throw answered();
+    return move === 'reject'
+      ? this.answers.refuse(pending, visit, denied())
+      : this.answers.give(pending, visit, decider);
   }
 }

@@ -1,6 +1,8 @@
 import { MissionAuthority, type MissionRecord } from '@missionbound/authority';
+import { type Approval, isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import { MissionProposals } from '../authorization/mission-proposals.js';
 import { RequestStore, type StoredRequest } from '../authorization/request-store.js';
 import type { Client } from '../clients/client.js';
 import { Clients } from '../clients/clients.js';
@@ -15,6 +17,7 @@ export interface PendingRequest extends StoredRequest {
   mission?: MissionRecord;
   /** What the request and its Mission demand of the sign-in. */
   need: Need;
+  expired: boolean;
 }
 
 const gone = (reason: string) =>
@@ -25,6 +28,11 @@ export const answered = () => gone('This request has already been answered.');
 export function pathOf({ uri, client }: Pick<PendingRequest, 'uri' | 'client'>): string {
   const query = new URLSearchParams({ client_id: client.client_id, request_uri: uri });
   return `${PATHS.authorize}?${query}`;
+}
+
+/** The same page, asked to take the request's outcome to the client, even if it has before. */
+export function answerPathOf(pending: Pick<PendingRequest, 'uri' | 'client'>): string {
+  return `${pathOf(pending)}&view=answer`;
 }
 
 /** The signed-in user, if the sign-in is as strong and as recent as is demanded. */
@@ -38,37 +46,58 @@ export class Consent {
   constructor(
     private readonly requests: RequestStore,
     private readonly clients: Clients,
+    private readonly proposals: MissionProposals,
     private readonly authority: MissionAuthority,
     private readonly clock: Clock,
   ) {}
 
-  /** A request that may have been answered. */
+  /** A request that may have been answered, or have expired. */
   async find(clientId: string, uri: string): Promise<PendingRequest> {
     const stored = await this.requests.find(uri);
     const client = this.clients.find(clientId);
     if (!client || stored?.request.client_id !== clientId) {
       throw gone('This request is unknown or has expired.');
     }
+    if (stored.ended_by === 'withdrawal') {
+      throw gone(`${client.client_name} has withdrawn this request.`);
+    }
+    if (stored.ended_by === 'revision') throw answered();
+    return this.complete(stored, client);
+  }
+
+  private async complete(stored: StoredRequest, client: Client): Promise<PendingRequest> {
     const { mission_id } = stored.request;
     const mission =
       mission_id === null
         ? undefined
         : await this.authority.read({ mission_id, tenant: client.tenant });
     const need = needOf(mission?.approval.authentication, this.clock.now(), stored.request);
-    return { ...stored, client, mission, need };
+    const expired = stored.usable_until <= this.clock.now();
+    return { ...stored, client, mission, need, expired };
   }
 
-  async pending(clientId: string, uri: string): Promise<PendingRequest> {
-    const found = await this.find(clientId, uri);
-    if (found.answer !== null) throw answered();
-    return found;
+  /** The link of a proposal, while its client may not have heard the outcome. */
+  async waitingFor(missionId: string): Promise<PendingRequest | undefined> {
+    const stored = await this.requests.waitingFor(missionId);
+    const client = stored && this.clients.find(stored.request.client_id);
+    return client && this.complete(stored, client);
+  }
+
+  /** Takes a request back. What its client has already collected stays. */
+  async withdraw({ uri, request, client }: StoredRequest & { client: Client }, reason?: string) {
+    await this.proposals.withdraw({ ...request, tenant: client.tenant }, reason);
+    await this.requests.end(uri, 'withdrawal');
   }
 }
 
-/** A request may name its user, and a successor or a revision is for the user of what came before. */
-export function isFor(user: User, { client, request, mission }: PendingRequest): boolean {
-  const named = [request.subject, mission?.subject];
-  return user.tenant === client.tenant && named.every((sub) => (sub ?? user.sub) === user.sub);
+/** A request may name its user. Whether its Mission does is for the state authority to check. */
+export function mayAnswer(user: User, { client, request }: PendingRequest): boolean {
+  return user.tenant === client.tenant && (request.subject ?? user.sub) === user.sub;
+}
+
+/** A successor or a revision is for the user of what came before. */
+export function isFor(user: User, pending: PendingRequest): boolean {
+  return mayAnswer(user, pending) && (pending.mission?.subject ?? user.sub) === user.sub;
 }
 
 /** Not if it shares its approval with an access request, which has no intent to revise. */
@@ -76,9 +105,13 @@ export function canSendBack(mission?: MissionRecord): boolean {
   return mission?.approval.step === 'user' && mission.approval.clarifiable === true;
 }
 
-/** It may be approved already: in the console, through an identical request, or before a crash. */
-export function requireAnswerable({ state, approval, superseded_by }: MissionRecord): void {
-  if (approval.step === 'clarification') throw gone('You have asked the agent to revise this.');
-  if (state !== 'pending_approval' && state !== 'active' && !superseded_by)
-    throw gone(`This Mission is ${state}.`);
+/** How its proposal fares. A request that only signs in again for a Mission proposes nothing. */
+export function approvalOf({ request, mission }: PendingRequest): Approval | undefined {
+  return request.reauthenticates ? undefined : mission?.approval;
+}
+
+/** A sign-in for a Mission that has ended could give its agent nothing. */
+export function requireRunning({ mission }: PendingRequest): void {
+  if (!mission || !isTerminal(mission.state) || mission.superseded_by) return;
+  throw gone(`This Mission has ended: it is ${mission.state}.`);
 }

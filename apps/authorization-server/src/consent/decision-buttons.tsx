@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { Link } from '../pages/layout.js';
+import { PATHS } from '../paths.js';
 
 interface Props {
   canApprove?: boolean;
@@ -24,6 +25,16 @@ export function DecisionButtons({ canApprove = true, strikeOut }: Props): VNode 
           Approve
         </button>
       )}
+    </>
+  );
+}
+
+/** Deny refuses one request, which is less than someone who wants the agent stopped may expect. */
+export function DenyLeavesRunning({ missionId }: { missionId: string }): VNode {
+  return (
+    <>
+      Deny refuses only this request, and leaves the Mission running. To stop the agent,{' '}
+      <Link to={`${PATHS.missions}/${missionId}`}>revoke the Mission</Link>.
     </>
   );
 }

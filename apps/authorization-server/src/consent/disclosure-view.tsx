@@ -1,6 +1,5 @@
 import { protocolOf } from '@missionbound/authority';
 import {
-  type Approval,
   type Disclosure,
   describeKey,
   effectiveChange,
@@ -50,11 +49,6 @@ function questionOf(disclosure: Disclosure): string {
   if (!change) return `${client_name} asks you to approve a Mission`;
   const wish = change.added.length > 0 ? 'more access for a Mission' : 'a change to a Mission';
   return `${client_name} asks you to approve ${wish}`;
-}
-
-export function ReviewNotice({ approval }: { approval: Approval }): VNode | null {
-  if (approval.status !== 'pending' || !approval.needs_administrator) return null;
-  return <p class="waiting">After you, an administrator must approve it too.</p>;
 }
 
 /** An AAuth description is Markdown, which is hard to read without its line breaks. */

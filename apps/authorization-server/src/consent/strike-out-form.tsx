@@ -4,6 +4,7 @@ import type { VNode } from 'preact';
 import { Link, PostForm } from '../pages/layout.js';
 import { Problem } from '../pages/text.js';
 import type { Visit } from '../sign-in/sessions.js';
+import { LONGEST_NOTE } from './decision-form.js';
 import { Goal } from './disclosure-view.js';
 import { StrikeList } from './strike-list.js';
 
@@ -15,7 +16,6 @@ interface Props {
   /** The page that shows the whole request. */
   back: string;
   problem?: string;
-  note?: string;
 }
 
 /** It has no Approve button, so that nobody approves the whole thinking that the ticks count. */
@@ -40,7 +40,7 @@ export function StrikeOutForm({ disclosure, visit, to, back, problem, ...rest }:
         {revises && (
           <>
             <label for="note">Note to the agent (optional)</label>
-            <input id="note" name="note" maxlength={512} autocomplete="off" value={rest.note} />
+            <input id="note" name="note" maxlength={LONGEST_NOTE} autocomplete="off" />
           </>
         )}
         <div class="buttons">

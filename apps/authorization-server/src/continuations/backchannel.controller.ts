@@ -66,14 +66,15 @@ export class BackchannelController {
       agent_note: bindingMessageOf(form),
       deadline: this.clock.after(requestedExpiryOf(form)),
     });
-    const { mission_id, approval } = proposed;
+    const { mission_id, proposal_id, approval } = proposed;
     const auth_req_id = randomSecret();
     const { client_id, tenant } = client;
     const continuation = { client_id, tenant, subject, mission_id, openid: true, jkt: proof?.jkt };
-    await this.continuations.open(
+    const pace = await this.continuations.open(
       auth_req_id,
       {
         ...continuation,
+        proposal_id,
         context: context && withoutPurpose(context),
         grant_type: GRANT_TYPES.ciba,
       },
@@ -81,7 +82,7 @@ export class BackchannelController {
     );
     return {
       auth_req_id,
-      ...this.continuations.paceOf(approval),
+      ...pace,
       interaction_uri: this.continuations.reviewUrl(mission_id),
       ...expansionOf(proposed),
     };

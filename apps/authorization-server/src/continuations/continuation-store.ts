@@ -10,6 +10,9 @@ export interface Continuation {
   tenant: string;
   subject: string;
   mission_id: string;
+  proposal_id?: string;
+  /** With a deferred code: the authorization request that it continues. */
+  request_id?: string;
   openid: boolean;
   nonce?: string;
   /** Known from the start only if the user came through the browser. */
@@ -45,7 +48,7 @@ export class ContinuationStore {
   ): Promise<void> {
     await on.query(
       `INSERT INTO continuations (hash, content, jkt, usable_until, expires_at)
-       VALUES ($1, $2, $3, $4, $5)`,
+       VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING`,
       [sha256(code), JSON.stringify(content), jkt, ...lifetimeOf(usableUntil)],
     );
   }

@@ -11,6 +11,9 @@ import {
 } from '@missionbound/oauth';
 import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { MissionProposals } from '../authorization/mission-proposals.js';
+import { expired, isSuspension, refusalOf } from '../authorization/outcomes.js';
+import { RequestStore } from '../authorization/request-store.js';
 import type { Client } from '../clients/client.js';
 import { stageOf } from '../clients/migration.js';
 import type { AuthorizationServerConfig } from '../config.js';
@@ -31,7 +34,6 @@ const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
 const unknown = () => invalid('The request is unknown or has ended, or is of another client');
 const otherKey = () =>
   invalid('The request is bound to a key; send a DPoP proof of that key, or its certificate');
-const expired = () => new OAuthError('expired_token', 'The request has expired; propose it again');
 
 /** What deferred code and CIBA share: a client polls until the Mission is decided. */
 @Injectable()
@@ -40,24 +42,29 @@ export class Continuations {
     private readonly database: Database,
     private readonly store: ContinuationStore,
     private readonly authority: MissionAuthority,
+    private readonly proposals: MissionProposals,
+    private readonly requests: RequestStore,
     private readonly newGrants: NewGrants,
     private readonly users: Users,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
+  /** Gives what the client needs in order to poll. Opening the same code again changes nothing. */
   async open(code: string, continuation: Continuation, approval: Approval, on?: Queryable) {
     // A code that went through a browser must be bound to a key before it may live long.
     const exposed = continuation.code_challenge !== undefined && !continuation.jkt;
-    const soon = this.clock.after(this.config.lifetimes.authorization_request);
-    await this.store.add(code, continuation, exposed ? soon : this.usableUntil(approval), on);
+    const usableUntil = exposed ? this.soon() : this.usableUntil(approval);
+    await this.proposals.keepWaiting(continuation, usableUntil);
+    await this.store.add(code, continuation, usableUntil, on);
+    return this.paceUntil(Math.min(this.deadlineOf(approval), usableUntil.getTime()));
   }
 
-  /** What a client needs in order to poll. */
-  paceOf(approval: Approval, usableUntil?: Date): { expires_in: number; interval: number } {
-    const end = Math.min(this.deadlineOf(approval), usableUntil?.getTime() ?? Infinity);
-    const expires_in = Math.max(1, Math.ceil((end - this.clock.now().getTime()) / 1000));
-    return { expires_in, interval: this.config.poll_interval_seconds };
+  /** Ends the polling, and with it the request, unless another waits for the same. */
+  async abandon(code: string, continuation: Continuation): Promise<void> {
+    // In this order, a call that fails half-way can be made again.
+    await this.proposals.withdraw(continuation);
+    await this.store.close(code);
   }
 
   reviewUrl(missionId: string): string {
@@ -68,13 +75,34 @@ export class Continuations {
     const { found, jkt } = await this.authenticate(code, request);
     const { mission_id, tenant } = found;
     const { approval } = await this.authority.read({ mission_id, tenant });
-    if (approval.status === 'approved') return this.collect(code, found, approval, request);
-    if (approval.status === 'expired') throw expired();
-    if (approval.status !== 'pending') {
-      throw new OAuthError('access_denied', approval.reason ?? 'The request was denied');
+    const refusal = refusalOf(approval);
+    if (refusal) throw refusal;
+    if (approval.status === 'pending') {
+      await this.notePoll(code, found, jkt, this.usableUntil(approval));
+      throw this.stillWaiting(found, approval);
     }
-    if (!(await this.store.notePoll(code, jkt, this.usableUntil(approval)))) throw otherKey();
-    throw this.stillWaiting(found, approval);
+    return this.collect(code, found, approval, request).catch(async (error: unknown) => {
+      if (!isSuspension(error)) throw asDenial(error);
+      const until = new Date(Math.max(found.usable_until.getTime(), this.soon().getTime()));
+      await this.notePoll(code, found, jkt, until);
+      throw new OAuthError(
+        'authorization_pending',
+        'The Mission is approved, and waits to be resumed',
+        {
+          members: { ...this.paceUntil(until.getTime()), mission_state: 'suspended' },
+        },
+      );
+    });
+  }
+
+  private async notePoll(
+    code: string,
+    found: FoundContinuation,
+    jkt: string | undefined,
+    until: Date,
+  ) {
+    if (until > found.usable_until) await this.proposals.keepWaiting(found, until);
+    if (!(await this.store.notePoll(code, jkt, until))) throw otherKey();
   }
 
   private async authenticate(code: string, request: TokenRequest<Client>) {
@@ -93,14 +121,15 @@ export class Continuations {
 
     const challenge = found.polled_at ? undefined : found.code_challenge;
     if (challenge && !matchesChallenge(parameters, challenge)) {
-      await this.store.close(code);
+      await this.abandon(code, found);
       throw invalid('The code_verifier does not match the code_challenge, which ends the request');
     }
+    if (challenge && !(await this.requests.collect(code, found.request_id))) throw unknown();
     return { found, jkt };
   }
 
   private stillWaiting({ polled_at, mission_id }: FoundContinuation, approval: Approval) {
-    const members = this.paceOf(approval);
+    const members = this.paceUntil(this.deadlineOf(approval));
     if (approval.clarification) {
       return new OAuthError('interaction_required', 'The user asks for a revised proposal', {
         members: {
@@ -137,8 +166,17 @@ export class Continuations {
     const grant = { id, client_id, subject, tenant, mission_id, ...terms };
     return this.database.transaction(async (transaction) => {
       if (!(await this.store.close(code, transaction))) throw unknown();
-      return this.newGrants.start(transaction, grant, request, nonce).catch(asDenial);
+      return this.newGrants.start(transaction, grant, request, nonce);
     });
+  }
+
+  private paceUntil(end: number): { expires_in: number; interval: number } {
+    const expires_in = Math.max(1, Math.ceil((end - this.clock.now().getTime()) / 1000));
+    return { expires_in, interval: this.config.poll_interval_seconds };
+  }
+
+  private soon(): Date {
+    return this.clock.after(this.config.lifetimes.authorization_request);
   }
 
   private deadlineOf({ expires_at }: Approval): number {
@@ -152,7 +190,7 @@ export class Continuations {
 }
 
 /** To a poll, `invalid_grant` would say that its code is bad, and not that the Mission has stopped. */
-function asDenial(error: unknown): never {
-  if (!(error instanceof OAuthError && error.members.mission_state)) throw error;
-  throw new OAuthError('access_denied', error.message, { members: error.members });
+function asDenial(error: unknown): unknown {
+  if (!(error instanceof OAuthError && error.members.mission_state)) return error;
+  return new OAuthError('access_denied', error.message, { members: error.members });
 }

@@ -3,6 +3,7 @@ import {
   Clock,
   GRANT_TYPES,
   keyOf,
+  OAuthError,
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
@@ -28,15 +29,11 @@ export class NewGrants {
   /** Call it in the transaction that spends the code: a refusal or an outage then leaves it unspent. */
   async start(
     transaction: Queryable,
-    grant: UserGrant,
+    approved: UserGrant,
     request: TokenRequest<Client>,
     nonce?: string,
   ): Promise<TokenResponse> {
-    const { response, mission } = await this.tokens.issue(request, grant, {
-      first: true,
-      newKey: {},
-      nonce,
-    });
+    const { grant, response, mission } = await this.issue(approved, request, nonce);
     // A shadow Mission ends nothing, so its grant lasts as long as it would have without one.
     const expiresAt =
       mission && mission.stage !== STAGES.shadow
@@ -46,5 +43,19 @@ export class NewGrants {
     if (request.sender) await this.grants.addKey(grant.id, keyOf(request.sender), transaction);
     if (!request.client.grant_types.includes(GRANT_TYPES.refreshToken)) return response;
     return { ...response, refresh_token: await this.refreshTokens.add(transaction, grant.id) };
+  }
+
+  /** A Mission that was expanded or narrowed before its grant began is collected as it is now. */
+  private async issue(approved: UserGrant, request: TokenRequest<Client>, nonce?: string) {
+    for (let grant = approved; ; ) {
+      try {
+        const issued = await this.tokens.issue(request, grant, { first: true, newKey: {}, nonce });
+        return { ...issued, grant };
+      } catch (error) {
+        const successor = error instanceof OAuthError && error.members.superseded_by;
+        if (typeof successor !== 'string') throw error;
+        grant = { ...grant, mission_id: successor };
+      }
+    }
   }
 }

@@ -8,9 +8,12 @@ import {
 } from '@missionbound/oauth';
 import { Form, Incoming } from '@missionbound/platform';
 import { Controller, HttpCode, Post } from '@nestjs/common';
+import { isRequestUri, RequestStore } from '../authorization/request-store.js';
 import type { Client } from '../clients/client.js';
 import { Clients } from '../clients/clients.js';
+import { Consent } from '../consent/consent.js';
 import { ContinuationStore } from '../continuations/continuation-store.js';
+import { Continuations } from '../continuations/continuations.js';
 import { GrantStore } from '../grants/grant-store.js';
 import { IssuedTokens } from '../grants/issued-tokens.js';
 import { PresentedTokens } from '../introspection/presented-token.js';
@@ -18,7 +21,10 @@ import { PATHS } from '../paths.js';
 
 const notYours = () => new OAuthError('invalid_request', 'The token was issued to another client');
 
-/** RFC 7009. A refresh token takes its grant's other tokens with it. The Mission carries on. */
+/**
+ * RFC 7009. A refresh token takes its grant's other tokens with it, and the Mission carries on.
+ * A `request_uri`, a deferred code or an `auth_req_id` takes its request back.
+ */
 @Controller()
 export class RevocationController {
   constructor(
@@ -26,7 +32,10 @@ export class RevocationController {
     private readonly presented: PresentedTokens,
     private readonly grants: GrantStore,
     private readonly tokens: IssuedTokens,
-    private readonly continuations: ContinuationStore,
+    private readonly waiting: ContinuationStore,
+    private readonly continuations: Continuations,
+    private readonly requests: RequestStore,
+    private readonly consent: Consent,
     private readonly dpop: DpopVerifier,
   ) {}
 
@@ -35,6 +44,11 @@ export class RevocationController {
   async revoke(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<void> {
     const client = await this.clients.authenticate(request, form);
     const value = form.require('token');
+    const pushed = isRequestUri(value) && (await this.requests.find(value));
+    if (pushed) {
+      if (pushed.request.client_id !== client.client_id) throw notYours();
+      return this.consent.withdraw({ ...pushed, client });
+    }
     const token = await this.presented.recognize(value);
     if (!token) return this.abandon(value, client, request);
     if (token.owner !== client.client_id) throw notYours();
@@ -43,7 +57,7 @@ export class RevocationController {
   }
 
   private async abandon(code: string, client: Client, request: HttpRequest): Promise<void> {
-    const waiting = await this.continuations.find(code);
+    const waiting = await this.waiting.find(code);
     if (!waiting) return;
     if (waiting.client_id !== client.client_id) throw notYours();
     const certificate = certificateThumbprintOf(request);
@@ -57,6 +71,6 @@ export class RevocationController {
         'The code is bound to a key; send a DPoP proof of that key, or its certificate',
       );
     }
-    await this.continuations.close(code);
+    await this.continuations.abandon(code, waiting);
   }
 }

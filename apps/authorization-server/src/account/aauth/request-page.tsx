@@ -2,10 +2,11 @@ import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/aut
 import type { VNode } from 'preact';
 import { Goal } from '../../consent/disclosure-view.js';
 import { Link, PostForm } from '../../pages/layout.js';
-import { Problem, Time } from '../../pages/text.js';
+import { Literal, Moment, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { BackLink, ConsoleLayout } from '../frame.js';
 import type { MissionInLineage } from '../records.js';
+import { Leftover } from '../stopping/leftover.js';
 import { missionPath, requestPath, type Viewer } from '../viewer.js';
 import { Chat } from './chat.js';
 import { CodeCheck } from './code-page.js';
@@ -33,14 +34,15 @@ const WORDING: Record<Prompt['kind'], { title: string; effect: string; yes: stri
     },
     sign_in: {
       title: 'needs you to confirm it is you',
-      effect: 'The Mission allows this, but only after a stronger or more recent sign-in.',
+      effect:
+        'The Mission allows this, but only after a stronger or more recent sign-in. Deny refuses only this request, and leaves the Mission running.',
       yes: 'Confirm',
       no: 'Deny',
     },
   };
 
 const OUTCOMES: Partial<Record<Interaction['status'], string>> = {
-  approved: 'The agent has your answer.',
+  approved: 'You said yes.',
   denied: 'You said no.',
   expired: 'This request was not decided in time.',
   abandoned: 'This request was not decided in time.',
@@ -71,7 +73,13 @@ export function RequestPage(props: RequestProps): VNode {
           <CodeCheck code={props.code} />
         ) : (
           <p class={status === 'approved' ? 'done' : 'quiet'} role="status">
-            {OUTCOMES[status] ?? `${reason}.`}
+            {interaction.answer ? (
+              <>
+                You answered: <Literal text={interaction.answer} />
+              </>
+            ) : (
+              (OUTCOMES[status] ?? `${reason}.`)
+            )}
           </p>
         )}
         <Words words={prompt} />
@@ -91,7 +99,9 @@ function Choices({ viewer, interaction: { id, expires_at }, prompt, signIn }: Re
   const { effect, yes, no } = WORDING[prompt.kind];
   return (
     <PostForm to={requestPath(id)} visit={viewer.visit}>
-      <p>{effect}</p>
+      <p>
+        {effect} {prompt.kind === 'completion' && <Leftover protocol="aauth" />}
+      </p>
       {signIn === 'beyond reach' && (
         <p class="waiting">This needs a kind of sign-in that your account does not have.</p>
       )}
@@ -103,7 +113,7 @@ function Choices({ viewer, interaction: { id, expires_at }, prompt, signIn }: Re
       )}
       <div class="buttons">
         <p class="quiet small">
-          Open until <Time at={expires_at} />
+          Open until <Moment at={expires_at} />
         </p>
         <button type="submit" name="move" value="decline">
           {no}
@@ -134,7 +144,7 @@ export function RequestList({ requests }: { requests: Interaction[] }): VNode | 
           </h3>
           {prompt?.kind === 'permission' && <Words words={{ action: prompt.action }} />}
           <p class="byline">
-            expires <Time at={expires_at} />
+            expires <Moment at={expires_at} />
           </p>
         </article>
       ))}

@@ -1,6 +1,6 @@
 import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority';
-import { epochSeconds, parseShape } from '@missionbound/core';
-import { Clock, type RequestParameters } from '@missionbound/oauth';
+import { describeNumber, epochSeconds, parseShape } from '@missionbound/core';
+import { Clock, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -9,13 +9,13 @@ import { pageErrors, seeOther } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
 import { Guide } from '../../sign-in/guide.js';
 import { meeting, needOf } from '../../sign-in/need.js';
+import { ApprovalViews } from '../approvals/approval-views.js';
 import { ConsolePages } from '../console-pages.js';
 import { noSuchMission, Records } from '../records.js';
 import { interactionPath, OWN, requestPath, selfOf, type Viewer } from '../viewer.js';
 import { RequestPage } from './request-page.js';
 
 const moveSchema = z.enum(['accept', 'decline', 'ask']);
-const textSchema = z.string().max(MESSAGE_LENGTH).optional();
 
 /** What AAuth agents ask of their person beside approvals, and the person's questions about either. */
 @Controller(PATHS.requests)
@@ -25,6 +25,7 @@ export class RequestsController {
     private readonly pages: ConsolePages,
     private readonly records: Records,
     private readonly authority: MissionAuthority,
+    private readonly approvals: ApprovalViews,
     private readonly guide: Guide,
     private readonly clock: Clock,
   ) {}
@@ -44,9 +45,10 @@ export class RequestsController {
   @Get(':id/sign-in')
   stepUp(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     return this.pages.enter(reply, OWN, async (viewer) => {
-      const { need, signIn } = await this.open(viewer, id);
+      const { need, signIn, interaction } = await this.open(viewer, id);
       const errand = {
         ...need,
+        asker: interaction.agent,
         returnTo: `${requestPath(id)}/sign-in`,
         tenant: viewer.user.tenant,
       };
@@ -62,12 +64,12 @@ export class RequestsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const move = parseShape(moveSchema, form.get('move'), 'move');
-    const text = parseShape(textSchema, form.get('text')?.trim() || undefined, 'text');
     return this.pages.act(reply, {
       area: OWN,
       form,
-      from: PATHS.approvals,
+      from: requestPath(id),
       run: async (viewer) => {
+        const text = textIn(form);
         const { need } = await this.open(viewer, id);
         const decider = meeting(viewer.signedIn, need);
         if (!decider && move === 'accept') return `${requestPath(id)}/sign-in`;
@@ -77,7 +79,7 @@ export class RequestsController {
         const path = interactionPath(await this.authority.answerInteraction(call));
         return move === 'ask' ? `${path}#chat` : path;
       },
-      again: move === 'ask' ? undefined : (viewer, problem) => this.page(viewer, id, { problem }),
+      again: (viewer, problem) => this.page(viewer, id, { problem }),
     });
   }
 
@@ -93,8 +95,15 @@ export class RequestsController {
   private async page(viewer: Viewer, id: string, view: { code?: string; problem?: string }) {
     const { interaction, signIn } = await this.open(viewer, id);
     const { prompt, mission_id } = interaction;
-    if (!prompt) throw noSuchMission();
+    if (!prompt) return this.approvals.page(viewer, mission_id, view);
     const found = await this.records.find(viewer, mission_id);
     return <RequestPage {...{ viewer, interaction, prompt, signIn }} {...found} {...view} />;
   }
+}
+
+function textIn(form: RequestParameters): string | undefined {
+  const text = form.get('text')?.trim() || undefined;
+  if (!text || text.length <= MESSAGE_LENGTH) return text;
+  const reason = `Write no more than ${describeNumber(MESSAGE_LENGTH)} characters`;
+  throw new OAuthError('invalid_request', reason);
 }

@@ -1,40 +1,45 @@
 import type { Interaction } from '@missionbound/authority';
 import { consentRenderingHash } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { DecisionButtons } from '../../consent/decision-buttons.js';
-import { DisclosureView, Goal, ReviewNotice } from '../../consent/disclosure-view.js';
+import { canGiveAgain } from '../../consent/answers.js';
+import { answerPathOf, type PendingRequest } from '../../consent/consent.js';
+import { DecisionButtons, DenyLeavesRunning } from '../../consent/decision-buttons.js';
+import { DisclosureView } from '../../consent/disclosure-view.js';
+import { ReviewAhead, Standing, titleOf } from '../../consent/standing.js';
+import type { RequestStanding } from '../../consent/standings.js';
 import { StrikeOutForm } from '../../consent/strike-out-form.js';
 import { Link, PostForm } from '../../pages/layout.js';
-import { Problem, Time } from '../../pages/text.js';
+import { Moment, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { NewAgentNotice } from '../aauth/agent-card.js';
 import { Chat } from '../aauth/chat.js';
 import { CodeCheck } from '../aauth/code-page.js';
 import { BackLink, ConsoleLayout } from '../frame.js';
-import type { MissionInLineage } from '../records.js';
 import { approvalPath, stepUpPath, type Viewer } from '../viewer.js';
 import { choicesOf } from './choices.js';
-import { Standing, titleOf } from './standing.js';
 
-interface Props extends MissionInLineage {
+interface Props {
   viewer: Viewer;
+  standing: RequestStanding;
+  /** The browser link by which it came, while its client may not have heard the outcome. */
+  link?: PendingRequest;
   /** How the viewer's sign-in compares with what an approval demands. */
   signIn: 'enough' | 'lacking' | 'beyond reach';
   /** With an AAuth agent: its requests that wait for this one, and the code that led here. */
   interactions: Interaction[];
   code?: string;
   problem?: string;
-  note?: string;
 }
 
 /** The question while it is the viewer's to answer, and at any other time where the request stands. */
 export function ApprovalPage(props: Props): VNode {
-  const { viewer, mission, problem, signIn } = props;
-  const choices = choicesOf(viewer, props);
+  const { viewer, standing, link, problem, signIn } = props;
+  const { mission } = standing;
+  const choices = choicesOf(viewer, standing);
   return (
     <ConsoleLayout
       viewer={viewer}
-      title={choices.approve ? 'Approve a Mission' : titleOf(props)}
+      title={choices.approve ? 'Approve a Mission' : titleOf(standing)}
       tab={PATHS.approvals}
     >
       <BackLink to={PATHS.approvals}>Approvals</BackLink>
@@ -44,9 +49,9 @@ export function ApprovalPage(props: Props): VNode {
           <Question {...props} />
         ) : (
           <>
-            <h1>{titleOf(props)}</h1>
-            <Standing {...props} />
-            <Goal disclosure={mission.disclosure} />
+            <h1>{titleOf(standing)}</h1>
+            {link && <Uncollected link={link} />}
+            <Standing {...standing} missionsPath={viewer.area.path} />
           </>
         )}
         {choices.approve && signIn !== 'enough' && (
@@ -64,7 +69,10 @@ export function ApprovalPage(props: Props): VNode {
             class="buttons"
           >
             <p class="quiet small">
-              Open until <Time at={mission.approval.expires_at ?? mission.expiry} />
+              Open until <Moment at={mission.approval.expires_at ?? mission.expiry} />.{' '}
+              {!viewer.area.administrator && standing.live?.state === 'active' && (
+                <DenyLeavesRunning missionId={standing.live.id} />
+              )}
             </p>
             <DecisionButtons
               canApprove={choices.approve && signIn === 'enough'}
@@ -85,14 +93,31 @@ export function ApprovalPage(props: Props): VNode {
   );
 }
 
-function Question({ viewer, mission, interactions, code }: Props): VNode {
-  const { disclosure, subject, approval, client_id } = mission;
+/** No poll tells a client that asked by link, so the page must not suggest that it knows. */
+function Uncollected({ link }: { link: PendingRequest }): VNode | null {
+  if (link.ended_by !== null || !canGiveAgain(link)) return null;
+  return (
+    <p class="waiting">
+      {link.client.client_name} has not collected this answer yet.{' '}
+      <Link to={answerPathOf(link)}>Take it there</Link>, on the device where the agent asked.
+    </p>
+  );
+}
+
+function Question({ viewer, standing, link, interactions, code }: Props): VNode {
+  const { disclosure, subject, client_id } = standing.mission;
   if (!viewer.area.administrator) {
     return (
       <DisclosureView disclosure={disclosure}>
         <CodeCheck code={code} />
         {interactions.some(({ bound }) => !bound) && <NewAgentNotice agent={client_id} />}
-        <ReviewNotice approval={approval} />
+        <ReviewAhead {...standing} />
+        {link?.answer === null && (
+          <p class="waiting">
+            {link.client.client_name} asked by a link, so this browser takes your answer to it.
+            Answer on the device where it asked.
+          </p>
+        )}
       </DisclosureView>
     );
   }
@@ -107,16 +132,17 @@ function Question({ viewer, mission, interactions, code }: Props): VNode {
   );
 }
 
-export function ApprovalStrikeOutPage({ viewer, mission, problem, note }: Props): VNode {
-  const path = approvalPath(mission.id);
-  const { disclosure } = mission;
+export function ApprovalStrikeOutPage({ viewer, standing, problem }: Props): VNode {
+  const { id, disclosure } = standing.mission;
+  const path = approvalPath(id);
   return (
     <ConsoleLayout viewer={viewer} title="Ask for less" tab={PATHS.approvals}>
       <StrikeOutForm
         visit={viewer.visit}
         to={path}
         back={path}
-        {...{ disclosure, problem, note }}
+        disclosure={disclosure}
+        problem={problem}
       />
     </ConsoleLayout>
   );

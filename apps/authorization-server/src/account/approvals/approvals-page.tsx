@@ -7,6 +7,7 @@ import { RequestList } from '../aauth/request-page.js';
 import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
 import { MissionList } from '../summary.js';
 import { approvalPath, asAdministrator, type Viewer } from '../viewer.js';
+import { DECIDED_PATH } from './decided-page.js';
 
 interface Lists {
   /** The viewer's own requests, at their step and at any other. */
@@ -19,10 +20,12 @@ interface Lists {
 interface Props extends Lists {
   viewer: Viewer;
   requests: Interaction[];
+  /** Whether any account could review the viewer's own requests. */
+  reviewable: boolean;
   cursors: Partial<Record<keyof Lists, string>>;
 }
 
-export function ApprovalsPage({ viewer, cursors, requests, ...lists }: Props): VNode {
+export function ApprovalsPage({ viewer, cursors, requests, reviewable, ...lists }: Props): VNode {
   const reviewer = asAdministrator(viewer);
   const reviews = lists.reviews?.items.filter(({ subject }) => subject !== viewer.user.sub) ?? [];
   const [asked, elsewhere] = [lists.asked.items, lists.elsewhere.items];
@@ -39,7 +42,8 @@ export function ApprovalsPage({ viewer, cursors, requests, ...lists }: Props): V
       <h1>Approvals</h1>
       <p class="quiet">
         What agents are asking for. A request that nobody answers expires. If an agent shows you a
-        code, <Link to={PATHS.interaction}>enter it</Link>.
+        code, <Link to={PATHS.interaction}>enter it</Link>. Earlier ones are under{' '}
+        <Link to={DECIDED_PATH}>Decided requests</Link>.
       </p>
       <h2>For you to decide</h2>
       <RequestList requests={requests} />
@@ -61,6 +65,12 @@ export function ApprovalsPage({ viewer, cursors, requests, ...lists }: Props): V
       {elsewhere.length > 0 && (
         <>
           <h2>Your other open requests</h2>
+          {!reviewable && elsewhere.some(({ approval }) => approval.step === 'administrator') && (
+            <p class="waiting">
+              Nobody can review your requests: this organization has no other account that is an
+              administrator.
+            </p>
+          )}
           <MissionList viewer={viewer} missions={elsewhere} pathOf={approvalPath} />
         </>
       )}

@@ -1,31 +1,23 @@
 import { MissionAuthority } from '@missionbound/authority';
-import { epochSeconds, parseShape } from '@missionbound/core';
-import { Clock, type RequestParameters } from '@missionbound/oauth';
+import { epochSeconds } from '@missionbound/core';
+import { type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
-import { strikesOf } from '../../consent/strikes.js';
+import { canGiveAgain } from '../../consent/answers.js';
+import { answerPathOf } from '../../consent/consent.js';
+import { decisionIn, shownIn } from '../../consent/decision-form.js';
+import { Standings } from '../../consent/standings.js';
 import { pageErrors, seeOther } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
 import { Guide } from '../../sign-in/guide.js';
-import { meeting, needOf } from '../../sign-in/need.js';
+import { meeting } from '../../sign-in/need.js';
 import { ConsolePages } from '../console-pages.js';
-import { noSuchMission, Records } from '../records.js';
-import {
-  approvalPath,
-  asAdministrator,
-  OWN,
-  personOf,
-  stepUpPath,
-  type Viewer,
-} from '../viewer.js';
-import { ApprovalPage, ApprovalStrikeOutPage } from './approval-page.js';
+import { Records } from '../records.js';
+import { approvalPath, asAdministrator, OWN, personOf, stepUpPath } from '../viewer.js';
+import { ApprovalViews } from './approval-views.js';
 import { ApprovalsPage } from './approvals-page.js';
-import { choicesOf, mayOpen } from './choices.js';
-
-const decisionSchema = z.enum(['approve', 'deny', 'clarify']);
-const noteSchema = z.string().max(512).optional();
+import { DecidedPage } from './decided-page.js';
 
 /** Requests that wait for a person who was not at a consent page when they were made. */
 @Controller(PATHS.approvals)
@@ -35,8 +27,9 @@ export class ApprovalsController {
     private readonly pages: ConsolePages,
     private readonly records: Records,
     private readonly authority: MissionAuthority,
+    private readonly views: ApprovalViews,
+    private readonly standings: Standings,
     private readonly guide: Guide,
-    private readonly clock: Clock,
   ) {}
 
   @Get()
@@ -59,7 +52,26 @@ export class ApprovalsController {
         ),
         records.interactions(viewer),
       ]);
-      return <ApprovalsPage {...{ viewer, asked, reviews, elsewhere, requests, cursors }} />;
+      const lists = { asked, reviews, elsewhere, requests, cursors };
+      const reviewable = this.standings.hasReviewer(viewer.user.tenant, viewer.user.sub);
+      return <ApprovalsPage viewer={viewer} reviewable={reviewable} {...lists} />;
+    });
+  }
+
+  @Get('decided')
+  listDecided(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+    return this.pages.show(reply, OWN, async (viewer) => {
+      const cursors = { own: query.get('own'), reviewed: query.get('reviewed') };
+      const reviewer = asAdministrator(viewer);
+      const [own, reviewed] = await Promise.all([
+        this.records.list(viewer, { decided: 'all' }, cursors.own),
+        reviewer && this.records.list(reviewer, { decided: 'reviewed' }, cursors.reviewed),
+      ]);
+      const decided = [...own.items, ...(reviewed?.items ?? [])];
+      await viewer.directory.learn(
+        decided.map(({ approval }) => approval.closed_by?.subject ?? null),
+      );
+      return <DecidedPage viewer={viewer} own={own} reviewed={reviewed} cursors={cursors} />;
     });
   }
 
@@ -69,22 +81,22 @@ export class ApprovalsController {
     @QueryString() query: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    return this.pages.show(reply, OWN, async (viewer) => (
-      <ApprovalPage {...(await this.open(viewer, id))} code={query.get('code')} />
-    ));
+    const code = query.get('code');
+    return this.pages.show(reply, OWN, (viewer) => this.views.page(viewer, id, { code }));
   }
 
   @Get(':id/strike-out')
   showStrikeOut(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, OWN, (viewer) => this.strikeOutPage(viewer, id));
+    return this.pages.show(reply, OWN, (viewer) => this.views.strikeOutPage(viewer, id));
   }
 
   /** Steps up to what the request demands, and then leads back to it. */
   @Get(':id/sign-in')
   stepUp(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
     return this.pages.enter(reply, OWN, async (viewer) => {
-      const { need, signIn } = await this.open(viewer, id);
-      const errand = { ...need, returnTo: stepUpPath(id), tenant: viewer.user.tenant };
+      const { need, signIn, standing } = await this.views.open(viewer, id);
+      const asker = standing.mission.disclosure.client.client_name;
+      const errand = { ...need, asker, returnTo: stepUpPath(id), tenant: viewer.user.tenant };
       const led = signIn === 'lacking' && (await this.guide.lead(reply, viewer.visit, errand));
       if (!led) seeOther(reply, approvalPath(id));
     });
@@ -96,65 +108,32 @@ export class ApprovalsController {
     @Form() form: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const decision = parseShape(decisionSchema, form.get('decision'), 'decision');
-    const note = form.get('note')?.trim() || undefined;
+    const strikes = form.get('decision') === 'clarify';
     return this.pages.act(reply, {
       area: OWN,
       form,
-      from: approvalPath(id),
+      from: strikes ? `${approvalPath(id)}/strike-out` : approvalPath(id),
       run: async (visitor) => {
-        const { viewer, need } = await this.open(visitor, id);
+        const decision = decisionIn(form);
+        const { viewer, need } = await this.views.open(visitor, id);
         const decider = meeting(viewer.signedIn, need);
-        if (!decider && decision === 'approve') return stepUpPath(id);
+        if (!decider && decision.move === 'approve') return stepUpPath(id);
         const { at, acr } = decider ?? viewer.signedIn;
         await this.authority.decide({
           ...personOf(viewer),
+          ...decision,
           mission_id: id,
-          move: decision === 'deny' ? 'reject' : decision,
-          consent_rendering_hash: form.require('consent_rendering_hash'),
+          consent_rendering_hash: shownIn(form),
           auth_time: epochSeconds(at),
           acr,
-          ...(decision === 'clarify' && {
-            struck: strikesOf(form),
-            note: parseShape(noteSchema, note, 'note'),
-          }),
         });
-        return approvalPath(id);
+        const link = await this.views.linkOf(viewer, id);
+        return link && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
       },
-      again: async (viewer, problem) =>
-        decision === 'clarify' ? (
-          this.strikeOutPage(viewer, id, { problem, note })
-        ) : (
-          <ApprovalPage {...(await this.open(viewer, id))} problem={problem} />
-        ),
+      again: (viewer, problem) =>
+        strikes
+          ? this.views.strikeOutPage(viewer, id, problem)
+          : this.views.page(viewer, id, { problem }),
     });
-  }
-
-  /** A user and a reviewer get the same link. Only for another's request is one an administrator. */
-  private async open(visitor: Viewer, id: string) {
-    const own = await this.records.peek(visitor, id);
-    const viewer = own ? visitor : (asAdministrator(visitor) ?? visitor);
-    const found = await this.records.find(viewer, id);
-    if (!mayOpen(viewer, found.mission)) throw noSuchMission();
-    const need = needOf(found.mission.approval.authentication, this.clock.now());
-    const lack = this.guide.canMeet(viewer.user, need) ? 'lacking' : 'beyond reach';
-    const isAauth = found.mission.protocol === 'aauth';
-    return {
-      viewer,
-      interactions: isAauth ? await this.records.interactions(viewer, id) : [],
-      ...found,
-      need,
-      signIn: meeting(viewer.signedIn, need) ? 'enough' : lack,
-    } as const;
-  }
-
-  private async strikeOutPage(
-    visitor: Viewer,
-    id: string,
-    refused?: { problem: string; note?: string },
-  ) {
-    const opened = await this.open(visitor, id);
-    const Page = choicesOf(opened.viewer, opened).clarify ? ApprovalStrikeOutPage : ApprovalPage;
-    return <Page {...opened} {...refused} />;
   }
 }

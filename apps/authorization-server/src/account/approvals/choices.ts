@@ -1,5 +1,5 @@
 import type { MissionRecord } from '@missionbound/authority';
-import type { MissionInLineage } from '../records.js';
+import type { RequestStanding } from '../../consent/standings.js';
 import type { Viewer } from '../viewer.js';
 
 /** A request is its user's, and an administrator's only where policy asks for a review. */
@@ -9,11 +9,11 @@ export function mayOpen({ user }: Viewer, { subject, approval }: MissionRecord):
 }
 
 /** What the viewer can answer now. The state authority checks each again. */
-export function choicesOf(viewer: Viewer, { mission, lineage }: MissionInLineage) {
+export function choicesOf(viewer: Viewer, { mission, live }: RequestStanding) {
   const { step, clarifiable = false } = mission.approval;
   const own = mission.subject === viewer.user.sub;
   const theirTurn = step === (own ? 'user' : 'administrator');
-  const suspended = lineage.some(({ state }) => state === 'suspended');
+  const suspended = live?.state === 'suspended';
   return {
     approve: theirTurn && !suspended,
     deny: theirTurn || (own && step !== undefined),

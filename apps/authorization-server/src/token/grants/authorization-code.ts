@@ -1,4 +1,5 @@
 import {
+  Clock,
   GRANT_TYPES,
   type Grant,
   keyOf,
@@ -7,10 +8,14 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { Database } from '@missionbound/platform';
+import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { type Approval, CodeStore } from '../../authorization/code-store.js';
+import { MissionProposals } from '../../authorization/mission-proposals.js';
+import { isSuspension } from '../../authorization/outcomes.js';
+import { RequestStore } from '../../authorization/request-store.js';
 import type { Client } from '../../clients/client.js';
+import type { AuthorizationServerConfig } from '../../config.js';
 import { GrantStore } from '../../grants/grant-store.js';
 import { NewGrants } from '../../grants/new-grants.js';
 import { matchesChallenge } from '../pkce.js';
@@ -26,6 +31,10 @@ export class AuthorizationCodeGrant implements Grant<Client> {
     private readonly codes: CodeStore,
     private readonly grants: GrantStore,
     private readonly newGrants: NewGrants,
+    private readonly requests: RequestStore,
+    private readonly proposals: MissionProposals,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
   async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
@@ -40,19 +49,38 @@ export class AuthorizationCodeGrant implements Grant<Client> {
     }
     requireSameKey(approval, request);
 
-    const { request: asked, ...signIn } = approval;
-    const { client_id, mission_id, access, details, context, openid, nonce } = asked;
-    const id = randomId('grant');
-    const grant = { ...signIn, id, client_id, mission_id, access, details, context, openid };
-    const { spentOn, response } = await this.database.transaction(async (transaction) => {
-      const spentOn = await this.codes.spend(transaction, code, id);
-      if (spentOn !== id) return { spentOn };
-      return { spentOn, response: await this.newGrants.start(transaction, grant, request, nonce) };
-    });
+    const { spentOn, response } = await this.spend(code, approval, request).catch(
+      async (error: unknown) => {
+        if (isSuspension(error)) await this.keep(code, approval);
+        throw error;
+      },
+    );
     if (response) return response;
 
     if (spentOn) await this.revokeIfStolen(spentOn, request);
     throw invalid('The code has already been used');
+  }
+
+  private spend(code: string, approval: Approval, request: TokenRequest<Client>) {
+    const { request: asked, request_id, ...signIn } = approval;
+    const { client_id, mission_id, access, details, context, openid, nonce } = asked;
+    const id = randomId('grant');
+    const grant = { ...signIn, id, client_id, mission_id, access, details, context, openid };
+    return this.database.transaction(async (transaction) => {
+      if (!(await this.requests.collect(code, request_id, transaction))) {
+        throw invalid('The request has been withdrawn, or was collected with another code');
+      }
+      const spentOn = await this.codes.spend(transaction, code, id);
+      if (spentOn !== id) return { spentOn };
+      return { spentOn, response: await this.newGrants.start(transaction, grant, request, nonce) };
+    });
+  }
+
+  /** A client that keeps trying can wait out a suspension with the same code. */
+  private async keep(code: string, { request, tenant }: Approval): Promise<void> {
+    const until = this.clock.after(this.config.lifetimes.code);
+    await this.proposals.keepWaiting({ ...request, tenant }, until);
+    await this.codes.keepUntil(code, until);
   }
 
   /**

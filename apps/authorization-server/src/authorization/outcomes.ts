@@ -1,0 +1,31 @@
+import type { Approval } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+
+export const denied = (by = 'The user') =>
+  new OAuthError('access_denied', `${by} denied the request`);
+
+export const expired = () =>
+  new OAuthError('expired_token', 'The request has expired; propose it again');
+
+/** What a client is told of a request that ended without approval, by redirect or by poll alike. */
+export function refusalOf({ status, closed_by, reason }: Approval): OAuthError | undefined {
+  switch (status) {
+    case 'pending':
+    case 'approved':
+      return undefined;
+    case 'expired':
+      return expired();
+    case 'denied':
+      return denied(closed_by?.role === 'admin' ? 'An administrator' : undefined);
+    default:
+      // OAuth has one code for every no, so the member tells this one from a person's.
+      return new OAuthError('access_denied', reason ?? `The request ended as ${status}`, {
+        members: { request_status: status },
+      });
+  }
+}
+
+/** An approved Mission that is suspended is worth waiting for. */
+export function isSuspension(error: unknown): boolean {
+  return error instanceof OAuthError && error.members.mission_state === 'suspended';
+}

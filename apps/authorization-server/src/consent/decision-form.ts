@@ -1,0 +1,30 @@
+import type { Call } from '@missionbound/authority';
+import { parseShape } from '@missionbound/core';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { z } from 'zod';
+import { strikesOf } from './strikes.js';
+
+export const LONGEST_NOTE = 512;
+
+const MOVES = { approve: 'approve', deny: 'reject', clarify: 'clarify' } as const;
+const decisionSchema = z.enum(['approve', 'deny', 'clarify']);
+
+/** What a person answered, on the consent page or under Approvals. */
+export function decisionIn(
+  form: RequestParameters,
+): Pick<Call<'decide'>, 'move' | 'struck' | 'note'> {
+  const move = MOVES[parseShape(decisionSchema, form.get('decision'), 'decision')];
+  if (move !== 'clarify') return { move };
+  const note = form.get('note')?.trim() || undefined;
+  if (note && note.length > LONGEST_NOTE) {
+    throw new OAuthError('invalid_request', `The note may have up to ${LONGEST_NOTE} characters`);
+  }
+  return { move, struck: strikesOf(form), note };
+}
+
+/** The hash of the disclosure that was on the page. */
+export function shownIn(form: RequestParameters): string {
+  const hash = form.get('consent_rendering_hash');
+  if (hash) return hash;
+  throw new OAuthError('invalid_request', 'The form does not say what was shown');
+}

@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { CardPage } from '../pages/card-page.js';
+import { Link, PostForm } from '../pages/layout.js';
+import { Problem } from '../pages/text.js';
+import { PATHS } from '../paths.js';
+import { canGiveAgain, hasOutcome } from './answers.js';
+import { answerPathOf, approvalOf, type PendingRequest, pathOf } from './consent.js';
+import { ConsentLayout, type ConsentProps, fieldsOf } from './consent-page.js';
+import { DecisionButtons } from './decision-buttons.js';
+import { Standing, titleOf } from './standing.js';
+import type { RequestStanding } from './standings.js';
+
+/** For a request that cannot be approved now, or whose decision came before this person's. */
+export function StandingPage(props: ConsentProps & { standing: RequestStanding }): VNode {
+  const { visit, pending, standing, problem } = props;
+  return (
+    <ConsentLayout {...props} title={titleOf(standing)}>
+      <Problem text={problem} />
+      <section class="card">
+        <h1>{titleOf(standing)}</h1>
+        <Standing {...standing} missionsPath={PATHS.missions} />
+        {hasOutcome(standing.mission.approval) ? (
+          <div class="buttons">
+            <Link to={answerPathOf(pending)} class="button primary">
+              Return to {pending.client.client_name}
+            </Link>
+          </div>
+        ) : (
+          <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
+            <DecisionButtons canApprove={false} strikeOut={false} />
+            <Link to={pathOf(pending)} class="button primary">
+              Check again
+            </Link>
+          </PostForm>
+        )}
+      </section>
+    </ConsentLayout>
+  );
+}
+
+/** Anyone with the link sees it, so it leaves the decision to a page that needs a sign-in. */
+export function AnsweredPage({
+  pending,
+  late,
+}: {
+  pending: PendingRequest;
+  late?: boolean;
+}): VNode {
+  const { client, mission } = pending;
+  const over = isOver(pending);
+  return (
+    <CardPage title={over ? 'Too late' : 'Already answered'}>
+      <p role="alert">
+        This request {over ? 'has expired' : 'has already been answered'}.{' '}
+        {late && 'What you sent just now changed nothing.'}
+      </p>
+      {canGiveAgain(pending) && (
+        <p>
+          If {client.client_name} is still waiting,{' '}
+          <Link to={answerPathOf(pending)}>send it the answer from this browser</Link>.
+        </p>
+      )}
+      <p>
+        {mission?.subject && approvalOf(pending) ? (
+          <Link to={`${PATHS.approvals}/${mission.id}`}>See what was decided</Link>
+        ) : (
+          'Go back to the application to start again.'
+        )}
+      </p>
+    </CardPage>
+  );
+}
+
+/** Once a link's time is up, only a person's decision is still worth a mention. */
+function isOver(pending: PendingRequest): boolean {
+  const approval = approvalOf(pending);
+  return approval ? approval.status === 'expired' : pending.expired;
+}
