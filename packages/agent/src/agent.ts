@@ -46,6 +46,7 @@ export class Agent {
   /**
    * For a command-line agent: proposes, has `show` put the link before the user, and waits for the
    * decision on a free port of the loopback `redirect_uri`. Without a signal the user has ten minutes.
+   * When the wait ends without an answer, the request is taken back.
    */
   async requestApproval(
     intent: MissionIntent | undefined,
@@ -58,6 +59,7 @@ export class Agent {
       show,
       signal: options.signal,
       onDeferred: options.onDeferred,
+      onSuspended: options.onSuspended,
     });
   }
 

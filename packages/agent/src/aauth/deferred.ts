@@ -4,7 +4,7 @@ import { isSecure } from '@missionbound/oauth';
 import { z } from 'zod';
 import { abortable } from '../abortable.js';
 import { AgentError, UnavailableError } from '../errors.js';
-import { invalidResponse, jsonOf } from './errors.js';
+import { invalidResponse, jsonOf, refusalIn } from './errors.js';
 import type { Peer } from './peer.js';
 
 export interface Interaction {
@@ -25,7 +25,7 @@ export interface Question {
 export interface Handlers {
   /** Puts the link before the person. Polling goes on meanwhile. */
   onInteraction?(interaction: Interaction): unknown;
-  /** Answers a question that the person asks before deciding. */
+  /** Answers a question that the person asks before deciding, in 1 to 2,048 characters. */
   onClarification?(question: Question): string | Promise<string>;
 }
 
@@ -158,7 +158,8 @@ class Pending {
     );
     const json = { action: 'clarification_response', clarification_response };
     const response = await this.send(this.url, { json, signal });
-    if (!response.ok) return response;
+    // A refused answer leaves the request open, so the error has to take it back.
+    if (!response.ok) throw await refusalIn(response, this.server.id);
     // The draft defines no answer to this POST, but a server that has decided says so only once.
     const body = response.status === 200 ? await jsonOf(response.clone()) : undefined;
     return body && pendingSchema.parse(body).status !== 'pending' ? response : undefined;

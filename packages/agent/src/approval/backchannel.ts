@@ -20,7 +20,10 @@ export type BackchannelOptions = ProposalOptions & {
 export interface BackchannelProposal {
   /** Where the user decides, for an agent that has a way to reach them. */
   readonly approvalUrl: string | undefined;
+  /** Waits out a suspension too, and gives the Mission as it is by then. */
   wait(options?: WaitOptions): Promise<Mission>;
+  /** Takes the request back, so that the user is no longer asked. */
+  cancel(): Promise<void>;
 }
 
 /** CIBA, in poll mode. */
@@ -52,5 +55,6 @@ export async function proposeByBackchannel(
   return {
     approvalUrl: typeof interaction_uri === 'string' ? interaction_uri : undefined,
     wait: (waiting) => poll.wait(waiting),
+    cancel: () => submission.withdraw(auth_req_id),
   };
 }

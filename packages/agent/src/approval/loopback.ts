@@ -3,11 +3,23 @@ import { createServer, type Server, type ServerResponse } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { isLoopback } from '@missionbound/oauth';
 import { abortable } from '../abortable.js';
-import { ClarificationRequiredError, MissionDeniedError } from '../errors.js';
+import {
+  AgentError,
+  ClarificationRequiredError,
+  MissionDeniedError,
+  MissionInactiveError,
+} from '../errors.js';
 import type { Mission } from '../mission/mission.js';
 import type { CompleteOptions, Proposal } from './proposal.js';
 
 const DEFAULT_WAIT_MS = 600_000;
+const WITHDRAWAL_MS = 2000;
+
+const ENDINGS = new Map([
+  ['expired_token', 'The request has expired, and nothing was approved.'],
+  ['request_cancelled', 'The request was cancelled, and nothing was approved.'],
+  ['login_required', 'Nobody signed in, and nothing was approved.'],
+]);
 
 interface LoopbackApproval extends CompleteOptions {
   redirectUri: string;
@@ -36,15 +48,39 @@ export async function approveOnLoopback(approval: LoopbackApproval): Promise<Mis
     const address = server.address();
     if (address && typeof address === 'object') redirect.port = String(address.port);
 
-    const proposal = await abortable(approval.propose(redirect.href), signal);
+    const proposing = approval.propose(redirect.href);
+    const proposal = await abortable(proposing, signal).catch((error: unknown) => {
+      // The request may yet get through.
+      proposing.then((late) => late.cancel()).catch(() => {});
+      throw error;
+    });
     const visit = visitAt(server, redirect, proposal, approval);
     // `show` may itself wait for the browser, so only its failure is of interest.
-    const shown = Promise.resolve(approval.show(proposal.approvalUrl)).then(() => visit);
+    const shown = (async () => {
+      await approval.show(proposal.approvalUrl);
+      return visit;
+    })();
     // The default limit is on the user alone. An administrator has as long as the server allows.
-    return (await abortable(Promise.race([visit, shown]), signal)).decision;
+    const { decision } = await abortable(Promise.race([visit, shown]), signal).catch(
+      giveUp(proposal),
+    );
+    server.close().closeAllConnections();
+    return await decision.catch(giveUp(proposal));
   } finally {
     server.close().closeAllConnections();
   }
+}
+
+/** The caller has no way to wait again, so nobody should be asked for an answer any longer. */
+function giveUp(proposal: Proposal) {
+  return async (error: unknown): Promise<never> => {
+    // A request that was sent back stays, for the caller to revise.
+    const answered =
+      error instanceof ClarificationRequiredError || error instanceof MissionDeniedError;
+    if (!answered)
+      await abortable(proposal.cancel(), AbortSignal.timeout(WITHDRAWAL_MS)).catch(() => {});
+    throw error;
+  };
 }
 
 /** Settles once the browser has come back and been answered, which can be before the decision. */
@@ -64,7 +100,8 @@ function visitAt(server: Server, redirect: URL, proposal: Proposal, options: Com
   });
 }
 
-function receive(url: URL, proposal: Proposal, { signal, onDeferred }: CompleteOptions): Visit {
+function receive(url: URL, proposal: Proposal, options: CompleteOptions): Visit {
+  const { signal, onDeferred, onSuspended } = options;
   let tell: (outcome: string) => void;
   const outcome = new Promise<string>((resolve) => {
     tell = resolve;
@@ -75,6 +112,10 @@ function receive(url: URL, proposal: Proposal, { signal, onDeferred }: CompleteO
       tell('You approved, and the agent now waits for an administrator.');
       onDeferred?.();
     },
+    onSuspended() {
+      tell('Approved, but the Mission is suspended. The agent waits until it is resumed.');
+      onSuspended?.();
+    },
   });
   decision.then(() => 'Approved.', describeFailure).then((text) => tell(text));
   return { decision, outcome };
@@ -82,7 +123,13 @@ function receive(url: URL, proposal: Proposal, { signal, onDeferred }: CompleteO
 
 function describeFailure(error: unknown): string {
   if (error instanceof ClarificationRequiredError) return 'Sent back to the agent to revise.';
-  return error instanceof MissionDeniedError ? 'Denied.' : 'The agent could not start the Mission.';
+  if (error instanceof MissionDeniedError) return 'Denied.';
+  if (error instanceof MissionInactiveError)
+    return `The Mission is ${error.state}, so the agent got nothing.`;
+  return (
+    (error instanceof AgentError && ENDINGS.get(error.code)) ||
+    'The agent could not start the Mission.'
+  );
 }
 
 async function reply(response: ServerResponse, status: number, outcome: string): Promise<void> {

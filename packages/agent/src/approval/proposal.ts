@@ -1,16 +1,18 @@
 import type { MissionIntent } from '@missionbound/core';
 import * as openid from 'openid-client';
-import { abortable } from '../abortable.js';
 import type { Mission } from '../mission/mission.js';
 import type { Poll, WaitOptions } from '../poll.js';
 import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
 import { continueDeferred, isDeferred } from './deferred-code.js';
 import { type ProposalOptions, prepareSubmission, type Submission } from './submission.js';
+import { outlastSuspension } from './suspension.js';
 
 export interface CompleteOptions extends WaitOptions {
   /** Called when the user has approved and an administrator has yet to, which can take hours. */
   onDeferred?(): void;
+  /** Called when the Mission is approved, and has been suspended before it could be collected. */
+  onSuspended?(): void;
 }
 
 /** An intent that waits for the user's decision. */
@@ -21,6 +23,8 @@ export interface Proposal {
   readonly state: string;
   /** Takes the URL, or just the path and query, at which the browser came back. */
   complete(callbackUrl: string | URL, options?: CompleteOptions): Promise<Mission>;
+  /** Takes the request back, so that the user is no longer asked. */
+  cancel(): Promise<void>;
 }
 
 export async function propose(
@@ -56,7 +60,8 @@ export async function push(submission: Submission, redirectUri: string): Promise
   return {
     approvalUrl: approvalUrl.href,
     state,
-    async complete(callbackUrl, { signal, onDeferred } = {}) {
+    cancel: () => submission.withdraw(approvalUrl.searchParams.get('request_uri') ?? ''),
+    async complete(callbackUrl, { signal, onDeferred, onSuspended } = {}) {
       signal?.throwIfAborted();
       // Only the query is taken, since behind a proxy the rest differs from what was registered.
       const callback = new URL(new URL(callbackUrl, redirectUri).search, redirectUri);
@@ -66,9 +71,11 @@ export async function push(submission: Submission, redirectUri: string): Promise
         return review.wait({ signal });
       }
       const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier };
-      const call = openid.authorizationCodeGrant(client, callback, checks, undefined, proofs);
-      const started = explain(issuer, call).then((response) => submission.start(response, nonce));
-      return abortable(started, signal);
+      const redeem = async () => {
+        const call = openid.authorizationCodeGrant(client, callback, checks, undefined, proofs);
+        return submission.start(await explain(issuer, call), nonce);
+      };
+      return outlastSuspension(redeem, onSuspended).wait({ signal });
     },
   };
 }

@@ -29,6 +29,9 @@ export interface Submission {
   parameters: Record<string, string>;
   /** Takes the first token response, and the `nonce` of the request if it had one. */
   start(response: TokenResponse, nonce?: string): Promise<Mission>;
+  /** Takes the request back, by its `request_uri` or its `auth_req_id`. */
+  withdraw(handle: string): Promise<void>;
+  isWithdrawn(): boolean;
 }
 
 interface Wanted {
@@ -75,6 +78,7 @@ export async function openSubmission(
   const { issuer } = servers;
   const client = await servers.client(issuer);
   const key = await ProofKey.generate(servers);
+  let withdrawn = false;
   return {
     issuer,
     client,
@@ -83,6 +87,11 @@ export async function openSubmission(
       ...parameters,
       ...(context && { client_context: JSON.stringify(context) }),
       ...((context ?? inherited) && { scope: 'openid' }),
+    },
+    isWithdrawn: () => withdrawn,
+    withdraw(handle) {
+      withdrawn = true;
+      return servers.revoke(handle, key);
     },
     async start(response, nonce) {
       const { refreshToken, ...approved } = verifyApproval(issuer, response);

@@ -1,8 +1,8 @@
 import * as openid from 'openid-client';
-import { MissionDeniedError } from '../errors.js';
+import { AgentError } from '../errors.js';
 import type { Mission } from '../mission/mission.js';
 import { Pace, Poll } from '../poll.js';
-import { explain, type Refusal, refusalBehind } from '../servers/explain.js';
+import { denialOf, explain, type Refusal, refusalBehind } from '../servers/explain.js';
 import type { Submission } from './submission.js';
 
 // Both from CIBA §7.3 and §11.
@@ -34,10 +34,14 @@ export function pollForTokens(submission: Submission, continuation: Continuation
       return await submission.start(await explain(issuer, call), continuation.nonce);
     } catch (error) {
       const answer = refusalBehind(error);
-      if (answer.error === 'access_denied') {
-        const message = answer.error_description ?? 'The proposal was denied';
-        throw new MissionDeniedError(answer.error, message, { server: issuer });
+      // A code that has been revoked is unknown to its server, which cannot say why.
+      if (submission.isWithdrawn() && answer.error === 'invalid_grant') {
+        throw new AgentError('request_cancelled', 'The agent withdrew its request', {
+          server: issuer,
+        });
       }
+      const denial = denialOf(issuer, answer);
+      if (denial) throw denial;
       if (answer.clarification_handle || !PENDING.includes(answer.error ?? '')) throw error;
 
       parameters = continuation.parameters(answer);

@@ -1,6 +1,6 @@
 import { type AccessRequestAnswer, accessRequestAnswerSchema } from '@missionbound/core';
 import * as openid from 'openid-client';
-import { abortable } from '../abortable.js';
+import { outlastSuspension } from '../approval/suspension.js';
 import { AgentError, MissionDeniedError } from '../errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import type { Lineage } from '../mission/lineage.js';
@@ -30,8 +30,10 @@ export interface AccessRequest {
   readonly id: string | undefined;
   /** Where the user decides. Undefined if nobody has to. */
   readonly approvalUrl: string | undefined;
-  /** Resolves once the Mission object has moved to a successor with the authority. */
+  /** Resolves once the Mission object has moved to the successor. It waits out a suspension. */
   wait(options?: WaitOptions): Promise<void>;
+  /** Takes the request back, so that the user is no longer asked. One that has ended stays so. */
+  cancel(): Promise<void>;
 }
 
 const FIRST_PAUSE_MS = 250;
@@ -45,7 +47,8 @@ export async function requestAccess(
     'denial' in wanted
       ? denialIn(wanted.denial, lineage.current)
       : await obtainDenial(lineage, wanted);
-  if (!denial) return { id: undefined, approvalUrl: undefined, wait: async () => {} };
+  if (!denial)
+    return { id: undefined, approvalUrl: undefined, wait: async () => {}, cancel: async () => {} };
 
   const { justification, callback } = wanted;
   const first = await send(denial, denial.accessRequestUri, {
@@ -60,7 +63,15 @@ export async function requestAccess(
     async wait({ signal } = {}) {
       const outcome = (await poll?.wait({ signal })) ?? first;
       const successor = successorOf(denial.standing.approved.origin, outcome);
-      await abortable(lineage.reach(successor), signal);
+      const reach = () => lineage.reach(successor).then(() => lineage);
+      await outlastSuspension(reach).wait({ signal });
+    },
+    async cancel() {
+      const address = first.task.links?.cancel;
+      if (!address) return;
+      await send(denial, address, {}).catch((error: unknown) => {
+        if (!(error instanceof AgentError && error.code === 'invalid_task_state')) throw error;
+      });
     },
   };
 }

@@ -59,8 +59,12 @@ export class ProofKey {
 
   /** A `previous_key_proof`. Its `ath` is over the thumbprint of `next`, so it serves no other key. */
   async handOverTo(next: ProofKey, htu: string | undefined, nonce?: string): Promise<string> {
-    const ath = sha256(await next.thumbprint());
-    return new SignJWT({ htm: 'POST', htu, ath, nonce, jti: randomUUID() })
+    return this.prove({ htu, nonce, ath: sha256(await next.thumbprint()) });
+  }
+
+  /** A proof for a POST that `openid-client` makes none for. */
+  async prove(claims: { htu?: string; nonce?: string; ath?: string }): Promise<string> {
+    return new SignJWT({ ...claims, htm: 'POST', jti: randomUUID() })
       .setProtectedHeader({
         alg: ALG,
         typ: JWT_TYPES.dpop,

@@ -3,6 +3,7 @@ import * as openid from 'openid-client';
 import { z } from 'zod';
 import { AgentError } from '../errors.js';
 import { KeyHolder } from '../keys/key-holder.js';
+import { withNonce } from '../keys/nonce.js';
 import { ProofKey } from '../keys/proof-key.js';
 import { explain, invalidResponse } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
@@ -118,12 +119,7 @@ export class Grant {
         const previous_key_proof = await previous.handOverTo(key, token_endpoint, nonce);
         return this.#refresh(key, { ...parameters, previous_key_proof });
       };
-      // `openid-client` adds the nonce to its own proof, and not to ours.
-      const call = send().catch((error) => {
-        const nonce = demandedNonce(error);
-        return nonce ? send(nonce) : Promise.reject(error);
-      });
-      return { response: await explain(issuer, call), key };
+      return { response: await explain(issuer, withNonce(send)), key };
     });
     await this.onChange();
     return rotated;
@@ -177,11 +173,6 @@ export class Grant {
     }
     return openid.genericGrantRequest(client, grantType, parameters, key.proofsFor(issuer, client));
   }
-}
-
-function demandedNonce(error: unknown): string | null {
-  const demanded = error instanceof openid.ResponseBodyError && error.error === 'use_dpop_nonce';
-  return demanded ? error.response.headers.get('dpop-nonce') : null;
 }
 
 function missionIdOf(response: unknown): string | undefined {

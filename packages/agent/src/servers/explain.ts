@@ -28,6 +28,7 @@ export const refusalSchema = z
     acr_values: text,
     max_age: z.preprocess(fromJsonText, z.int().nonnegative().optional()).catch(undefined),
     superseded_by: text,
+    request_status: text,
     access_request_uri: text,
     ticket: text,
     requestable_objects: z.array(z.string()).optional().catch(undefined),
@@ -74,12 +75,9 @@ export async function explain<T>(server: string, call: Promise<T>): Promise<T> {
 
 async function translate(server: string, error: unknown): Promise<unknown> {
   if (isOutage(error)) return new UnavailableError(server, error);
-  if (error instanceof openid.AuthorizationResponseError && error.error === 'access_denied') {
-    const message = error.error_description ?? 'The proposal was denied';
-    return new MissionDeniedError(error.error, message, { server });
-  }
   if (error instanceof openid.AuthorizationResponseError) {
-    return errorFor(server, refusalSchema.parse(Object.fromEntries(error.cause)));
+    const refusal = refusalSchema.parse(Object.fromEntries(error.cause));
+    return denialOf(server, refusal) ?? errorFor(server, refusal);
   }
   if (error instanceof openid.ResponseBodyError) {
     return errorFor(server, refusalSchema.parse(error.cause));
@@ -91,6 +89,15 @@ async function translate(server: string, error: unknown): Promise<unknown> {
   // The library's error is not kept as the cause, since it can hold the tokens of the response.
   const { message } = error.cause instanceof Error ? error.cause : error;
   return invalidResponse(server, message);
+}
+
+/** `access_denied` is a person's no only if nothing else ended the request or its Mission. */
+export function denialOf(server: string, refusal: Refusal): AgentError | undefined {
+  const { error, error_description: message = 'The proposal was denied', request_status } = refusal;
+  if (error !== 'access_denied' || refusal.mission_state) return undefined;
+  return request_status
+    ? new AgentError(`request_${request_status}`, message, { server })
+    : new MissionDeniedError(error, message, { server });
 }
 
 function isOutage(error: unknown): boolean {

@@ -6,6 +6,7 @@ import {
   type InstanceIssuer,
 } from '../delegation/instance.js';
 import { AgentError } from '../errors.js';
+import { withNonce } from '../keys/nonce.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { explain } from './explain.js';
 import { authenticationOf, type Registration } from './registration.js';
@@ -40,6 +41,7 @@ export class Servers {
   readonly boundedFetch: Fetch;
   readonly names: Names;
   readonly #assertions: AssertionSource | undefined;
+  readonly #authentication: ReturnType<typeof authenticationOf>;
   #withoutCredentials: Servers | undefined;
   readonly #clients = new Map<string, () => Promise<openid.Configuration>>();
 
@@ -50,6 +52,7 @@ export class Servers {
     this.transport = options.fetch ?? ((url, init) => fetch(url, init));
     this.boundedFetch = createFetch({ transport: this.transport, timeoutMs: TIMEOUT_MS });
     for (const registration of [options, ...(options.registrations ?? [])]) this.#add(registration);
+    this.#authentication = authenticationOf(options);
     this.names = { ...placeOf(options), registrations: options.registrations?.map(placeOf) ?? [] };
     this.#assertions = options.instance_issuer && assertionSigner(options.instance_issuer);
   }
@@ -94,6 +97,22 @@ export class Servers {
     return explain(issuer, client());
   }
 
+  /** Revokes what stands for a request at `issuer`. The proof shows that it is the caller's own. */
+  async revoke(token: string, key: ProofKey): Promise<void> {
+    const server = (await this.client(this.issuer)).serverMetadata();
+    const send = async (nonce?: string) => {
+      const dpop = await key.prove({ htu: server.revocation_endpoint, nonce });
+      const client = new openid.Configuration(
+        server,
+        this.clientId,
+        {},
+        await this.#authentication(),
+      );
+      return openid.tokenRevocation(this.#secure(client, { dpop }), token);
+    };
+    await explain(this.issuer, withNonce(send));
+  }
+
   #add(registration: Registration): void {
     const { issuer, client_id } = registration;
     if (!issuer || !isSecure(issuer)) {
@@ -109,12 +128,12 @@ export class Servers {
     this.#clients.set(issuer, lazy(discover));
   }
 
-  #secure(client: openid.Configuration): openid.Configuration {
+  #secure(client: openid.Configuration, headers?: Record<string, string>): openid.Configuration {
     // Its own rule has no exception for loopback.
     openid.allowInsecureRequests(client);
     client[openid.customFetch] = (url, init) =>
       isSecure(url)
-        ? this.boundedFetch(url, init)
+        ? this.boundedFetch(url, { ...init, headers: { ...init.headers, ...headers } })
         : Promise.reject(new TypeError(`${url} is neither https nor on loopback`));
     // An applied `client_context` counts only in an ID Token whose signature holds.
     openid.enableNonRepudiationChecks(client);
