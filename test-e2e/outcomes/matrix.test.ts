@@ -4,8 +4,8 @@ import { beforeAll, describe, test } from 'vitest';
 import { review } from '../clients/expansion.js';
 import { bodyOf } from '../clients/oauth-client.js';
 import { UserAgent } from '../clients/user-agent.js';
-import { useScene } from '../person-server/scene.js';
-import { tick, waysOf } from './ways.js';
+import { ANALYTICS, useScene } from '../person-server/scene.js';
+import { answerAt, tick, waysOf } from './ways.js';
 
 const scene = useScene('mas', undefined, { everyRole: true });
 const page = (path) => `${scene.stack.authorization_server}/account${path}`;
@@ -103,5 +103,25 @@ describe.concurrent.each(Object.entries(waysOf(scene)))('an agent that asks by %
           : { name: 'MissionInactiveError', state: 'revoked' },
       );
     });
+  });
+});
+
+describe.concurrent('an AAuth agent', () => {
+  test('gets only the tools that were not struck out', async ({ expect }) => {
+    const asked = await (await scene.agent()).propose(['FeedbackReader', 'AnalyticsReader']);
+    const { url } = await scene.member.visit(asked.link);
+    await answerAt(scene.member, url.origin + url.pathname, 'less', ANALYTICS);
+    await answerAt(scene.member, url.origin + url.pathname, 'approve');
+    expect((await asked.poll()).body.approved_tools).toMatchObject([{ name: 'FeedbackReader' }]);
+  });
+
+  test('whose token has expired has no request left to approve', async ({ expect }) => {
+    const exp = Math.ceil(Date.now() / 1000) + 6;
+    const asked = await (await scene.agent({ claims: { exp } })).propose();
+    const open = await scene.member.visit(asked.link);
+    const id = open.url.pathname.split('/').at(-1);
+    await expect.poll(async () => (await scene.record(id)).state).toBe('expired');
+    const late = await scene.member.submit(open, 'button[value=approve]', { decision: 'approve' });
+    expect(late.text).toMatch(/has expired.*stopped waiting/s);
   });
 });

@@ -2,7 +2,7 @@ import { Agent } from '@missionbound/agent';
 import { AAuthAgent } from '@missionbound/agent/aauth';
 import { TestIssuer } from '@missionbound/oauth/testing';
 import { afterAll, describe, expect, test } from 'vitest';
-import { PAYMENT_RUN, requestAccess, review } from '../clients/expansion.js';
+import { MEETING_PREP, PAYMENT_RUN, requestAccess, review } from '../clients/expansion.js';
 import { bodyOf, newKey, send } from '../clients/oauth-client.js';
 import { boardPacket, secondsFromNow } from '../clients/parties.js';
 import { Scene } from '../console/scene.js';
@@ -35,11 +35,20 @@ useAauth(
 afterAll(() => hooks?.stop());
 
 const idIn = (url) => new URL(url).pathname.split('/').at(-1);
-const running = () =>
-  agent.requestApproval(boardPacket(), async (url) => fetch(await member.decide(url)));
+const running = (intent = boardPacket()) =>
+  agent.requestApproval(intent, async (url) => fetch(await member.decide(url)));
 const byCiba = (intent = boardPacket(), options = {}) =>
   agent.proposeByBackchannel(intent, { loginHint: member.account.username, ...options });
 const finance = () => ({ resource: stack.resources.finance, actions: ['query_financials'] });
+
+const READING = { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] };
+const aauthAgent = () =>
+  new AAuthAgent({
+    provider: { issuer: stack.aauth.agent_provider, ...stack.clients.agent },
+    person_server: stack.person_server,
+    resources: [stack.aauth.resource],
+    local: true,
+  });
 
 async function newestProposal() {
   return bodyOf(await parties.api('GET', '/missions')).items[0].id;
@@ -102,23 +111,14 @@ describe('a request whose agent has given up cannot be approved', () => {
     ['no characters', '', /clarification_response/],
     ['nothing', undefined, /clarification_response/],
   ])('by AAuth, when it answers a question with %s', async (_, answer, cause) => {
-    const aauth = new AAuthAgent({
-      provider: { issuer: stack.aauth.agent_provider, ...stack.clients.agent },
-      person_server: stack.person_server,
-      resources: [stack.aauth.resource],
-      local: true,
-    });
     let page;
-    const proposed = aauth.propose(
-      { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] },
-      {
-        async onInteraction({ url }) {
-          page = await member.visit(url);
-          await ask(member, page, 'Which records?');
-        },
-        onClarification: () => answer,
+    const proposed = aauthAgent().propose(READING, {
+      async onInteraction({ url }) {
+        page = await member.visit(url);
+        await ask(member, page, 'Which records?');
       },
-    );
+      onClarification: () => answer,
+    });
     await expect(proposed).rejects.toMatchObject({
       code: 'invalid_request',
       message: expect.stringMatching(cause),
@@ -198,4 +198,53 @@ test('a step-up whose Mission is narrowed meanwhile goes on under the successor'
   const callback = await member.decide(proposal.approvalUrl);
   await tick(member, scene.url(`/missions/${id}/narrow`), 'documents.write');
   expect((await proposal.complete(callback)).id).toBe((await scene.record(id)).superseded_by);
+});
+
+test('policy does not approve an access request that a fresh intent shares', async () => {
+  const intent = boardPacket({
+    objects: ['board materials'],
+    constraints: [],
+    purpose: MEETING_PREP,
+  });
+  const mission = await running(intent);
+  const supersedes = mission.id;
+  const ahead = await byCiba({ ...intent, goal: 'Another goal' }, { supersedes });
+  const wanted = { resource: stack.resources.calendar, actions: ['calendar.events.read'] };
+  const request = await mission.requestAccess(wanted);
+  const twin = await byCiba(
+    { ...intent, objects: ['board materials', 'calendar context'] },
+    { supersedes },
+  );
+  expect(twin.approvalUrl).toBe(request.approvalUrl);
+
+  await review(member, ahead.approvalUrl, 'approve');
+  await review(member, twin.approvalUrl);
+  expect((await twin.wait()).id).toBe(idIn(twin.approvalUrl));
+});
+
+test("the agent's own page says that a denied step-up leaves the Mission running", async () => {
+  const page = Promise.withResolvers();
+  const deny = async (url) => page.resolve((await fetch(await member.decide(url, 'deny'))).text());
+  const refused = agent.requestStepUp(await running(), {}, deny);
+  await expect(refused).rejects.toMatchObject({ name: 'MissionDeniedError' });
+  expect(await page.promise).toContain('The Mission itself goes on');
+});
+
+test('a question for an AAuth agent that is refused stays on the page', async () => {
+  const stop = new AbortController();
+  const answered = Promise.withResolvers();
+  const proposed = aauthAgent().propose(READING, {
+    signal: stop.signal,
+    onClarification: () => new Promise(() => {}),
+    async onInteraction({ url }) {
+      answered.resolve(await ask(member, await member.visit(url), 'Why? '.repeat(500)));
+      stop.abort();
+    },
+  });
+  await expect(proposed).rejects.toMatchObject({ name: 'AbortError' });
+  const page = await answered.promise;
+  expect(page.text).toMatch(/no more than 2,048 characters.*asks you to approve/s);
+  expect(page.document.querySelector('#chat input[name=text]').getAttribute('value')).toContain(
+    'Why? Why?',
+  );
 });

@@ -57,6 +57,7 @@ export class Agent {
       redirectUri: this.#requireRedirectUri(),
       propose: (redirectUri) => propose(this.#servers, intent, redirectUri, options),
       show,
+      underMission: options.supersedes !== undefined,
       signal: options.signal,
       onDeferred: options.onDeferred,
       onSuspended: options.onSuspended,
@@ -87,6 +88,7 @@ export class Agent {
       redirectUri: this.#requireRedirectUri(),
       propose: (redirectUri) => stepUp(this.#servers, mission, demand, redirectUri),
       show,
+      underMission: true,
       signal,
     });
   }

@@ -96,11 +96,12 @@ export function Standing({ missionsPath, ...standing }: Props): VNode {
   const { mission, live, ahead } = standing;
   const { text, look } = WORDING[positionOf(standing)];
   const { reason, status } = mission.approval;
+  const decision = decisionOf(standing);
   return (
     <>
       <p class={look} role="status">
-        {text} {reason && <Literal text={`${reason}. `} />}
-        <Decider {...standing} />
+        {decision} {!(decision && status === 'approved') && text}{' '}
+        {reason && <Literal text={`${reason}. `} />}
         {status === 'approved' && live && SINCE[live.state]}{' '}
         {live && <Link to={`${missionsPath}/${live.id}`}>See the Mission</Link>}
       </p>
@@ -112,13 +113,14 @@ export function Standing({ missionsPath, ...standing }: Props): VNode {
   );
 }
 
-function Decider({ mission: { approval }, closer }: RequestStanding): VNode | null {
+/** Who ended it and when, if that is known and was somebody's doing. */
+function decisionOf({ mission: { approval }, closer }: RequestStanding): VNode | undefined {
   const { status, closed_at, closed_by } = approval;
   const who = closer ?? (closed_by && ROLES[closed_by.role]);
-  if (!who || !closed_at || !['approved', 'denied', 'cancelled'].includes(status)) return null;
+  if (!who || !closed_at || !['approved', 'denied', 'cancelled'].includes(status)) return undefined;
   return (
     <>
-      <Literal text={who} /> {status} it on <Moment at={closed_at} />.{' '}
+      <Literal text={who} /> {status} it on <Moment at={closed_at} />.
     </>
   );
 }

@@ -25,6 +25,8 @@ interface LoopbackApproval extends CompleteOptions {
   redirectUri: string;
   propose(redirectUri: string): Promise<Proposal>;
   show(approvalUrl: string): unknown;
+  /** The request is made under a running Mission, which a denial leaves as it is. */
+  underMission: boolean;
 }
 
 interface Visit {
@@ -84,7 +86,7 @@ function giveUp(proposal: Proposal) {
 }
 
 /** Settles once the browser has come back and been answered, which can be before the decision. */
-function visitAt(server: Server, redirect: URL, proposal: Proposal, options: CompleteOptions) {
+function visitAt(server: Server, redirect: URL, proposal: Proposal, options: LoopbackApproval) {
   let visit: Visit | undefined;
   return new Promise<Visit>((resolve) => {
     server.on('request', async (request, response) => {
@@ -100,7 +102,7 @@ function visitAt(server: Server, redirect: URL, proposal: Proposal, options: Com
   });
 }
 
-function receive(url: URL, proposal: Proposal, options: CompleteOptions): Visit {
+function receive(url: URL, proposal: Proposal, options: LoopbackApproval): Visit {
   const { signal, onDeferred, onSuspended } = options;
   let tell: (outcome: string) => void;
   const outcome = new Promise<string>((resolve) => {
@@ -117,13 +119,16 @@ function receive(url: URL, proposal: Proposal, options: CompleteOptions): Visit 
       onSuspended?.();
     },
   });
-  decision.then(() => 'Approved.', describeFailure).then((text) => tell(text));
+  const failed = (error: unknown) => describeFailure(error, options.underMission);
+  decision.then(() => 'Approved.', failed).then((text) => tell(text));
   return { decision, outcome };
 }
 
-function describeFailure(error: unknown): string {
+function describeFailure(error: unknown, underMission: boolean): string {
   if (error instanceof ClarificationRequiredError) return 'Sent back to the agent to revise.';
-  if (error instanceof MissionDeniedError) return 'Denied.';
+  if (error instanceof MissionDeniedError) {
+    return underMission ? 'Denied. The Mission itself goes on, until you revoke it.' : 'Denied.';
+  }
   if (error instanceof MissionInactiveError)
     return `The Mission is ${error.state}, so the agent got nothing.`;
   return (
