@@ -50,6 +50,7 @@ test('a person steps up with a code to approve in the console', async () => {
   await signIn(page, credentials);
   await follow(page, 'Confirm it is you');
   await inspect(page, 'code');
+  expect(await shownOn(page)).toContain('The strict asks for your approval');
   await page.getByLabel('Six-digit code').fill(codeNow());
   await press(page, 'Verify');
   await press(page, 'Approve');
@@ -69,6 +70,17 @@ test('someone whom the mapping refuses learns why, and goes on with another acco
   await page.getByRole('button', { name: 'Go' }).click();
   await page.getByRole('button', { name: 'Approve' }).waitFor();
   expect(await page.getByRole('banner').innerText()).toContain('Fed staff');
+});
+
+test('consent offers another account', async () => {
+  const page = await open((await company.push('local-agent')).url);
+  await signIn(page, account('plain'));
+  await inspect(page, 'consent-account');
+  await press(page, 'Use another account');
+  const other = company.newAccount();
+  await signIn(page, other);
+  expect(await page.getByRole('banner').innerText()).toContain(other.username);
+  expect(await headingOf(page)).toContain('The agent asks');
 });
 
 test('two tabs sign in, and a double click on Sign in or Verify does no harm', async () => {
