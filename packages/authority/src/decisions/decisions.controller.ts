@@ -6,10 +6,15 @@ import {
   jsonObjectSchema,
   LIMITS,
   parseShape,
-  Refusal,
 } from '@missionbound/core';
-import { endpointUrl, type HttpRequest, headerOf } from '@missionbound/oauth';
-import { Incoming, JsonBody, problemErrors, RouteDefaults } from '@missionbound/platform';
+import {
+  endpointUrl,
+  type HttpRequest,
+  headerOf,
+  toOAuthError,
+  Unavailable,
+} from '@missionbound/oauth';
+import { Incoming, JsonBody, Logger, problemErrors, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, HttpCode, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
@@ -44,6 +49,7 @@ export class DecisionsController {
     private readonly callers: Callers,
     private readonly point: DecisionPoint,
     private readonly deployment: Deployment,
+    private readonly logger: Logger,
   ) {}
 
   @Get(AUTHZEN_METADATA_PATH)
@@ -93,12 +99,16 @@ export class DecisionsController {
     return { evaluations };
   }
 
+  /** One that fails is a denial, or the caller would never learn what those before it reserved. */
   private async item(caller: Enforcer, item: object): Promise<Decision> {
     try {
       return await this.point.evaluate(caller, parseShape(evaluationSchema, item, 'evaluation'));
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return { decision: false, context: { reason: 'invalid_request', message: error.message } };
+      if (error instanceof Unavailable) throw error;
+      const { status, message } = toOAuthError(error);
+      if (status < 500) return { decision: false, context: { reason: 'invalid_request', message } };
+      this.logger.error('an evaluation failed', { error });
+      return { decision: false, context: { message } };
     }
   }
 }
