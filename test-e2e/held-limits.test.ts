@@ -28,6 +28,16 @@ const within = (context) => boardPacket({ objects: ['Q2 financials'], constraint
 const denying = (...deny) => within({ geo_bounds: { deny } });
 
 describe('a region', () => {
+  async function questionIn(region, mission) {
+    const question = await evaluationOf(mission, stack.resources.finance, 'query_financials');
+    question.resource.properties = { period: 'Q2 2026', region };
+    return question;
+  }
+  async function decide(json) {
+    const asApi = { as: 'receiver', scope: 'missions.decide', json };
+    return bodyOf(await parties.api('POST', '/access/v1/evaluation', asApi));
+  }
+
   test('rules out an API in any case, and is refused by name if it is unknown', async () => {
     expect(await parties.push(denying('us'))).toMatchObject(
       refusal('invalid_authorization_details', /rules out/),
@@ -40,11 +50,19 @@ describe('a region', () => {
     }
   });
 
+  test('that an API reports is denied by name if it is unknown', async () => {
+    const mission = await parties.mission(denying('KP'));
+    const question = await questionIn('North Korea', mission);
+    expect((await decide(question)).context).toMatchObject({
+      mission_constraint: 'geo_bounds',
+      message: expect.stringContaining("'North Korea', which is not an ISO 3166"),
+    });
+  });
+
   /** A running Mission whose row has the label as an agent typed it. */
   async function storedWith(label) {
     const mission = await parties.mission(denying('KP'));
-    const question = await evaluationOf(mission, stack.resources.finance, 'query_financials');
-    question.resource.properties = { period: 'Q2 2026', region: 'US' };
+    const question = await questionIn('US', mission);
     const database = new Database(storage.database_url, `${storage.namespace}_authority`);
     onTestFinished(() => database.close());
     await database.transaction(async (transaction) => {
@@ -55,9 +73,7 @@ describe('a region', () => {
       );
       await transaction.query('ALTER TABLE missions ENABLE TRIGGER USER');
     });
-    const asApi = { as: 'receiver', scope: 'missions.decide', json: question };
-    const decision = bodyOf(await parties.api('POST', '/access/v1/evaluation', asApi));
-    return { mission, decision };
+    return { mission, decision: await decide(question) };
   }
 
   test.each([

@@ -194,7 +194,8 @@ function outsideLimit(
   if (narrowing.admits(fact, limit)) return undefined;
   return breach(
     key,
-    `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
+    rules.doubtAbout(key, limit, fact) ??
+      `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
   );
 }
 

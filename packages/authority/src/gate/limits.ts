@@ -55,8 +55,8 @@ export function requireKnownDenials(
   for (const { constraints } of approved) {
     for (const [key, labels] of Object.entries(vocabulary.labels)) {
       const limit = constraints[key];
-      const label = limit === undefined ? undefined : labels.unknownDenied(limit);
-      if (label) throw beyond(key, `The Mission's ${labels.complaintAbout(label)}`);
+      const doubt = limit === undefined ? undefined : labels.doubtAbout(limit);
+      if (doubt) throw beyond(key, `The Mission's ${doubt}`);
     }
   }
 }

@@ -75,6 +75,11 @@ export class BoundRules {
     return read;
   }
 
+  /** Why a fact cannot be held against a limit, if one of them has a label that is not known. */
+  doubtAbout(key: string, limit: Json, fact: Json): string | undefined {
+    return ownMember(this.labels, key)?.doubtAbout(limit, fact);
+  }
+
   has(key: string): boolean {
     return Object.hasOwn(this.registered, key);
   }

@@ -35,20 +35,12 @@ export abstract class Labels {
     const compared = LABEL_NARROWINGS[key];
     this.narrowing = {
       ...compared,
-      admits: (fact, limit) =>
-        compared.admits(fact, limit) &&
-        this.understands(fact) &&
-        this.unknownDenied(limit) === undefined,
+      admits: (fact, limit) => compared.admits(fact, limit) && !this.doubtAbout(limit, fact),
     };
   }
 
   /** The one spelling in which a known label is carried. */
   protected abstract spellingOf(label: string): string | undefined;
-
-  /** Whether a request's own value can be held against a bound. */
-  protected understands(_fact: Json): boolean {
-    return true;
-  }
 
   /** A label that is not known stays as it is, so that what was stored can always be shown. */
   respell(bound: AllowDeny): AllowDeny {
@@ -63,7 +55,7 @@ export abstract class Labels {
     const held = spellingsOf([...allow, ...deny]);
     const bound = mapLabels(given, (label) => {
       const known = this.spellingOf(label) ?? held.get(matchKey(label));
-      if (known === undefined) throw refuse(this.complaintAbout(label));
+      if (known === undefined) throw refuse(`${this.key} names ${this.complaintAbout(label)}`);
       return known;
     });
     const isEmpty = (allowed: string[]) =>
@@ -74,18 +66,24 @@ export abstract class Labels {
     return bound;
   }
 
-  /** Nobody can tell what such a label rules out, so its bound admits nothing. */
-  unknownDenied(limit: Json): string | undefined {
-    return boundOf(limit)?.deny?.find((label) => this.spellingOf(label) === undefined);
+  /** Why a limit can admit nothing, or not this fact: nobody can tell what an unknown label rules out. */
+  doubtAbout(limit: Json, _fact?: Json): string | undefined {
+    const label = this.unknownAmong(boundOf(limit)?.deny ?? []);
+    return label && `${this.key} names ${this.complaintAbout(label)}`;
   }
 
-  complaintAbout(label: string): string {
-    return `${this.key} names ${quote(label)}, which is not ${this.expects}`;
+  protected unknownAmong(labels: string[]): string | undefined {
+    return labels.find((label) => this.spellingOf(label) === undefined);
+  }
+
+  protected complaintAbout(label: string): string {
+    return `${quote(label)}, which is not ${this.expects}`;
   }
 }
 
 class Regions extends Labels {
-  protected readonly expects = "an ISO 3166-1 alpha-2 code such as 'US', or a region listed here";
+  protected readonly expects =
+    "an ISO 3166-1 alpha-2 code such as 'US', or one of this server's regions";
   private readonly own: Map<string, string>;
 
   constructor(resources: readonly Labelled[]) {
@@ -99,8 +97,11 @@ class Regions extends Labels {
   }
 
   /** A region that is not known may be a denied one by another name. */
-  protected override understands(fact: Json): boolean {
-    return [fact].flat().every((one) => typeof one === 'string' && this.spellingOf(one));
+  override doubtAbout(limit: Json, fact: Json = []): string | undefined {
+    const region = this.unknownAmong([fact].flat().filter((one) => typeof one === 'string'));
+    return region === undefined
+      ? super.doubtAbout(limit)
+      : `The request names the region ${this.complaintAbout(region)}`;
   }
 }
 
