@@ -204,6 +204,16 @@ describe('Transaction Tokens', () => {
     );
   });
 
+  test("a chaining grant has the Mission's expiry, and a risk tier's cap beside it", async () => {
+    const intent = boardPacket({ context: { risk_tier: 'high' } });
+    const { txnToken } = await workload.begin(await parties.mission(intent), SIGN);
+    const grant = bodyOf(await workload.chain(txnToken)).access_token;
+    const { txn_claims, not_after } = decodeJwt(grant);
+    expect(txn_claims.mission.expiry).toBe(intent.mission_expiry);
+    expect(not_after).toBeLessThanOrEqual(Date.now() / 1000 + 60);
+    expect(decodeJwt(bodyOf(await workload.redeem(grant)).access_token).exp).toBe(not_after);
+  });
+
   test('a transaction crosses to a Resource AS with txn, the Mission and no internal name', async () => {
     const mission = await parties.mission(withFinance());
     const internal = { request_context: '{"host":"db-7"}', request_details: '{"queue":"db-7"}' };

@@ -38,6 +38,17 @@ describe('the Status model', () => {
     }
   });
 
+  test("finds a Mission only for its own user, by the issuer's name for them", async () => {
+    const authority = await started;
+    const mission = authority.approve('a');
+    authority.missions.get(mission.id).subject = 'user-1';
+    expect(await world.redeem(world.grant({ mission, sub: 'user-2' }))).toEqual(
+      inactive('mission_not_found'),
+    );
+    const { access_token } = await world.redeem(world.grant({ mission }));
+    expect(await world.introspect(access_token)).toMatchObject({ active: true });
+  });
+
   test('caps a token at the expiry that Status gives, if the grant has none or a later one', async () => {
     const mission = (await started).approve('a', 450);
     for (const claim of [mission, world.mission(mission)]) {

@@ -17,7 +17,7 @@ export interface IssuerTrust {
   localSubjects?: boolean;
 }
 
-export interface TrustByIssuer {
+export interface TrustByIssuer extends Partial<Record<keyof SharedTrust, undefined>> {
   /** The issuers whose access tokens are accepted, each for its own tenants and origins. */
   trust: readonly IssuerTrust[];
 }
@@ -32,7 +32,8 @@ export interface SharedTrust {
   partnerTenants?: Partners;
 }
 
-interface TrustOptions extends Partial<TrustByIssuer & SharedTrust> {
+interface TrustOptions extends Partial<SharedTrust> {
+  trust?: readonly IssuerTrust[];
   tier: string;
   origins?: readonly string[];
   missionState?:
