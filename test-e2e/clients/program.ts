@@ -2,31 +2,40 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { stackSchema } from '@missionbound/cli';
 import { expect, onTestFinished } from 'vitest';
 
-/** Runs a script of this repository, in a folder of the test's own whose local stack is `stack`. */
+/** Runs a script, named from this repository's root, in a folder of the test's own whose local stack is `stack`. */
 export async function startProgram(stack, script: string, ...args: string[]) {
   const cwd = await mkdtemp(join(tmpdir(), 'missionbound-program-'));
   onTestFinished(() => rm(cwd, { recursive: true }));
   await mkdir(join(cwd, '.missionbound'));
   await writeFile(join(cwd, '.missionbound/stack.json'), JSON.stringify(stackSchema.parse(stack)));
 
-  const path = join(import.meta.dirname, '../..', script);
-  const child = spawn(process.execPath, [path, ...args], { cwd, env: { NO_COLOR: '1' } });
-  onTestFinished(() => void child.kill());
+  return startNode(cwd, resolve(import.meta.dirname, '../..', script), ...args);
+}
+
+/** Runs Node until it ends or the test does. It is told of none of the tests' servers. */
+export function startNode(cwd: string, ...args: string[]) {
+  const env = { NO_COLOR: '1', PATH: process.env.PATH };
+  const child = spawn(process.execPath, args, { cwd, env });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   const ended = once(child, 'close').then(([status]) => ({ status, output }));
+  const stop = () => {
+    child.kill();
+    return ended;
+  };
+  onTestFinished(async () => void (await stop()));
 
   let position = 0;
   /** Waits for the next match, past the one that it last gave. */
-  const next = async (pattern: RegExp): Promise<string> => {
-    await expect.poll(() => output.slice(position)).toMatch(pattern);
+  const next = async (pattern: RegExp, timeout = 30_000): Promise<string> => {
+    await expect.poll(() => output.slice(position), { timeout }).toMatch(pattern);
     const match = pattern.exec(output.slice(position));
     position += match.index + match[0].length;
     return match[0];
   };
-  return { ended, next, nextLink: () => next(/http\S+(?=\n)/) };
+  return { ended, stop, next, nextLink: () => next(/http\S+(?=\n)/) };
 }

@@ -24,7 +24,11 @@ export class Deployment {
   readonly services = {};
   private readonly lines: string[] = [];
 
-  constructor(private readonly checkout: Checkout) {}
+  constructor(
+    private readonly checkout: Checkout,
+    /** The roles that run another checkout's code. */
+    private readonly others: Record<string, Checkout> = {},
+  ) {}
 
   /** `settings` has each role's own, to which only the place to run is added. */
   async start(settings): Promise<void> {
@@ -38,11 +42,9 @@ export class Deployment {
       createFetch({ addresses, timeoutMs: 60_000, transport: loopbackOnly() }),
     );
 
-    const { ROLES } = this.checkout.load('apps/cli');
-    const { MemoryCache } = this.checkout.load('packages/oauth');
-    const { MemoryBus, startService } = this.checkout.load('packages/platform');
+    const { MemoryBus } = this.checkout.load('packages/platform');
     const logTo = { write: (line) => this.lines.push(line) };
-    const options = { cache: new MemoryCache(), bus: new MemoryBus(), logTo };
+    const bus = new MemoryBus();
     for (const [index, role] of roles.entries()) {
       const place = {
         namespace: this.namespace,
@@ -50,8 +52,12 @@ export class Deployment {
         listen: { host: '127.0.0.1', port: first + index },
         addresses,
       };
+      const code = this.others[role] ?? this.checkout;
+      const { ROLES } = code.load('apps/cli');
+      const { startService } = code.load('packages/platform');
+      const cache = new (code.load('packages/oauth').MemoryCache)();
       const own = { ...settings[role], ...place };
-      this.services[role] = await startService(ROLES[role], own, options);
+      this.services[role] = await startService(ROLES[role], own, { cache, bus, logTo });
     }
   }
 
@@ -69,7 +75,8 @@ export class Deployment {
 
   async remove(): Promise<void> {
     await this.stop();
-    await dropNamespace({ namespace: this.namespace, database_url: process.env.DATABASE_URL });
+    const { DATABASE_URL: database_url, NATS_URL: nats_url } = process.env;
+    await dropNamespace({ namespace: this.namespace, database_url, nats_url });
   }
 }
 

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cp, mkdir, writeFile } from 'node:fs/promises';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -50,7 +50,7 @@ export async function emptyProjectWith(folder, ...installArguments) {
 
 /** Compiles `source` strictly, the packages' own declarations included, to `main.js`. */
 export async function compile(project, source) {
-  await cp(join(import.meta.dirname, source), join(project, 'main.ts'));
+  await cp(resolve(import.meta.dirname, source), join(project, 'main.ts'));
   await run(project, [
     process.execPath,
     join(ROOT, 'node_modules/typescript/bin/tsc'),
