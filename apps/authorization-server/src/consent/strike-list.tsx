@@ -1,6 +1,6 @@
-import type { Disclosure } from '@missionbound/core';
+import { type Disclosure, effectiveChange, effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { Permissions } from '../pages/permissions.js';
+import { AlternativesNote, Permissions } from '../pages/permissions.js';
 import { strikeField } from './strikes.js';
 
 interface Props {
@@ -12,21 +12,23 @@ interface Props {
 
 /** A checkbox for each action of a Mission. */
 export function StrikeList({ disclosure, legend, markNew }: Props): VNode {
-  const { permissions, authorization_details, change } = disclosure;
-  const isNew = (label: string, entry: number) =>
-    change?.added.some(
+  const permissions = effectivePermissions(disclosure);
+  const added = effectiveChange(disclosure)?.added ?? [];
+  const isNew = (label: string, row: number) =>
+    added.some(
       ({ resource, actions, limits }) =>
-        resource === permissions[entry]?.resource &&
+        resource === permissions[row]?.resource &&
         actions.includes(label) &&
-        limits.join() === permissions[entry].limits.join(),
+        limits.join() === permissions[row].limits.join(),
     );
-  const checkbox = (label: string, entry: number, position: number) => {
-    const action = authorization_details[entry]?.actions[position] ?? '';
+  const checkbox = (label: string, row: number, position: number) => {
+    const { entry = 0, scopes = [] } = permissions[row] ?? {};
+    const action = scopes[position] ?? '';
     return (
       <label>
         <input type="checkbox" name={strikeField({ entry, action })} />
         <span>{label}</span>
-        {markNew && isNew(label, entry) && <span class="badge active">New</span>}
+        {markNew && isNew(label, row) && <span class="badge active">New</span>}
       </label>
     );
   };
@@ -34,6 +36,7 @@ export function StrikeList({ disclosure, legend, markNew }: Props): VNode {
     <fieldset>
       <legend>{legend}</legend>
       <Permissions permissions={permissions} look="choices" draw={checkbox} />
+      <AlternativesNote permissions={permissions} />
     </fieldset>
   );
 }

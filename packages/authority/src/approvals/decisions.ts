@@ -18,7 +18,7 @@ import { byPerson, type Cause } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { type Turn, Turns } from '../lineage/turns.js';
-import { asOf, authorityOf, type DocumentedMission } from '../records/mission.js';
+import { asOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { Renewals } from '../validation/renewals.js';
 import { demandsOf } from './approval.js';
@@ -100,7 +100,7 @@ export class Decisions {
     if (decision.administrator || before.approval.channel === 'access_request') {
       throw conflict('This request can only be approved or denied', before);
     }
-    const struck = picked(authorityOf(before), decision.struck ?? []);
+    const struck = picked(before.disclosure, decision.struck ?? []);
     const smaller = this.without(before, struck);
     const clarification = {
       clarification_handle: `${before.id}.${randomId('clr')}`,

@@ -10,7 +10,7 @@ import { byPerson } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { Turns } from '../lineage/turns.js';
-import { asOf, authorityOf, type Reach } from '../records/mission.js';
+import { asOf, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { ExpansionQueue } from './queue.js';
 
@@ -34,7 +34,7 @@ export class Contraction {
     const { catalog } = this.deployment;
     return this.turns.at(call.mission_id, reach, async (turn, stored) => {
       const before = asOf(stored, turn.now);
-      const struck = picked(authorityOf(before), call.struck);
+      const struck = picked(before.disclosure, call.struck);
       const successor = await this.store.findDocumented(
         before.superseded_by ?? '',
         turn.transaction,
