@@ -161,11 +161,14 @@ export class AccessRequests {
     if (action && entries.length === 0) throw uncovered(`the action ${quote(action.name)}`);
 
     const { catalog } = this.deployment;
-    const stray = wanted?.objects?.find((name) => !additionOf(entries, [name], catalog));
+    const isSame = (one: string, other: string) => catalog.object(one) === catalog.object(other);
+    // A wider object has the same entries too, and is not what the ticket offers.
+    const isOffered = (name: string) =>
+      ticket.objects.some((own) => isSame(own, name)) && additionOf(entries, [name], catalog);
+    const stray = wanted?.objects?.find((name) => !isOffered(name));
     if (stray !== undefined) throw uncovered(`the object ${quote(stray)}`);
     const chosen = ticket.objects.filter(
-      (name) =>
-        wanted?.objects?.some((own) => catalog.object(own) === catalog.object(name)) ?? true,
+      (name) => wanted?.objects?.some((own) => isSame(own, name)) ?? true,
     );
     const addition = additionOf(entries, chosen, catalog);
     if (!addition)
