@@ -1,5 +1,6 @@
 import {
   type Disclosure,
+  describeInstant,
   effectiveChange,
   expiryOf,
   type Json,
@@ -80,24 +81,28 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
 function taskChanges({ prior_intent, end }: Change, intent: MissionIntent): ChangedProps[] {
   const said = (item: Json) =>
     typeof item === 'string' ? <AgentText text={item} /> : <AgentValue value={item} />;
-  const moment = (at: string) => <Moment at={at} />;
-  const replaced = (name: string, draw: (text: string) => VNode, was: string, now: string) =>
-    was === now ? [] : [{ name, went: [draw(was)], came: [draw(now)] }];
-
   const expiry = { was: instantOf(prior_intent), now: instantOf(intent) };
   const { was, now } = end ?? expiry;
   // While a duration decides the end, the expiry only says how far that can be put off.
   const isApart = was !== expiry.was || now !== expiry.now;
   return [
-    ...replaced('Goal', said, prior_intent.goal, intent.goal),
-    ...replaced('Ends at the latest', moment, was, now),
-    ...(isApart ? replaced('Deadline', moment, expiry.was, expiry.now) : []),
+    ...(prior_intent.goal === intent.goal
+      ? []
+      : [{ name: 'Goal', went: [said(prior_intent.goal)], came: [said(intent.goal)] }]),
+    ...timeChange('Ends at the latest', was, now),
+    ...(isApart ? timeChange('Deadline', expiry.was, expiry.now) : []),
     ...intentChanges(prior_intent, intent).map(({ went, came, ...part }) => ({
       ...part,
       went: went.map(said),
       came: came.map(said),
     })),
   ];
+}
+
+/** Two times within one minute read the same, and would look like a change that is being hidden. */
+function timeChange(name: string, was: string, now: string): ChangedProps[] {
+  if (describeInstant(new Date(was)) === describeInstant(new Date(now))) return [];
+  return [{ name, went: [<Moment at={was} />], came: [<Moment at={now} />] }];
 }
 
 const instantOf = (intent: MissionIntent) => expiryOf(intent).toISOString();

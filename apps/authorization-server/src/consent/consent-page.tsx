@@ -11,7 +11,7 @@ import type { Visit } from '../sign-in/sessions.js';
 import type { User } from '../sign-in/user.js';
 import { canSendBack, type PendingRequest, pathOf } from './consent.js';
 import { DecisionButtons, DenyLeavesRunning } from './decision-buttons.js';
-import { DisclosureView } from './disclosure-view.js';
+import { DisclosureView, RunningView } from './disclosure-view.js';
 import { ReviewAhead } from './standing.js';
 import type { RequestStanding } from './standings.js';
 
@@ -52,20 +52,7 @@ export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }
     <ConsentLayout {...props} title={mission ? 'Approve a Mission' : 'Allow access'}>
       <Problem text={problem} />
       <section class="card">
-        {mission ? (
-          <DisclosureView
-            disclosure={mission.disclosure}
-            title={
-              pending.request.reauthenticates
-                ? `${pending.client.client_name} asks you to confirm a running Mission`
-                : undefined
-            }
-          >
-            {standing && <ReviewAhead {...standing} />}
-          </DisclosureView>
-        ) : (
-          <PlainAccess pending={pending} />
-        )}
+        <Question pending={pending} standing={standing} />
         <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
           <p class="quiet small">{mission && <Afterwards pending={pending} mission={mission} />}</p>
           <DecisionButtons
@@ -74,6 +61,17 @@ export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }
         </PostForm>
       </section>
     </ConsentLayout>
+  );
+}
+
+function Question({ pending, standing }: { pending: PendingRequest; standing?: RequestStanding }) {
+  const { mission, request } = pending;
+  if (!mission) return <PlainAccess pending={pending} />;
+  if (request.reauthenticates) return <RunningView mission={mission} />;
+  return (
+    <DisclosureView disclosure={mission.disclosure}>
+      {standing && <ReviewAhead {...standing} />}
+    </DisclosureView>
   );
 }
 

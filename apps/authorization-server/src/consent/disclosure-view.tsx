@@ -1,9 +1,10 @@
-import { protocolOf } from '@missionbound/authority';
+import { type MissionRecord, protocolOf } from '@missionbound/authority';
 import {
   type Disclosure,
   describeKey,
   effectiveChange,
   effectivePermissions,
+  endOfWork,
   type MissionIntent,
   type Notice,
 } from '@missionbound/core';
@@ -12,7 +13,7 @@ import { Fact, Facts } from '../pages/facts.js';
 import { AlternativesNote, Permissions } from '../pages/permissions.js';
 import { AgentValue } from '../pages/plain-value.js';
 import { ProposedEnd } from '../pages/proposed-end.js';
-import { AgentText, Literal } from '../pages/text.js';
+import { AgentText, Literal, Moment } from '../pages/text.js';
 import { ChangeView } from './change-view.js';
 import { ContextView, StageNotice } from './context-view.js';
 import { furtherDetailsOf } from './intent-changes.js';
@@ -39,6 +40,26 @@ export function DisclosureView(props: Props & { title?: string; children?: Compo
         </>
       )}
       <Terms disclosure={disclosure} />
+    </>
+  );
+}
+
+/** For a step-up, which confirms all of a running Mission and not the change that led to it. */
+export function RunningView({ mission }: { mission: MissionRecord }): VNode {
+  const { disclosure } = mission;
+  const end = (
+    <Fact name="Ends at the latest">
+      <Moment at={endOfWork(mission)} />
+    </Fact>
+  );
+  return (
+    <>
+      <h1>{disclosure.client.client_name} asks you to confirm a running Mission</h1>
+      <Goal disclosure={disclosure} />
+      <AgentNote disclosure={disclosure} />
+      <h2>It is able to</h2>
+      <Permissions permissions={effectivePermissions(disclosure)} />
+      <Terms disclosure={disclosure} end={end} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { isJsonObject, ownMember } from '@missionbound/core';
+import { describeAction, isJsonObject, type LineageMember, ownMember } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { AgentValue } from '../../pages/plain-value.js';
 import { AgentText, Literal } from '../../pages/text.js';
@@ -26,7 +26,7 @@ export const AAUTH_EVENTS: Record<string, string> = {
 
 const LABELS = {
   action: 'Action',
-  scope: 'Scope',
+  scope: 'To',
   resource: 'At',
   justification: 'Why',
   description: 'Description',
@@ -37,8 +37,15 @@ const LABELS = {
   answer: 'Answer',
 };
 
+interface Props {
+  words?: unknown;
+  byPerson?: boolean;
+  /** Has the wording of the actions that a scope names. */
+  lineage?: readonly LineageMember[];
+}
+
 /** What was said in a request or a log entry. It is Markdown, and is shown as the text that it is. */
-export function Words({ words, byPerson }: { words?: unknown; byPerson?: boolean }): VNode | null {
+export function Words({ words, byPerson, lineage = [] }: Props): VNode | null {
   if (!isJsonObject(words)) return null;
   return (
     <>
@@ -55,10 +62,26 @@ export function Words({ words, byPerson }: { words?: unknown; byPerson?: boolean
         const Text = byPerson && name !== 'action' ? Literal : AgentText;
         return (
           <p key={name} class="prose">
-            <span class="quiet">{label}:</span> <Text text={value} />
+            <span class="quiet">{label}:</span>{' '}
+            {name === 'scope' ? (
+              <Scope scope={value} resource={String(words.resource)} lineage={lineage} />
+            ) : (
+              <Text text={value} />
+            )}
           </p>
         );
       })}
     </>
   );
+}
+
+/** An action that no version or proposal has is known only by the agent's name for it. */
+function Scope(props: { scope: string; resource: string; lineage: readonly LineageMember[] }) {
+  const { scope, resource, lineage } = props;
+  return scope.split(' ').map((action, position) => (
+    <span key={action}>
+      {position > 0 && ', '}
+      {describeAction({ action, resource }, lineage) ?? <AgentText text={action} />}
+    </span>
+  ));
 }

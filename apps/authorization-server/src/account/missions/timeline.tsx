@@ -77,7 +77,11 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
       )}
       {isSuccession(record) && <Difference mission={mission} />}
       <EvictedLine {...props} />
-      <Words words={props.words?.[record.evidence_id ?? '']} byPerson={!byAgent} />
+      <Words
+        words={props.words?.[record.evidence_id ?? '']}
+        byPerson={!byAgent}
+        lineage={props.lineage}
+      />
       {reason && (
         <p>
           <span class="quiet">Reason:</span> <Reason text={reason} />
