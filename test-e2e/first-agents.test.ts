@@ -94,6 +94,16 @@ describe('the propose command', () => {
     expect(await propose.ended).toMatchObject({ status: 0 });
   });
 
+  test('takes its access request back when it is interrupted', async () => {
+    const propose = await start();
+    await decide(propose, 'approve');
+    const id = (await propose.nextLink()).split('/').at(-1);
+    const state = async () => bodyOf(await parties.api('GET', `/missions/${id}`)).state;
+    expect(await state()).toBe('pending_approval');
+    await propose.stop();
+    expect(await state()).toBe('rejected');
+  });
+
   test('does not say that the user denied what the server refused', async () => {
     const propose = await start();
     const callback = await parties.users.member.decide(await propose.nextLink(), 'deny');

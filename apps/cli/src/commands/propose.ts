@@ -66,6 +66,10 @@ async function work(mission: Mission, stack: Stack, signal: AbortSignal): Promis
     }
   } finally {
     ended.abort();
+    // Nobody would collect an approval that came later.
+    await request.cancel().catch(({ message }: Error) => {
+      print(`The request for the financials could not be taken back. ${message}`);
+    });
   }
 }
 
