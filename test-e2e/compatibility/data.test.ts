@@ -155,7 +155,8 @@ describe.each(cases)(
     test("an operator's suspension holds until an operator lifts it", async () => {
       const { id, state } = agents.suspended;
       await expect(agent.resume(state)).rejects.toMatchObject({ state: 'suspended' });
-      const { document } = await member.open(consoleUrl(`missions/${id}`));
+      const { document, text } = await member.open(consoleUrl(`missions/${id}`));
+      expect(text).toContain('Wait for the operator');
       expect(document.querySelector('form[action$="/resume"]')).toBeNull();
       await parties.move(id, 'resume');
       expect(await readCalendar(await agent.resume(state))).toBe(200);
