@@ -171,3 +171,17 @@ test('a step-up says that Deny leaves the Mission running', async () => {
   await follow(page, 'revoke the Mission');
   expect(page.url()).toContain(mission.id);
 });
+
+test('Revoke after an ended session is offered again although the Mission was replaced', async () => {
+  const user = scene.colleague();
+  const { id } = await running(user);
+  const page = await openAs(user, scene.url(`/missions/${id}`));
+  const successor = await scene.approved(user, withMail(), { supersedes: id });
+  await page.context().clearCookies();
+  await press(page, 'Revoke');
+  await signIn(page, user.account);
+  expect(await page.locator('#not-done').innerText()).toBe('Revoke');
+  await look(page, 'not-done-replaced');
+  await press(page, 'Revoke');
+  expect(await scene.states(successor)).toEqual(['revoked']);
+});

@@ -9,7 +9,7 @@ import { Scene } from '../console/scene.js';
 import { ask } from '../person-server/scene.js';
 import { authorityOf } from '../stack/test-stack.js';
 import { useAauth } from '../stack/use-stack.js';
-import { tick } from './ways.js';
+import { answerAt, tick } from './ways.js';
 
 let [stack, parties, scene, agent, member, hooks] = [];
 
@@ -247,4 +247,49 @@ test('a question for an AAuth agent that is refused stays on the page', async ()
   expect(page.document.querySelector('#chat input[name=text]').getAttribute('value')).toContain(
     'Why? Why?',
   );
+});
+
+test('of two equal access requests, one can be taken back', async () => {
+  const mission = await running();
+  const [left, kept] = [
+    await mission.requestAccess(finance()),
+    await mission.requestAccess(finance()),
+  ];
+  await left.cancel();
+  await review(member, kept.approvalUrl);
+  await kept.wait();
+  expect(mission.id).toBe(idIn(kept.approvalUrl));
+  await expect(left.wait()).rejects.toMatchObject({ code: 'request_cancelled' });
+});
+
+test("a request does not collect what its twin's revision has made of it", async () => {
+  const [{ id: supersedes }, intent] = [await running(), boardPacket({ goal: 'One goal' })];
+  const [reviser, twin] = [
+    await byCiba(intent, { supersedes }),
+    await byCiba(intent, { supersedes }),
+  ];
+  await answerAt(member, reviser.approvalUrl, 'less', 'documents.write');
+  const { clarification } = await reviser.wait().catch((error) => error);
+  const revised = await byCiba(
+    { ...intent, goal: 'Another' },
+    { clarificationHandle: clarification.handle },
+  );
+  await review(member, revised.approvalUrl);
+  expect((await revised.wait()).id).toBe(idIn(revised.approvalUrl));
+  await expect(twin.wait()).rejects.toMatchObject({ code: 'request_cancelled' });
+});
+
+test('denying a link that was sent back does not send the browser to an agent that has left', async () => {
+  const { approvalUrl } = await agent.propose(boardPacket());
+  await answerAt(member, approvalUrl, 'less', 'documents.write');
+  const page = await review(member, scene.url(`/approvals/${await newestProposal()}`), 'deny');
+  expect(page.text).toContain('You denied it on');
+});
+
+test('a step-up for a Mission that has been revoked tells the agent so', async () => {
+  const mission = await running();
+  const proposal = await agent.stepUp(mission, { maxAge: 3600 });
+  await parties.move(mission.id, 'revoke');
+  const { location } = await member.visit(proposal.approvalUrl);
+  await expect(proposal.complete(location)).rejects.toMatchObject({ state: 'revoked' });
 });

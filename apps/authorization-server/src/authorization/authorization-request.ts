@@ -40,6 +40,8 @@ export interface AuthorizationRequest extends CheckedRequest {
   mission_id: string | null;
   /** Names it among the requests that wait for its Mission's approval. */
   proposal_id?: string;
+  /** That of the approval when it was made. */
+  round?: number;
   /** Its Mission runs already, and the user only signs in again for it. */
   reauthenticates?: boolean;
   /** Empty under a Mission. */

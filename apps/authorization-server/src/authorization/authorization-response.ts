@@ -22,6 +22,8 @@ export function returnToClient(
   reply.redirect(url.href, 303);
 }
 
-function statusOf({ members: { request_status } }: OAuthError) {
-  return typeof request_status === 'string' ? { request_status } : undefined;
+/** What tells an `access_denied` from a person's no. */
+function statusOf({ members }: OAuthError): Record<string, string> {
+  const told = ['request_status', 'mission_state'].filter((name) => members[name] !== undefined);
+  return Object.fromEntries(told.map((name) => [name, String(members[name])]));
 }

@@ -5,15 +5,15 @@ import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Client } from '../clients/client.js';
 import { Clients } from '../clients/clients.js';
-import { Answers, canGiveAgain, hasOutcome } from '../consent/answers.js';
+import { Answers, answerId, canGiveAgain } from '../consent/answers.js';
 import {
   approvalOf,
   Consent,
   deciderOf,
+  endOfMission,
   isFor,
   type PendingRequest,
   pathOf,
-  requireRunning,
 } from '../consent/consent.js';
 import { WrongAccountPage } from '../consent/consent-page.js';
 import { ConsentPages } from '../consent/consent-pages.js';
@@ -28,7 +28,7 @@ import { Sessions, type Visit } from '../sign-in/sessions.js';
 import { returnAddressOf } from './authorization-request.js';
 import { returnToClient } from './authorization-response.js';
 import { MissionProposals } from './mission-proposals.js';
-import { expired, refusalOf } from './outcomes.js';
+import { expired, hasOutcome, refusalOf } from './outcomes.js';
 import { RequestIntake } from './request-intake.js';
 import { refuseStrayIntent } from './stray-intent.js';
 
@@ -68,10 +68,13 @@ export class AuthorizeController {
     const pending = await this.consent.find(query.require('client_id'), uri);
     const { request } = pending;
     const view = query.get('view');
-    if (pending.answer !== null && !(view === 'answer' && canGiveAgain(pending))) {
+    const visit = await this.sessions.visit(reply);
+    // A page that reloads at its expiry is the last chance for an answer that went astray.
+    const again =
+      view === 'answer' || (view === 'expiry' && pending.answer !== answerId(visit, pending));
+    if (pending.answer !== null && !(again && canGiveAgain(pending))) {
       return sendPage(reply.status(400), <AnsweredPage pending={pending} />);
     }
-    const visit = await this.sessions.visit(reply);
     const approval = approvalOf(pending);
     if (pending.expired || approval?.status === 'expired') {
       const refusal = (approval && refusalOf(approval)) ?? expired();
@@ -110,7 +113,8 @@ export class AuthorizeController {
         await this.answers.give(pending, visit, decider, approval),
       );
     }
-    if (request.reauthenticates) requireRunning(pending);
+    const ended = endOfMission(pending);
+    if (ended) return this.giveUp(reply, visit, pending, ended);
     await this.pages.send(reply, {
       visit,
       user: decider.user,
@@ -166,6 +170,9 @@ export class AuthorizeController {
     error: OAuthError,
   ) {
     const { request, client } = pending;
+    // A decision stands, whatever becomes of the sign-in of the browser that would deliver it.
+    if (canGiveAgain(pending))
+      return sendPage(reply.status(400), <AnsweredPage pending={pending} />);
     await this.proposals.withdraw({ ...request, tenant: client.tenant }, error.message);
     returnToClient(reply, request, await this.answers.refuse(pending, visit, error));
   }

@@ -83,6 +83,41 @@ describe('a link', () => {
     expect((await recordOf(id)).approval.status).toBe('cancelled');
   });
 
+  test('keeps its approval when a sign-in fails in the browser that would deliver it', async () => {
+    const { id, url, approve, redeem } = await link();
+    const answer = await approve();
+    const failed = await server.open(`${url}&view=answer&sign_in_failed=login_required`);
+    expect(failed).toMatchObject({ status: 400, location: null });
+    expect((await redeem(answer)).mission.id).toBe(id);
+  });
+
+  test('delivers a decision that was made in time when its page reloads at the expiry', async () => {
+    const { id, page, redeem } = await link();
+    await server.decide(id, { move: 'approve' });
+    server.clock.advance(601);
+    const answer = await server.open(page.headers.get('refresh').split('url=')[1]);
+    expect((await redeem(answer)).mission.id).toBe(id);
+  });
+
+  test('holds an approval from elsewhere to the sign-in that it demands', async () => {
+    await server.push('agent', { acr_values: 'urn:missionbound:acr:mfa' });
+    const approval = server.decide(await server.newestMission(), { move: 'approve' });
+    await expect(approval).rejects.toMatchObject({ code: 'insufficient_user_authentication' });
+  });
+
+  test('can be withdrawn long after it was sent back, and only with its key', async () => {
+    const [other, { id, url }] = [await link(), await link()];
+    await server.decide(id, { move: 'clarify', struck: [{ entry: 1, action: 's' }] });
+    server.clock.advance(720);
+    await expect.poll(async () => (await recordOf(other.id)).approval.closed_at).toBeDefined();
+    const token = new URL(url).searchParams.get('request_uri');
+    expect((await server.post('/revoke', { token }, 'agent', null)).error_description).toMatch(
+      /bound to a key/,
+    );
+    await server.post('/revoke', { token });
+    expect((await recordOf(id)).approval.status).toBe('cancelled');
+  });
+
   test('is withdrawn by no other client', async () => {
     const { id, url } = await link();
     const token = new URL(url).searchParams.get('request_uri');
@@ -143,7 +178,7 @@ describe('nobody is left with a Mission that no agent holds', () => {
   test('a review is refused once the deferred code has expired', async () => {
     const { id, approve } = await link('reviewed', null);
     expect(answerOf(await approve()).expires_in).toBe('600');
-    server.clock.advance(660);
+    server.clock.advance(720);
     const review = server.decide(id, { move: 'approve', subject: 'reviewer', administrator: true });
     await expect(review).rejects.toThrow(/stopped waiting|has expired/);
     await expect
@@ -159,7 +194,7 @@ describe('nobody is left with a Mission that no agent holds', () => {
     await collected.redeem(await collected.approve());
     const lost = await link();
     await lost.approve();
-    server.clock.advance(660);
+    server.clock.advance(720);
     await expect.poll(async () => (await recordOf(lost.id)).state).toBe('revoked');
     expect((await recordOf(collected.id)).state).toBe('active');
   });

@@ -7,6 +7,19 @@ export const denied = (by = 'The user') =>
 export const expired = () =>
   new OAuthError('expired_token', 'The request has expired; propose it again');
 
+/** Whether the user has had their say, so that the client has something to hear. */
+export function hasOutcome({ status, step }: Approval): boolean {
+  return status !== 'pending' || step === 'clarification' || step === 'administrator';
+}
+
+/** The approval as it concerns a request that was made in that round of it. */
+export function asSeenFrom(round: number | undefined, approval: Approval): Approval {
+  if (approval.round === round) return approval;
+  const { id, needs_administrator } = approval;
+  const reason = 'It was sent back, and another request that asked the same has revised it';
+  return { id, needs_administrator, status: 'cancelled', reason };
+}
+
 /** What a client is told of a request that ended without approval, by redirect or by poll alike. */
 export function refusalOf({ status, closed_by, reason }: Approval): OAuthError | undefined {
   switch (status) {

@@ -61,11 +61,14 @@ export class RequestIntake {
     const proposed = await this.proposals.propose(client, parameters, {
       channel: 'browser',
       deadline,
-      collect_by: this.clock.after(expires_in + this.config.lifetimes.code).toISOString(),
+      // A decision at the last moment has one code's life to be delivered, and one to be redeemed.
+      collect_by: this.clock.after(expires_in + 2 * this.config.lifetimes.code).toISOString(),
+      authentication: request.acr_values && { acr_values: request.acr_values },
       client_context: purpose,
     });
-    const { mission_id, proposal_id } = proposed;
-    const request_uri = await this.requests.add({ ...request, mission_id, proposal_id }, deadline);
+    const { mission_id, proposal_id, approval } = proposed;
+    const proposer = { mission_id, proposal_id, round: approval.round };
+    const request_uri = await this.requests.add({ ...request, ...proposer }, deadline);
     return { request_uri, expires_in, ...expansionOf(proposed) };
   }
 

@@ -4,7 +4,7 @@ import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationAnswer } from '../authorization/authorization-response.js';
 import { CodeStore, type Approval as Consented } from '../authorization/code-store.js';
-import { refusalOf } from '../authorization/outcomes.js';
+import { hasOutcome, refusalOf } from '../authorization/outcomes.js';
 import { RequestStore, requestIdOf } from '../authorization/request-store.js';
 import type { AuthorizationServerConfig } from '../config.js';
 import { Continuations } from '../continuations/continuations.js';
@@ -13,11 +13,6 @@ import { answered, approvalOf, type PendingRequest } from './consent.js';
 
 /** Proxies limit a URL's size. The Mission API has the whole of a longer list. */
 const LONGEST_REJECTED = 2048;
-
-/** Whether the user has had their say, so that the client has something to hear. */
-export function hasOutcome({ status, step }: Approval): boolean {
-  return status !== 'pending' || step === 'clarification' || step === 'administrator';
-}
 
 /** A browser may have carried the answer to a client that it cannot reach, as from another device. */
 export function canGiveAgain(pending: PendingRequest): boolean {

@@ -65,7 +65,7 @@ export class ConsentPages {
     const seconds = Math.ceil((end - this.clock.now().getTime()) / 1000) + 1;
     reply.header(
       'refresh',
-      `${seconds}; url=${endpointUrl(reply.server.publicUrl, pathOf(pending))}`,
+      `${seconds}; url=${endpointUrl(reply.server.publicUrl, `${pathOf(pending)}&view=expiry`)}`,
     );
   }
 }

@@ -8,7 +8,7 @@ import {
   type AuthorizationAnswer,
   returnToClient,
 } from '../authorization/authorization-response.js';
-import { denied } from '../authorization/outcomes.js';
+import { asSeenFrom, denied } from '../authorization/outcomes.js';
 import { pageErrors, seeOther, sendPage } from '../pages/send-page.js';
 import { PATHS } from '../paths.js';
 import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
@@ -85,7 +85,7 @@ export class ConsentController {
       auth_time: epochSeconds(at),
       acr,
     });
-    return this.answers.give(pending, visit, decider, approval);
+    return this.answers.give(pending, visit, decider, asSeenFrom(pending.request.round, approval));
   }
 
   /** Nothing else records this decision, so only the same one from the same browser may follow it. */

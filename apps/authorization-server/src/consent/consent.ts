@@ -1,11 +1,14 @@
 import { MissionAuthority, type MissionRecord } from '@missionbound/authority';
 import { type Approval, isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
+import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { MissionProposals } from '../authorization/mission-proposals.js';
+import { asSeenFrom, hasOutcome } from '../authorization/outcomes.js';
 import { RequestStore, type StoredRequest } from '../authorization/request-store.js';
 import type { Client } from '../clients/client.js';
 import { Clients } from '../clients/clients.js';
+import type { AuthorizationServerConfig } from '../config.js';
 import { PATHS } from '../paths.js';
 import { meeting, type Need, needOf } from '../sign-in/need.js';
 import type { Visit } from '../sign-in/sessions.js';
@@ -49,6 +52,7 @@ export class Consent {
     private readonly proposals: MissionProposals,
     private readonly authority: MissionAuthority,
     private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
   /** A request that may have been answered, or have expired. */
@@ -66,13 +70,20 @@ export class Consent {
   }
 
   private async complete(stored: StoredRequest, client: Client): Promise<PendingRequest> {
-    const { mission_id } = stored.request;
-    const mission =
+    const { mission_id, reauthenticates, round } = stored.request;
+    const record =
       mission_id === null
         ? undefined
         : await this.authority.read({ mission_id, tenant: client.tenant });
+    const mission =
+      record && !reauthenticates
+        ? { ...record, approval: asSeenFrom(round, record.approval) }
+        : record;
     const need = needOf(mission?.approval.authentication, this.clock.now(), stored.request);
-    const expired = stored.usable_until <= this.clock.now();
+    // A decision that was made in time can still be delivered for a moment afterwards.
+    const decided = mission && !reauthenticates && hasOutcome(mission.approval);
+    const expired =
+      stored.usable_until <= this.clock.after(decided ? -this.config.lifetimes.code : 0);
     return { ...stored, client, mission, need, expired };
   }
 
@@ -111,7 +122,11 @@ export function approvalOf({ request, mission }: PendingRequest): Approval | und
 }
 
 /** A sign-in for a Mission that has ended could give its agent nothing. */
-export function requireRunning({ mission }: PendingRequest): void {
-  if (!mission || !isTerminal(mission.state) || mission.superseded_by) return;
-  throw gone(`This Mission has ended: it is ${mission.state}.`);
+export function endOfMission({ request, mission }: PendingRequest): OAuthError | undefined {
+  if (!request.reauthenticates || !mission) return undefined;
+  const { state, superseded_by } = mission;
+  if (!isTerminal(state) || superseded_by) return undefined;
+  return new OAuthError('access_denied', `The Mission is ${state}`, {
+    members: { mission_state: state },
+  });
 }

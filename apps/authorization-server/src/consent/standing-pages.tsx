@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { hasOutcome } from '../authorization/outcomes.js';
 import { CardPage } from '../pages/card-page.js';
 import { Link, PostForm } from '../pages/layout.js';
 import { Problem } from '../pages/text.js';
 import { PATHS } from '../paths.js';
-import { canGiveAgain, hasOutcome } from './answers.js';
+import { canGiveAgain } from './answers.js';
 import { answerPathOf, approvalOf, type PendingRequest, pathOf } from './consent.js';
 import { ConsentLayout, type ConsentProps, fieldsOf } from './consent-page.js';
 import { DecisionButtons } from './decision-buttons.js';

@@ -11,6 +11,7 @@ export interface Continuation {
   subject: string;
   mission_id: string;
   proposal_id?: string;
+  round?: number;
   /** With a deferred code: the authorization request that it continues. */
   request_id?: string;
   openid: boolean;

@@ -12,7 +12,7 @@ import {
 import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { MissionProposals } from '../authorization/mission-proposals.js';
-import { expired, isSuspension, refusalOf } from '../authorization/outcomes.js';
+import { asSeenFrom, expired, isSuspension, refusalOf } from '../authorization/outcomes.js';
 import { RequestStore } from '../authorization/request-store.js';
 import type { Client } from '../clients/client.js';
 import { stageOf } from '../clients/migration.js';
@@ -56,7 +56,7 @@ export class Continuations {
     const exposed = continuation.code_challenge !== undefined && !continuation.jkt;
     const usableUntil = exposed ? this.soon() : this.usableUntil(approval);
     await this.proposals.keepWaiting(continuation, usableUntil);
-    await this.store.add(code, continuation, usableUntil, on);
+    await this.store.add(code, { ...continuation, round: approval.round }, usableUntil, on);
     return this.paceUntil(Math.min(this.deadlineOf(approval), usableUntil.getTime()));
   }
 
@@ -74,7 +74,8 @@ export class Continuations {
   async poll(code: string, request: TokenRequest<Client>): Promise<TokenResponse> {
     const { found, jkt } = await this.authenticate(code, request);
     const { mission_id, tenant } = found;
-    const { approval } = await this.authority.read({ mission_id, tenant });
+    const mission = await this.authority.read({ mission_id, tenant });
+    const approval = asSeenFrom(found.round, mission.approval);
     const refusal = refusalOf(approval);
     if (refusal) throw refusal;
     if (approval.status === 'pending') {

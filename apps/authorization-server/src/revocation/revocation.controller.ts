@@ -47,6 +47,7 @@ export class RevocationController {
     const pushed = isRequestUri(value) && (await this.requests.find(value));
     if (pushed) {
       if (pushed.request.client_id !== client.client_id) throw notYours();
+      await this.requireKey(pushed.request.dpop_jkt, request);
       return this.consent.withdraw({ ...pushed, client });
     }
     const token = await this.presented.recognize(value);
@@ -60,17 +61,21 @@ export class RevocationController {
     const waiting = await this.waiting.find(code);
     if (!waiting) return;
     if (waiting.client_id !== client.client_id) throw notYours();
+    await this.requireKey(waiting.jkt, request);
+    await this.continuations.abandon(code, waiting);
+  }
+
+  private async requireKey(jkt: string | undefined, request: HttpRequest): Promise<void> {
     const certificate = certificateThumbprintOf(request);
     const shown = [
       (await this.dpop.verify(request))?.jkt,
       certificate && keyOf({ 'x5t#S256': certificate }),
     ];
-    if (waiting.jkt && !shown.includes(waiting.jkt)) {
+    if (jkt && !shown.includes(jkt)) {
       throw new OAuthError(
         'invalid_request',
-        'The code is bound to a key; send a DPoP proof of that key, or its certificate',
+        'The request is bound to a key; send a DPoP proof of that key, or its certificate',
       );
     }
-    await this.continuations.abandon(code, waiting);
   }
 }

@@ -16,8 +16,8 @@ const DEFAULT_WAIT_MS = 600_000;
 const WITHDRAWAL_MS = 2000;
 
 const ENDINGS = new Map([
-  ['expired_token', 'The request has expired, and nothing was approved.'],
-  ['request_cancelled', 'The request was cancelled, and nothing was approved.'],
+  ['expired_token', 'The request has expired, and the agent got nothing.'],
+  ['request_cancelled', 'The request was cancelled, and the agent got nothing.'],
   ['login_required', 'Nobody signed in, and nothing was approved.'],
 ]);
 

@@ -56,7 +56,10 @@ export async function requestAccess(
     context: { justification },
     callback,
   });
-  const poll = first.task.status === 'pending' ? pollForOutcome(denial, first) : undefined;
+  let cancellation: AccessRequestAnswer | undefined;
+  // Its status address goes on telling of the request that others may share.
+  const read = async () => cancellation ?? send(denial, first.task.status_endpoint);
+  const poll = first.task.status === 'pending' ? pollForOutcome(read, first) : undefined;
   return {
     id: first.expansion_request_id,
     approvalUrl: first.task.links?.review,
@@ -69,18 +72,19 @@ export async function requestAccess(
     async cancel() {
       const address = first.task.links?.cancel;
       if (!address) return;
-      await send(denial, address, {}).catch((error: unknown) => {
+      cancellation ??= await send(denial, address, {}).catch((error: unknown) => {
         if (!(error instanceof AgentError && error.code === 'invalid_task_state')) throw error;
+        return undefined;
       });
     },
   };
 }
 
-function pollForOutcome(denial: Denial, { task }: AccessRequestAnswer) {
+function pollForOutcome(read: () => Promise<AccessRequestAnswer>, { task }: AccessRequestAnswer) {
   const expiryOf = (time: string | undefined) => (time ? Date.parse(time) : 0);
   const pace = new Pace(FIRST_PAUSE_MS, expiryOf(task.expires_at));
   return new Poll(async () => {
-    const answer = await send(denial, task.status_endpoint);
+    const answer = await read();
     pace.expiresAt = expiryOf(answer.task.expires_at);
     return answer.task.status === 'pending' ? undefined : answer;
   }, pace);

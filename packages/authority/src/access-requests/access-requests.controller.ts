@@ -8,8 +8,15 @@ import {
   keyOf,
   OAuthError,
   peekJwt,
+  type RequestParameters,
 } from '@missionbound/oauth';
-import { Incoming, JsonBody, problemErrors, RouteDefaults } from '@missionbound/platform';
+import {
+  Incoming,
+  JsonBody,
+  problemErrors,
+  QueryString,
+  RouteDefaults,
+} from '@missionbound/platform';
 import { Controller, Get, HttpCode, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Callers } from '../api/callers.js';
@@ -69,6 +76,9 @@ export class AccessRequestsController {
     const answer = await this.answer(
       await this.find(await this.requests.submit(ticket, submitted, reach)),
     );
+    const { links } = answer.task;
+    // One key may ask the same twice, and take only one of the two back.
+    if (links) links.cancel += `?${new URLSearchParams({ ticket: ticket.jti })}`;
     reply.status(answer.task.status === 'pending' ? 202 : 201);
     reply.header('location', answer.task.status_endpoint).send(answer);
   }
@@ -87,17 +97,21 @@ export class AccessRequestsController {
   async cancel(
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
+    @QueryString() query: RequestParameters,
   ): Promise<AccessRequestAnswer> {
     const caller = await this.authenticate(request);
     this.requireAgent(caller, 'cancel its request');
     const proposal = await this.named(id, caller);
     requireCancellable(proposal, ['pending']);
-    const tickets = await this.store.tickets(id, caller.jkt);
+    const own = await this.store.tickets(id, caller.jkt);
+    const tickets = own.filter((ticket) => ticket === (query.get('ticket') ?? ticket));
+    if (tickets.length === 0) throw problem('unknown_task', 'There is no such access request');
     await this.withdrawals.withdraw({ tenant: proposal.tenant }, proposal.id, tickets);
     const after = await this.find(proposal.id);
     // A decision may have come first.
     requireCancellable(after, ['pending', 'cancelled']);
-    return this.answer(after);
+    const { task, ...answer } = await this.answer(after);
+    return { ...answer, task: { id, status: 'cancelled', status_endpoint: task.status_endpoint } };
   }
 
   private async named(id: string, { reach, jkt }: Caller): Promise<DocumentedMission> {

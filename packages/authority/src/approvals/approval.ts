@@ -23,6 +23,7 @@ export interface ApprovalProgress {
   clarification?: Clarification;
   /** The proposal that answered the last clarification, so that it can be sent again. */
   revised_by?: string;
+  round?: number;
   /** What policy asks of an approver's sign-in, and what the client asks. */
   demands: AuthenticationDemand[];
   asked?: AuthenticationDemand;
@@ -41,14 +42,14 @@ export function demandsOf({ demands, asked, step }: ApprovalProgress): Authentic
 
 /** Give it the Mission as of now, so that an expiry shows before the sweep has recorded it. */
 export function approvalOf({ approval, state, due_at }: DocumentedMission): Approval {
-  const { id, needs_administrator, step, outcome } = approval;
+  const { id, needs_administrator, round, step, outcome } = approval;
   if (state === 'pending_approval') {
     const clarification = step === 'clarification' ? approval.clarification : undefined;
     const expires_at = due_at?.toISOString();
     const clarifiable = approval.channel !== 'access_request';
     const authentication = demandsOf(approval);
     const pending = { authentication, step, expires_at, clarifiable, clarification };
-    return { id, status: 'pending', needs_administrator, ...pending };
+    return { id, status: 'pending', needs_administrator, round, ...pending };
   }
   const { result_id: mission_id, auth_time, acr, closed_at, closed_by, reason } = approval;
   const status = outcome ?? 'expired';
@@ -56,6 +57,7 @@ export function approvalOf({ approval, state, due_at }: DocumentedMission): Appr
     id,
     status,
     needs_administrator,
+    round,
     mission_id,
     auth_time,
     acr,

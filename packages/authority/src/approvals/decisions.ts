@@ -73,8 +73,9 @@ export class Decisions {
 
   private async approve(turn: Turn, before: DocumentedMission, decision: Decision, cause: Cause) {
     const { auth_time, acr } = decision;
-    const waiting = await this.proposers.channels(turn.transaction, before.id, turn.now);
-    if (waiting.length === 0) throw conflict(STOPPED_WAITING, before);
+    if (await this.proposers.haveAllLapsed(turn.transaction, before.id, turn.now)) {
+      throw conflict(STOPPED_WAITING, before);
+    }
     requireAuthentication(demandsOf(before.approval), { auth_time, acr }, turn.now);
     // It lapsed since it was looked at. The next try renews it.
     const [stale] = staleValidations(before.derivation.validations, turn.now);

@@ -131,17 +131,21 @@ export class Proposals implements OnModuleInit {
       // Read again: its content is fixed, but it may have ended since.
       const base = named && (await this.store.findDocumented(named.id, turn.transaction));
       const content = await this.submissionOf(turn, proposal, derivation);
+      const sentBack = await this.proposers.removeIntents(turn.transaction, id);
+      const own = {
+        channel: proposal.channel,
+        asked: proposal.authentication,
+        revised_by: proposal.proposal_id,
+        // Those that shared the request did not ask for what one of them has made of it.
+        round: sentBack > 1 ? (approval.round ?? 0) + 1 : approval.round,
+      };
       const revised = await this.drafts.rewrite(
         turn,
-        {
-          ...stored,
-          approval: { ...approval, channel: proposal.channel, revised_by: proposal.proposal_id },
-        },
+        { ...stored, approval: { ...approval, ...own } },
         base ? await this.expansions.place(turn, base, content, id) : content,
         'mission.revised',
         content.cause,
       );
-      await this.proposers.removeIntents(turn.transaction, id);
       await this.proposers.add(turn.transaction, id, content);
       if (supersedes) await this.queue.advance(turn, lineage_id);
       else await this.workflow.waitFor(turn, revised, 'user');

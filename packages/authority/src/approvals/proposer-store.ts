@@ -33,18 +33,26 @@ export class ProposerStore {
     );
   }
 
-  /** Gives whether any of them was still there. */
+  /** Gives how many of them were still there. */
   remove(missionId: string, proposalIds: string[], on: Queryable = this.database) {
     return this.removeWhere(on, missionId, 'id = ANY ($2)', proposalIds);
   }
 
-  removeLapsed(on: Queryable, missionId: string, now: Date): Promise<boolean> {
+  removeLapsed(on: Queryable, missionId: string, now: Date): Promise<number> {
     return this.removeWhere(on, missionId, 'collect_by <= $2', now);
   }
 
+  /** Lets those stay whose time is up, until they are withdrawn or revised. */
+  async keepLapsed(on: Queryable, missionId: string, now: Date): Promise<void> {
+    await on.query(
+      'UPDATE proposers SET collect_by = NULL WHERE mission_id = $1 AND collect_by <= $2',
+      [missionId, now],
+    );
+  }
+
   /** A revision takes the place of the intents that were sent back. */
-  async removeIntents(on: Queryable, missionId: string): Promise<void> {
-    await this.removeWhere(on, missionId, 'channel <> $2', 'access_request');
+  removeIntents(on: Queryable, missionId: string): Promise<number> {
+    return this.removeWhere(on, missionId, 'channel <> $2', 'access_request');
   }
 
   /** Only a new Mission's proposer stays, since no earlier grant can hold that Mission. */
@@ -63,6 +71,16 @@ export class ProposerStore {
     return rows.map(({ channel }) => channel);
   }
 
+  /** Not if it has none on record, as when a replica of an earlier release took it. */
+  async haveAllLapsed(on: Queryable, missionId: string, now: Date): Promise<boolean> {
+    const [row] = await on.query<{ lapsed: boolean | null }>(
+      `SELECT every(coalesce(collect_by <= $2, false)) AS lapsed FROM proposers
+       WHERE mission_id = $1`,
+      [missionId, now],
+    );
+    return row?.lapsed === true;
+  }
+
   lapsed(now: Date, limit: number): Promise<Pick<Mission, 'id' | 'tenant'>[]> {
     return this.database.query(
       `SELECT missions.id, tenant FROM proposers JOIN missions ON missions.id = mission_id
@@ -73,6 +91,6 @@ export class ProposerStore {
 
   private async removeWhere(on: Queryable, missionId: string, condition: string, value: unknown) {
     const sql = `DELETE FROM proposers WHERE mission_id = $1 AND ${condition} RETURNING 1`;
-    return (await on.query(sql, [missionId, value])).length > 0;
+    return (await on.query(sql, [missionId, value])).length;
   }
 }

@@ -46,14 +46,16 @@ export class Withdrawals {
     reason: string,
   ): Promise<boolean> {
     const left = await this.proposers.remove(mission.id, proposalIds, turn.transaction);
-    return left && this.endIfDeserted(turn, mission, { outcome: 'cancelled', cause, reason });
+    return left > 0 && this.endIfDeserted(turn, mission, { outcome: 'cancelled', cause, reason });
   }
 
   /** Drops the requests whose agent can no longer collect an outcome. */
   async lapse(turn: Turn, mission: DocumentedMission): Promise<void> {
-    const left = await this.proposers.removeLapsed(turn.transaction, mission.id, turn.now);
     // One that was sent back waits for a revision, which is a request of its own.
-    if (!left || mission.approval.step === 'clarification') return;
+    if (mission.approval.step === 'clarification') {
+      return this.proposers.keepLapsed(turn.transaction, mission.id, turn.now);
+    }
+    if ((await this.proposers.removeLapsed(turn.transaction, mission.id, turn.now)) === 0) return;
     const ending = { outcome: 'expired', cause: BY_SYSTEM, reason: STOPPED_WAITING } as const;
     await this.endIfDeserted(turn, mission, ending);
   }

@@ -53,10 +53,19 @@ export const ACCESS_REQUEST_PATHS = {
       operationId: 'cancelAccessRequest',
       summary: 'Take a pending request back',
       security: [BY_PROOF, ...scopes('missions.self')],
-      parameters: [inPath('id')],
+      parameters: [
+        inPath('id'),
+        {
+          name: 'ticket',
+          in: 'query',
+          description:
+            "One submission, as its `links.cancel` names it. Without it, all of the caller's.",
+          schema: { type: 'string' },
+        },
+      ],
       responses: {
         200: json(
-          'It is cancelled, or stays pending for others who asked the same.',
+          'It is cancelled. It stays pending for any others who asked the same.',
           'AccessRequestAnswer',
         ),
         409: problem('It has already ended.'),

@@ -148,13 +148,15 @@ export function withhold(
       'The revised mission_intent asks only for what the user struck out',
     );
   }
-  const notices = joinActions(effectiveAuthority(again, catalog.vocabulary)).map((detail): Notice => {
-    const { name, actions } = describePermission(detail, catalog);
-    return {
-      code: 'struck_out',
-      message: `Left out, as you asked: ${actions.join(', ')} (${name}).`,
-    };
-  });
+  const notices = joinActions(effectiveAuthority(again, catalog.vocabulary)).map(
+    (detail): Notice => {
+      const { name, actions } = describePermission(detail, catalog);
+      return {
+        code: 'struck_out',
+        message: `Left out, as you asked: ${actions.join(', ')} (${name}).`,
+      };
+    },
+  );
   return narrowedTo(revised, { details, notices }, catalog);
 }
 

@@ -29,6 +29,8 @@ export const approvalSchema = z.object({
   step: approvalStepSchema.optional(),
   expires_at: timestampSchema.optional(),
   needs_administrator: z.boolean(),
+  /** Goes up when one of several requests that share it revises it, which the others did not ask for. */
+  round: z.int().optional(),
   /** While it is pending: whether its user can strike part of it out for the agent to revise. */
   clarifiable: z.boolean().optional(),
   clarification: clarificationSchema.optional(),

@@ -40,12 +40,13 @@ export class ApprovalViews {
     const viewer = own ? visitor : (asAdministrator(visitor) ?? visitor);
     const { mission, lineage } = await this.records.find(viewer, id);
     if (!mayOpen(viewer, mission)) throw noSuchMission();
-    const need = needOf(mission.approval.authentication, this.clock.now());
+    const link = await this.linkOf(viewer, id);
+    const need = needOf(mission.approval.authentication, this.clock.now(), link?.request);
     const lack = this.guide.canMeet(viewer.user, need) ? 'lacking' : 'beyond reach';
     return {
       viewer,
       standing: await this.standings.of(viewer.user, mission, lineage),
-      link: await this.linkOf(viewer, id),
+      link,
       interactions: mission.protocol === 'aauth' ? await this.records.interactions(viewer, id) : [],
       need,
       signIn: meeting(viewer.signedIn, need) ? 'enough' : lack,

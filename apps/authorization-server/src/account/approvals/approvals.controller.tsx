@@ -115,11 +115,11 @@ export class ApprovalsController {
       from: strikes ? `${approvalPath(id)}/strike-out` : approvalPath(id),
       run: async (visitor) => {
         const decision = decisionIn(form);
-        const { viewer, need } = await this.views.open(visitor, id);
+        const { viewer, need, standing } = await this.views.open(visitor, id);
         const decider = meeting(viewer.signedIn, need);
         if (!decider && decision.move === 'approve') return stepUpPath(id);
         const { at, acr } = decider ?? viewer.signedIn;
-        await this.authority.decide({
+        const { status, step } = await this.authority.decide({
           ...personOf(viewer),
           ...decision,
           mission_id: id,
@@ -128,7 +128,11 @@ export class ApprovalsController {
           acr,
         });
         const link = await this.views.linkOf(viewer, id);
-        return link && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
+        // A client that has been told one outcome has stopped listening, unless this is a double click.
+        const { approval: before } = standing.mission;
+        const listens =
+          link?.ended_by === null || (before.status === status && before.step === step);
+        return link && listens && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
       },
       again: (viewer, problem) =>
         strikes

@@ -1,10 +1,12 @@
 import type { MissionRecord, Result } from '@missionbound/authority';
-import { effectivePermissions, endOfWork } from '@missionbound/core';
+import { effectivePermissions, endOfWork, isTerminal } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
 import { AgentNote, goalClass, Terms } from '../../consent/disclosure-view.js';
 import { Fact, Facts } from '../../pages/facts.js';
 import { Link } from '../../pages/layout.js';
 import { Permissions } from '../../pages/permissions.js';
+import { Submitted } from '../../pages/refill.js';
 import { withQuery } from '../../pages/send-page.js';
 import { AgentText, Moment, Problem } from '../../pages/text.js';
 import { AgentCard } from '../aauth/agent-card.js';
@@ -100,13 +102,22 @@ export function MissionPage(props: Props): VNode {
 /** The buttons of a running Mission, or the way to the page at which something can be done. */
 function NextStep({ viewer, mission, lineage }: Props): VNode | null {
   const { id, state, superseded_by } = mission;
+  const offeredAgain = useContext(Submitted)?.notDone;
   if (superseded_by) {
     const latest = lineage.find((link) => link.activated_at && !link.superseded_by);
     return (
-      <p class="waiting">
-        This version has been replaced.{' '}
-        <Link to={missionPath(viewer, latest?.id ?? superseded_by)}>See the latest version</Link>
-      </p>
+      <>
+        <p class="waiting">
+          This version has been replaced.{' '}
+          <Link to={missionPath(viewer, latest?.id ?? superseded_by)}>See the latest version</Link>
+        </p>
+        {/* A move that is offered again names this version, and acts on the latest. */}
+        {offeredAgain && latest && !isTerminal(latest.state) && (
+          <div class="buttons moves">
+            <Moves viewer={viewer} mission={{ ...latest, id }} from="mission" />
+          </div>
+        )}
+      </>
     );
   }
   if (state === 'pending_approval' && mayOpen(viewer, mission)) {
