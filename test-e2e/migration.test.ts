@@ -210,9 +210,7 @@ describe.each(TOPOLOGIES)('adopting Missions in topology %s', (topology) => {
       { authorization_details: details(PAYMENT, other) },
       legacy,
     );
-    expect((await parties.users.member.visit(request.url)).text).toContain(
-      '"creditor":"<b>Shop</b>"',
-    );
+    expect((await parties.users.member.visit(request.url)).text).toContain('creditor: <b>Shop</b>');
     const grant = await grantOf(request.redemption(await parties.users.member.decide(request.url)));
     expect(grant.claims.authorization_details).toEqual([PAYMENT, other]);
     expect((await legacy.introspect(grant.tokens.access_token)).authorization_details).toEqual([

@@ -110,6 +110,17 @@ test('real answers of every operation fit it, and so do the webhook and the call
   const [decided] = Object.values(operation('submitAccessRequest').callbacks.decided);
   fits(takenBy(decided.post), posted['/callback']);
 
+  const second = await parties.mission();
+  const again = await second.idJag({
+    resource: stack.resources.finance,
+    scope: 'query_financials',
+  });
+  const { cancel } = (await requestAccess(again.body, second.key)).body.task.links;
+  for (const status of [200, 409]) {
+    const headers = { dpop: await second.key.proof('POST', cancel) };
+    answers('cancelAccessRequest', status, await send(cancel, { method: 'POST', headers }));
+  }
+
   const form = { mission_id: id, audience: stack.resources.docs, nonce: 'once' };
   fits(takenBy(operation('readStatus')), form);
   const asApi = { as: 'docs_api', scope: 'missions.status', form };

@@ -207,7 +207,7 @@ describe.each(TOPOLOGIES)('the token endpoint in topology %s', (topology) => {
 
     test.each([
       ['the same key keeps', (key) => key, true],
-      ['another key revokes', newKey, false],
+      ['another key revokes', () => newKey(), false],
       ['no key revokes', () => undefined, false],
     ])('a replay with %s the grant', async (_name, keyOfReplay, kept) => {
       const [key, redemption] = [await newKey(), await parties.approve()];

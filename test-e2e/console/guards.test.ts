@@ -342,7 +342,7 @@ describe('the guards of the console', () => {
     const [asOwner, asAdmin] = [await senderFor(owner), await senderFor(admin)];
     const cases = [
       [asOwner([request, { decision: 'maybe', consent_rendering_hash }]), 400, 'decision'],
-      [asOwner([request, { decision: 'approve' }]), 400, 'consent_rendering_hash'],
+      [asOwner([request, { decision: 'approve' }]), 400, 'what was shown'],
       [asOwner([request, clarify]), 400, 'at least one'],
       [asOwner([request, { ...clarify, 'strike:9:read': 'on' }]), 400, 'no action'],
       [asOwner([request, { ...clarify, ...STRIKE, note: 'n'.repeat(513) }]), 400, 'note'],

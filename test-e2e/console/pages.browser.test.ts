@@ -207,9 +207,10 @@ describe('the console in Chromium', () => {
 
     const page = await open(pushed.url);
     await signIn(page, user.account);
-    expect(await page.locator('main').innerText()).not.toContain('payments');
+    expect(await page.locator('main').innerText()).toContain('Make payments');
+    expect(await page.getByRole('button', { name: 'Approve' }).count()).toBe(0);
     await inspect(page, 'consent-queued');
-    await follow(page, 'your approvals');
+    await page.goto(scene.url('/approvals'));
     await inspect(page, 'approvals');
     await follow(page, 'with the figures');
     expect(await textsOf(page, '.removed .actions li')).toEqual(['Read calendar events']);
