@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Agent, MissionDeniedError, OutOfBoundsError } from '@missionbound/agent';
+import { Agent, AgentError } from '@missionbound/agent';
 
 const stack = JSON.parse(readFileSync('.missionbound/stack.json', 'utf8'));
 const { authorization_server: issuer, resource_as, clients, resources } = stack;
@@ -22,7 +22,7 @@ const propose = (clarificationHandle) =>
   });
 
 function doWithout(error) {
-  if (!(error instanceof MissionDeniedError || error instanceof OutOfBoundsError)) throw error;
+  if (!(error instanceof AgentError)) throw error;
   console.log(error.message);
 }
 

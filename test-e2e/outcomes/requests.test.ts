@@ -293,3 +293,16 @@ test('a step-up for a Mission that has been revoked tells the agent so', async (
   const { location } = await member.visit(proposal.approvalUrl);
   await expect(proposal.complete(location)).rejects.toMatchObject({ state: 'revoked' });
 });
+
+test('a browser gets a page for a wrong address at every role, and a stray slash is forgiven', async () => {
+  const browser = { headers: { accept: 'text/html' } };
+  for (const role of [stack.resource_as, stack.person_server]) {
+    expect(await send(`${role}/nothing`, browser)).toMatchObject({
+      status: 404,
+      body: expect.stringContaining('There is no page here'),
+    });
+    expect((await send(`${role}/nothing`)).body).toMatchObject({ error: 'not_found' });
+  }
+  await member.visit(scene.url('/missions'));
+  expect((await member.open(scene.url('/missions/'), browser)).text).toContain('Your Missions');
+});

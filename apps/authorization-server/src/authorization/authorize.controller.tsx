@@ -12,6 +12,7 @@ import {
   deciderOf,
   endOfMission,
   isFor,
+  isSettled,
   type PendingRequest,
   pathOf,
 } from '../consent/consent.js';
@@ -72,7 +73,7 @@ export class AuthorizeController {
     // A page that reloads at its expiry is the last chance for an answer that went astray.
     const again =
       view === 'answer' || (view === 'expiry' && pending.answer !== answerId(visit, pending));
-    if (pending.answer !== null && !(again && canGiveAgain(pending))) {
+    if (isSettled(pending) && !(again && canGiveAgain(pending))) {
       return sendPage(reply.status(400), <AnsweredPage pending={pending} />);
     }
     const approval = approvalOf(pending);

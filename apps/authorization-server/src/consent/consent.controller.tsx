@@ -18,6 +18,7 @@ import {
   approvalOf,
   Consent,
   deciderOf,
+  isSettled,
   mayAnswer,
   type PendingRequest,
   pathOf,
@@ -62,8 +63,7 @@ export class ConsentController {
       const { status, message: problem } = toOAuthError(error);
       if (status >= 500) throw error;
       const now = await find();
-      if (now.answer !== null)
-        return sendPage(reply.status(400), <AnsweredPage pending={now} late />);
+      if (isSettled(now)) return sendPage(reply.status(400), <AnsweredPage pending={now} late />);
       await this.pages.send(reply.status(status), { ...view, pending: now, problem, form });
     }
   }
@@ -74,7 +74,7 @@ export class ConsentController {
     decider: SignedIn,
     form: RequestParameters,
   ): Promise<AuthorizationAnswer> {
-    if (pending.answer !== null && !canGiveAgain(pending)) throw answered();
+    if (isSettled(pending) && !canGiveAgain(pending)) throw answered();
     const { user, at, acr } = decider;
     const approval = await this.authority.decide({
       ...decisionIn(form),
@@ -102,7 +102,7 @@ export class ConsentController {
     const same =
       pending.answer === answerId(visit, pending) &&
       (move === 'reject') === (pending.ended_by === 'refusal');
-    if (pending.answer !== null && !same) throw answered();
+    if (isSettled(pending) && !same) throw answered();
     return move === 'reject'
       ? this.answers.refuse(pending, visit, denied())
       : this.answers.give(pending, visit, decider);

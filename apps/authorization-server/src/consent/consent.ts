@@ -38,6 +38,11 @@ export function answerPathOf(pending: Pick<PendingRequest, 'uri' | 'client'>): s
   return `${pathOf(pending)}&view=answer`;
 }
 
+/** Whether its client has been given an answer, or has taken it back. */
+export function isSettled({ answer, ended_by }: StoredRequest): boolean {
+  return answer !== null || ended_by !== null;
+}
+
 /** The signed-in user, if the sign-in is as strong and as recent as is demanded. */
 export function deciderOf({ signedIn }: Visit, { need }: PendingRequest): Visit['signedIn'] {
   return meeting(signedIn, need);
@@ -62,10 +67,6 @@ export class Consent {
     if (!client || stored?.request.client_id !== clientId) {
       throw gone('This request is unknown or has expired.');
     }
-    if (stored.ended_by === 'withdrawal') {
-      throw gone(`${client.client_name} has withdrawn this request.`);
-    }
-    if (stored.ended_by === 'revision') throw answered();
     return this.complete(stored, client);
   }
 

@@ -48,12 +48,11 @@ export function AnsweredPage({
   late?: boolean;
 }): VNode {
   const { client, mission } = pending;
-  const over = isOver(pending);
+  const [title, text] = endOf(pending);
   return (
-    <CardPage title={over ? 'Too late' : 'Already answered'}>
+    <CardPage title={title}>
       <p role="alert">
-        This request {over ? 'has expired' : 'has already been answered'}.{' '}
-        {late && 'What you sent just now changed nothing.'}
+        {text} {late && 'What you sent just now changed nothing.'}
       </p>
       {canGiveAgain(pending) && (
         <p>
@@ -72,8 +71,13 @@ export function AnsweredPage({
   );
 }
 
-/** Once a link's time is up, only a person's decision is still worth a mention. */
-function isOver(pending: PendingRequest): boolean {
+function endOf(pending: PendingRequest): [title: string, text: string] {
+  if (pending.ended_by === 'withdrawal') {
+    return ['Withdrawn', `${pending.client.client_name} has withdrawn this request.`];
+  }
   const approval = approvalOf(pending);
-  return approval ? approval.status === 'expired' : pending.expired;
+  // Once a link's time is up, only a person's decision is still worth a mention.
+  return (approval ? approval.status === 'expired' : pending.expired)
+    ? ['Too late', 'This request has expired.']
+    : ['Already answered', 'This request has already been answered.'];
 }

@@ -97,11 +97,11 @@ export function Standing({ missionsPath, ...standing }: Props): VNode {
   const { text, look } = WORDING[positionOf(standing)];
   const { reason, status } = mission.approval;
   const decision = decisionOf(standing);
+  const saysItAll = status === 'approved' ? decision : status === 'cancelled' && reason;
   return (
     <>
       <p class={look} role="status">
-        {decision} {!(decision && status === 'approved') && text}{' '}
-        {reason && <Literal text={`${reason}. `} />}
+        {decision} {!saysItAll && text} {reason && <Literal text={`${reason}. `} />}
         {status === 'approved' && live && SINCE[live.state]}{' '}
         {live && <Link to={`${missionsPath}/${live.id}`}>See the Mission</Link>}
       </p>

@@ -40,8 +40,11 @@ export function withQuery(path: string, query: Record<string, string | undefined
 const NO_PAGE = 'The address may be mistyped or cut short, or be one that only a form leads to.';
 
 export const pageErrors: ErrorFormat = (error, reply) => {
+  const { method, url, routeOptions } = reply.request;
+  const trimmed = url.replace(/(?<=[^/])\/(?=$|\?)/, '');
+  if (!routeOptions.url && method === 'GET' && trimmed !== url) return seeOther(reply, trimmed);
   const retry = error instanceof Interruption ? error.retry : undefined;
-  const [title, words] = reply.request.routeOptions.url
+  const [title, words] = routeOptions.url
     ? [error.status >= 500 ? 'Please try again' : 'That did not work', plainWordsOf(error)]
     : ['There is no page here', NO_PAGE];
   sendPage(

@@ -3,6 +3,7 @@ import { OAuthError, toOAuthError } from '@missionbound/oauth';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { wantsPage } from './browsers.js';
+import { noPage } from './no-page.js';
 import { type ErrorFormat, oauthErrors } from './route-defaults.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
@@ -25,7 +26,8 @@ export function sendError(exception: unknown, request: FastifyRequest, reply: Fa
 /** A route has its format. Where there is no route, it depends on who asks. */
 function formatFor(request: FastifyRequest): ErrorFormat {
   const { url, config } = request.routeOptions;
-  const format = !url && wantsPage(request) ? request.server.pageErrors : config?.errors;
+  const format =
+    !url && wantsPage(request) ? (request.server.pageErrors ?? noPage) : config?.errors;
   return format ?? oauthErrors;
 }
 

@@ -65,13 +65,14 @@ export function ApprovalsPage({ viewer, cursors, requests, reviewable, ...lists 
       {elsewhere.length > 0 && (
         <>
           <h2>Your other open requests</h2>
+          <p class="quiet">Oldest first, which is the order in which a queue is decided.</p>
           {!reviewable && elsewhere.some(({ approval }) => approval.step === 'administrator') && (
             <p class="waiting">
               Nobody can review your requests: this organization has no other account that is an
               administrator.
             </p>
           )}
-          <MissionList viewer={viewer} missions={elsewhere} pathOf={approvalPath} />
+          <MissionList viewer={viewer} missions={elsewhere.toReversed()} pathOf={approvalPath} />
         </>
       )}
       {pager('elsewhere')}
