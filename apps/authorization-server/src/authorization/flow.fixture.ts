@@ -157,5 +157,6 @@ export async function startServer({ path = '', approvals, ...changes } = {}) {
   return {
     ...{ issuer, clock, post, open, submit, signIn, visit, push, tokens, stop },
     ...{ key, authority, intent, newestMission, decide },
+    cookie: () => cookie,
   };
 }

@@ -13,7 +13,13 @@ export { CSRF_FIELD, type SignedIn, type SignIn, Visit } from './visit.js';
 /** How long a browser that missed the answer to a step of its sign-in may send that step again. */
 export const REPEAT_SECONDS = 30;
 
-const COOKIE_VALUE = /^([\w-]{43})(?:\.([\w-]{43}))?$/;
+const COOKIE_VALUE = /^[\w-]{43}$/;
+/** A sign-in keeps this many characters of the cookie, and draws the other 132 bits anew. */
+const BROWSER_LENGTH = 21;
+const tokensIn = (value: string): Tokens => ({
+  browser: value.slice(0, BROWSER_LENGTH),
+  session: value,
+});
 
 interface SessionRow {
   subject: string | null;
@@ -47,7 +53,7 @@ export class Sessions {
     if (!tokens) {
       const token = randomSecret();
       this.setCookie(reply, token);
-      return new Visit({ browser: token, session: token });
+      return new Visit(tokensIn(token));
     }
 
     const [session] = await this.database.query<SessionRow>(
@@ -111,13 +117,14 @@ export class Sessions {
   }
 
   private async add(reply: FastifyReply, { user, at, levels, amr = [] }: SignIn): Promise<void> {
-    const session = randomSecret();
+    const { browser } = this.tokensOf(reply) ?? tokensIn(randomSecret());
+    const session = browser + randomSecret().slice(0, -BROWSER_LENGTH);
     await this.database.query(
       `INSERT INTO sessions (hash, subject, signed_in_at, levels, amr, expires_at)
        VALUES ($1, $2, $3, $4, $5, $6)`,
       [sha256(session), user.sub, at, levels, amr, this.clock.after(this.config.lifetimes.session)],
     );
-    this.setCookie(reply, `${this.tokensOf(reply)?.browser ?? randomSecret()}.${session}`);
+    this.setCookie(reply, session);
   }
 
   private hashOf(reply: FastifyReply): string {
@@ -126,8 +133,7 @@ export class Sessions {
 
   private tokensOf(reply: FastifyReply): Tokens | undefined {
     const value = parse(reply.request.headers.cookie ?? '')[this.cookieName];
-    const [, browser, session] = COOKIE_VALUE.exec(value ?? '') ?? [];
-    return browser ? { browser, session: session ?? browser } : undefined;
+    return value && COOKIE_VALUE.test(value) ? tokensIn(value) : undefined;
   }
 
   private setCookie(reply: FastifyReply, value: string): void {

@@ -19,7 +19,7 @@ export type SignedIn = SignIn & { acr?: string };
 export interface Tokens {
   /** It outlasts every sign-in, so that other tabs go on working. It signs nobody in. */
   browser: string;
-  /** New at each sign-in. Until the first, it is the browser's token. */
+  /** The whole cookie, which starts with the browser's token and is new at each sign-in. */
   session: string;
 }
 
@@ -55,12 +55,18 @@ export class Visit {
   /** Refuses a form that was not drawn in this browser. */
   requireOwn(form: RequestParameters): void {
     const [browser = ''] = form.get(CSRF_FIELD)?.split('.') ?? [];
-    if (!secretsMatch(browser, this.browserSecretFor('csrf'))) throw foreignForm();
+    if (!secretsMatch(browser, this.browserSecretFor('csrf')) && !this.isOfSession(form))
+      throw foreignForm();
   }
 
   /** Whether the form was drawn for the account that is signed in. */
   isAccountOf(form: RequestParameters): boolean {
-    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken);
+    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken) || this.isOfSession(form);
+  }
+
+  /** A replica of an earlier release ties its forms to the session, which is stricter. */
+  private isOfSession(form: RequestParameters): boolean {
+    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.secretFor('csrf'));
   }
 
   /** A value that only this browser's session can produce, and always the same one. */
