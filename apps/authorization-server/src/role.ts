@@ -23,6 +23,7 @@ import { Answers } from './consent/answers.js';
 import { ConsentController } from './consent/consent.controller.js';
 import { Consent } from './consent/consent.js';
 import { ConsentPages } from './consent/consent-pages.js';
+import { Links } from './consent/links.js';
 import { Standings } from './consent/standings.js';
 import { BackchannelController } from './continuations/backchannel.controller.js';
 import { ContinuationStore } from './continuations/continuation-store.js';
@@ -85,7 +86,7 @@ const GRANTS = [
   providers: [
     ...[Clients, ...SIGN_IN.providers],
     ...[RequestIntake, RequestStore, MissionProposals, Consent, Answers, CodeStore],
-    ...[ConsentPages, Standings, ApprovalViews],
+    ...[Links, ConsentPages, Standings, ApprovalViews],
     ...[Continuations, ContinuationStore, UserHints, NewGrants, RefreshTokens, MissionStanding],
     ...[GrantStore, IssuedTokens, PresentedTokens],
     ...[Derivations, AccessTokens, IdJags, PlainTokens, UserTokens],

@@ -18,6 +18,7 @@ import {
   approvalOf,
   Consent,
   deciderOf,
+  hasExpired,
   isSettled,
   mayAnswer,
   type PendingRequest,
@@ -45,8 +46,7 @@ export class ConsentController {
     const visit = poster.signedIn ? await this.sessions.submitter(reply, form) : poster;
     const find = () => this.consent.find(form.require('client_id'), form.require('request_uri'));
     const pending = await find();
-    if (pending.expired || approvalOf(pending)?.status === 'expired')
-      return seeOther(reply, pathOf(pending));
+    if (hasExpired(pending)) return seeOther(reply, pathOf(pending));
     const decider = deciderOf(visit, pending);
     if (!decider) return seeOther(reply, `${pathOf(pending)}&view=unrecorded`);
     const view = { visit, user: decider.user, strikeOut: form.get('decision') === 'clarify' };

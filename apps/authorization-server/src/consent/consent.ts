@@ -43,6 +43,11 @@ export function isSettled({ answer, ended_by }: StoredRequest): boolean {
   return answer !== null || ended_by !== null;
 }
 
+/** Whether its own time is up, or that of its proposal. */
+export function hasExpired(pending: PendingRequest): boolean {
+  return pending.expired || approvalOf(pending)?.status === 'expired';
+}
+
 /** The signed-in user, if the sign-in is as strong and as recent as is demanded. */
 export function deciderOf({ signedIn }: Visit, { need }: PendingRequest): Visit['signedIn'] {
   return meeting(signedIn, need);

@@ -84,16 +84,16 @@ export class Continuations {
     }
     return this.collect(code, found, approval, request).catch(async (error: unknown) => {
       if (!isSuspension(error)) throw asDenial(error);
-      const until = new Date(Math.max(found.usable_until.getTime(), this.soon().getTime()));
-      await this.notePoll(code, found, jkt, until);
-      throw new OAuthError(
-        'authorization_pending',
-        'The Mission is approved, and waits to be resumed',
-        {
-          members: { ...this.paceUntil(until.getTime()), mission_state: 'suspended' },
-        },
-      );
+      throw await this.outlastSuspension(code, found, jkt);
     });
+  }
+
+  /** Each poll keeps the code usable, since a suspension may last longer than any request waits. */
+  private async outlastSuspension(code: string, found: FoundContinuation, jkt: string | undefined) {
+    const until = Math.max(found.usable_until.getTime(), this.soon().getTime());
+    await this.notePoll(code, found, jkt, new Date(until));
+    const members = { ...this.paceUntil(until), mission_state: 'suspended' };
+    return new OAuthError('authorization_pending', 'The Mission waits to be resumed', { members });
   }
 
   private async notePoll(
