@@ -56,6 +56,7 @@ export function decisionRecord(
       reason: context.reason,
       constraint: context.mission_constraint,
       limit: context.mission_limit,
+      cause: context.mission_cause,
       resource,
       action,
       action_wording: ownMember(rules.catalog.resource(resource)?.actions ?? {}, action),

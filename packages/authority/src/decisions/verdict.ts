@@ -5,6 +5,7 @@ import {
   acrValuesFor,
   addDecimals,
   type BoundRules,
+  type BreachCause,
   type Catalog,
   callLimitSchema,
   type DenialReason,
@@ -34,6 +35,7 @@ export interface Denial {
   mission_state?: ReportedState;
   mission_constraint?: string;
   mission_limit?: string;
+  mission_cause?: BreachCause;
 }
 
 /** A request at one resource under one Mission, and what its lineage has used before it. */
@@ -49,9 +51,14 @@ export interface Case {
   calls: number;
 }
 
-const breach = (mission_constraint: string, message: string): Denial => ({
+const breach = (
+  mission_constraint: string,
+  message: string,
+  mission_cause?: BreachCause,
+): Denial => ({
   reason: 'constraint',
   mission_constraint,
+  mission_cause,
   message,
 });
 
@@ -123,7 +130,11 @@ function objectionOfBounds({ evaluation, mission, resource }: Case, catalog: Cat
     );
   }
   if (epochSeconds(now) - token.iat > longestTokenSeconds(mission, catalog)) {
-    return breach('risk_tier', "The access token is older than the Mission's risk tier allows");
+    return breach(
+      'risk_tier',
+      "The access token is older than the Mission's risk tier allows",
+      'token_age',
+    );
   }
   return undefined;
 }
@@ -145,6 +156,8 @@ function objectionOfEntries(
   if (objections.includes(undefined)) return undefined;
   const holder = reason === 'outside_token' ? 'access token' : 'Mission';
   return (
+    // A budget in another currency is beside the point if some entry could have paid in this one.
+    objections.find((objection) => objection?.mission_cause !== 'other_currency') ??
     objections[0] ?? { reason, message: `The ${holder} does not permit ${quote(action)} here` }
   );
 }
@@ -156,7 +169,7 @@ function objectionOfEntry(
 ): Denial | undefined {
   const { resource, context } = request.evaluation;
   if (!vocabulary.hasType(entry.type))
-    return breach('type', `The type ${quote(entry.type)} is not known`);
+    return breach('type', `The type ${quote(entry.type)} is not known`, 'unknown_type');
   const { max_budget, max_calls, ...constraints } = entry.constraints;
   const groups = [
     { limits: constraints, rules: vocabulary.constraints },
@@ -188,14 +201,19 @@ function outsideLimit(
   rules: BoundRules,
 ): Denial | undefined {
   if (fact === undefined) {
-    return breach(key, `The request has no ${factFor(key)} to hold against ${quote(key)}`);
+    return breach(
+      key,
+      `The request has no ${factFor(key)} to hold against ${quote(key)}`,
+      'missing_fact',
+    );
   }
   const narrowing = rules.narrowing(key);
   if (narrowing.admits(fact, limit)) return undefined;
+  const doubt = rules.doubtAbout(key, limit, fact);
+  if (doubt) return breach(key, doubt, 'unknown_label');
   return breach(
     key,
-    rules.doubtAbout(key, limit, fact) ??
-      `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
+    `${quote(key)} allows ${quote(narrowing.describe(limit))}, not ${quote(narrowing.describe(fact))}`,
   );
 }
 
@@ -214,7 +232,11 @@ function overBudget(limit: Json, { spend, spent, repeated }: Case): Denial | und
       'The request has no positive decimal amount and currency to hold against the budget',
     );
   if (spend.currency !== budget.currency)
-    return breach('max_budget', `The budget is in ${budget.currency}, not ${spend.currency}`);
+    return breach(
+      'max_budget',
+      `The budget is in ${budget.currency}, not ${spend.currency}`,
+      'other_currency',
+    );
   if (repeated || isAtMost(addDecimals(spent, spend.amount), budget.amount)) return undefined;
   return breach(
     'max_budget',

@@ -4,7 +4,7 @@ import type { Disclosure } from '../derivation/disclosure.js';
 import type { AuditRecord } from '../integrity/audit-chain.js';
 import { ownMember } from '../json/json.js';
 import type { MissionState } from '../lifecycle/lifecycle.js';
-import type { DecisionEvidence, DenialReason, Reservation } from '../wire/decision.js';
+import type { BreachCause, DecisionEvidence, DenialReason, Reservation } from '../wire/decision.js';
 
 /** A version of a Mission or, if it was never activated, a proposal for one. */
 export interface LineageMember {
@@ -52,6 +52,14 @@ const LIMITS: Record<string, string> = {
   risk_tier: "The Mission's level of risk ruled it out",
   geo_bounds: 'It was outside the allowed regions',
   data_classification: 'It was outside the allowed classes of data',
+};
+
+const CAUSES: Record<BreachCause, string> = {
+  other_currency: "It was not in the budget's currency",
+  missing_fact: 'It lacked the detail needed to check a limit',
+  unknown_label: 'An unknown label kept a limit from being checked',
+  unknown_type: 'That kind of access is not known to the server',
+  token_age: "Its token was older than the Mission's level of risk allows",
 };
 
 const STOPS: Partial<Record<MissionState, string>> = {
@@ -134,9 +142,10 @@ function whyNotHeld(
   return holders.length > 0 ? 'It was not approved until later' : 'It was never approved';
 }
 
-function whichLimit({ constraint = '', limit, refused_spend }: DecisionEvidence): string {
+function whichLimit({ constraint = '', cause, limit, refused_spend }: DecisionEvidence): string {
   // Older records have neither member, so a missing amount tells nothing by itself.
   if (constraint === 'max_budget' && limit && !refused_spend) return REASONS.invalid_amount;
-  const sentence = ownMember(LIMITS, constraint) ?? 'It was outside a limit';
+  const sentence =
+    (cause && CAUSES[cause]) ?? ownMember(LIMITS, constraint) ?? 'It was outside a limit';
   return limit ? `${sentence}: ${limit}` : sentence;
 }

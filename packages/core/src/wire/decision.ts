@@ -57,6 +57,16 @@ export const DENIAL_REASONS = [
 ] as const;
 export type DenialReason = (typeof DENIAL_REASONS)[number];
 
+/** Why a constraint refused a request that may not have exceeded it. */
+const breachCauseSchema = z.enum([
+  'other_currency',
+  'missing_fact',
+  'unknown_label',
+  'unknown_type',
+  'token_age',
+]);
+export type BreachCause = z.infer<typeof breachCauseSchema>;
+
 export const reservationSchema = z.object({
   id: z.string(),
   state: z.enum(['reserved', 'committed', 'released']),
@@ -77,6 +87,7 @@ export const decisionSchema = z.object({
       mission_constraint: z.string().optional(),
       /** That constraint in the words of the consent page, where an entry carries it. */
       mission_limit: z.string().optional(),
+      mission_cause: breachCauseSchema.optional(),
       /** What a permit to spend holds. `repeated` says that its idempotency key has had one before. */
       reservation: reservationSchema.extend({ repeated: z.boolean() }).optional(),
       /** On a denial that an expansion could overcome. */
@@ -111,6 +122,7 @@ export const decisionEvidenceSchema = z.object({
   constraint: z.string().optional(),
   /** That constraint, in plain words. */
   limit: z.string().optional(),
+  cause: breachCauseSchema.optional(),
   resource: z.string(),
   action: z.string(),
   /** What the catalog called the action, if it knew it. */
