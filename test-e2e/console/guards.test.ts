@@ -279,7 +279,9 @@ describe('the guards of the console', () => {
     const foreign = scene.account('foreign-admin');
     const query = formOf({ client: client.credentials.client_id, move: 'revoke' });
     const preview = await foreign.visit(scene.url(`/organization/stop?${query}`));
-    expect(textsOf(preview, 'main form[method=post] button')).toEqual(['Revoke 53 Missions']);
+    expect(textsOf(preview, 'main form[method=post] button')).toEqual([
+      'Revoke 1 Mission and cancel 52 requests',
+    ]);
     const done = await foreign.submit(preview, 'main form[method=post] button');
     expect(textsOf(done, '[role=status]')).toEqual([expect.stringContaining('is left to revoke')]);
     expect((await mission.refresh()).body.mission_state).toBe('revoked');

@@ -334,7 +334,7 @@ describe('the console in Chromium', () => {
     await follow(page, 'Stop an agent or a user');
     await inspect(page, 'stop');
     expect(await scene.states(...ids)).toEqual(['active', 'pending_approval', 'active']);
-    await press(page, 'Suspend 2 Missions');
+    await press(page, 'Suspend 1 Mission and cancel 1 request');
     expect(await statusOf(page)).toContain('is left to suspend');
     expect(await scene.states(...ids)).toEqual(['suspended', 'rejected', 'active']);
     await page.getByLabel('Action').selectOption('Revoke');

@@ -238,13 +238,29 @@ describe('a stop always stops, or says that it did not', () => {
       const page = await enter(world.admin, `/organization/stop?user=${user.account.username}`);
       expect(await idsOn(page)).toEqual(ids.toReversed());
       await inspect(page, 'stop-preview');
-      await press(page, 'Suspend 3 Missions');
+      const button = page.locator('main .danger');
+      expect(await button.innerText()).toContain('and cancel 1 request');
+      await page.setViewportSize({ width: 320, height: 640 });
+      expect((await button.boundingBox()).x).toBeGreaterThan(0);
+      await press(page, 'Suspend 2 Missions and cancel 1 request');
 
       expect(await mainOf(page)).toContain('Suspended 2 Missions and cancelled 1 request.');
       expect((await user.submit(suspended, '[action$=resume] button')).status).toBe(403);
       await inspect(page, 'stop-done');
       await page.goto(page.url().replace('counts=2', 'counts=9'));
       expect(await mainOf(page)).not.toContain('Suspended 9');
+    });
+
+    test('offers to cancel a request, which cannot be suspended', async () => {
+      const { scene, user } = newcomer();
+      const id = await scene.ask(user);
+      const page = await enter(world.admin, `/organization/stop?user=${user.account.username}`);
+      expect(await mainOf(page)).toMatch(/Cancel everything that any agent asks of.*for good/);
+      expect(await mainOf(page)).not.toMatch(/1 Mission|can resume/);
+      await inspect(page, 'stop-requests');
+      await press(page, 'Cancel 1 request');
+      expect(await page.getByRole('status').innerText()).toMatch(/^Cancelled 1 request\./);
+      expect(await scene.states(id)).toEqual(['rejected']);
     });
 
     test('counts what had stopped already when it is confirmed twice', async () => {
@@ -255,7 +271,7 @@ describe('a stop always stops, or says that it did not', () => {
       );
       const confirm = async () => (await world.admin.submit(preview, '.danger')).text;
       expect(await confirm()).toContain('Suspended 1 Mission.');
-      expect(await confirm()).toContain('1 Mission of the preview had stopped already.');
+      expect(await confirm()).toContain('Of what the preview showed, 1 had stopped already.');
     });
 
     test("an administrator can take over one user's suspension from its page", async () => {

@@ -2,11 +2,11 @@ import { type MissionRecord, protocolOf } from '@missionbound/authority';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PostForm } from '../../pages/layout.js';
-import { counted, Literal, Problem } from '../../pages/text.js';
+import { Literal, Problem } from '../../pages/text.js';
 import { PATHS } from '../../paths.js';
 import { AgentTextLegend, BackLink, ConsoleLayout } from '../frame.js';
 import { Leftover } from '../stopping/leftover.js';
-import { describeTally, type Tally } from '../stopping/receipt.js';
+import { describeStop, describeTally, type Tally } from '../stopping/receipt.js';
 import { MissionList } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filters.js';
@@ -20,12 +20,13 @@ export interface Preview {
   newest: MissionRecord[];
 }
 
-const MOVES: Record<StopMove, { verb: string; effect: string }> = {
+const MOVES: Record<StopMove, { verb: string; done: string; effect: string }> = {
   suspend: {
     verb: 'Suspend',
-    effect: 'Only an administrator can resume each, even one that its user had suspended.',
+    done: 'suspended',
+    effect: 'Only an administrator can resume each Mission, even one that its user had suspended.',
   },
-  revoke: { verb: 'Revoke', effect: 'This cannot be undone.' },
+  revoke: { verb: 'Revoke', done: 'revoked', effect: 'This cannot be undone.' },
 };
 
 const CONFIRMATION = 'confirmation';
@@ -101,10 +102,11 @@ function Choice(props: { selection: Selection; move: StopMove; confirming: boole
   );
 }
 
-function Whose({ selection: { owners, users, agents } }: Pick<Props, 'selection'>): VNode {
+function Whose({ selection, asking }: { selection: Selection; asking?: boolean }): VNode {
+  const { owners, users, agents } = selection;
   const agent = owners.client ? agents.get(owners.client) : 'any agent';
   const user = users[0]?.name ?? users[0]?.username ?? owners.user ?? 'anyone';
-  return <Literal text={`that ${agent} does for ${user}`} />;
+  return <Literal text={`that ${agent} ${asking ? 'asks of' : 'does for'} ${user}`} />;
 }
 
 function Leftovers({ selection: { owners, hasAauth } }: Pick<Props, 'selection'>): VNode {
@@ -119,18 +121,21 @@ function Leftovers({ selection: { owners, hasAauth } }: Pick<Props, 'selection'>
 function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
   const { viewer, selection, move, preview } = props;
   const { total, tally, newest } = preview;
-  const { verb, effect } = MOVES[move];
+  const { verb, done, effect } = MOVES[move];
+  const cancelled = tally.find(({ state }) => state === 'pending_approval')?.count ?? 0;
+  const stopped = total - cancelled;
   return (
     <>
       <section class="card">
         <h2>
-          {verb} everything <Whose selection={selection} />?
+          {stopped > 0 ? verb : 'Cancel'} everything{' '}
+          <Whose selection={selection} asking={stopped === 0} />?
         </h2>
         <dl class="tally">
           {tally.map(({ state, count }) => (
             <div key={state}>
               <dt>
-                {STATE_NAMES[state]}
+                {state === 'pending_approval' ? 'Requests to cancel' : STATE_NAMES[state]}
                 {move === 'suspend' && state === 'suspended' && ' by its user'}
               </dt>
               <dd>{count.toLocaleString('en')}</dd>
@@ -149,11 +154,11 @@ function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
           class="buttons"
         >
           <p class="quiet small">
-            {effect} Requests that are not yet approved are cancelled. A Mission that has started
-            since this preview stops too, if it matches.
+            {stopped > 0 && effect} Requests that are not yet approved are cancelled for good. A
+            Mission that has started since this preview is {done} too, if it matches.
           </p>
-          <button type="submit" class="danger solid">
-            {verb} {counted(total, 'Mission')}
+          <button type="submit" class="danger solid wraps">
+            {describeStop(move, { stopped, cancelled }, 'offered')}
           </button>
         </PostForm>
       </section>

@@ -28,12 +28,32 @@ export function tallyIn(
   return secretsMatch(query.get('receipt') ?? '', receipt) ? tally : undefined;
 }
 
+const VERBS = {
+  offered: { suspend: 'suspend', revoke: 'revoke', cancel: 'cancel' },
+  done: { suspend: 'suspended', revoke: 'revoked', cancel: 'cancelled' },
+};
+
+/** One sentence for the button and for its answer. Either move cancels a request. */
+export function describeStop(
+  move: 'suspend' | 'revoke',
+  { stopped, cancelled }: Tally,
+  tense: keyof typeof VERBS,
+): string {
+  const verbs = VERBS[tense];
+  const parts = [
+    (stopped > 0 || cancelled === 0) && `${verbs[move]} ${counted(stopped, 'Mission')}`,
+    cancelled > 0 && `${verbs.cancel} ${counted(cancelled, 'request')}`,
+  ];
+  return parts
+    .filter(Boolean)
+    .join(' and ')
+    .replace(/^./, (initial) => initial.toUpperCase());
+}
+
 export function describeTally(move: 'suspend' | 'revoke', tally: Tally): string {
   const { stopped, cancelled, earlier = 0 } = tally;
-  const missions = `${move === 'suspend' ? 'Suspended' : 'Revoked'} ${counted(stopped, 'Mission')}`;
-  const done =
-    cancelled > 0 ? `${missions} and cancelled ${counted(cancelled, 'request')}.` : `${missions}.`;
+  const done = `${describeStop(move, tally, 'done')}.`;
   if (earlier === 0) return done;
-  const before = `${counted(earlier, 'Mission')} of the preview had stopped already.`;
+  const before = `Of what the preview showed, ${earlier.toLocaleString('en')} had stopped already.`;
   return stopped + cancelled > 0 ? `${done} ${before}` : before;
 }
