@@ -124,10 +124,17 @@ describe('what a request shows, in Chromium', () => {
   });
 
   test('says that two rows for one action are alternatives', async () => {
-    const { url } = await world.parties.push(task(['petty cash', 'Q2 invoices']));
-    const page = await enter(colleague(), url);
+    const [user, intent] = [colleague(), task(['petty cash', 'Q2 invoices'])];
+    const page = await enter(user, (await world.parties.push(intent)).url);
     expect(await mainOf(page)).toMatch(/at most 50 USD.*Q2 2026.*the limits of only one row/i);
     await inspect(page, 'alternatives');
+
+    const id = await scene.approved(user, intent);
+    for (const path of ['/missions', `/approvals/${id}`]) {
+      await page.goto(scene.url(path));
+      expect(await mainOf(page)).toMatch(/at most 50 USD.*Q2 2026.*the limits of only one row/i);
+      await inspect(page, `alternatives-${path.split('/')[1]}`);
+    }
   });
 
   test('a proposal is in plain words, with its real end', async () => {
@@ -182,6 +189,16 @@ describe('what a request shows, in Chromium', () => {
       /^Was .* \(in 1 hour\) Now .* \(in 3 hours\)$/,
     );
     expect(await factOf(page, 'Ends at the latest')).toMatch(/\(in 3 hours\)$/);
+    expect(await page.locator('.added, .removed').count()).toBe(0);
+    expect(await mainOf(page)).toMatch(
+      /approve new limits for a Mission.*spent in USD carries over.*Kept, under the new limits.*Make payments/,
+    );
+    await follow(page, 'The previous version of this Mission');
+    expect(page.url()).toBe(scene.url(`/missions/${supersedes}`));
+
+    const managed = await enter(world.admin, scene.url(`/organization/missions/${id}`));
+    await follow(managed, 'The previous version of this Mission');
+    expect(managed.url()).toBe(scene.url(`/organization/missions/${supersedes}`));
   });
 
   test('ends that read the same are no change, and a step-up shows the whole Mission', async () => {

@@ -5,6 +5,8 @@ import {
   expiryOf,
   type Json,
   type MissionIntent,
+  moneySchema,
+  sameJson,
 } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Fact, Facts } from '../pages/facts.js';
@@ -27,6 +29,7 @@ const AS_OFFERED = {
   added: 'It will also be able to',
   removed: 'It will no longer be able to',
   task: 'What changes in the task',
+  relimited: 'Kept, under the new limits',
   kept: 'Already approved, and kept',
 };
 
@@ -36,6 +39,7 @@ const AS_ASKED = {
   added: 'What it asked to add',
   removed: 'What it asked to drop',
   task: 'What it asked to change in the task',
+  relimited: 'What it asked to keep under those limits',
   kept: 'What it had already',
 };
 
@@ -46,7 +50,7 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
   const { change, intent } = disclosure;
   const effective = effectiveChange(disclosure);
   if (!change || !effective) return null;
-  const { added, removed, kept, bounds } = effective;
+  const { added, removed, relimited, kept, bounds } = effective;
   const limitChanges = bounds.map(({ name, was = 'No limit', now = 'No limit' }) => ({
     name,
     went: [<Literal text={was} />],
@@ -55,6 +59,7 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
   return (
     <>
       <Changes title={headings.limits} changes={limitChanges} />
+      {!props.asked && <CarriedOver prior={change.prior_intent} next={intent} />}
       {added.length > 0 && (
         <>
           <h2>{headings.added}</h2>
@@ -68,6 +73,12 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
         </>
       )}
       <Changes title={headings.task} changes={taskChanges(change, intent)} />
+      {relimited.length > 0 && (
+        <>
+          <h2>{headings.relimited}</h2>
+          <Permissions permissions={relimited} />
+        </>
+      )}
       {kept.length > 0 && (
         <>
           <h2>{headings.kept}</h2>
@@ -75,6 +86,19 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
         </>
       )}
     </>
+  );
+}
+
+/** A new budget could be taken for that much more. Spending is counted for each currency apart. */
+function CarriedOver({ prior, next }: Record<'prior' | 'next', MissionIntent>): VNode | null {
+  const [was, now] = [prior, next].map(
+    ({ context }) => moneySchema.safeParse(context?.max_budget).data,
+  );
+  if (!now || (was && sameJson(was, now))) return null;
+  return (
+    <p class="quiet small">
+      What has been spent in {now.currency} carries over, and counts against the new budget.
+    </p>
   );
 }
 

@@ -10,10 +10,12 @@ import {
 } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Fact, Facts } from '../pages/facts.js';
+import { Link } from '../pages/layout.js';
 import { AlternativesNote, Permissions } from '../pages/permissions.js';
 import { AgentValue } from '../pages/plain-value.js';
 import { ProposedEnd } from '../pages/proposed-end.js';
 import { AgentText, Literal, Moment } from '../pages/text.js';
+import { PATHS } from '../paths.js';
 import { ChangeView } from './change-view.js';
 import { ContextView, StageNotice } from './context-view.js';
 import { furtherDetailsOf } from './intent-changes.js';
@@ -22,9 +24,16 @@ interface Props {
   disclosure: Disclosure;
 }
 
+interface LinkingProps extends Props {
+  /** Where the reader finds Missions, if not among their own. */
+  missionsPath?: string;
+}
+
 /** Shows all that a disclosure allows and limits, since its hash is the record of what the user saw. */
-export function DisclosureView(props: Props & { title?: string; children?: ComponentChildren }) {
-  const { disclosure, title = questionOf(disclosure), children } = props;
+export function DisclosureView(
+  props: LinkingProps & { title?: string; children?: ComponentChildren },
+) {
+  const { disclosure, missionsPath, title = questionOf(disclosure), children } = props;
   return (
     <>
       <h1>{title}</h1>
@@ -39,7 +48,7 @@ export function DisclosureView(props: Props & { title?: string; children?: Compo
           <Permissions permissions={effectivePermissions(disclosure)} />
         </>
       )}
-      <Terms disclosure={disclosure} />
+      <Terms disclosure={disclosure} missionsPath={missionsPath} />
     </>
   );
 }
@@ -65,11 +74,16 @@ export function RunningView({ mission }: { mission: MissionRecord }): VNode {
 }
 
 function questionOf(disclosure: Disclosure): string {
-  const { client_name } = disclosure.client;
+  return `${disclosure.client.client_name} asks you to approve ${wishOf(disclosure)}`;
+}
+
+function wishOf(disclosure: Disclosure): string {
   const change = effectiveChange(disclosure);
-  if (!change) return `${client_name} asks you to approve a Mission`;
-  const wish = change.added.length > 0 ? 'more access for a Mission' : 'a change to a Mission';
-  return `${client_name} asks you to approve ${wish}`;
+  if (!change) return 'a Mission';
+  if (change.added.length > 0) return 'more access for a Mission';
+  const sameGoal = disclosure.change?.prior_intent.goal === disclosure.intent.goal;
+  const onlyLimits = sameGoal && change.removed.length === 0 && change.bounds.length > 0;
+  return onlyLimits ? 'new limits for a Mission' : 'a change to a Mission';
 }
 
 /** An AAuth description is Markdown, which is hard to read without its line breaks. */
@@ -100,13 +114,13 @@ export function AgentNote({ disclosure: { agent_note } }: Props): VNode | null {
   );
 }
 
-interface TermsProps extends Props {
+interface TermsProps extends LinkingProps {
   /** The fact that says when it ends, for a Mission that has started or will never start. */
   end?: VNode;
 }
 
 /** What a disclosure says beside its goal and its authority. */
-export function Terms({ disclosure, end }: TermsProps): VNode {
+export function Terms({ disclosure, end, missionsPath }: TermsProps): VNode {
   return (
     <>
       <AlternativesNote permissions={effectivePermissions(disclosure)} />
@@ -126,7 +140,7 @@ export function Terms({ disclosure, end }: TermsProps): VNode {
       {disclosure.notices.length > 0 && <Narrowings {...disclosure} />}
       <Conditions {...disclosure} />
       <h2>About the task</h2>
-      <TaskFacts disclosure={disclosure} end={end} />
+      <TaskFacts disclosure={disclosure} end={end} missionsPath={missionsPath} />
       <ContextView {...disclosure} />
     </>
   );
@@ -189,7 +203,7 @@ function Conditions({ notices, idle_constraints = [], ...disclosure }: Disclosur
   );
 }
 
-function TaskFacts({ disclosure, end }: TermsProps): VNode {
+function TaskFacts({ disclosure, end, missionsPath = PATHS.missions }: TermsProps): VNode {
   const { intent, client, change, purpose_name } = disclosure;
   // An AAuth agent has no other name, and names tools: the rest is in its Person Server's words.
   const isAauth = protocolOf(client.client_id) === 'aauth';
@@ -214,7 +228,9 @@ function TaskFacts({ disclosure, end }: TermsProps): VNode {
       )}
       {change && (
         <Fact name="Replaces">
-          <code>{change.supersedes}</code>
+          <Link to={`${missionsPath}/${encodeURIComponent(change.supersedes)}`}>
+            The previous version of this Mission
+          </Link>
         </Fact>
       )}
     </Facts>

@@ -9,7 +9,7 @@ import {
 } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Link } from '../pages/layout.js';
-import { Permissions } from '../pages/permissions.js';
+import { AlternativesNote, Permissions } from '../pages/permissions.js';
 import { AgentText, Literal, Moment } from '../pages/text.js';
 import { PATHS } from '../paths.js';
 import { ChangeView } from './change-view.js';
@@ -126,21 +126,32 @@ function decisionOf({ mission: { approval }, closer }: RequestStanding): VNode |
 }
 
 function Ahead({ request: { id, intent, disclosure } }: { request: MissionRecord }): VNode {
-  const added = effectiveChange(disclosure)?.added.flatMap(({ actions }) => actions) ?? [];
+  const { added = [], bounds = [] } = effectiveChange(disclosure) ?? {};
+  const asked = [
+    ...added.flatMap(({ actions }) => actions),
+    ...bounds.map(({ name, now = 'no limit' }) => `${name}: ${now}`),
+  ];
   return (
     <p>
       <Link to={`${PATHS.approvals}/${id}`}>Open the request ahead of it</Link>:{' '}
-      {added.length > 0 ? <Literal text={added.join(', ')} /> : <AgentText text={intent.goal} />}
+      {asked.length > 0 ? <Literal text={asked.join(', ')} /> : <AgentText text={intent.goal} />}
     </p>
   );
 }
 
 function Asked({ disclosure }: { disclosure: Disclosure }): VNode {
-  if (disclosure.change) return <ChangeView disclosure={disclosure} asked />;
+  const permissions = effectivePermissions(disclosure);
   return (
     <>
-      <h2>What it asked for</h2>
-      <Permissions permissions={effectivePermissions(disclosure)} />
+      {disclosure.change ? (
+        <ChangeView disclosure={disclosure} asked />
+      ) : (
+        <>
+          <h2>What it asked for</h2>
+          <Permissions permissions={permissions} />
+        </>
+      )}
+      <AlternativesNote permissions={permissions} />
     </>
   );
 }

@@ -55,21 +55,24 @@ export function AlternativesNote({ permissions }: Pick<Props, 'permissions'>): V
 /** The same authority at a line an entry, for a list. */
 export function PermissionLines({ permissions }: Pick<Props, 'permissions'>): VNode {
   return (
-    <dl class="lines">
-      {permissions.map(({ resource, name, actions, limits }) => (
-        <div key={resource}>
-          <dt>{name}</dt>
-          <dd>
-            {actions.join(', ')}
-            {limits.map((limit) => (
-              <span key={limit} class="quiet">
-                {' · '}
-                <Literal text={limit} />
-              </span>
-            ))}
-          </dd>
-        </div>
-      ))}
-    </dl>
+    <>
+      <dl class="lines">
+        {permissions.map(({ resource, name, actions, limits }) => (
+          <div key={resource}>
+            <dt>{name}</dt>
+            <dd>
+              {actions.join(', ')}
+              {limits.map((limit) => (
+                <span key={limit} class="quiet">
+                  {' · '}
+                  <Literal text={limit} />
+                </span>
+              ))}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <AlternativesNote permissions={permissions} />
+    </>
   );
 }

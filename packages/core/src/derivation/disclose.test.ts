@@ -20,6 +20,7 @@ settings.objects.push(
   object('small payments', BANK, ['pay', 'refund'], { rows: 50 }),
   object('medium payments', BANK, ['pay'], { rows: 500 }),
   object('payments in Europe', BANK, ['pay'], { regions: ['eu'] }),
+  object('petty cash', BANK, ['pay'], { max_budget: { amount: 1000, currency: 'USD' } }),
   object('the whole year', CALENDAR, ['read'], { window: 'P1Y' }),
 );
 const catalog = new Catalog(catalogSchema.parse(settings));
@@ -90,6 +91,31 @@ describe('the effective authority', () => {
 });
 
 describe("a successor's difference", () => {
+  const budget = (amount) => ({ max_budget: usd(amount) });
+  const calls = (count) => ({ max_calls: { scope: 'pay', count } });
+  const changeOf = ([objects, context], [nextObjects, nextContext]) => {
+    const prior = running(asking(objects, { context }));
+    return effectiveChange(succeed(asking(nextObjects, { context: nextContext }), prior, catalog));
+  };
+
+  test.each([
+    ['a higher budget', budget(500), budget(5000), 'Pay; at most 5,000 USD in all'],
+    ['a first budget', {}, budget(500), 'Pay; at most 500 USD in all'],
+    ['more uses', calls(2), calls(3), 'Pay; at most 3 times in all'],
+  ])('neither adds nor drops an action for %s', (_name, was, now, line) => {
+    const { added, removed, relimited } = changeOf([['any payment'], was], [['any payment'], now]);
+    expect([added, removed, relimited].map(lines)).toEqual([[], [], [line]]);
+  });
+
+  test.each([
+    ['another of its limits goes', 'medium payments', 'any payment', '5,000'],
+    ['its own cap holds it below the new budget', 'petty cash', 'petty cash', '1,000'],
+  ])('shows an action as replaced in a raise if %s', (_name, was, now, cap) => {
+    const { added, removed, relimited } = changeOf([[was], budget(500)], [[now], budget(5000)]);
+    expect([added, relimited].map(lines)).toEqual([[`Pay; at most ${cap} USD in all`], []]);
+    expect(removed).toHaveLength(1);
+  });
+
   test('has each bound that moves, and the ends that its durations give', () => {
     const prior = asking(['any payment'], { context: { max_duration: 'PT1H', rows: 5 } });
     const context = { max_duration: 'PT3H', max_calls: { scope: 'pay', count: 1000 }, rows: 5 };

@@ -1,7 +1,9 @@
 import { type Covered, coveredActions, uncoveredActions } from '../authority/effective.js';
 import { Vocabulary } from '../authority/vocabulary.js';
 import { type BoundChange, boundChanges } from '../bounds/changes.js';
-import { sameJson } from '../json/json.js';
+import { callLimitSchema } from '../bounds/keys.js';
+import type { MissionIntent } from '../intent/schema.js';
+import { type JsonObject, ownMember, sameJson } from '../json/json.js';
 import type { Disclosure, Permission } from './disclosure.js';
 
 /** A permission, with the entry that it stands for and that entry's name for each action. */
@@ -31,6 +33,8 @@ export interface EffectiveChange {
   added: Permission[];
   removed: Permission[];
   kept: Permission[];
+  /** Held before too, and changed only by what `bounds` shows. They are neither added nor removed. */
+  relimited: Permission[];
   bounds: BoundChange[];
 }
 
@@ -40,20 +44,70 @@ export function effectiveChange(disclosure: Disclosure): EffectiveChange | undef
   if (!change) return undefined;
   const effective = effectivePermissions(disclosure);
   const inEffect = (permissions: Permission[]) =>
-    permissions.flatMap((permission) => {
-      const { resource, limits } = permission;
-      const alike = effective.filter(
-        (one) => one.resource === resource && sameJson(one.limits, limits),
-      );
-      const actions = permission.actions.filter((label) =>
-        alike.some((one) => one.actions.includes(label)),
-      );
-      return actions.length > 0 ? [{ ...permission, actions }] : [];
-    });
+    withActions(permissions, ({ resource, limits }, label) =>
+      effective.some(
+        (one) =>
+          one.resource === resource && sameJson(one.limits, limits) && one.actions.includes(label),
+      ),
+    );
+  const added = inEffect(change.added);
+  const followsBounds = (before: Permission, after: Permission, label: string) => {
+    const held = effective.find(
+      ({ resource, actions }) => resource === after.resource && actions.includes(label),
+    );
+    const action = held?.scopes[held.actions.indexOf(label)];
+    return (
+      before.resource === after.resource &&
+      [before, after].every(({ actions }) => actions.includes(label)) &&
+      differOnlyBy(before, after, movedLimits(change.prior_intent, intent, action))
+    );
+  };
+  const isRelimited = (after: Permission, label: string) =>
+    change.removed.some((before) => followsBounds(before, after, label));
   return {
-    added: inEffect(change.added),
-    removed: change.removed,
+    added: withActions(added, (after, label) => !isRelimited(after, label)),
+    removed: withActions(
+      change.removed,
+      (before, label) => !added.some((after) => followsBounds(before, after, label)),
+    ),
+    relimited: withActions(added, isRelimited),
     kept: inEffect(change.kept),
     bounds: change.bounds ?? boundChanges({ intent: change.prior_intent }, { intent }),
   };
+}
+
+function withActions(
+  permissions: Permission[],
+  keeps: (permission: Permission, label: string) => boolean,
+): Permission[] {
+  return permissions.flatMap((permission) => {
+    const actions = permission.actions.filter((label) => keeps(permission, label));
+    return actions.length > 0 ? [{ ...permission, actions }] : [];
+  });
+}
+
+type MovedLimit = { was?: string; now?: string };
+
+/** The bounds of a whole Mission that have moved, as an entry for that action words them. */
+function movedLimits(prior: MissionIntent, next: MissionIntent, action?: string): MovedLimit[] {
+  const { constraints } = BUILT_IN_ONLY;
+  const wordsIn = (context: JsonObject = {}, key: string) => {
+    const value = ownMember(context, key);
+    const isElsewhere =
+      key === 'max_calls' && callLimitSchema.safeParse(value).data?.scope !== action;
+    return value === undefined || isElsewhere ? undefined : constraints.describe(key, value);
+  };
+  return Object.keys({ ...prior.context, ...next.context })
+    .filter((key) => constraints.has(key))
+    .map((key) => ({ was: wordsIn(prior.context, key), now: wordsIn(next.context, key) }))
+    .filter(({ was, now }) => was !== now);
+}
+
+/** A move counts only if both sides carry it, since an entry's own cap may hold in its place. */
+function differOnlyBy(before: Permission, after: Permission, moves: MovedLimit[]): boolean {
+  const carries = ({ limits }: Permission, limit?: string) => !limit || limits.includes(limit);
+  const made = moves.filter(({ was, now }) => carries(before, was) && carries(after, now));
+  const rest = ({ limits }: Permission, side: keyof MovedLimit) =>
+    limits.filter((limit) => !made.some((move) => move[side] === limit));
+  return made.length > 0 && sameJson(rest(before, 'was'), rest(after, 'now'));
 }

@@ -123,7 +123,11 @@ function Question({ viewer, standing, link, interactions, code }: Props): VNode 
   }
   const owner = viewer.directory.userName(subject ?? '');
   return (
-    <DisclosureView disclosure={disclosure} title={`Review a Mission for ${owner}`}>
+    <DisclosureView
+      disclosure={disclosure}
+      missionsPath={viewer.area.path}
+      title={`Review a Mission for ${owner}`}
+    >
       <p class="waiting">
         {owner} has approved this request of {disclosure.client.client_name}. It takes effect only
         if an administrator does too.

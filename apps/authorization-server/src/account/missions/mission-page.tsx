@@ -59,7 +59,7 @@ export function MissionPage(props: Props): VNode {
             <h2>{activated_at ? 'What was approved' : 'What was asked for'}</h2>
             <Permissions permissions={effectivePermissions(disclosure)} />
             <AgentNote disclosure={disclosure} />
-            <Terms disclosure={disclosure} end={endFact(mission)} />
+            <Terms disclosure={disclosure} end={endFact(mission)} missionsPath={viewer.area.path} />
             <Anchors mission={mission} />
           </section>
           <ActorsCard

@@ -94,6 +94,7 @@ time, .unbroken { white-space: nowrap; }
 .facts dt { color: var(--quiet); }
 .facts dd { margin: 0; }
 .facts li + li { margin-top: .25rem; }
+dl + p.small { margin-top: .5rem; }
 
 .permissions.added, .permissions.removed {
   padding: .25rem 1rem; border-left: .25rem solid; border-radius: .5rem;
