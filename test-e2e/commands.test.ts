@@ -39,7 +39,9 @@ describe('missionbound missions', () => {
       stdout: '',
     });
     expect(unknown).toMatchObject(failed(3, 'There is no such Mission'));
-    expect(log).toMatch(/mission\.suspended +suspended +\S*operator +reason "INC-42"\n.*revoked/);
+    expect(log).toMatch(
+      /\.suspended +suspended +\S*operator +Suspended; reason "INC-42"\n.*revoked/,
+    );
   });
 
   test('draws the actors, and evicts one whose thumbprint starts with a dash', async () => {
@@ -70,6 +72,8 @@ describe('missionbound missions', () => {
     const [tree, log] = await Promise.all(
       ['actors', 'log'].map((name) => output(`missions ${name} ${mission.id}`)),
     );
+    expect(log).toContain('Delegated by "child" to "grandchild"');
+    expect(log).toContain('Actor evicted: "child", and any below it; key');
     const rows = tree.trimEnd().split('\n').slice(1);
     expect(rows.map((row) => /^(\S+) +(\S+) +\S+ {2}(.*)/.exec(row).slice(1))).toEqual([
       [mission.key.jkt, '-', 'agent'],

@@ -92,11 +92,14 @@ describe("a Mission's history", () => {
     const latest = await askerFor(second);
     await latest.ask('query_financials');
     await latest.pay('40');
+    await latest.ask('payments.create', { spend: { amount: '5', currency: 'EUR' } });
+    for (const move of ['suspend', 'resume']) await parties.move(mission_id, move);
     await agent.pay('1');
     await page.goto(scene.url(`/missions/${mission_id}`));
 
     const decisions = matching(
       /^Refused: Make payments, 1 USD Asked by Demo agent That version had been replaced/,
+      /^Refused: Make payments, 5 EUR .* It was not in the budget's currency: at most 5,000 USD/,
       /^Allowed: Make payments, 40 USD Not yet confirmed Asked by Demo agent .*Version 3$/,
       /^Refused: Read financial reports Asked by Demo agent That access had been taken away/,
       /^Refused: Read financial reports .* It was outside a limit: only the period Q2 2026/,
@@ -111,6 +114,8 @@ describe("a Mission's history", () => {
     expect(events.filter((line) => /^(Allowed|Refused)/.test(line))).toEqual(decisions);
     expect(events.filter((line) => !/^(Allowed|Refused|The agent)/.test(line))).toEqual(
       matching(
+        /^Resumed by/,
+        /^Suspended by/,
         /^Access taken away by Colleague \d+ Read financial reports .*Version 3$/,
         /^Change proposed by Colleague/,
         /^Replaced with a newer version by Colleague .*Version 2$/,
@@ -142,9 +147,29 @@ describe("a Mission's history", () => {
         /Spending released: 300 USD$/,
         /That access had been taken away$/,
         /Allowed: Make payments, 40 USD; Not yet confirmed$/,
+        /5 EUR; It was not in the budget's currency: at most 5,000 USD in all$/,
         /Refused: Make payments, 1 USD; That version had been replaced$/,
       ),
     );
+    const detailsOf = (event) =>
+      log.split('\n').flatMap((row) => (row.includes(event) ? row.split(/ {2,}/).slice(6) : []));
+    expect(detailsOf('mission.activated')).toEqual([
+      'Approved',
+      'Change approved; Adds: Read financial reports',
+      'Access taken away; Removes: Read financial reports',
+      'Resumed',
+    ]);
+    expect(detailsOf('mission.rejected')).toEqual(matching(/^Change denied/));
+    expect(detailsOf('credential.issued')).toEqual(
+      expect.arrayContaining(
+        matching(
+          /^Access token issued: Learn who the user is; Valid for \d+ minutes/,
+          /^Cross-domain grant issued: Make payments; Valid for \d+ minutes? at http/,
+          /^Delegated by the agent to "clerk": Make payments; /,
+        ),
+      ),
+    );
+    expect(log).not.toMatch(/access_token|id_jag|payments\.create/);
     expect(JSON.parse(await output(`missions log ${first.id} --json`))).toEqual(
       await parties.log(first.id),
     );

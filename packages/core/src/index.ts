@@ -1,5 +1,7 @@
 export * from './audit/audit-export.js';
+export * from './audit/describe-credential.js';
 export * from './audit/describe-decision.js';
+export * from './audit/describe-event.js';
 export * from './audit/parse-export.js';
 export * from './audit/verify-lineage.js';
 export * from './authority/detail.js';
@@ -43,6 +45,7 @@ export * from './succession/addition.js';
 export * from './succession/approval-policy.js';
 export * from './succession/bound-conflict.js';
 export * from './succession/change.js';
+export * from './succession/difference.js';
 export * from './succession/successor.js';
 export * from './time/duration.js';
 export * from './time/timestamp.js';

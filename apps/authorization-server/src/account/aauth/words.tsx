@@ -3,27 +3,6 @@ import type { VNode } from 'preact';
 import { AgentValue } from '../../pages/plain-value.js';
 import { AgentText, Literal } from '../../pages/text.js';
 
-/** The entries of an AAuth mission log, as the timeline names them. */
-export const AAUTH_EVENTS: Record<string, string> = {
-  'aauth.token': 'Token requested',
-  'aauth.action': 'Action reported',
-  'aauth.relay': 'Relay of a link requested, and refused',
-  'aauth.permission': 'Permission requested',
-  'aauth.permission.accepted': 'Permission granted',
-  'aauth.permission.declined': 'Permission denied',
-  'aauth.question': 'Question asked',
-  'aauth.question.accepted': 'Question answered',
-  'aauth.question.declined': 'Question left unanswered',
-  'aauth.completion': 'Reported as done',
-  'aauth.completion.accepted': 'Report accepted',
-  'aauth.completion.declined': 'Report not accepted',
-  'aauth.sign_in.accepted': 'Sign-in confirmed',
-  'aauth.sign_in.declined': 'Sign-in declined',
-  'aauth.clarification.asked': 'Question asked',
-  'aauth.clarification.answered': 'Question answered',
-  'aauth.withdrawn': 'Request withdrawn',
-};
-
 const LABELS = {
   action: 'Action',
   scope: 'To',

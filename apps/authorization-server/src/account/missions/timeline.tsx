@@ -1,15 +1,20 @@
-import type { MissionRecord } from '@missionbound/authority';
-import type { ActorRecord, AuditRecord, Json, Reservation } from '@missionbound/core';
+import {
+  type ActorRecord,
+  type AuditRecord,
+  describeCredential,
+  describeEvent,
+  type Json,
+  type Reservation,
+} from '@missionbound/core';
 import type { VNode } from 'preact';
 import { AgentText, Amount, Literal, Time } from '../../pages/text.js';
 import { Words } from '../aauth/words.js';
-import { Difference } from '../difference.js';
+import { DifferenceLines } from '../difference.js';
 import type { MissionInLineage } from '../records.js';
 import type { Viewer } from '../viewer.js';
 import { EvictedLine } from './actor-events.js';
 import { DecisionLine } from './decision-line.js';
-import { isSuccession, titleOf } from './event-titles.js';
-import { credentialSchema, Issuance } from './issuance.js';
+import { Issuance } from './issuance.js';
 import { versionName } from './lineage.js';
 
 /** What it takes to put any record of a lineage into words. */
@@ -40,7 +45,7 @@ export function Timeline({ records, ...props }: Props & { records: AuditRecord[]
 
 function Entry(props: Props & { record: AuditRecord }): VNode {
   const { mission, lineage, record } = props;
-  const credential = credentialSchema.safeParse(record.credential).data;
+  const credential = describeCredential(record, mission.disclosure);
   const Line = record.decision ? DecisionLine : Happening;
   return (
     <li class={credential ? 'issued' : record.decision?.outcome}>
@@ -63,11 +68,11 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
   const { actor, reservation } = record;
   const byAgent = actor.sub === null && actor.client_id === mission.client_id;
   const Reason = byAgent ? AgentText : Literal;
-  const reason = reasonOf(record, mission);
+  const { title, difference, reason } = describeEvent(record, mission);
   return (
     <>
       <p>
-        <strong>{titleOf(record, mission)}</strong>
+        <strong>{title}</strong>
         {doerOf(viewer, record)}
       </p>
       {reservation && (
@@ -75,7 +80,7 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
           <Amount amount={reservation.amount} currency={reservation.currency} />
         </p>
       )}
-      {isSuccession(record) && <Difference mission={mission} />}
+      <DifferenceLines lines={difference} />
       <EvictedLine {...props} />
       <Words
         words={props.words?.[record.evidence_id ?? '']}
@@ -89,12 +94,6 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
       )}
     </>
   );
-}
-
-/** The log names the version that answered a request by its id, which means nothing to a person. */
-function reasonOf({ event_type, reason }: AuditRecord, { approval }: MissionRecord) {
-  const answered = event_type === 'mission.rejected' && approval.status === 'approved';
-  return answered ? 'Another change gave what it asked for' : reason;
 }
 
 function doerOf({ directory }: Viewer, { actor, initiated_by, event_type }: AuditRecord): string {

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import type { Disclosure } from '../derivation/disclosure.js';
+import type { AuditRecord } from '../integrity/audit-chain.js';
+import { ownMember } from '../json/json.js';
+import { describeDuration } from '../time/duration.js';
+import { epochSeconds } from '../time/timestamp.js';
+
+const CREDENTIALS: Record<string, string> = {
+  aauth_token: 'Auth token',
+  id_jag: 'Cross-domain grant',
+  txn_token: 'Transaction token',
+  txn_chain: 'Cross-domain grant',
+};
+
+const heldSchema = z.object({ resources: z.array(z.string()), scope: z.string() });
+const credentialSchema = heldSchema.extend({
+  type: z.string(),
+  audience: z.string(),
+  onward: heldSchema.optional(),
+  delegated: heldSchema.optional(),
+  new_actor: z.boolean().optional(),
+  workload: z.string().optional(),
+  jkt: z.string().optional(),
+  exp: z.number(),
+});
+
+export interface CredentialWords {
+  kind: string;
+  /** What its holder can do with it. Absent if it only carries authority onward. */
+  allows?: string;
+  /** Whether it is the one by which an actor got its authority. */
+  delegates: boolean;
+  /** All that a sub-agent was given, at every server. */
+  delegated?: string;
+  onward?: string;
+  validity: string;
+  /** The client id of the service that a transaction token was given to. */
+  workload?: string;
+  /** The thumbprint of the key that it is bound to. */
+  jkt?: string;
+}
+
+/** The credential of a record in plain words, in the terms of the version that it was issued under. */
+export function describeCredential(
+  record: AuditRecord,
+  disclosure: Disclosure,
+): CredentialWords | undefined {
+  const credential = credentialSchema.safeParse(record.credential).data;
+  if (!credential) return undefined;
+  const { type, audience, onward, delegated, new_actor, workload, jkt, exp } = credential;
+  const minutes = Math.max(1, Math.round((exp - epochSeconds(record.timestamp)) / 60));
+  const place = type === 'id_jag' || type === 'txn_chain' ? ` at ${audience}` : '';
+  return {
+    kind: ownMember(CREDENTIALS, type) ?? 'Access token',
+    allows:
+      allowedBy(credential, disclosure) ||
+      (workload || delegated ? undefined : 'Learn who the user is'),
+    delegates: Boolean(new_actor || delegated),
+    delegated: delegated && allowedBy(delegated, disclosure),
+    onward: onward && `Passed on for other domains: ${allowedBy(onward, disclosure)}`,
+    validity: `Valid for ${describeDuration(`PT${minutes * 60}S`)}${place}`,
+    workload,
+    jkt: type === 'txn_token' ? undefined : jkt,
+  };
+}
+
+/** A credential's actions, in the words that the user approved. */
+function allowedBy(
+  { resources, scope }: z.infer<typeof heldSchema>,
+  disclosure: Disclosure,
+): string {
+  const held = scope.split(' ');
+  const labels = disclosure.authorization_details.flatMap(({ resource, actions }, entry) =>
+    actions.flatMap((action, position) =>
+      resources.includes(resource) && held.includes(action)
+        ? [disclosure.permissions[entry]?.actions[position] ?? action]
+        : [],
+    ),
+  );
+  return [...new Set(labels)].join(', ');
+}

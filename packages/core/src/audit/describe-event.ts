@@ -1,0 +1,120 @@
+import type { Disclosure } from '../derivation/disclosure.js';
+import type { AuditRecord } from '../integrity/audit-chain.js';
+import { ownMember } from '../json/json.js';
+import { type DifferenceLine, describeDifference } from '../succession/difference.js';
+
+/** The version or proposal in whose log a record is. */
+export interface LoggedVersion {
+  supersedes: string | null;
+  approval: { status: string };
+  disclosure: Disclosure;
+}
+
+export interface EventWords {
+  title: string;
+  /** What changed, on the record with which a version replaced another. */
+  difference: DifferenceLine[];
+  /** In the words of whoever caused it, which may be the agent. */
+  reason?: string;
+}
+
+/** The entries of an AAuth mission log. */
+const AAUTH_EVENTS: Record<string, string> = {
+  'aauth.token': 'Token requested',
+  'aauth.action': 'Action reported',
+  'aauth.relay': 'Relay of a link requested, and refused',
+  'aauth.permission': 'Permission requested',
+  'aauth.permission.accepted': 'Permission granted',
+  'aauth.permission.declined': 'Permission denied',
+  'aauth.question': 'Question asked',
+  'aauth.question.accepted': 'Question answered',
+  'aauth.question.declined': 'Question left unanswered',
+  'aauth.completion': 'Reported as done',
+  'aauth.completion.accepted': 'Report accepted',
+  'aauth.completion.declined': 'Report not accepted',
+  'aauth.sign_in.accepted': 'Sign-in confirmed',
+  'aauth.sign_in.declined': 'Sign-in declined',
+  'aauth.clarification.asked': 'Question asked',
+  'aauth.clarification.answered': 'Question answered',
+  'aauth.withdrawn': 'Request withdrawn',
+};
+
+const TITLES: Record<string, string> = {
+  'mission.rebased': 'Brought up to date with a newer version',
+  'mission.suspended': 'Suspended',
+  'mission.revoked': 'Revoked',
+  'mission.completed': 'Completed',
+  'mission.superseded': 'Replaced with a newer version',
+  'mission.expired': 'Expired',
+  'mission.actor-revoked': 'Actor evicted',
+  'expansion.collapsed': 'Asked for again',
+  'validation.renewed': 'Checked again with the resource',
+  'key.added': 'The agent began to use another key',
+  'key.rotated': 'The agent replaced its key',
+  'identifier.resolved': 'An auditor looked the Mission up by an alias',
+  'reservation.committed': 'Spending confirmed',
+  'reservation.released': 'Spending released',
+  'evidence.read': 'Confidential evidence read',
+  ...AAUTH_EVENTS,
+};
+
+/** What can happen to a proposal. For a successor, each follows the word "Change". */
+const OF_PROPOSAL: Record<string, string> = {
+  'mission.proposed': 'Proposed',
+  'mission.revised': 'Revised',
+  'mission.activated': 'Approved',
+  'mission.expired': 'Left unanswered until it expired',
+  'approval.given': 'Approved for review',
+  'clarification.requested': 'Sent back',
+};
+
+const CLOSINGS: Record<string, string> = {
+  approved: 'No longer needed',
+  denied: 'Denied',
+  cancelled: 'Cancelled',
+};
+
+/** A record that is neither a decision nor a credential, in plain words. */
+export function describeEvent(record: AuditRecord, mission: LoggedVersion): EventWords {
+  return {
+    title: titleOf(record, mission),
+    difference: isSuccession(record) ? describeDifference(mission.disclosure) : [],
+    reason: reasonOf(record, mission),
+  };
+}
+
+/** Whether this record is the one with which its Mission replaced another. */
+function isSuccession({ event_type, prior_state, mission }: AuditRecord): boolean {
+  return (
+    event_type === 'mission.activated' && prior_state !== 'suspended' && mission.supersedes !== null
+  );
+}
+
+/** What happened, in words that cannot mistake a proposal's fate for that of the running Mission. */
+function titleOf(record: AuditRecord, mission: LoggedVersion): string {
+  const { event_type, prior_state } = record;
+  if (prior_state === 'suspended') {
+    if (event_type === 'mission.activated') return 'Resumed';
+    if (event_type === 'mission.suspended') return 'Kept suspended';
+  }
+  const { change } = mission.disclosure;
+  if (isSuccession(record) && change?.added.length === 0 && change.removed.length > 0) {
+    return 'Access taken away';
+  }
+  const step = proposalStep(record, mission);
+  if (step) return mission.supersedes ? `Change ${step.toLowerCase()}` : step;
+  return ownMember(TITLES, event_type) ?? 'Something else happened';
+}
+
+function proposalStep({ event_type, prior_state }: AuditRecord, { approval }: LoggedVersion) {
+  if (prior_state !== null && prior_state !== 'pending_approval') return undefined;
+  return event_type === 'mission.rejected'
+    ? (ownMember(CLOSINGS, approval.status) ?? 'Closed without approval')
+    : ownMember(OF_PROPOSAL, event_type);
+}
+
+/** The log names the version that answered a request by its id, which means nothing to a person. */
+function reasonOf({ event_type, reason }: AuditRecord, { approval }: LoggedVersion) {
+  const answered = event_type === 'mission.rejected' && approval.status === 'approved';
+  return answered ? 'Another change gave what it asked for' : reason;
+}
