@@ -1,6 +1,7 @@
 import {
   type Decision,
   type Evaluation,
+  factFor,
   isBoundKey,
   MISSION_NOT_FOUND,
   RESOURCE_ACCESS,
@@ -15,9 +16,12 @@ import type { Enforcer } from '../api/callers.js';
 import { Deployment } from '../deployment.js';
 import { Audiences } from '../privacy/audiences.js';
 import { authorityOf, isWithin, type Mission } from '../records/mission.js';
+import type { Question } from './decision-record.js';
 import { Ledger } from './ledger.js';
 import { Policy } from './policy.js';
 import type { Denial } from './verdict.js';
+
+const COUNTED_KEYS = ['max_budget', 'max_calls'];
 
 const deny = (context: Denial): Decision => ({ decision: false, context });
 
@@ -98,16 +102,17 @@ export class DecisionPoint {
 
     const { lineage_id } = mission;
     const evaluation = await this.withWholeChain(asked, lineage_id);
-    const answer = await this.ledger.decide({
+    const question = {
       mission_id: mission.id,
       lineage_id,
       resource,
       evaluation: inOurNames(evaluation, caller, mission, resource),
       caller,
-    });
+    };
+    const answer = await this.ledger.decide(question);
     const access_request = answer.decision
       ? undefined
-      : await this.offerFor(answer, mission, resource, evaluation);
+      : await this.offerFor(answer, mission, question);
     return access_request ? { ...answer, context: { ...answer.context, access_request } } : answer;
   }
 
@@ -149,14 +154,10 @@ export class DecisionPoint {
     return mission && caller.tenants.includes(mission.tenant) ? mission : undefined;
   }
 
-  /** More of a catalogue key takes a fresh intent, since only the agent can say how much. */
-  private offerFor(
-    { context: denial = {} }: Decision,
-    mission: Mission,
-    resource: string,
-    evaluation: Evaluation,
-  ) {
+  /** Another object may lift an entry's limit. Lifting one of the intent's takes a fresh intent. */
+  private async offerFor({ context: denial = {} }: Decision, mission: Mission, question: Question) {
     const { reason, mission_constraint: key } = denial;
+    const { resource, evaluation } = question;
     const {
       action,
       resource: { properties: facts = {} },
@@ -165,7 +166,7 @@ export class DecisionPoint {
     const actions = [action.name];
     const eligible =
       reason === 'outside_authority' ||
-      (key !== undefined && !isBoundKey(key) && Object.hasOwn(facts, key));
+      (key !== undefined && (COUNTED_KEYS.includes(key) || Object.hasOwn(facts, factFor(key))));
     if (!eligible || isService(context?.token?.act)) return undefined;
 
     const limited = authorityOf(mission).flatMap((entry) =>
@@ -175,13 +176,14 @@ export class DecisionPoint {
       Object.entries(facts).filter(([name]) => limited.includes(name) && !isBoundKey(name)),
     );
     const details =
-      key === undefined
+      key === undefined || isBoundKey(key)
         ? undefined
         : [{ type: RESOURCE_ACCESS, resource, actions, constraints, members: {} }];
     return this.tickets.offer(mission.id, {
       audience: { server: resource, resources: [resource] },
       request: { resources: [resource], actions, details },
       facts,
+      usage: await this.ledger.usageAfter(question),
       key: keyOf(confirmationSchema.safeParse(context?.token?.cnf).data),
     });
   }

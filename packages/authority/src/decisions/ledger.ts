@@ -1,4 +1,10 @@
-import { addDecimals, type Decision, jsonDigest, type Money } from '@missionbound/core';
+import {
+  addDecimals,
+  type CallTotals,
+  type Decision,
+  jsonDigest,
+  type Money,
+} from '@missionbound/core';
 import { Clock, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
@@ -33,7 +39,7 @@ export class Ledger {
   private readonly batches: LockedBatches<Question, Decision>;
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     store: MissionStore,
     private readonly meter: Meter,
     private readonly policy: Policy,
@@ -46,6 +52,19 @@ export class Ledger {
 
   decide(question: Question): Promise<Decision> {
     return this.batches.submit(question);
+  }
+
+  /** The totals that a permit would lead to. It takes no lock, so it is no ground for one. */
+  async usageAfter(question: Question): Promise<CallTotals> {
+    const totals = await this.meter.totals(this.database, question.lineage_id);
+    const spend = spendOf(question, this.deployment.catalog);
+    return {
+      spent: spend && {
+        ...spend,
+        amount: addDecimals(totals.get(spentIn(spend.currency)) ?? '0', spend.amount),
+      },
+      calls: Number(totals.get(callsOf(question.evaluation.action.name)) ?? 0) + 1,
+    };
   }
 
   private async decideAll(transaction: Queryable, questions: Question[], missions: Mission[]) {

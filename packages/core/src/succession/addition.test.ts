@@ -13,20 +13,25 @@ const settings = config();
 const catalog = new Catalog(
   catalogSchema.parse({
     ...settings,
+    resources: settings.resources.map((one) => ({
+      ...one,
+      enforces: [...(one.enforces ?? []), 'max_calls'],
+    })),
     objects: [
       settings.objects[0],
       paying('any payment', ['pay', 'refund']),
       paying('small payments', ['pay'], { rows: 50 }),
       paying('medium payments', ['pay'], { rows: 500 }),
+      paying('one refund', ['refund'], { max_calls: { scope: 'refund', count: 1 } }),
     ],
   }),
 );
 const registration = registrationSchema.parse({ client_id: 'a', client_name: 'A', tenant: 'corp' });
 const audience = { server: BANK_AS, resources: [BANK] };
 
-function offerFor(request, { holding = 'board materials', facts = undefined } = {}) {
+function offerFor(request, { holding = 'board materials', ...ofCall } = {}) {
   const { disclosure } = derive({ objects: [holding] }, { from: catalog });
-  return findAddition(disclosure, { audience, request, facts }, registration, catalog);
+  return findAddition(disclosure, { audience, request, ...ofCall }, registration, catalog);
 }
 const pay = (constraints?) => entry(BANK, ['pay'], constraints);
 const upTo = (rows) => ({ resource: BANK, actions: ['pay'], constraints: { rows } });
@@ -42,7 +47,7 @@ describe('a refused token request', () => {
   test('is offered the narrowest object for each action at a resource', () => {
     expect(offerFor({ resources: [BANK] }).entries).toEqual([
       pay({ rows: 50 }),
-      entry(BANK, ['refund']),
+      entry(BANK, ['refund'], { max_calls: { scope: 'refund', count: 1 } }),
     ]);
   });
 
@@ -79,6 +84,12 @@ describe('a refused call', () => {
   test('over a cap is offered just enough, or no cap if no other object would do', () => {
     expect(overCap(200, 'small payments').entries).toEqual([pay({ rows: 200 })]);
     expect(overCap(5000, 'small payments').entries).toEqual([pay()]);
+  });
+
+  test('is offered a count only if it has room for the call', () => {
+    const refund = (calls) =>
+      offerFor({ ...call, actions: ['refund'] }, { facts: {}, usage: { calls } });
+    expect([refund(1).objects, refund(2).objects]).toEqual([['one refund'], ['any payment']]);
   });
 
   test('is offered nothing that the Mission would already permit', () => {

@@ -4,13 +4,14 @@ import { type Audience, type AuthorityRequest, projectAuthority } from '../autho
 import { grantSubset } from '../authority/subset.js';
 import { requireEnforcer } from '../authority/tighten.js';
 import type { BoundRules, Vocabulary } from '../authority/vocabulary.js';
-import { isBoundKey } from '../bounds/keys.js';
+import { callLimitSchema, factFor } from '../bounds/keys.js';
+import type { Money } from '../bounds/money.js';
 import { bindToIntent } from '../derivation/apply-constraints.js';
 import type { Catalog } from '../derivation/catalog.js';
 import type { Disclosure } from '../derivation/disclosure.js';
 import { mapObjects } from '../derivation/map-objects.js';
 import type { Registration } from '../derivation/registration.js';
-import { type JsonObject, ownMember } from '../json/json.js';
+import { type Json, type JsonObject, ownMember } from '../json/json.js';
 import { unlessRefused } from '../refusal.js';
 import { beyond, joinActions, shareAction, splitByAction, subtract } from './change.js';
 
@@ -28,6 +29,16 @@ export interface DeniedRequest {
   request: AuthorityRequest;
   /** Of a call: its own values, which the bounds of an offer must admit. */
   facts?: JsonObject;
+  /** Of a call: what the budget and the count of an offer must have room for. */
+  usage?: CallTotals;
+}
+
+/** A lineage's totals, as they would be after a call. */
+export interface CallTotals {
+  /** In the call's currency, if it spends. */
+  spent?: Money;
+  /** Of the call's action. */
+  calls: number;
 }
 
 /**
@@ -79,14 +90,15 @@ function neededForToken(
 }
 
 function neededForCall(
-  { audience, request: { details = [], ...call }, facts = {} }: DeniedRequest,
+  { audience, request: { details = [], ...call }, facts = {}, usage }: DeniedRequest,
   held: Details,
   offered: Details,
   vocabulary: Vocabulary,
 ): AuthorizationDetail[] {
   const admit = (bounds: JsonObject, rules: BoundRules) =>
     Object.entries(bounds).every(([key, limit]) => {
-      const fact = isBoundKey(key) ? undefined : ownMember(facts, key);
+      if (key === 'max_calls') return hasCallsLeft(limit, usage);
+      const fact = key === 'max_budget' ? usage?.spent : ownMember(facts, factFor(key));
       return fact === undefined || rules.narrowing(key).admits(fact, limit);
     });
   const permitting = (entries: Details) => {
@@ -108,6 +120,10 @@ function neededForCall(
     );
     return cut.length > 0 ? cut : entry;
   });
+}
+
+function hasCallsLeft(limit: Json, usage?: CallTotals): boolean {
+  return !usage || usage.calls <= (callLimitSchema.safeParse(limit).data?.count ?? 0);
 }
 
 /** The part of `entries` that the named objects stand for, each from the narrowest that has it. */
