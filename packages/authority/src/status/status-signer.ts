@@ -65,6 +65,7 @@ export class StatusSigner {
       iat: this.clock.seconds(),
       exp: epochSeconds(freshUntil) + 1,
       tenant: mission.tenant,
+      subject: subject || undefined,
       mission: {
         ...{ id, origin, state, version, expiry, proposal_hash, authority_hash },
         purpose: mission.purpose ?? undefined,

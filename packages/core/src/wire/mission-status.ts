@@ -18,6 +18,8 @@ export const missionStatusSchema = z.object({
   iat: z.number(),
   exp: z.number(),
   tenant: z.string(),
+  /** The `subject` that was asked about, which is the Mission's user. */
+  subject: z.string().optional(),
   mission: missionReferenceSchema.extend({
     state: missionStateSchema,
     /** Rises with every change of state. */

@@ -175,6 +175,7 @@ export class TestAuthority {
       sub: this.receiver,
       nonce: form.get('nonce'),
       tenant,
+      subject: asked ?? undefined,
       mission: {
         id,
         origin: this.peer.issuer,

@@ -194,3 +194,15 @@ test('a Mission is found only for the user whom an event or Status has named', a
   }
   expect(authority.calls()).toBe(3);
 });
+
+test('a name is not remembered from a Status that does not repeat it', async () => {
+  const { authority, asked } = await setUp();
+  const state = async () =>
+    (await asked.stateOf({ ...authority.query('m1'), subject: 'someone-else' })).state;
+  authority.status = { subject: undefined, mission: { fresh_until: authority.clock.now() } };
+  expect(await state()).toBe('active');
+
+  authority.status = {};
+  authority.missions.get('m1').subject = 'demo-user';
+  expect(await state()).toBe('mission_not_found');
+});

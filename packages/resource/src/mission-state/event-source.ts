@@ -155,12 +155,12 @@ export class MissionEventSource implements MissionStateSource {
     const report = await this.answers.get(
       [mission.origin, mission.id, audience, subject ?? '', epoch],
       async () => {
-        const { value, freshUntil } = await this.status.ask(query);
+        const { value, freshUntil, subject: confirmed } = await this.status.ask(query);
         const learnt = value && {
           ...value,
           epoch,
           evictionsEpoch: epoch,
-          subjects: asList(subject),
+          subjects: asList(confirmed),
         };
         return { value: learnt && (await this.ledger.learn(mission, learnt)), freshUntil };
       },

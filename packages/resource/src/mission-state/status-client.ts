@@ -31,6 +31,11 @@ const CHAIN_SECONDS = 24 * 60 * 60;
 const MAX_CHAINS = 2000;
 const notFoundSchema = z.object({ mission_state: z.literal(MISSION_NOT_FOUND) });
 
+interface StatusAnswer extends Answer<Report | undefined> {
+  /** The user whom the authority confirmed. One that does not check a subject gives none. */
+  subject?: string;
+}
+
 /** Asks configured state authorities for signed Mission Status. */
 export class StatusClient {
   private readonly authorities = new Map<string, { issuer: RemoteIssuer; fetch: Fetch }>();
@@ -49,13 +54,13 @@ export class StatusClient {
   }
 
   /** The value is `undefined` for a Mission that this audience cannot see, or that is another user's. */
-  async ask(query: MissionQuery): Promise<Answer<Report | undefined>> {
+  async ask(query: MissionQuery): Promise<StatusAnswer> {
     const { value: status, freshUntil } = await this.request(query);
     if (!status) return { value: undefined };
     const { state, version, expiry, revoked_actors = [], revoked_chains = [] } = status.mission;
     const evicted = [...revoked_actors, ...revoked_chains];
     const value = { state, version, tenant: status.tenant, expiry: Date.parse(expiry), evicted };
-    return { value, freshUntil };
+    return { value, freshUntil, subject: status.subject };
   }
 
   chainOf(query: MissionQuery, digest: string): Promise<ActorChain | undefined> {

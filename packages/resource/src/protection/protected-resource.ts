@@ -18,7 +18,7 @@ import { actorsOf } from './actors.js';
 import type { Operation } from './authority-check.js';
 import { Authorizer, isJudgedByScope } from './authorizer.js';
 import type { Access, Caller } from './caller.js';
-import { homeSubjectOf } from './home-subject.js';
+import { homeSubjectOf, statesHomeSubject } from './home-subject.js';
 import { metadataOf, type ResourceMetadata } from './metadata.js';
 import { optionsSchema, type ProtectedResourceOptions } from './options.js';
 import { type IncomingRequest, toPublicRequest } from './request.js';
@@ -92,7 +92,7 @@ export class ProtectedResource {
       holder: evictionNames(claims),
       audience: this.options.resource,
       tenant: claims.tenant ?? tenant,
-      subject: trust.localSubjects ? undefined : homeSubjectOf(claims),
+      subject: this.subjectOf(claims, trust),
     };
     const source = mission && this.sourceAt(mission.origin, trust);
     if (query && source) await this.challenging(requireStanding(source, query));
@@ -124,6 +124,13 @@ export class ProtectedResource {
     const trust = this.trust.find((entry) => entry.issuer === issuer);
     if (!trust) throw this.tokens.invalidToken('The access token is from another issuer');
     return trust;
+  }
+
+  /** Shared trust cannot say which issuers rename users, so there the token has to show it. */
+  private subjectOf(claims: AccessTokenClaims, { localSubjects }: IssuerTrust): string | undefined {
+    const byIssuer = 'trust' in this.options && this.options.trust;
+    const known = byIssuer ? !localSubjects : statesHomeSubject(claims);
+    return known ? homeSubjectOf(claims) : undefined;
   }
 
   private tenantOf(claims: AccessTokenClaims, { tenants, partnerTenants }: IssuerTrust): string {

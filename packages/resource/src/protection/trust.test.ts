@@ -114,6 +114,25 @@ describe("a Mission's status", () => {
     const { ours, call } = await ofDemoUser({ localSubjects: true });
     expect((await call(ours, stranger)).subject).toBe('someone-else');
   });
+
+  test("under authorizationServers, is held to any name but another issuer's own", async () => {
+    const { ours, theirs, options } = await ofDemoUser();
+    const shared = { authorizationServers: [ours.origin, theirs.origin], tenants: [TENANT] };
+    const docs = new ProtectedResource({
+      ...common(ours.clock),
+      ...shared,
+      tier: 'RS-B',
+      missionState: options.missionState[0],
+    });
+    const mission = { id: 'm1', origin: ours.origin };
+    const call = async (issuer, claims?) =>
+      docs.authorize(await issuer.request({ ...stranger, mission, ...claims }), READ);
+    const namedBy = ({ origin }) => ({ sub_id: { format: 'iss_sub', iss: origin, ...stranger } });
+    expect((await call(theirs)).subject).toBe('someone-else');
+    expect((await call(theirs, namedBy(theirs))).subject).toBe('someone-else');
+    await notFound(call(theirs, namedBy(ours)));
+    await notFound(call(ours));
+  });
 });
 
 describe('the options', () => {
