@@ -68,7 +68,7 @@ const resourceSchema = z.strictObject({
   regions: z
     .array(text)
     .optional()
-    .describe('The regions besides ISO 3166-1 alpha-2 codes that geo_bounds may name here.'),
+    .describe('The regions besides ISO 3166-1 codes that geo_bounds may name here.'),
   denied_subjects: z
     .array(z.strictObject({ iss: issuerSchema, sub: text }))
     .default([])

@@ -28,6 +28,7 @@ import { AuditController } from './audit/audit.controller.js';
 import { AuditLog } from './audit/audit-log.js';
 import { Evidence } from './audit/evidence.js';
 import { History } from './audit/history.js';
+import { CatalogWarnings } from './catalog-warnings.js';
 import type { AuthoritySettings } from './config.js';
 import { DecisionPoint } from './decisions/decision-point.js';
 import { DecisionsController } from './decisions/decisions.controller.js';
@@ -94,7 +95,7 @@ const ENGINE = [
   ...[Validations, Validators, Renewals],
   ...[DecisionPoint, Ledger, Meter, Policy],
   ...[AgentSide, PersonSide, Interactions, InteractionStore, Bindings, MissionLog],
-  ...[Projections, Callers, StatusSigner],
+  ...[Projections, Callers, StatusSigner, CatalogWarnings],
 ];
 
 function personServersOf({ person_servers }: AuthoritySettings, { fetch }: Outbound) {

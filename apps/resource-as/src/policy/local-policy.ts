@@ -12,7 +12,7 @@ import {
   Vocabulary,
 } from '@missionbound/core';
 import { type IdJagClaims, OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { InjectConfig } from '@missionbound/platform';
+import { InjectConfig, Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { IssuerTrust, LocalResource, ResourceAsConfig } from '../config.js';
 import { invalidGrant } from '../grant/invalid-grant.js';
@@ -24,8 +24,16 @@ import { assertedAuthority } from './asserted-authority.js';
 export class LocalPolicy {
   readonly vocabulary: Vocabulary;
 
-  constructor(@InjectConfig() private readonly config: ResourceAsConfig) {
+  constructor(
+    @InjectConfig() private readonly config: ResourceAsConfig,
+    logger: Logger,
+  ) {
     this.vocabulary = new Vocabulary(config.vocabulary, config.resources);
+    for (const { resource, constraints } of config.resources) {
+      for (const problem of this.vocabulary.constraints.unknownLabels(constraints)) {
+        logger.warn('local policy has an unknown label', { resource, problem });
+      }
+    }
   }
 
   /** The authority of a local token: what was asserted, asked for, and is allowed. Never empty. */

@@ -1,8 +1,10 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { entry, FINANCE, refusal, SIGNING, World } from '../resource-as.fixture.js';
+import { LocalPolicy } from './local-policy.js';
 
 const world = new World();
 const denying = (...deny) => ({ geo_bounds: { deny } });
+const IN_EU = { geo_bounds: { allow: ['EU'] } };
 const local = (resource, constraints) => ({
   resource,
   actions: ['read'],
@@ -11,18 +13,14 @@ const local = (resource, constraints) => ({
 });
 beforeAll(() =>
   world.start(undefined, {
-    resources: [local(FINANCE, denying('us')), local(SIGNING, denying('USA'))],
+    resources: [local(FINANCE, denying('us')), local(SIGNING, IN_EU)],
   }),
 );
 afterAll(() => world.stop());
 
-function redeem(resource, constraints, form?, options?) {
+function redeem(resource, constraints, form?) {
   const authorization_details = [entry(resource, ['read'], constraints)];
-  return world.redeem(
-    world.grant({ resource, scope: 'read', authorization_details }),
-    form,
-    options,
-  );
+  return world.redeem(world.grant({ resource, scope: 'read', authorization_details }), form);
 }
 const carrying = (constraints) => ({ status: 200, authorization_details: [{ constraints }] });
 const unknown = (label) => refusal('invalid_authorization_details', `geo_bounds names '${label}'`);
@@ -34,12 +32,17 @@ test('local policy denies a region in any case', async () => {
   expect(await redeem(FINANCE, {})).toMatchObject(carrying(denying('US')));
 });
 
-test('local policy with an unknown region gives no token, until the resource lists it', async () => {
-  expect(await redeem(SIGNING, {})).toMatchObject(unknown('USA'));
-  const at = await world.replica({
-    resources: [local(FINANCE, {}), { ...local(SIGNING, denying('usa')), regions: ['USA'] }],
-  });
-  expect(await redeem(SIGNING, {}, {}, { at })).toMatchObject(carrying(denying('USA')));
+test('local policy may have a region of its own, and draws a warning until it is listed', async () => {
+  expect(await redeem(SIGNING, {})).toMatchObject(carrying(IN_EU));
+
+  const warn = vi.fn();
+  const vocabulary = { constraints: {}, types: {} };
+  for (const regions of [[], ['EU']]) {
+    new LocalPolicy({ vocabulary, resources: [{ ...local(SIGNING, IN_EU), regions }] }, { warn });
+  }
+  expect(warn.mock.calls).toEqual([
+    [expect.any(String), { resource: SIGNING, problem: expect.stringContaining("'EU'") }],
+  ]);
 });
 
 test("a request may repeat the grant's own regions, and add none that is unknown", async () => {

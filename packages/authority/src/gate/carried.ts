@@ -21,7 +21,7 @@ import type { Deployment } from '../deployment.js';
 import { type Sector, sectorFor } from '../privacy/sectors.js';
 import { authorityOf, type Mission } from '../records/mission.js';
 import type { DerivationCall } from './judge.js';
-import { requireKnownDenials } from './limits.js';
+import { withoutDoubtfulDenials } from './limits.js';
 import { inTransaction, onwardOf } from './onward.js';
 import { demandsToDerive } from './step-up.js';
 
@@ -70,8 +70,7 @@ function delegated(call: DerivationCall, mission: Mission, deployment: Deploymen
 }
 
 function heldBy(call: DerivationCall, mission: Mission, catalog: Catalog): Details {
-  const approved = authorityOf(mission);
-  requireKnownDenials(approved, catalog);
+  const approved = withoutDoubtfulDenials(authorityOf(mission), call.audience, catalog);
   const granted = within(approved, call.ceiling, catalog);
   const held = within(granted, call.parent?.authorization_details, catalog);
   return isFlat(mission.stage)

@@ -47,16 +47,27 @@ export function boundedUntil(mission: Mission, catalog: Catalog, now: Date): num
   return Math.min(last, epochSeconds(now) + longestTokenSeconds(mission, catalog));
 }
 
-/** A stored Mission may deny a label that the catalog does not know, and no API could honour that. */
-export function requireKnownDenials(
+/**
+ * Leaves out the entries that deny an unknown name at an API in some country, which the name may
+ * stand for. Refuses if that leaves nothing for the audience.
+ */
+export function withoutDoubtfulDenials(
   approved: AuthorizationDetail[],
-  { vocabulary }: Catalog,
-): void {
-  for (const { constraints } of approved) {
-    for (const [key, labels] of Object.entries(vocabulary.labels)) {
-      const limit = constraints[key];
-      const doubt = limit === undefined ? undefined : labels.doubtAbout(limit);
-      if (doubt) throw beyond(key, `The Mission's ${doubt}`);
-    }
-  }
+  audience: string,
+  catalog: Catalog,
+): AuthorizationDetail[] {
+  const doubtAbout = ({ resource, constraints: { geo_bounds } }: AuthorizationDetail) =>
+    geo_bounds &&
+    catalog.vocabulary.labels.geo_bounds.doubtAbout(
+      geo_bounds,
+      catalog.resource(resource)?.regions ?? [],
+    );
+  const clear = approved.filter((entry) => !doubtAbout(entry));
+  if (clear.length === approved.length) return approved;
+
+  const served = catalog.resourcesProtectedBy(audience);
+  const doubts = approved.filter(({ resource }) => served.includes(resource)).map(doubtAbout);
+  if (doubts.length > 0 && doubts.every(Boolean))
+    throw beyond('geo_bounds', `The Mission's ${doubts[0]}`);
+  return clear;
 }

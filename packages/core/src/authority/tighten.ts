@@ -7,7 +7,7 @@ const refuse = (message: string) => new Refusal('invalid_authorization_details',
 
 /** Bounds that satisfy both `current` and `added`. Refuses a pair that cannot both hold. */
 export function tighten(current: JsonObject, added: JsonObject, rules: BoundRules): JsonObject {
-  const tightened = Object.entries(rules.read(added, current)).map(([key, value]) => {
+  const tightened = Object.entries(rules.respell(added)).map(([key, value]) => {
     const bound = `The ${rules.noun} ${quote(key)}`;
     const narrowing = rules.narrowing(key);
     if (!narrowing.accepts(value)) throw refuse(`${bound} must be ${narrowing.expects}`);

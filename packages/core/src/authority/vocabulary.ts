@@ -75,6 +75,18 @@ export class BoundRules {
     return read;
   }
 
+  /** Like `read`, for bounds that were configured or approved, whose labels may be any. */
+  respell(bounds: JsonObject): JsonObject {
+    return this.read(bounds, bounds);
+  }
+
+  /** A sentence for each label that `read` would refuse. */
+  unknownLabels(bounds: JsonObject): string[] {
+    return Object.entries(this.labels).flatMap(([key, labels]) =>
+      labels.unknownIn(ownMember(bounds, key)),
+    );
+  }
+
   /** Why a fact cannot be held against a limit, if one of them has a label that is not known. */
   doubtAbout(key: string, limit: Json, fact: Json): string | undefined {
     return ownMember(this.labels, key)?.doubtAbout(limit, fact);

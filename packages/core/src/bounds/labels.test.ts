@@ -3,8 +3,11 @@ import { grantSubset } from '../authority/subset.js';
 import { Catalog } from '../derivation/catalog.js';
 import { catalogSchema } from '../derivation/check-catalog.js';
 import { deriveMission } from '../derivation/derive-mission.js';
+import { unlessRefused } from '../refusal.js';
+import { findAddition } from '../succession/addition.js';
 import { contract, succeed } from '../succession/successor.js';
 import { applyValidations } from '../validation/apply-validation.js';
+import { labelNarrowingOf } from './labels.js';
 
 const [BANK, VAULT] = ['https://bank.example', 'https://vault.example'];
 const NOW = new Date('2026-06-01T00:00:00Z');
@@ -71,7 +74,7 @@ describe("an intent's labels", () => {
     expect(within({ geo_bounds: { allow: ['us'] } })).toHaveLength(2);
   });
 
-  test.each(['United States', 'USA', 'UK', 'EU', 'ZZ', 'SU', '840', 'constructor'])(
+  test.each(['United States', 'EU', 'EUR', 'ZZ', 'SU', '150', 'constructor'])(
     'cannot have the region %s',
     (label) => {
       for (const list of ['allow', 'deny']) {
@@ -82,11 +85,30 @@ describe("an intent's labels", () => {
     },
   );
 
-  test('can have each of the 249 codes of ISO 3166-1, and no other pair of letters', () => {
+  test('can have each of the 249 codes of ISO 3166-1 and UK, and no other pair of letters', () => {
     const letters = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-    const { admits } = catalogOf().vocabulary.constraints.narrowing('geo_bounds');
+    const { constraints } = catalogOf().vocabulary;
     const pairs = letters.flatMap((first) => letters.map((second) => first + second));
-    expect(pairs.filter((pair) => admits(pair, { allow: [pair] }))).toHaveLength(249);
+    const known = pairs.filter((pair) => unlessRefused(() => constraints.read(denying(pair))));
+    expect(known).toHaveLength(250);
+  });
+
+  test.each([
+    ['us', 'USA'],
+    ['usa', 'US'],
+    ['840', 'usa'],
+    ['GB', 'UK'],
+    ['uk', '826'],
+    ['AUS', '036'],
+  ])('take %s and %s for one country', (named, own) => {
+    const catalog = catalogOf({ bank: { regions: [own] } });
+    expect(within(denying(named), catalog)).toEqual([[VAULT, denying(own)]]);
+    expect(within({ geo_bounds: { allow: [named] } }, catalog)).toHaveLength(2);
+    const { admits } = labelNarrowingOf('geo_bounds');
+    expect([admits(own, { deny: [named] }), admits(own, { allow: [named] })]).toEqual([
+      false,
+      true,
+    ]);
   });
 
   test('can have any classification only where the catalog lists none', () => {
@@ -121,6 +143,14 @@ describe('labels that come another way', () => {
         derive(papers, catalog, [asked(bound)]).authorization_details,
       'a token request': (bound) =>
         grantSubset(asked(bound), [atVault(denying('KP'))], catalog.vocabulary),
+    }),
+  )('are held to the same rule in %s', (_, entriesFor) => {
+    expect(entriesFor(denying('kp', 'us'))).toMatchObject([{ constraints: denying('KP', 'US') }]);
+    expect(() => entriesFor(denying('KP', 'EU'))).toThrow("geo_bounds names 'EU'");
+  });
+
+  test.each(
+    Object.entries({
       'a validator': validated,
       "a catalog's grant": (granted) =>
         derive(papers, catalogOf({ granted })).authorization_details,
@@ -128,14 +158,12 @@ describe('labels that come another way', () => {
         derive({ ...papers, constraints: ['keep it close'] }, catalogOf({ phrased }))
           .authorization_details,
     }),
-  )('are held to the same rule in %s', (_, entriesFor) => {
-    expect(entriesFor(denying('kp', 'us'))).toMatchObject([{ constraints: denying('KP', 'US') }]);
-    expect(() => entriesFor(denying('KP', 'USA'))).toThrow("geo_bounds names 'USA'");
-  });
-
-  test("a hint cannot hide a grant's unknown region", () => {
-    const hint = asked({ geo_bounds: { allow: ['US'] } });
-    expect(() => derive(papers, catalogOf({ granted: denying('USA') }), [hint])).toThrow("'USA'");
+  )("may be the operator's own names in %s", (_, entriesFor) => {
+    for (const list of ['allow', 'deny']) {
+      expect(entriesFor({ geo_bounds: { [list]: ['kp', 'EU'] } })).toMatchObject([
+        { constraints: { geo_bounds: { [list]: ['KP', 'EU'] } } },
+      ]);
+    }
   });
 });
 
@@ -160,21 +188,42 @@ describe('a bound that was stored as it was typed', () => {
     expect(implies({ allow: ['US'] }, { deny: ['us'] })).toBe(false);
   });
 
-  test('admits nothing if it denies what nobody can place, and no fact that nobody can', () => {
-    expect(admits('DE', { deny: ['USA'] })).toBe(false);
-    expect(admits('USA', { deny: ['US'] })).toBe(false);
-    expect(['US', 'DE'].map((fact) => admits(fact, { allow: ['United States', 'DE'] }))).toEqual([
-      false,
-      true,
+  test.each([
+    ['eu-west-1', { allow: ['eu-west-1'] }, true],
+    ['DE', { allow: ['DE'], deny: ['America'] }, true],
+    ['US', { allow: ['United States', 'DE'] }, false],
+    ['DE', { deny: ['United States'] }, true],
+    ['US-CA', { deny: ['DE'] }, true],
+    ['us-east-1', { deny: ['eu-west-1'] }, true],
+    ['eu-west-1', { deny: ['eu-west-1'] }, false],
+    ['US', { deny: ['America'] }, false],
+    ['eu-central-1', { deny: ['DE'] }, false],
+  ])('stops only what it might cover: %s under %j', (fact, limit, admitted) => {
+    expect(admits(fact, limit)).toBe(admitted);
+  });
+
+  test('denies a classification that the catalog does not list, and no other', () => {
+    const { admits } = catalog.vocabulary.constraints.narrowing('data_classification');
+    const facts = ['internal', 'PII'];
+    expect(facts.map((fact) => admits(fact, { deny: ['pii'] }))).toEqual([true, false]);
+  });
+
+  test('binds what its Mission is offered', () => {
+    const clear = derive({ objects: ['money'], context: { geo_bounds: { allow: ['US', 'SE'] } } });
+    const stored = JSON.parse(JSON.stringify(clear).replaceAll('"SE"', '"EU"'));
+    const audience = { server: 'https://as.example', resources: [VAULT] };
+    const denied = { audience, request: { resources: [VAULT], actions: ['read'] } };
+    expect(findAddition(stored, denied, { purposes: [] }, catalog).entries).toEqual([
+      atVault({ geo_bounds: { allow: ['US', 'EU'] } }),
     ]);
   });
 
   test('lets its Mission be narrowed, and be replaced by one that is clear', () => {
     const clear = derive({ objects: ['papers'], context: denying('US') });
-    const stored = JSON.parse(JSON.stringify(clear).replaceAll('"US"', '"USA"'));
+    const stored = JSON.parse(JSON.stringify(clear).replaceAll('"US"', '"EU"'));
     const prior = { id: 'msn_1', disclosure: stored };
-    expect(contract(prior, [atVault(denying('USA'))], catalog).authorization_details).toEqual([
-      { ...atVault(denying('USA')), actions: ['write'] },
+    expect(contract(prior, [atVault(denying('EU'))], catalog).authorization_details).toEqual([
+      { ...atVault(denying('EU')), actions: ['write'] },
     ]);
     expect(succeed(clear, prior, catalog).change.supersedes).toBe('msn_1');
   });

@@ -3,20 +3,22 @@ import { type Json, ownMember } from '../json/json.js';
 import { matchKey } from '../json/match-key.js';
 import { quote, Refusal } from '../refusal.js';
 import { type AllowDeny, allowDenySchema } from './keys.js';
-import { isCountryCode, overlapsAny } from './regions.js';
+import { isCountryCode, namesCountry, overlapsAny, regionKey } from './regions.js';
 
 export const LABEL_KEYS = ['geo_bounds', 'data_classification'] as const;
 export type LabelKey = (typeof LABEL_KEYS)[number];
 
-const inAnyCase: Matcher = (labels) => {
-  const keys = new Set(labels.map(matchKey));
-  return (label) => keys.has(matchKey(label));
-};
+const sameBy =
+  (keyOf: (label: string) => string): Matcher =>
+  (labels) => {
+    const keys = new Set(labels.map(keyOf));
+    return (label) => keys.has(keyOf(label));
+  };
 
 /** How regions and classifications compare, for an enforcer that has no list of them. */
 export const LABEL_NARROWINGS: Record<LabelKey, Narrowing> = {
-  geo_bounds: allowDenyBy(inAnyCase, overlapsAny),
-  data_classification: allowDenyBy(inAnyCase),
+  geo_bounds: allowDenyBy(sameBy(regionKey), overlapsAny),
+  data_classification: allowDenyBy(sameBy(matchKey)),
 };
 
 /** What a resource says of where it acts and what it holds. */
@@ -66,14 +68,17 @@ export abstract class Labels {
     return bound;
   }
 
-  /** Why a limit can admit nothing, or not this fact: nobody can tell what an unknown label rules out. */
-  doubtAbout(limit: Json, _fact?: Json): string | undefined {
-    const label = this.unknownAmong(boundOf(limit)?.deny ?? []);
-    return label && `${this.key} names ${this.complaintAbout(label)}`;
+  /** Why nobody can tell whether a limit denies a fact that it does not name. */
+  doubtAbout(_limit: Json, _fact: Json): string | undefined {
+    return undefined;
   }
 
-  protected unknownAmong(labels: string[]): string | undefined {
-    return labels.find((label) => this.spellingOf(label) === undefined);
+  /** A sentence for each label of a bound that is not known. */
+  unknownIn(value?: Json): string[] {
+    const { allow = [], deny = [] } = boundOf(value) ?? {};
+    return [...allow, ...deny]
+      .filter((label) => this.spellingOf(label) === undefined)
+      .map((label) => `${this.key} names ${this.complaintAbout(label)}`);
   }
 
   protected complaintAbout(label: string): string {
@@ -82,26 +87,34 @@ export abstract class Labels {
 }
 
 class Regions extends Labels {
-  protected readonly expects =
-    "an ISO 3166-1 alpha-2 code such as 'US', or one of this server's regions";
+  protected readonly expects = "an ISO 3166-1 code such as 'US', or one of this server's regions";
   private readonly own: Map<string, string>;
+  private readonly byPlace: Map<string, string>;
 
   constructor(resources: readonly Labelled[]) {
     super('geo_bounds');
-    this.own = spellingsOf(resources.flatMap(({ regions = [] }) => regions));
+    const listed = resources.flatMap(({ regions = [] }) => regions);
+    this.own = spellingsOf(listed);
+    this.byPlace = new Map(listed.map((region) => [regionKey(region), region]));
   }
 
+  /** A code keeps its form unless the catalog has another, since an API may compare it as text. */
   protected spellingOf(label: string): string | undefined {
     const key = matchKey(label);
-    return this.own.get(key) ?? (isCountryCode(key) ? key : undefined);
+    const listed = this.own.get(key) ?? this.byPlace.get(regionKey(label));
+    return listed ?? (isCountryCode(key) ? key : undefined);
   }
 
-  /** A region that is not known may be a denied one by another name. */
-  override doubtAbout(limit: Json, fact: Json = []): string | undefined {
-    const region = this.unknownAmong([fact].flat().filter((one) => typeof one === 'string'));
-    return region === undefined
-      ? super.doubtAbout(limit)
-      : `The request names the region ${this.complaintAbout(region)}`;
+  /** A name that is not known may stand for a country, or lie in one. An `allow` leaves no doubt. */
+  override doubtAbout(limit: Json, fact: Json): string | undefined {
+    const { allow, deny = [] } = boundOf(limit) ?? {};
+    if (allow) return undefined;
+    const reported = [fact].flat().filter((one) => typeof one === 'string');
+    const unplaced = (label: string) => !namesCountry(label) && !this.spellingOf(label);
+    const region = deny.some(namesCountry) ? reported.find(unplaced) : undefined;
+    if (region !== undefined) return `The request names the region ${this.complaintAbout(region)}`;
+    const denied = reported.some(namesCountry) && deny.find(unplaced);
+    return denied ? `geo_bounds names ${this.complaintAbout(denied)}` : undefined;
   }
 }
 

@@ -1,30 +1,41 @@
+import { iso31661 } from 'iso-3166/1.js';
 import type { Matcher } from '../authority/narrowing.js';
 import { matchKey } from '../json/match-key.js';
 
-const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-/** What `Intl` can name, but ISO 3166-1 only reserves or leaves to its users. */
-const UNASSIGNED = /^(AC|CP|CQ|DG|EA|EU|EZ|IC|TA|UN|Q[M-Z]|X.|ZZ)$/;
+/** The alpha-2 code for each of a country's codes. ISO 3166-1 reserves `UK` for GB. */
+const BY_CODE = new Map([
+  ...iso31661.flatMap(({ alpha2, alpha3, numeric }) =>
+    [alpha2, alpha3, numeric].map((code) => [code, alpha2] as const),
+  ),
+  ['UK', 'GB'],
+]);
 
-let countries: { codes: Set<string>; byName: Map<string, string> } | undefined;
+/** A country alone, or with a subdivision in the form of ISO 3166-2. */
+const IN_COUNTRY = /^([A-Z]{2})(?:-[A-Z\d]{1,3})?$/;
 
-function listCountries() {
-  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-  // A locale replaces a withdrawn or informal code, such as SU or UK, with the current one.
-  const isCurrent = (region: string) => new Intl.Locale(`und-${region}`).region === region;
-  const codes = LETTERS.flatMap((first) => LETTERS.map((second) => first + second)).filter(
-    (code) => !UNASSIGNED.test(code) && names.of(code) && isCurrent(code),
-  );
-  const byName = new Map(codes.map((code) => [matchKey(names.of(code) ?? code), code]));
-  return { codes: new Set(codes), byName };
+let byName: Map<string, string> | undefined;
+
+function listNames(): Map<string, string> {
+  const names = new Intl.DisplayNames('en', { type: 'region' });
+  return new Map(iso31661.map(({ alpha2 }) => [matchKey(names.of(alpha2) ?? alpha2), alpha2]));
 }
 
-/** Whether it is an alpha-2 code of ISO 3166-1, in capitals. */
+/** Whether it is an alpha-2, alpha-3 or numeric code of ISO 3166-1, in capitals. */
 export function isCountryCode(code: string): boolean {
-  countries ??= listCountries();
-  return countries.codes.has(code);
+  return BY_CODE.has(code);
 }
 
-/** `US` overlaps `us`, `United States`, `US-CA` and `us-east-1`, and each of them overlaps `US`. */
+/** Whether a label says which country it means, as `USA`, `United States` and `US-CA` do. */
+export function namesCountry(region: string): boolean {
+  return isCountryCode(IN_COUNTRY.exec(placeOf(region))?.[1] ?? '');
+}
+
+/** One key for all of a country's codes, in any case. */
+export function regionKey(region: string): string {
+  return matchKey(region).replace(/^[^-]+/, (code) => BY_CODE.get(code) ?? code);
+}
+
+/** `US` overlaps `usa`, `United States`, `US-CA` and `us-east-1`, and each of them overlaps `US`. */
 export const overlapsAny: Matcher = (regions) => {
   const listed = new Set(regions.map(placeOf));
   const around = new Set([...listed].flatMap(withEnclosing));
@@ -35,9 +46,8 @@ export const overlapsAny: Matcher = (regions) => {
 };
 
 function placeOf(region: string): string {
-  countries ??= listCountries();
-  const key = matchKey(region);
-  return countries.byName.get(key) ?? key;
+  byName ??= listNames();
+  return byName.get(matchKey(region)) ?? regionKey(region);
 }
 
 function withEnclosing(place: string): string[] {

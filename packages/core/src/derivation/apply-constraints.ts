@@ -9,11 +9,11 @@ import type { Catalog } from './catalog.js';
 import { describePermission } from './disclosure.js';
 import type { Draft } from './draft.js';
 
-/** Comes before anything narrows the catalog's grants, which could drop a label that is not known. */
-export function readLabels(draft: Draft, { vocabulary }: Catalog): Draft {
+/** Gives the labels of the catalog's grants the spelling in which they are carried. */
+export function respellLabels(draft: Draft, { vocabulary }: Catalog): Draft {
   const entries = draft.entries.map(({ names, detail }) => ({
     names,
-    detail: { ...detail, constraints: vocabulary.constraints.read(detail.constraints) },
+    detail: { ...detail, constraints: vocabulary.constraints.respell(detail.constraints) },
   }));
   return { ...draft, entries };
 }
@@ -58,10 +58,7 @@ export function applyContext(draft: Draft, intent: MissionIntent, catalog: Catal
     (current, [key, value]) => constrain(current, catalog, { [key]: value }),
     draft,
   );
-  const common = boundsOf(intent, catalog);
-  // Read first, so that an unknown label is refused by name even if it rules everything out.
-  catalog.vocabulary.constraints.read(intent.context ?? {});
-  return applyBounds(bound, common, catalog);
+  return applyBounds(bound, boundsOf(intent, catalog), catalog);
 }
 
 /** A catalogue key binds only the actions that it is about, so an entry may be split. */
@@ -100,7 +97,7 @@ export function bindToIntent(
   catalog: Catalog,
 ): AuthorizationDetail[] {
   const entries = details.map((detail) => ({ names: [], detail }));
-  const draft = readLabels({ entries, notices: [] }, catalog);
+  const draft = respellLabels({ entries, notices: [] }, catalog);
   const bound = applyContext(applyPhrases(draft, intent.constraints, catalog), intent, catalog);
   return bound.entries.map(({ detail }) => detail);
 }

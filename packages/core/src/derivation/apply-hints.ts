@@ -54,7 +54,11 @@ function intersect(entries: DraftEntry[], hint: RequestedDetail, vocabulary: Voc
     detail: {
       ...kept,
       ...tighten(membersOf(kept), hint.members, members),
-      constraints: tighten(kept.constraints, hint.constraints, vocabulary.constraints),
+      constraints: tighten(
+        kept.constraints,
+        vocabulary.constraints.read(hint.constraints, kept.constraints),
+        vocabulary.constraints,
+      ),
     },
   }));
 }

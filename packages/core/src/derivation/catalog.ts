@@ -28,9 +28,7 @@ const resourceSchema = z.strictObject({
     .array(text)
     .min(1)
     .optional()
-    .describe(
-      'If known: where it acts, for geo_bounds. ISO 3166-1 alpha-2 codes, or names of your own.',
-    ),
+    .describe('If known: where it acts, for geo_bounds. ISO 3166-1 codes, or names of your own.'),
   classifications: z
     .array(text)
     .min(1)

@@ -14,7 +14,7 @@ import { quote, Refusal } from '../refusal.js';
 import type { Change } from '../succession/change.js';
 import { addDuration, describeDuration } from '../time/duration.js';
 import type { Validation } from '../validation/protocol.js';
-import { applyContext, applyPhrases, readLabels } from './apply-constraints.js';
+import { applyContext, applyPhrases, respellLabels } from './apply-constraints.js';
 import { applyHints } from './apply-hints.js';
 import type { Catalog } from './catalog.js';
 import { disclose } from './disclose.js';
@@ -70,11 +70,13 @@ export function deriveMission(proposal: Proposal, catalog: Catalog, now: Date): 
 
   let draft = flat
     ? flatDraft(flat.access, intent)
-    : readLabels(mapObjects(intent.objects, catalog, registration, purpose), catalog);
+    : respellLabels(mapObjects(intent.objects, catalog, registration, purpose), catalog);
   if (hints) draft = applyHints(draft, hints, catalog.vocabulary);
   if (flat) requireNoBounds(draft, intent);
   else {
     requireSomeAuthority(draft);
+    // Read first, so that an unknown label is refused by name even if it rules everything out.
+    catalog.vocabulary.constraints.read(intent.context ?? {});
     draft = applyContext(applyPhrases(draft, intent.constraints, catalog), intent, catalog);
     if (draft.entries.length === 0) {
       throw new Refusal(
