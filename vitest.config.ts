@@ -22,13 +22,16 @@ const exclude = [
   ...(process.env.MCP_CONFORMANCE ? [] : ['**/mcp-conformance.test.ts']),
 ];
 
-const SLOW = 'test-e2e/{deploy,faults,fuzz,install,upgrade}/**/*.test.ts';
+const SLOW = [
+  'test-e2e/{deploy,faults,fuzz,install,upgrade}/**/*.test.ts',
+  'test-e2e/{console,outcomes,sign-in}/*.browser.test.ts',
+];
 
 // The slow suites run only when asked for: by a path, or by `--project`.
 const { filter, options } = parseCLI(['vitest', ...process.argv.slice(2)]);
 const withSlow = filter.length > 0 || options.project !== undefined;
 
-function project(name: string, include: string, testTimeout: number, except: string[] = []) {
+function project(name: string, include: string[], testTimeout: number, except: string[] = []) {
   return {
     extends: false,
     // Stated here because each tsconfig.json leaves out tests and fixtures, which need them too.
@@ -38,7 +41,7 @@ function project(name: string, include: string, testTimeout: number, except: str
     } as const,
     test: {
       name,
-      include: [include],
+      include,
       exclude: [...exclude, ...except],
       // Tests spend much of their time waiting, but an end-to-end worker runs a whole stack.
       maxWorkers: Math.min(availableParallelism() + 1, 4),
@@ -58,8 +61,8 @@ export default defineConfig({
     reporters: IN_CI ? ['default', new NoSkipsReporter()] : ['default'],
     teardownTimeout: 60_000,
     projects: [
-      project('unit', '{apps,packages}/*/src/**/*.test.{ts,tsx}', 60_000),
-      project('e2e', 'test-e2e/**/*.test.ts', 120_000, [SLOW]),
+      project('unit', ['{apps,packages}/*/src/**/*.test.{ts,tsx}'], 60_000),
+      project('e2e', ['test-e2e/**/*.test.ts'], 120_000, SLOW),
       ...(withSlow ? [project('slow', SLOW, 120_000)] : []),
     ],
   },

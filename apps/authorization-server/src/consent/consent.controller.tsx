@@ -25,7 +25,7 @@ import {
   pathOf,
 } from './consent.js';
 import { ConsentPages } from './consent-pages.js';
-import { decisionIn, shownIn } from './decision-form.js';
+import { decisionIn, shownIn, whyNotRecorded } from './decision-form.js';
 import { AnsweredPage } from './standing-pages.js';
 
 @Controller()
@@ -60,10 +60,12 @@ export class ConsentController {
         : await this.decideAccess(pending, visit, decider, form);
       returnToClient(reply, pending.request, answer);
     } catch (error) {
-      const { status, message: problem } = toOAuthError(error);
+      const refusal = toOAuthError(error);
+      const { status } = refusal;
       if (status >= 500) throw error;
       const now = await find();
       if (isSettled(now)) return sendPage(reply.status(400), <AnsweredPage pending={now} late />);
+      const problem = whyNotRecorded(refusal);
       await this.pages.send(reply.status(status), { ...view, pending: now, problem, form });
     }
   }

@@ -1,5 +1,5 @@
 import type { Call } from '@missionbound/authority';
-import { parseShape } from '@missionbound/core';
+import { type ApprovalOutcome, ownMember, parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
 import { strikesOf } from './strikes.js';
@@ -27,4 +27,18 @@ export function shownIn(form: RequestParameters): string {
   const hash = form.get('consent_rendering_hash');
   if (hash) return hash;
   throw new OAuthError('invalid_request', 'The form does not say what was shown');
+}
+
+const HAS_ENDED: Record<ApprovalOutcome, string> = {
+  approved: 'has already been approved',
+  denied: 'has already been denied',
+  expired: 'has expired',
+  cancelled: 'has been cancelled',
+  failed: 'no longer fits its Mission',
+};
+
+/** Why an answer was refused, in terms of the request and not of its Mission's state. */
+export function whyNotRecorded({ members, message }: OAuthError): string {
+  const ended = ownMember(HAS_ENDED, String(members.request_status));
+  return ended ? `This request ${ended}, so your answer changed nothing.` : message;
 }

@@ -1,4 +1,4 @@
-import type { ApprovalOutcome, ApprovalStep } from '@missionbound/core';
+import type { ApprovalStep } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import type { Call } from '../interface/operations.js';
 import { conflict } from '../lifecycle/conflict.js';
@@ -11,14 +11,6 @@ const WAITS_FOR: Record<ApprovalStep, string> = {
   user: 'its user',
   clarification: "the agent's revision",
   administrator: 'an administrator',
-};
-
-const HAS_ENDED: Record<ApprovalOutcome, string> = {
-  approved: 'has already been approved',
-  denied: 'has already been denied',
-  expired: 'has expired',
-  cancelled: 'has been cancelled',
-  failed: 'no longer fits its Mission',
 };
 
 export function requireDecider(mission: DocumentedMission, decision: Decision): void {
@@ -38,10 +30,11 @@ export function requireShown(mission: DocumentedMission, decision: Decision): vo
   throw conflict('What was shown is not what this Mission asks for', mission);
 }
 
-export function isRepeat({ state, approval }: DocumentedMission, decision: Decision): boolean {
-  const { move, administrator } = decision;
+export function isRepeat(mission: DocumentedMission, { move, administrator }: Decision): boolean {
+  const { state, approval, superseded_by } = mission;
   if (move === 'reject') return approval.outcome === 'denied';
-  if (state !== 'pending_approval') return move === 'approve' && approval.outcome === 'approved';
+  if (state !== 'pending_approval')
+    return move === 'approve' && (state === 'active' || superseded_by !== null);
   return (
     !administrator && approval.step === (move === 'approve' ? 'administrator' : 'clarification')
   );
@@ -51,7 +44,8 @@ export function isRepeat({ state, approval }: DocumentedMission, decision: Decis
 export function requireStep(mission: DocumentedMission, { move, administrator }: Decision): void {
   const { step, outcome = 'expired' } = mission.approval;
   if (mission.state !== 'pending_approval' || !step) {
-    throw conflict(`This request ${HAS_ENDED[outcome]}`, mission);
+    const reason = `Cannot ${move} a Mission that is ${mission.state}`;
+    throw conflict(reason, mission, { request_status: outcome });
   }
   if (administrator ? step === 'administrator' : step === 'user' || move === 'reject') return;
   throw conflict(`This request waits for ${WAITS_FOR[step]}`, mission);

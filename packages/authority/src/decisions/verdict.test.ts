@@ -63,8 +63,8 @@ test.each([
   ],
   ['It lacked the detail needed to check a limit: regions: only US', [inRegions], {}],
   [
-    'An unknown label kept a limit from being checked: regions: only US',
-    [inRegions],
+    'An unknown label kept a limit from being checked: regions: any but US',
+    [entry({ geo_bounds: { deny: ['US'] } })],
     { facts: { region: 'Atlantis' } },
   ],
   [

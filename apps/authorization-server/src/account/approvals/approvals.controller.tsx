@@ -6,7 +6,7 @@ import { Controller, Get, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { canGiveAgain } from '../../consent/answers.js';
 import { answerPathOf } from '../../consent/consent.js';
-import { decisionIn, shownIn } from '../../consent/decision-form.js';
+import { decisionIn, shownIn, whyNotRecorded } from '../../consent/decision-form.js';
 import { Standings } from '../../consent/standings.js';
 import { pageErrors, seeOther } from '../../pages/send-page.js';
 import { PATHS } from '../../paths.js';
@@ -134,10 +134,12 @@ export class ApprovalsController {
           link?.ended_by === null || (before.status === status && before.step === step);
         return link && listens && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
       },
-      again: (viewer, problem) =>
-        strikes
+      again: (viewer, _, refusal) => {
+        const problem = whyNotRecorded(refusal);
+        return strikes
           ? this.views.strikeOutPage(viewer, id, problem)
-          : this.views.page(viewer, id, { problem }),
+          : this.views.page(viewer, id, { problem });
+      },
     });
   }
 }
