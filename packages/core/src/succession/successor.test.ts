@@ -79,6 +79,98 @@ describe('a rebase', () => {
   });
 });
 
+describe('a rebased proposal', () => {
+  const base = asking(['archive', 'calendar']);
+  const ARCHIVE = entry(DOCS, ['read'], { folder: 'old', rows: 50 });
+  const MATERIALS = entry(DOCS, ['read', 'write'], BOARD);
+  const edited = (fields) => asking(['archive', 'calendar'], fields);
+
+  test.each([
+    {
+      when: 'nothing else has changed',
+      proposed: ['archive', 'calendar', 'board materials'],
+      current: ['archive', 'calendar'],
+      entries: [MATERIALS, ARCHIVE, FORTNIGHT],
+    },
+    {
+      when: 'both sides added the same',
+      proposed: ['archive', 'calendar', 'board materials'],
+      current: ['archive', 'calendar', 'board materials'],
+      entries: [MATERIALS, ARCHIVE, FORTNIGHT],
+    },
+    {
+      when: 'it adds and the running Mission gave up',
+      proposed: ['archive', 'calendar', 'board materials'],
+      current: ['archive'],
+      entries: [MATERIALS, ARCHIVE],
+    },
+    {
+      when: 'it gives up and the running Mission added',
+      proposed: ['archive'],
+      current: ['archive', 'calendar', 'board materials'],
+      entries: [MATERIALS, ARCHIVE],
+    },
+  ])('has the changes of both sides when $when', ({ proposed, current, entries }) => {
+    const { authorization_details } = rebased(asking(proposed), base, asking(current));
+    expect(authorization_details).toHaveLength(entries.length);
+    expect(authorization_details).toEqual(expect.arrayContaining(entries));
+  });
+
+  test('shows its change against the running Mission, and not against its base', () => {
+    const current = asking(['archive', 'calendar', 'board materials']);
+    expect(rebased(asking(['archive']), base, current).change).toMatchObject({
+      supersedes: 'msn_running',
+      prior_intent: current.intent,
+      added: [],
+      removed: [{ name: 'Calendar' }],
+    });
+  });
+
+  test("keeps its agent's note", () => {
+    const noted = derive({ objects: ['archive'] }, { agent_note: 'No calendar' }).disclosure;
+    expect(rebased(noted, base, base).agent_note).toBe('No calendar');
+  });
+
+  test('is refused from the instant that its merged expiry is reached', () => {
+    const mission_expiry = '2030-01-02T00:00:00Z';
+    const current = running(edited({ mission_expiry }));
+    const at = (time) => () => rebase(asking(['archive']), base, current, catalog, new Date(time));
+    expect(at('2030-01-01T23:59:59.999Z')().intent).toMatchObject({ mission_expiry });
+    expect(refusalOf(at(mission_expiry))).toMatch(/^invalid_request: Nothing is left/);
+  });
+
+  test('is refused if the two sides set conditions that exclude each other', () => {
+    const withLabel = (label) => asking(['archive'], { context: { label } });
+    const confidential = asking(['archive'], CONFIDENTIAL);
+    const onto = (proposed) => () => rebased(proposed, asking(['archive']), confidential);
+    expect(onto(withLabel('confidential'))().authorization_details).toMatchObject([
+      { constraints: { label: 'confidential' } },
+    ]);
+    expect(refusalOf(onto(withLabel('public')))).toMatch(
+      /^invalid_authorization_details: .*label.* cannot be both/,
+    );
+  });
+
+  test.each([
+    [
+      'the currency of its budget',
+      (currency) => edited({ context: { max_budget: { amount: 5, currency } } }),
+      ['USD', 'EUR'],
+      "A successor's max_budget must stay in USD",
+    ],
+    [
+      'its migration stage',
+      (stage) => ({ ...base, stage }),
+      [2, 1],
+      'A successor cannot go back to an earlier migration stage',
+    ],
+  ])('is held to the running Mission in %s', (_term, having, [same, other], reason) => {
+    const onto = (value) => () => rebased(having(value), base, having(same));
+    expect(onto(same)().change.supersedes).toBe('msn_running');
+    expect(refusalOf(onto(other))).toBe(`invalid_request: ${reason}`);
+  });
+});
+
 describe('a revision', () => {
   const struck = [entry(CALENDAR, ['read'], { window: 'P7D' })];
 
