@@ -66,10 +66,12 @@ export class Answers {
       amr,
     };
     // A code follows from the session and the request, so a double click leads to the same one.
+    if (approval?.status === 'pending') {
+      // This calls the state authority, which no transaction should wait for.
+      const deferred = await this.defer(visit.secretFor(`deferred.${uri}`), consented, approval);
+      return this.answering(pending, visit, async () => deferred);
+    }
     return this.answering(pending, visit, async (transaction) => {
-      if (approval?.status === 'pending') {
-        return this.defer(transaction, visit.secretFor(`deferred.${uri}`), consented, approval);
-      }
       const code = visit.secretFor(`code.${uri}`);
       await this.codes.add(transaction, code, consented, this.config.lifetimes.code);
       return { code };
@@ -97,7 +99,6 @@ export class Answers {
   }
 
   private async defer(
-    transaction: Queryable,
     deferred_code: string,
     { request, ...consented }: Consented,
     approval: Approval,
@@ -109,7 +110,6 @@ export class Answers {
       deferred_code,
       { ...consented, ...asked, jkt: request.dpop_jkt, grant_type: GRANT_TYPES.deferredCode },
       approval,
-      transaction,
     );
     return { deferred_code, expires_in: `${expires_in}`, interval: `${interval}` };
   }

@@ -41,22 +41,17 @@ export class ContinuationStore {
     private readonly clock: Clock,
   ) {}
 
-  async add(
-    code: string,
-    { jkt, ...content }: Continuation,
-    usableUntil: Date,
-    on: Queryable = this.database,
-  ): Promise<void> {
-    await on.query(
+  async add(code: string, { jkt, ...content }: Continuation, usableUntil: Date): Promise<void> {
+    await this.database.query(
       `INSERT INTO continuations (hash, content, jkt, usable_until, expires_at)
        VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING`,
       [sha256(code), JSON.stringify(content), jkt, ...lifetimeOf(usableUntil)],
     );
   }
 
-  async find(code: string, on: Queryable = this.database): Promise<FoundContinuation | undefined> {
+  async find(code: string): Promise<FoundContinuation | undefined> {
     type Row = { content: string; jkt: string | null; polled_at: Date | null; usable_until: Date };
-    const [row] = await on.query<Row>(
+    const [row] = await this.database.query<Row>(
       `SELECT content, jkt, polled_at, usable_until FROM continuations
        WHERE hash = $1 AND NOT closed AND expires_at > $2`,
       [sha256(code), this.clock.now()],

@@ -9,7 +9,7 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
+import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { MissionProposals } from '../authorization/mission-proposals.js';
 import { asSeenFrom, expired, isSuspension, refusalOf } from '../authorization/outcomes.js';
@@ -51,12 +51,12 @@ export class Continuations {
   ) {}
 
   /** Gives what the client needs in order to poll. Opening the same code again changes nothing. */
-  async open(code: string, continuation: Continuation, approval: Approval, on?: Queryable) {
+  async open(code: string, continuation: Continuation, approval: Approval) {
     // A code that went through a browser must be bound to a key before it may live long.
     const exposed = continuation.code_challenge !== undefined && !continuation.jkt;
     const usableUntil = exposed ? this.soon() : this.usableUntil(approval);
     await this.proposals.keepWaiting(continuation, usableUntil);
-    await this.store.add(code, { ...continuation, round: approval.round }, usableUntil, on);
+    await this.store.add(code, { ...continuation, round: approval.round }, usableUntil);
     return this.paceUntil(Math.min(this.deadlineOf(approval), usableUntil.getTime()));
   }
 

@@ -114,6 +114,7 @@ function NextStep({ viewer, mission, lineage }: Props): VNode | null {
         {/* A move that is offered again names this version, and acts on the latest. */}
         {offeredAgain && latest && !isTerminal(latest.state) && (
           <div class="buttons moves">
+            <span class="quiet">These act on the latest version.</span>
             <Moves viewer={viewer} mission={{ ...latest, id }} from="mission" />
           </div>
         )}
