@@ -52,6 +52,7 @@ describe('the context', () => {
     ['does not regain a key that has gone since', both, both, b, b],
     ['keeps a new key although the edit dropped the context', a, undefined, both, b],
     ['goes with its last key', a, undefined, a, undefined],
+    ['goes if each side removed one of its two keys', both, b, a, undefined],
     ['takes a value whole', nested(a), nested(b), nested(both), nested(b)],
     ['sees no edit in the order of members', nested(both), nested({ ...b, ...a }), a, a],
     ['tells null from absent', b, { ...b, a: null }, both, { ...b, a: null }],

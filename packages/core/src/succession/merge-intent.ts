@@ -15,8 +15,9 @@ export function mergeIntent(
   };
   const context = mergeMembers(base.context ?? {}, edited.context ?? {}, current.context ?? {});
   const criteria = list('success_criteria');
+  const { context: _whole, ...members } = mergeMembers(base, edited, current) as MissionIntent;
   return {
-    ...(mergeMembers(base, edited, current) as MissionIntent),
+    ...members,
     objects: list('objects'),
     constraints: list('constraints'),
     success_criteria: criteria.length > 0 ? criteria : edited.success_criteria,
