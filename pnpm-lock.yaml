@@ -146,6 +146,9 @@ importers:
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
+      iso-3166:
+        specifier: ^4.4.0
+        version: 4.4.0
       jose:
         specifier: ^6.3.1
         version: 6.3.1
