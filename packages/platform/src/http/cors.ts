@@ -1,7 +1,8 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyRequest } from 'fastify';
-import { JWKS_PATH } from '../keys/jwks.controller.js';
 import { oauthErrors, problemErrors, type RouteSettings } from './route-defaults.js';
+
+export const JWKS_PATH = '/jwks';
 
 type Cors = { origin: string | string[] | false };
 

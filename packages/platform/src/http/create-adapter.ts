@@ -26,6 +26,8 @@ export function createAdapter(config: ServiceConfig, pageErrors?: ErrorFormat): 
   fastify.decorate('publicRequest', publicRequests(config));
   fastify.decorate('pageErrors', pageErrors);
   fastify.decorateRequest('failure', undefined);
+  fastify.decorateRequest('caller', undefined);
+  fastify.decorateRequest('form', undefined);
 
   // Bodies stay bytes until a route says how to read them.
   fastify.removeAllContentTypeParsers();

@@ -10,6 +10,9 @@ declare module 'fastify' {
     publicUrl: string;
     publicRequest(request: FastifyRequest): HttpRequest;
   }
+  interface FastifyRequest {
+    form: RequestParameters | undefined;
+  }
 }
 
 const fromRequest = <T>(read: (request: FastifyRequest) => T) =>
@@ -33,24 +36,33 @@ export function bodyText(request: FastifyRequest, mediaType: string): string {
   return body.toString();
 }
 
+/** The form body. A guard and its route get the same object. */
+export function formOf(request: FastifyRequest): RequestParameters {
+  request.form ??= new RequestParameters(bodyText(request, 'application/x-www-form-urlencoded'));
+  return request.form;
+}
+
+/** The request with its body's bytes, for a signature that covers them. */
+export function httpRequestWithBodyOf(request: FastifyRequest): HttpRequest & { body: Buffer } {
+  const body = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
+  return { ...httpRequestOf(request), body };
+}
+
+export function queryOf({ url }: FastifyRequest): RequestParameters {
+  return new RequestParameters(url.replace(/^[^?]*\??/, ''));
+}
+
 /** Injects an `HttpRequest`. */
 export const Incoming = fromRequest(httpRequestOf);
 
-/** Injects an `HttpRequest` with its body's bytes, for a signature that covers them. */
-export const IncomingWithBody = fromRequest((request) => ({
-  ...httpRequestOf(request),
-  body: Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0),
-}));
+/** Injects an `HttpRequest` with its body's bytes. */
+export const IncomingWithBody = fromRequest(httpRequestWithBodyOf);
 
 /** Injects the form body as `RequestParameters`. */
-export const Form = fromRequest(
-  (request) => new RequestParameters(bodyText(request, 'application/x-www-form-urlencoded')),
-);
+export const Form = fromRequest(formOf);
 
 /** Injects the query string as `RequestParameters`. */
-export const QueryString = fromRequest(
-  ({ url }) => new RequestParameters(url.replace(/^[^?]*\??/, '')),
-);
+export const QueryString = fromRequest(queryOf);
 
 /** Injects the body as I-JSON, or `undefined` if there is none. Check it with `parseShape`. */
 export const JsonBody = fromRequest((request): Json | undefined => {

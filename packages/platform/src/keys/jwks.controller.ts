@@ -1,10 +1,11 @@
 import { Controller, Get } from '@nestjs/common';
 import type { JSONWebKeySet } from 'jose';
+import { Public } from '../guards/public.js';
+import { JWKS_PATH } from '../http/cors.js';
 import { KeyRing } from './key-ring.js';
 
-export const JWKS_PATH = '/jwks';
-
 @Controller()
+@Public('These are public keys.')
 export class JwksController {
   constructor(private readonly keys: KeyRing) {}
 
