@@ -1,4 +1,4 @@
-# The demo world, one container a role. See docs/deployment.md.
+# The demo world, one container a role. See docs/guides/deployment.md.
 name: missionbound
 
 x-build: &build

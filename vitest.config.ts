@@ -18,7 +18,7 @@ const exclude = [
   ...testsWithoutAuthlib(),
   ...testsWithoutServersToKill(),
   ...testsWithoutDeploymentTools(),
-  // That suite is an alpha, and no dependency of ours: docs/interoperability.md says how to run it.
+  // That suite is an alpha, and no dependency of ours: docs/internals/interoperability.md says how to run it.
   ...(process.env.MCP_CONFORMANCE ? [] : ['**/mcp-conformance.test.ts']),
 ];
 

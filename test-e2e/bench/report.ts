@@ -12,7 +12,7 @@ export function report(figure, measured, target = '', met?) {
   rows.push([figure, measured, target, met === undefined ? '' : met ? 'yes' : 'NO']);
 }
 
-/** As Markdown, for docs/performance.md. */
+/** As Markdown, for docs/internals/performance.md. */
 export function printReport() {
   const table = [['Figure', 'Measured', 'Target', 'Met'], Array(4).fill('---'), ...rows];
   const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));

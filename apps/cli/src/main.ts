@@ -158,7 +158,7 @@ config
   .action(async (role) => (await import('./commands/config.js')).printSchema(role));
 config
   .command('generate', { hidden: true })
-  .description('in a checkout, write schemas/ and docs/settings.md from the source')
+  .description('in a checkout, write schemas/ and docs/reference/settings.md from the source')
   .action(async () => (await import('./commands/config.js')).generateReference());
 
 program

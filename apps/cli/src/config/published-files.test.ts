@@ -21,7 +21,7 @@ it.each([...publishedFiles()].map(([path, text]) => ({ path, text })))(
 );
 
 it('the settings page reaches into lists, mappings and alternatives', () => {
-  const page = publishedFiles().get('docs/settings.md');
+  const page = publishedFiles().get('docs/reference/settings.md');
   expect(page).toContain('| `listen.port` | whole number | `8080` |');
   expect(page).toContain('| `users[].password_hash` | text | required |');
   expect(page).toContain('| `apis.*.tier` | `RS-A`, `RS-B`, `RS-C`, `RS-D` | `RS-C` |');

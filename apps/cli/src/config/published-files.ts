@@ -10,5 +10,5 @@ export function publishedFiles(): Map<string, string> {
     roles.map((role) => [`schemas/${role.name}.schema.json`, jsonSchemaOf(role)]),
   );
   files.set('schemas/mission-api.openapi.json', `${JSON.stringify(openApiDocument(), null, 2)}\n`);
-  return files.set('docs/settings.md', settingsPage(roles));
+  return files.set('docs/reference/settings.md', settingsPage(roles));
 }

@@ -209,7 +209,7 @@ test('in Express, the signature is held against the whole path and the bytes of 
 
 test('the example in the guide protects its route', async () => {
   const guide = await readFile(
-    new URL('../../../../docs/aauth-resource.md', import.meta.url),
+    new URL('../../../../docs/guides/aauth-resource.md', import.meta.url),
     'utf8',
   );
   const [, example] = /```js\n(.*?)```/s.exec(guide);

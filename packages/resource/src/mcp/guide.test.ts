@@ -5,7 +5,7 @@ import { startGuard } from './guard.fixture.js';
 import { accessOf } from './index.js';
 
 test('the example in the guide guards its tool', async () => {
-  const guide = await readFile(new URL('../../../../docs/mcp.md', import.meta.url), 'utf8');
+  const guide = await readFile(new URL('../../../../docs/guides/mcp.md', import.meta.url), 'utf8');
   const [, options] = /new McpGuard\((.*?)\);\n```/s.exec(
     guide.replace('notes.read', 'documents.read'),
   );
