@@ -10,7 +10,7 @@ import {
 } from '@nats-io/jetstream';
 import { connect, type NatsConnection, nanos } from '@nats-io/transport-node';
 import type { Logger } from '../logging/logger.js';
-import { Scheduler } from '../service/scheduler.js';
+import { Scheduler } from '../scheduler/scheduler.js';
 import { Bus, type BusHandler, type Subscription } from './bus.js';
 
 const TIMEOUT_MS = 2000;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Clock, Unavailable } from '@missionbound/oauth';
 import type { Logger } from '../logging/logger.js';
-import type { Scheduler } from '../service/scheduler.js';
+import type { Scheduler } from '../scheduler/scheduler.js';
 import { Database, schemaName } from './database.js';
 import { type Migration, migrate } from './migrate.js';
 

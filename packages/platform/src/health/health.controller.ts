@@ -2,8 +2,8 @@ import { OAuthError } from '@missionbound/oauth';
 import { Controller, Get } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { Public } from '../guards/public.js';
+import { Drain } from '../http/drain.js';
 import { RouteDefaults } from '../http/route-defaults.js';
-import { Drain } from './drain.js';
 
 @Controller()
 @Public('Probes carry no credentials, and learn only whether the replica is up.')

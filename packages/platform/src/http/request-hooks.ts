@@ -1,9 +1,9 @@
 import type { Span } from '@opentelemetry/api';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Drain } from '../health/drain.js';
 import type { Logger } from '../logging/logger.js';
 import type { Metrics } from '../metrics/metrics.js';
 import type { Tracing } from '../tracing/tracing.js';
+import type { Drain } from './drain.js';
 import { sendError } from './error.filter.js';
 import { inStep } from './in-step.js';
 import type { RateLimit } from './rate-limit.js';

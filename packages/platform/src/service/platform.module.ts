@@ -6,17 +6,17 @@ import { connectRedis } from '../cache/connect-redis.js';
 import { CONFIG, type ServiceConfig } from '../config/service-config.js';
 import { Database } from '../database/database.js';
 import { Databases } from '../database/databases.js';
-import { Drain } from '../health/drain.js';
 import { HealthController } from '../health/health.controller.js';
-import { Outbound } from '../http/outbound.js';
+import { Drain } from '../http/drain.js';
 import { JwksController } from '../keys/jwks.controller.js';
 import { KeyRing } from '../keys/key-ring.js';
 import { KEY_MIGRATIONS, KeyStore } from '../keys/key-store.js';
 import { Vault } from '../keys/vault.js';
 import { Logger } from '../logging/logger.js';
 import { Metrics } from '../metrics/metrics.js';
+import { Outbound } from '../outbound/outbound.js';
+import { Scheduler } from '../scheduler/scheduler.js';
 import { algorithmsOf, hasKeys, type Role } from './role.js';
-import { Scheduler } from './scheduler.js';
 
 /** What stands in for Redis and NATS where configuration names none. Never used in production. */
 export interface StandIns {

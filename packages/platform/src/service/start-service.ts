@@ -8,20 +8,20 @@ import { Bus } from '../bus/bus.js';
 import { BusTransport } from '../bus/bus-transport.js';
 import { parseConfig } from '../config/load-config.js';
 import type { ServiceConfig } from '../config/service-config.js';
-import { Drain } from '../health/drain.js';
 import { leadToPublicHost } from '../http/browsers.js';
 import { addCors } from '../http/cors.js';
 import { createAdapter } from '../http/create-adapter.js';
+import { Drain } from '../http/drain.js';
 import { ErrorFilter } from '../http/error.filter.js';
 import { RateLimit } from '../http/rate-limit.js';
 import { addRequestHooks } from '../http/request-hooks.js';
 import { listenWithTls } from '../http/tls-listener.js';
 import { Logger } from '../logging/logger.js';
 import { Metrics } from '../metrics/metrics.js';
+import { Scheduler } from '../scheduler/scheduler.js';
 import { Tracing } from '../tracing/tracing.js';
 import { platformModule, type StandIns } from './platform.module.js';
 import { checkRoleConfig, type Role } from './role.js';
-import { Scheduler } from './scheduler.js';
 
 export interface ServiceOptions extends StandIns {
   clock?: Clock;

@@ -1,9 +1,9 @@
 import { Clock, KEY_CACHE_SECONDS, KEY_REFETCH_COOLDOWN_SECONDS } from '@missionbound/oauth';
 import type { ServiceConfig } from '../config/service-config.js';
 import { Database, schemaName } from '../database/database.js';
-import { algorithmsOf, hasKeys, type Role } from '../service/role.js';
-import { KeyStore, type SigningAlgorithm, type StoredKey } from './key-store.js';
-import { Vault } from './vault.js';
+import { KeyStore, type SigningAlgorithm, type StoredKey } from '../keys/key-store.js';
+import { Vault } from '../keys/vault.js';
+import { algorithmsOf, hasKeys, type Role } from './role.js';
 
 /** For a role whose signatures are checked as they arrive. It also covers clock skew. */
 const MARGIN_SECONDS = 300;
