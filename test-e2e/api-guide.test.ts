@@ -9,7 +9,9 @@ import { run, temporaryFolder } from '../apps/cli/src/commands/command.fixture.j
 /** A project with each file that the guide names, on ports from `port`. */
 async function projectOfGuide(port) {
   const folder = await temporaryFolder();
-  const guide = (await readFile(join(import.meta.dirname, '../docs/guides/protect-an-api.md'), 'utf8'))
+  const guide = (
+    await readFile(join(import.meta.dirname, '../docs/guides/protect-an-api.md'), 'utf8')
+  )
     .replace(/\b(4400|4401|4500)\b/g, (usual) => port + { 4400: 0, 4401: 1, 4500: 7 }[usual])
     .replace('maxStalenessSeconds: 5', 'maxStalenessSeconds: 1');
   for (const [, name, text] of guide.matchAll(/```\w+\n(?:\/\/|#) (\w+\.\w+)\n(.*?)```/gs)) {

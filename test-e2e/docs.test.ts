@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 
 const ROOT = join(import.meta.dirname, '..');
-const PAGES = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+const PAGES = readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) =>
+  name.endsWith('.md'),
+);
 
 function linksOf(page) {
   const links = readFileSync(join(ROOT, page), 'utf8').matchAll(
@@ -40,7 +42,9 @@ test('every link to a section leads to a heading', () => {
 test.each(['conformance', 'interoperability'])(
   'every test that the %s page names exists',
   (page) => {
-    const named = linksOf(`docs/internals/${page}.md`).filter(({ file }) => file.endsWith('.test.ts'));
+    const named = linksOf(`docs/internals/${page}.md`).filter(({ file }) =>
+      file.endsWith('.test.ts'),
+    );
     expect(named.length).toBeGreaterThan(25);
     const missing = named.filter(
       ({ text, file }) => !readFileSync(file, 'utf8').includes(text.replaceAll('`', '')),
