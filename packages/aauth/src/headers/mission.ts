@@ -1,6 +1,6 @@
 import { serializeDictionary } from 'structured-headers';
 import { z } from 'zod';
-import { serverIdentifierSchema } from '../identifiers.js';
+import { serverIdentifierSchema } from '../protocol/identifiers.js';
 import { dictionaryOf } from './fields.js';
 
 export const missionReferenceSchema = z.object({

@@ -1,8 +1,8 @@
 import { headerOf } from '@missionbound/oauth';
 import { httpbis } from 'http-message-signatures';
 import { type InnerList, isInnerList, serializeInnerList, serializeItem } from 'structured-headers';
-import { signatureError } from '../errors.js';
 import { dictionaryOf, stringsOf, tokenOf } from '../headers/fields.js';
+import { signatureError } from './errors.js';
 import type { SignedRequest } from './signed-request.js';
 
 /** The three signature headers, parsed but not verified. */

@@ -1,15 +1,15 @@
 import { quote, sha256 } from '@missionbound/core';
 import { type Cache, headerOf, isOfKind, OAuthError } from '@missionbound/oauth';
 import type { CryptoKey } from 'jose';
-import { signatureError } from '../errors.js';
 import { type Capability, parseCapabilities } from '../headers/capabilities.js';
 import { type MissionReference, parseMission } from '../headers/mission.js';
-import { DWK, requireServerIdentifier } from '../identifiers.js';
-import { thumbprintOf, webCryptoAlgorithm } from '../keys.js';
+import { thumbprintOf, webCryptoAlgorithm } from '../keys/keys.js';
+import { DWK, requireServerIdentifier } from '../protocol/identifiers.js';
 import { type AgentToken, AUTH_TOKEN, type AuthToken } from '../tokens/kinds.js';
 import { type Refuse, TokenVerifier, type Trust } from '../tokens/token-verifier.js';
 import { BASE_COMPONENTS, DEFAULT_WINDOW_SECONDS } from './components.js';
 import { contentDigest, digestMatches } from './content-digest.js';
+import { signatureError } from './errors.js';
 import {
   covers,
   type PresentedSignature,

@@ -3,8 +3,8 @@ import { httpbis } from 'http-message-signatures';
 import { serializeDictionary, Token } from 'structured-headers';
 import { type Capability, formatCapabilities } from '../headers/capabilities.js';
 import { formatMission, type MissionReference } from '../headers/mission.js';
-import { DWK } from '../identifiers.js';
-import { type SigningKey, webCryptoAlgorithm } from '../keys.js';
+import { type SigningKey, webCryptoAlgorithm } from '../keys/keys.js';
+import { DWK } from '../protocol/identifiers.js';
 import { BASE_COMPONENTS } from './components.js';
 import { type Body, contentDigest } from './content-digest.js';
 

@@ -1,7 +1,7 @@
 import type { TrustedIssuer } from '@missionbound/oauth';
 import { type CryptoKey, errors, importJWK, type JWK } from 'jose';
-import { signatureError } from '../errors.js';
-import { algorithmOf, REQUEST_ALGORITHMS } from '../keys.js';
+import { algorithmOf, REQUEST_ALGORITHMS } from '../keys/keys.js';
+import { signatureError } from './errors.js';
 
 /** The key in a token's `cnf`. */
 export async function confirmedKey(jwk: JWK): Promise<CryptoKey> {

@@ -1,5 +1,5 @@
 import type { Clock } from '@missionbound/oauth';
-import { type SigningKey, thumbprintOf } from '../keys.js';
+import { type SigningKey, thumbprintOf } from '../keys/keys.js';
 import { type SignedInit, signedFetch, signRequest } from '../signatures/sign-request.js';
 
 /** `jwt` is what to present in place of the agent token, such as an auth token. */

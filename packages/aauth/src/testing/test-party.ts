@@ -1,8 +1,8 @@
 import { Clock } from '@missionbound/oauth';
 import { TestIssuer } from '@missionbound/oauth/testing';
 import { type JWTPayload, SignJWT } from 'jose';
-import { agentIdentifier, DWK } from '../identifiers.js';
-import { generateSigningKey, type SigningKey } from '../keys.js';
+import { generateSigningKey, type SigningKey } from '../keys/keys.js';
+import { agentIdentifier, DWK } from '../protocol/identifiers.js';
 import { type SignedInit, signedFetch } from '../signatures/sign-request.js';
 import { AGENT_TOKEN, AUTH_TOKEN, RESOURCE_TOKEN } from '../tokens/kinds.js';
 import { TestAgent } from './test-agent.js';

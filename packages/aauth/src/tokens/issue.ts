@@ -1,7 +1,7 @@
 import { randomId } from '@missionbound/oauth';
 import type { JWK, JWTPayload } from 'jose';
 import type { MissionReference } from '../headers/mission.js';
-import { DWK } from '../identifiers.js';
+import { DWK } from '../protocol/identifiers.js';
 import { AGENT_TOKEN, AUTH_TOKEN, RESOURCE_TOKEN } from './kinds.js';
 
 /** Signs as one issuer, and adds `iss`. Platform's `KeyRing` is one. */

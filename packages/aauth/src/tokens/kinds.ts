@@ -1,9 +1,9 @@
 import type { JwtKind } from '@missionbound/oauth';
 import { z } from 'zod';
 import { missionReferenceSchema } from '../headers/mission.js';
-import { agentIdentifierSchema, DWK, serverIdentifierSchema } from '../identifiers.js';
-import { publicJwkSchema } from '../keys.js';
-import { scopeSchema } from '../scope.js';
+import { publicJwkSchema } from '../keys/keys.js';
+import { agentIdentifierSchema, DWK, serverIdentifierSchema } from '../protocol/identifiers.js';
+import { scopeSchema } from '../protocol/scope.js';
 
 export const MAX_AUTH_TOKEN_SECONDS = 3600;
 

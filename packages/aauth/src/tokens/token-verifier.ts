@@ -9,8 +9,9 @@ import {
   verifyJwt,
 } from '@missionbound/oauth';
 import { decodeJwt } from 'jose';
-import { discover, underBothNames } from '../discovery.js';
 import type { MissionReference } from '../headers/mission.js';
+import { discover, underBothNames } from '../keys/discovery.js';
+import { thumbprintOf } from '../keys/keys.js';
 import {
   agentDomain,
   DWK,
@@ -18,8 +19,7 @@ import {
   isAgentIdentifier,
   isServerIdentifier,
   type Party,
-} from '../identifiers.js';
-import { thumbprintOf } from '../keys.js';
+} from '../protocol/identifiers.js';
 import {
   AGENT_TOKEN,
   type AgentToken,

@@ -1,4 +1,4 @@
-import { Clock } from '../clock.js';
+import { Clock } from '../time/clock.js';
 import { Cache } from './cache.js';
 
 const SWEEP_INTERVAL_MS = 60_000;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Unavailable } from '../errors.js';
+import { Unavailable } from '../protocol/errors.js';
 import { Cache } from './cache.js';
 
 /** The one method that is needed of a Redis client. An `ioredis` client has it. */

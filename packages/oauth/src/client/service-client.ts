@@ -1,10 +1,10 @@
 import * as openid from 'openid-client';
-import { Clock } from '../clock.js';
-import { Unavailable } from '../errors.js';
+import { lazy } from '../cache/lazy.js';
 import { createFetch, type Fetch } from '../http/fetch.js';
 import { isSecure } from '../http/urls.js';
 import { RemoteIssuer } from '../jwt/issuer.js';
-import { lazy } from '../lazy.js';
+import { Unavailable } from '../protocol/errors.js';
+import { Clock } from '../time/clock.js';
 
 export interface ServiceClientOptions {
   /** The authorization server at which this client is registered. */

@@ -9,12 +9,12 @@ import {
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import type { Cache } from '../cache/cache.js';
-import type { Clock } from '../clock.js';
-import { OAuthError } from '../errors.js';
 import { type HttpRequest, headerOf } from '../http/request.js';
-import { JWT_TYPES } from '../identifiers.js';
 import { ReceivedJwt } from '../jwt/received-jwt.js';
 import { jwtProblem, parseClaims } from '../jwt/verify-jwt.js';
+import { OAuthError } from '../protocol/errors.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
+import type { Clock } from '../time/clock.js';
 import { DpopNonces } from './nonces.js';
 
 export const DEFAULT_DPOP_WINDOW_SECONDS = 60;

@@ -1,7 +1,7 @@
 import type { Cache } from '../cache/cache.js';
-import type { Clock } from '../clock.js';
-import { Unavailable } from '../errors.js';
-import { randomSecret } from '../secrets.js';
+import { Unavailable } from '../protocol/errors.js';
+import { randomSecret } from '../secrets/secrets.js';
+import type { Clock } from '../time/clock.js';
 
 /**
  * Server nonces (RFC 9449 §8), one for each period of time. They live in the shared cache and

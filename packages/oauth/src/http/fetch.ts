@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { Unavailable } from '../errors.js';
+import { Unavailable } from '../protocol/errors.js';
 
 export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
 

@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { OAuthError } from '../errors.js';
+import { OAuthError } from '../protocol/errors.js';
 
 /** RFC 8707 §2 and RFC 8693 §2.1 let these repeat. RFC 6749 §3.1 forbids it for the rest. */
 const REPEATABLE = new Set(['resource', 'audience']);

@@ -1,9 +1,9 @@
 import type { JWTVerifyGetKey } from 'jose';
 import { z } from 'zod';
-import { Unavailable } from '../errors.js';
+import { lazy } from '../cache/lazy.js';
 import { createFetch, type Fetch, readJson } from '../http/fetch.js';
 import { endpointUrl, secureUrlSchema, wellKnownUrl } from '../http/urls.js';
-import { lazy } from '../lazy.js';
+import { Unavailable } from '../protocol/errors.js';
 import { RemoteKeys } from './remote-keys.js';
 
 /** An issuer whose signatures we accept, and the way to its keys. */

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { KeyObject } from 'node:crypto';
 import { epochSeconds, isJsonObject, type JsonObject } from '@missionbound/core';
 import { type JWTPayload, type JWTVerifyGetKey, jwtVerify } from 'jose';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 import { SignatureKey } from './signature-key.js';
 
 /** As the options of `jwtVerify`. */

@@ -1,6 +1,6 @@
 import { createRemoteJWKSet, customFetch, errors, type JWK, type JWTVerifyGetKey } from 'jose';
-import { Unavailable } from '../errors.js';
 import type { Fetch } from '../http/fetch.js';
+import { Unavailable } from '../protocol/errors.js';
 
 /** An unknown `kid` causes a refetch, but no more often than this. */
 export const KEY_REFETCH_COOLDOWN_SECONDS = 2;

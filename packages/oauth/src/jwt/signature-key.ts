@@ -1,7 +1,7 @@
 import { constants, type KeyObject, type SignKeyObjectInput, sign, verify } from 'node:crypto';
 import { promisify } from 'node:util';
 import { derToJose, joseToDer } from 'ecdsa-sig-formatter';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 
 /** RFC 7518 §3.5: the salt is as long as the hash. */
 const PSS = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 };

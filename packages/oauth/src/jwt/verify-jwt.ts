@@ -1,8 +1,8 @@
 import { formatPath, LIMITS, nestsBeyond, quote } from '@missionbound/core';
 import { decodeJwt, decodeProtectedHeader, errors } from 'jose';
 import type { z } from 'zod';
-import { OAuthError } from '../errors.js';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
+import { OAuthError } from '../protocol/errors.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 import type { TrustedIssuer } from './issuer.js';
 import { ReceivedJwt } from './received-jwt.js';
 

@@ -1,4 +1,4 @@
-import { Clock } from '../clock.js';
+import { Clock } from '../time/clock.js';
 
 /** A clock that stands still until it is moved. */
 export class FakeClock extends Clock {

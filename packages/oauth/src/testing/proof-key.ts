@@ -8,9 +8,9 @@ import {
   type JWTPayload,
   SignJWT,
 } from 'jose';
-import { Clock } from '../clock.js';
-import { JWT_TYPES } from '../identifiers.js';
-import { randomId } from '../secrets.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
+import { randomId } from '../secrets/secrets.js';
+import { Clock } from '../time/clock.js';
 
 /** A client's DPoP key, which can also sign proofs that are wrong in one chosen way. */
 export class ProofKey {

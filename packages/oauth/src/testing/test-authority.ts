@@ -7,10 +7,10 @@ import {
   type MissionReference,
   type MissionState,
 } from '@missionbound/core';
-import type { Clock } from '../clock.js';
-import { JWT_TYPES } from '../identifiers.js';
-import { randomId } from '../secrets.js';
-import type { ActorChain } from '../token/actor-chain.js';
+import type { ActorChain } from '../credentials/actor-chain.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
+import { randomId } from '../secrets/secrets.js';
+import type { Clock } from '../time/clock.js';
 import type { TestIssuer } from './test-issuer.js';
 
 interface Mission {

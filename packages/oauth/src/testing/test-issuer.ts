@@ -10,8 +10,8 @@ import {
   type JWTPayload,
   SignJWT,
 } from 'jose';
-import { Clock } from '../clock.js';
-import { randomId } from '../secrets.js';
+import { randomId } from '../secrets/secrets.js';
+import { Clock } from '../time/clock.js';
 
 export interface ReceivedRequest {
   method: string;

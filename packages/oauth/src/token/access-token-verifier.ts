@@ -1,13 +1,13 @@
-import type { Clock } from '../clock.js';
+import { ACCESS_TOKEN, type AccessTokenClaims, asList } from '../credentials/kinds.js';
+import { certificateThumbprintOf } from '../credentials/sender.js';
 import type { DpopVerifier } from '../dpop/dpop-verifier.js';
-import { OAuthError } from '../errors.js';
 import { splitScope } from '../http/parameters.js';
 import { authorizationOf, type HttpRequest } from '../http/request.js';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
 import type { TrustedIssuer } from '../jwt/issuer.js';
-import { ACCESS_TOKEN, type AccessTokenClaims, asList } from '../jwt/kinds.js';
 import { peekJwt, verifyJwt } from '../jwt/verify-jwt.js';
-import { certificateThumbprintOf } from './sender.js';
+import { OAuthError } from '../protocol/errors.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
+import type { Clock } from '../time/clock.js';
 
 /** RFC 6750 §2.1, at a length that can be neither guessed nor a burden. Nothing else costs a call. */
 const REFERENCE = /^[\w.~+/-]{20,512}={0,2}$/;

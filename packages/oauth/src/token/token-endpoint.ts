@@ -1,14 +1,14 @@
 import { quote } from '@missionbound/core';
-import type { ClientAuthenticator } from '../client/client-authenticator.js';
-import type { Instance } from '../client/instance-assertions.js';
-import { invalidClient } from '../client/presented-credentials.js';
-import type { ClientRegistration } from '../client/registration.js';
+import type { ClientAuthenticator } from '../client-authentication/client-authenticator.js';
+import type { Instance } from '../client-authentication/instance-assertions.js';
+import { invalidClient } from '../client-authentication/presented-credentials.js';
+import type { ClientRegistration } from '../client-authentication/registration.js';
+import { type ActorChain, keyOfHop } from '../credentials/actor-chain.js';
+import { type Confirmation, certificateThumbprintOf, keyOf } from '../credentials/sender.js';
 import type { DpopVerifier, VerifiedProof } from '../dpop/dpop-verifier.js';
-import { OAuthError } from '../errors.js';
 import type { RequestParameters } from '../http/parameters.js';
 import type { HttpRequest } from '../http/request.js';
-import { type ActorChain, keyOfHop } from './actor-chain.js';
-import { type Confirmation, certificateThumbprintOf, keyOf } from './sender.js';
+import { OAuthError } from '../protocol/errors.js';
 
 /** A token request whose client and DPoP proof have been checked. */
 export interface TokenRequest<Client> {

@@ -1,7 +1,7 @@
 import { missionClaimSchema } from '@missionbound/core';
 import { z } from 'zod';
-import { JWT_TYPES } from '../identifiers.js';
 import type { JwtKind } from '../jwt/verify-jwt.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
 import { actorChainSchema } from './actor-chain.js';
 import { confirmationSchema } from './sender.js';
 

@@ -4,11 +4,11 @@ import {
   missionClaimSchema,
 } from '@missionbound/core';
 import { z } from 'zod';
-import { JWT_TYPES } from '../identifiers.js';
-import { actorChainSchema } from '../token/actor-chain.js';
-import { confirmationSchema } from '../token/sender.js';
+import type { JwtKind } from '../jwt/verify-jwt.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
+import { actorChainSchema } from './actor-chain.js';
 import { foreignDetailsSchema, setForeignDetailsAside } from './foreign-details.js';
-import type { JwtKind } from './verify-jwt.js';
+import { confirmationSchema } from './sender.js';
 
 const text = z.string().min(1);
 const oneOrMore = z.union([text, z.array(text).min(1)]);

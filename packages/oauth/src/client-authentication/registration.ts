@@ -1,8 +1,8 @@
 import { createPublicKey } from 'node:crypto';
 import { z } from 'zod';
 import { secureUrlSchema } from '../http/urls.js';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
 import { authoritiesSchema, subjectSettings } from '../mtls/issued-certificate.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 
 export const CLIENT_AUTHENTICATION_METHODS = [
   'client_secret_basic',

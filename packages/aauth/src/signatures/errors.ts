@@ -1,5 +1,5 @@
 import { OAuthError, toOAuthError } from '@missionbound/oauth';
-import { formatSignatureError, type SignatureErrorDetails } from './headers/signature-error.js';
+import { formatSignatureError, type SignatureErrorDetails } from '../headers/signature-error.js';
 
 export type SignatureErrorCode =
   | 'invalid_request'

@@ -1,11 +1,11 @@
 import { createLocalJWKSet, type JWK } from 'jose';
-import { OAuthError } from '../errors.js';
 import type { RequestParameters } from '../http/parameters.js';
 import type { HttpRequest } from '../http/request.js';
-import { TOKEN_TYPES } from '../identifiers.js';
 import { type KeySet, RemoteKeys } from '../jwt/remote-keys.js';
 import { IssuedCertificate } from '../mtls/issued-certificate.js';
-import { secretMatcher } from '../secrets.js';
+import { OAuthError } from '../protocol/errors.js';
+import { TOKEN_TYPES } from '../protocol/identifiers.js';
+import { secretMatcher } from '../secrets/secrets.js';
 import { ClientAssertions } from './client-assertions.js';
 import { type Instance, InstanceAssertions } from './instance-assertions.js';
 import {

@@ -1,6 +1,11 @@
 import { type Fetch, RemoteIssuer, type TrustedIssuer } from '@missionbound/oauth';
 import { errors, type JWTVerifyGetKey } from 'jose';
-import { DWK, type IdentifierOptions, type Party, requireServerIdentifier } from './identifiers.js';
+import {
+  DWK,
+  type IdentifierOptions,
+  type Party,
+  requireServerIdentifier,
+} from '../protocol/identifiers.js';
 
 /** The draft forbids fetching an issuer's keys more often. */
 const KEY_REFETCH_SECONDS = 60;

@@ -1,7 +1,7 @@
-import { OAuthError } from '../errors.js';
 import { formDecode, type RequestParameters } from '../http/parameters.js';
 import { authorizationOf, type HttpRequest } from '../http/request.js';
 import { peekJwt } from '../jwt/verify-jwt.js';
+import { OAuthError } from '../protocol/errors.js';
 
 const ASSERTION_TYPE = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Cache } from '../cache/cache.js';
-import type { Clock } from '../clock.js';
 import type { Fetch } from '../http/fetch.js';
 import { endpointUrl } from '../http/urls.js';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
+import type { Clock } from '../time/clock.js';
 import {
   CLIENT_AUTHENTICATION_METHODS,
   type ClientRegistration,

@@ -4,10 +4,10 @@ import {
   missionClaimSchema,
 } from '@missionbound/core';
 import { z } from 'zod';
-import { JWT_TYPES } from '../identifiers.js';
-import { confirmationSchema } from '../token/sender.js';
+import type { JwtKind } from '../jwt/verify-jwt.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
 import { credentialSchema, type IdJagClaims, idJagSchema } from './kinds.js';
-import type { JwtKind } from './verify-jwt.js';
+import { confirmationSchema } from './sender.js';
 
 const text = z.string().min(1);
 const entries = z.array(authorizationDetailSchema);

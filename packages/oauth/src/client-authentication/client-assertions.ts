@@ -1,11 +1,11 @@
 import { quote, sha256 } from '@missionbound/core';
 import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
 import { z } from 'zod';
-import { OAuthError } from '../errors.js';
+import { asList } from '../credentials/kinds.js';
 import type { HttpRequest } from '../http/request.js';
-import { SIGNATURE_ALGORITHMS } from '../identifiers.js';
-import { asList } from '../jwt/kinds.js';
 import { jwtProblem, parseClaims } from '../jwt/verify-jwt.js';
+import { OAuthError } from '../protocol/errors.js';
+import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 import { invalidClient } from './presented-credentials.js';
 import type { ClientRegistration } from './registration.js';
 import { type AuthenticatingServer, aliasOf } from './server.js';

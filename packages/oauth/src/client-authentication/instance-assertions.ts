@@ -1,11 +1,11 @@
 import { createLocalJWKSet } from 'jose';
 import { z } from 'zod';
-import { CLOCK_SKEW_SECONDS } from '../clock.js';
-import { JWT_TYPES } from '../identifiers.js';
+import { confirmationSchema } from '../credentials/sender.js';
 import type { TrustedIssuer } from '../jwt/issuer.js';
 import { RemoteKeys } from '../jwt/remote-keys.js';
 import { type JwtKind, verifyJwt } from '../jwt/verify-jwt.js';
-import { confirmationSchema } from '../token/sender.js';
+import { JWT_TYPES } from '../protocol/identifiers.js';
+import { CLOCK_SKEW_SECONDS } from '../time/clock.js';
 import type { ClientRegistration } from './registration.js';
 import type { AuthenticatingServer } from './server.js';
 
