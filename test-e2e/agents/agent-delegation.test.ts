@@ -127,7 +127,9 @@ describe('a delegate', () => {
     ])
       expect(state).not.toContain(secret);
 
-    const worker = fork(join(import.meta.dirname, '../clients/delegated-worker.js'), { execArgv: [] });
+    const worker = fork(join(import.meta.dirname, '../clients/delegated-worker.js'), {
+      execArgv: [],
+    });
     onTestFinished(() => void worker.kill());
     let outcome;
     worker.on('message', async ({ ready, request, status }) => {
