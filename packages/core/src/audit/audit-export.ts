@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { type AuditRecord, auditHeadsSchema } from '../integrity/audit-chain.js';
 import { jsonObjectSchema } from '../json/json.js';
 import { missionStateSchema } from '../lifecycle/lifecycle.js';
 import { decisionEvidenceSchema, reservationSchema } from '../wire/decision.js';
 import { missionReferenceSchema, timestampSchema } from '../wire/mission-claim.js';
+import { type AuditRecord, auditHeadsSchema } from './audit-chain.js';
 
 export const AUDIT_EXPORT_FORMAT = 'missionbound-audit-export/1';
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Disclosure } from '../derivation/disclosure.js';
-import type { AuditRecord } from '../integrity/audit-chain.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
 import { ownMember } from '../json/json.js';
 import { describeDuration } from '../time/duration.js';
 import { epochSeconds } from '../time/timestamp.js';
+import type { AuditRecord } from './audit-chain.js';
 
 const CREDENTIALS: Record<string, string> = {
   aauth_token: 'Auth token',

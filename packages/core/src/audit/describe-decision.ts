@@ -1,10 +1,10 @@
 import { resolveResource } from '../authority/resource-identifier.js';
-import { describeMoney } from '../bounds/money.js';
-import type { Disclosure } from '../derivation/disclosure.js';
-import type { AuditRecord } from '../integrity/audit-chain.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
 import { ownMember } from '../json/json.js';
 import type { MissionState } from '../lifecycle/lifecycle.js';
+import { describeMoney } from '../values/money.js';
 import type { BreachCause, DecisionEvidence, DenialReason, Reservation } from '../wire/decision.js';
+import type { AuditRecord } from './audit-chain.js';
 
 /** A version of a Mission or, if it was never activated, a proposal for one. */
 export interface LineageMember {

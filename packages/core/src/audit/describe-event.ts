@@ -1,7 +1,7 @@
-import type { Disclosure } from '../derivation/disclosure.js';
-import type { AuditRecord } from '../integrity/audit-chain.js';
+import { type DifferenceLine, describeDifference } from '../disclosure/difference.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
 import { ownMember } from '../json/json.js';
-import { type DifferenceLine, describeDifference } from '../succession/difference.js';
+import type { AuditRecord } from './audit-chain.js';
 
 /** The version or proposal in whose log a record is. */
 export interface LoggedVersion {

@@ -1,6 +1,6 @@
 import { visit } from 'jsonc-parser';
-import { parseShape } from '../parse-shape.js';
-import { quote, Refusal } from '../refusal.js';
+import { parseShape } from '../input/parse-shape.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { type AuditExport, auditExportSchema } from './audit-export.js';
 
 /** Far more than an intent may have, with the levels that an export puts around it. */

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { chainRecord } from '../integrity/audit-chain.fixture.js';
-import { EMPTY_CHAIN } from '../integrity/audit-chain.js';
-import { authorityHash, jsonDigest } from '../integrity/hashes.js';
+import { authorityHash } from '../integrity/hashes.js';
+import { jsonDigest } from '../json/digest.js';
+import { chainRecord } from './audit-chain.fixture.js';
+import { EMPTY_CHAIN } from './audit-chain.js';
 import { AUDIT_EXPORT_FORMAT } from './audit-export.js';
 import { parseAuditExport } from './parse-export.js';
 import { findLineageFaults } from './verify-lineage.js';

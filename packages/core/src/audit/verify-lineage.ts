@@ -1,5 +1,6 @@
-import { type AuditRecord, findChainBreak } from '../integrity/audit-chain.js';
-import { authorityHash, jsonDigest } from '../integrity/hashes.js';
+import { authorityHash } from '../integrity/hashes.js';
+import { jsonDigest } from '../json/digest.js';
+import { type AuditRecord, findChainBreak } from './audit-chain.js';
 import type { AuditedMission, ExportedMission, SignedLineage } from './audit-export.js';
 
 export interface LineageFault {

@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { AS, asked, BANK, BANK_AS, CALENDAR, DOCS } from '../derivation/catalog.fixture.js';
+import { AS, asked, BANK, BANK_AS, CALENDAR, DOCS } from '../catalog/catalog.fixture.js';
 import { HOURS } from './enforcer.fixture.js';
 
 const RESOURCES = [DOCS, CALENDAR, BANK];

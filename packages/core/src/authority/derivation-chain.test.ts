@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { catalog, config, derive } from '../derivation/catalog.fixture.js';
-import { attempt } from '../refusal.fixture.js';
-import { Refusal } from '../refusal.js';
+import { catalog, config, derive } from '../catalog/catalog.fixture.js';
+import { attempt } from '../input/refusal.fixture.js';
+import { Refusal } from '../input/refusal.js';
 import { generators } from './derivation-chain.fixture.js';
 import { beyond, boundsOf, covers } from './enforcer.fixture.js';
 import { projectAuthority } from './project.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { parseIJson } from '../json/i-json.js';
+import { parseIJson } from '../input/i-json.js';
+import { LIMITS } from '../input/limits.js';
+import { parseShape } from '../input/parse-shape.js';
+import { Refusal } from '../input/refusal.js';
 import { canonicalJson, type Json, type JsonObject, jsonObjectSchema } from '../json/json.js';
-import { LIMITS } from '../limits.js';
-import { parseShape } from '../parse-shape.js';
-import { Refusal } from '../refusal.js';
 
 export const RESOURCE_ACCESS = 'resource_access';
 

@@ -1,4 +1,4 @@
-import { splitByAction, subtract, withinLimits } from '../succession/change.js';
+import { splitByAction, subtract, withinLimits } from './change.js';
 import { type AuthorizationDetail, membersOf } from './detail.js';
 import { BoundRules, type Vocabulary } from './vocabulary.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { AS, asked, BANK, CALENDAR, catalog, DOCS, entry } from '../derivation/catalog.fixture.js';
-import { refusalOf } from '../refusal.fixture.js';
+import { AS, asked, BANK, CALENDAR, catalog, DOCS, entry } from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 import { projectAuthority } from './project.js';
 
 const docs = entry(DOCS, ['read', 'write'], { folder: 'board' });

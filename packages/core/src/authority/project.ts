@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { quote, Refusal } from '../refusal.js';
+import { quote, Refusal } from '../input/refusal.js';
 import {
   type AuthorizationDetail,
   actionsOf,

@@ -1,8 +1,8 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
 import { describe, expect, it } from 'vitest';
-import { asked, BANK, CALENDAR, catalog, DOCS, entry } from '../derivation/catalog.fixture.js';
-import { refusalOf } from '../refusal.fixture.js';
+import { asked, BANK, CALENDAR, catalog, DOCS, entry } from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 import { parseRequestedDetails } from './detail.js';
 import { grantSubset } from './subset.js';
 

@@ -1,5 +1,5 @@
+import { quote, Refusal } from '../input/refusal.js';
 import { type JsonObject, ownMember } from '../json/json.js';
-import { quote, Refusal } from '../refusal.js';
 import { type AuthorizationDetail, membersOf, type RequestedDetail } from './detail.js';
 import { resolveResource } from './resource-identifier.js';
 import type { BoundRules, Vocabulary } from './vocabulary.js';

@@ -1,5 +1,5 @@
+import { quote, Refusal } from '../input/refusal.js';
 import { type JsonObject, ownMember } from '../json/json.js';
-import { quote, Refusal } from '../refusal.js';
 import type { AuthorizationDetail } from './detail.js';
 import type { BoundRules } from './vocabulary.js';
 

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { isBoundKey } from '../bounds/keys.js';
 import { type LabelKey, type Labelled, type Labels, labelsOf } from '../bounds/labels.js';
-import { describeKey } from '../json/describe-value.js';
+import { COUNTED, NARROWINGS, type Narrowing } from '../bounds/narrowing.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { type Json, type JsonObject, ownMember } from '../json/json.js';
-import { quote, Refusal } from '../refusal.js';
+import { describeKey } from '../values/describe-value.js';
 import { RESOURCE_ACCESS } from './detail.js';
-import { COUNTED, NARROWINGS, type Narrowing } from './narrowing.js';
 
 const boundsSchema = z.record(
   z.string().min(1),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { durationSchema, fitsWithin, isDuration } from '../time/duration.js';
-import { moneySchema } from './money.js';
+import { moneySchema } from '../values/money.js';
 
 const label = z.string().min(1).max(128);
 

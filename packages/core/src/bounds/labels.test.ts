@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { grantSubset } from '../authority/subset.js';
-import { Catalog } from '../derivation/catalog.js';
-import { catalogSchema } from '../derivation/check-catalog.js';
+import { Catalog } from '../catalog/catalog.js';
+import { catalogSchema } from '../catalog/check-catalog.js';
 import { deriveMission } from '../derivation/derive-mission.js';
-import { unlessRefused } from '../refusal.js';
+import { unlessRefused } from '../input/refusal.js';
 import { findAddition } from '../succession/addition.js';
 import { contract, succeed } from '../succession/successor.js';
 import { applyValidations } from '../validation/apply-validation.js';

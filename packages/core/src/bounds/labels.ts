@@ -1,8 +1,8 @@
-import { allowDenyBy, type Matcher, type Narrowing } from '../authority/narrowing.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { type Json, ownMember } from '../json/json.js';
 import { matchKey } from '../json/match-key.js';
-import { quote, Refusal } from '../refusal.js';
 import { type AllowDeny, allowDenySchema } from './keys.js';
+import { allowDenyBy, type Matcher, type Narrowing } from './narrowing.js';
 import { isCountryCode, namesCountry, overlapsAny, regionKey } from './regions.js';
 
 export const LABEL_KEYS = ['geo_bounds', 'data_classification'] as const;

@@ -1,6 +1,6 @@
 import { iso31661 } from 'iso-3166/1.js';
-import type { Matcher } from '../authority/narrowing.js';
 import { matchKey } from '../json/match-key.js';
+import type { Matcher } from './narrowing.js';
 
 /** The alpha-2 code for each of a country's codes. ISO 3166-1 reserves `UK` for GB. */
 const BY_CODE = new Map([

@@ -1,7 +1,7 @@
-import type { Catalog } from '../derivation/catalog.js';
-import type { Registration } from '../derivation/registration.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Registration } from '../catalog/registration.js';
+import { quote, Refusal } from '../input/refusal.js';
 import type { MissionIntent } from '../intent/schema.js';
-import { quote, Refusal } from '../refusal.js';
 import { addDuration } from '../time/duration.js';
 import { parseTimestamp } from '../time/timestamp.js';
 import type { PurposeContext } from './schema.js';

@@ -1,8 +1,8 @@
-import { parseIJson } from '../json/i-json.js';
+import { parseIJson } from '../input/i-json.js';
+import { LIMITS } from '../input/limits.js';
+import { parseShape } from '../input/parse-shape.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { isJsonObject, type Json, type JsonObject } from '../json/json.js';
-import { LIMITS } from '../limits.js';
-import { parseShape } from '../parse-shape.js';
-import { quote, Refusal } from '../refusal.js';
 import { type ClientContext, CONTEXT_SCHEMAS, CONTEXT_TYPES, type Contexts } from './schema.js';
 
 const malformed = (reason: string) =>

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { refusalOf } from '../refusal.fixture.js';
-import { derive } from './catalog.fixture.js';
+import { derive } from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 
 const objects = ['board materials', 'calendar'];
 const disclose = (fields) => derive({ objects, ...fields }).disclosure;

@@ -1,12 +1,12 @@
+import { joinActions, splitByAction } from '../authority/change.js';
 import type { AuthorizationDetail } from '../authority/detail.js';
 import { requireEnforcer, tighten } from '../authority/tighten.js';
 import { type Bounds, isBoundKey } from '../bounds/keys.js';
-import { BOUND_NAMES, boundsOf, boundsOnAction, ruledOut } from '../bounds/of-intent.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { describePermission } from '../disclosure/disclosure.js';
+import { BOUND_NAMES, boundsOf, boundsOnAction, ruledOut } from '../intent/bounds.js';
 import type { MissionIntent } from '../intent/schema.js';
 import type { JsonObject } from '../json/json.js';
-import { joinActions, splitByAction } from '../succession/change.js';
-import type { Catalog } from './catalog.js';
-import { describePermission } from './disclosure.js';
 import type { Draft } from './draft.js';
 
 /** Gives the labels of the catalog's grants the spelling in which they are carried. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { refusalOf } from '../refusal.fixture.js';
-import { asked, BANK, CALENDAR, DOCS, derive, entry } from './catalog.fixture.js';
+import { asked, BANK, CALENDAR, DOCS, derive, entry } from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 
 const disclose = (objects, ...hints) => derive({ objects }, { hints: asked(...hints) }).disclosure;
 

@@ -8,10 +8,10 @@ import {
 import { counterpartsOf } from '../authority/subset.js';
 import { overlaps, tighten } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';
+import type { Notice } from '../disclosure/disclosure.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { sameJson } from '../json/json.js';
-import { quote, Refusal } from '../refusal.js';
 import { sourceOf, withoutSource } from '../validation/source.js';
-import type { Notice } from './disclosure.js';
 import type { Draft, DraftEntry } from './draft.js';
 
 /** Keeps only what the client's `authorization_details` also ask for. A hint never adds anything. */

@@ -1,6 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { consentRenderingHash } from '../integrity/hashes.js';
-import { refusalOf } from '../refusal.fixture.js';
 import {
   asked,
   CALENDAR,
@@ -10,9 +8,11 @@ import {
   entry,
   intentWith,
   PURPOSE,
-} from './catalog.fixture.js';
-import { Catalog } from './catalog.js';
-import { catalogSchema } from './check-catalog.js';
+} from '../catalog/catalog.fixture.js';
+import { Catalog } from '../catalog/catalog.js';
+import { catalogSchema } from '../catalog/check-catalog.js';
+import { refusalOf } from '../input/refusal.fixture.js';
+import { consentRenderingHash } from '../integrity/hashes.js';
 
 const board = entry(DOCS, ['read', 'write'], { folder: 'board' });
 const notice = (code, about, reason) => ({ code, about, message: expect.stringContaining(reason) });

@@ -1,3 +1,4 @@
+import type { Change } from '../authority/change.js';
 import {
   type AuthorizationDetail,
   RESOURCE_ACCESS,
@@ -5,24 +6,23 @@ import {
   resourcesOf,
 } from '../authority/detail.js';
 import { resolveResource } from '../authority/resource-identifier.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Registration } from '../catalog/registration.js';
+import type { FlatAccess } from '../catalog/stage.js';
 import { appliedPurpose } from '../client-context/purpose-intent.js';
 import type { PurposeContext } from '../client-context/schema.js';
-import { jsonDigest } from '../integrity/hashes.js';
+import type { Disclosure, Notice } from '../disclosure/disclosure.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { expiryOf } from '../intent/parse-intent.js';
 import type { MissionIntent } from '../intent/schema.js';
-import { quote, Refusal } from '../refusal.js';
-import type { Change } from '../succession/change.js';
+import { jsonDigest } from '../json/digest.js';
 import { addDuration, describeDuration } from '../time/duration.js';
 import type { Validation } from '../validation/protocol.js';
 import { applyContext, applyPhrases, respellLabels } from './apply-constraints.js';
 import { applyHints } from './apply-hints.js';
-import type { Catalog } from './catalog.js';
 import { disclose } from './disclose.js';
-import type { Disclosure, Notice } from './disclosure.js';
 import type { Draft } from './draft.js';
 import { mapObjects } from './map-objects.js';
-import type { Registration } from './registration.js';
-import type { FlatAccess } from './stage.js';
 
 /** Raise it whenever the same inputs would derive different authority. */
 const ALGORITHM_VERSION = 2;

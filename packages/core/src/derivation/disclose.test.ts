@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { BANK, CALENDAR, config, DOCS, derive, entry } from '../catalog/catalog.fixture.js';
+import { Catalog } from '../catalog/catalog.js';
+import { catalogSchema } from '../catalog/check-catalog.js';
+import { effectiveChange, effectivePermissions } from '../disclosure/effective-permissions.js';
 import { contract, extend, narrowedTo, succeed, withhold } from '../succession/successor.js';
 import { applyValidations } from '../validation/apply-validation.js';
-import { BANK, CALENDAR, config, DOCS, derive, entry } from './catalog.fixture.js';
-import { Catalog } from './catalog.js';
-import { catalogSchema } from './check-catalog.js';
-import { effectiveChange, effectivePermissions } from './effective-permissions.js';
 
 const object = (name, resource, actions, constraints?) => ({
   names: [name],

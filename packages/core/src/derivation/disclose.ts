@@ -6,20 +6,20 @@ import {
 } from '../authority/detail.js';
 import { coveredActions, effectiveAuthority } from '../authority/effective.js';
 import { requireEnforcer } from '../authority/tighten.js';
-import { boundsInForce, boundsOf, describeBounds } from '../bounds/of-intent.js';
-import type { MissionIntent } from '../intent/schema.js';
-import { canonicalJson } from '../json/json.js';
-import { LIMITS } from '../limits.js';
-import { Refusal } from '../refusal.js';
-import type { Catalog } from './catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { isFlat } from '../catalog/stage.js';
 import {
   type Disclosure,
   describePermission,
   type Notice,
   TEMPLATE_VERSION,
-} from './disclosure.js';
+} from '../disclosure/disclosure.js';
+import { LIMITS } from '../input/limits.js';
+import { Refusal } from '../input/refusal.js';
+import { boundsInForce, boundsOf, describeBounds } from '../intent/bounds.js';
+import type { MissionIntent } from '../intent/schema.js';
+import { canonicalJson } from '../json/json.js';
 import { currentNotices } from './notices.js';
-import { isFlat } from './stage.js';
 
 interface Parts
   extends Pick<Disclosure, 'tenant' | 'client' | 'agent_note' | 'client_context' | 'stage'> {

@@ -1,5 +1,5 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
-import type { Notice } from './disclosure.js';
+import type { Notice } from '../disclosure/disclosure.js';
 
 /** An entry of authority, and the intent's names for the one object that it came from. */
 export interface DraftEntry {

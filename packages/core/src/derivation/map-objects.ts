@@ -1,9 +1,9 @@
 import { actionsOf, restrictToActions } from '../authority/detail.js';
+import type { Catalog, CatalogPurpose } from '../catalog/catalog.js';
+import type { Registration } from '../catalog/registration.js';
+import type { Notice } from '../disclosure/disclosure.js';
 import { ownMember } from '../json/json.js';
-import type { Catalog, CatalogPurpose } from './catalog.js';
-import type { Notice } from './disclosure.js';
 import type { Draft } from './draft.js';
-import type { Registration } from './registration.js';
 
 /** Maps each object to the authority that the catalog, the purpose and the registration all allow. */
 export function mapObjects(

@@ -1,10 +1,10 @@
+import { beyond } from '../authority/change.js';
 import type { AuthorizationDetail } from '../authority/detail.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Notice } from '../disclosure/disclosure.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { type JsonObject, ownMember } from '../json/json.js';
-import { beyond } from '../succession/change.js';
 import { constraintsIn, phrasesIn } from './apply-constraints.js';
-import type { Catalog } from './catalog.js';
-import type { Notice } from './disclosure.js';
 
 type Details = readonly AuthorizationDetail[];
 

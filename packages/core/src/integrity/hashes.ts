@@ -1,17 +1,8 @@
-import { hash } from 'node:crypto';
 import { inCanonicalOrder } from '../authority/detail.js';
-import type { Disclosure } from '../derivation/disclosure.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
 import type { MissionIntent } from '../intent/schema.js';
-import { canonicalJson, type Json } from '../json/json.js';
-
-/** SHA-256 of a text's UTF-8 bytes, in base64url without padding. */
-export function sha256(text: string): string {
-  return hash('sha256', text, 'base64url');
-}
-
-export function jsonDigest(value: unknown): string {
-  return sha256(canonicalJson(value));
-}
+import { jsonDigest } from '../json/digest.js';
+import type { Json } from '../json/json.js';
 
 /** Commits to the task that the user approved, after narrowing. */
 export function proposalHash(intent: MissionIntent): string {

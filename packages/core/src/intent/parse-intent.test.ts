@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { intentWith, NOW } from '../derivation/catalog.fixture.js';
+import { intentWith, NOW } from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 import { proposalHash } from '../integrity/hashes.js';
-import { refusalOf } from '../refusal.fixture.js';
 import { epochSeconds, toPlainUtc } from '../time/timestamp.js';
 import { expiryOf, parseIntent } from './parse-intent.js';
 

@@ -1,10 +1,10 @@
 import { Ajv2020, type ErrorObject, type ValidateFunction } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
-import { parseIJson } from '../json/i-json.js';
+import { parseIJson } from '../input/i-json.js';
+import { LIMITS } from '../input/limits.js';
+import { formatPath } from '../input/parse-shape.js';
+import { Refusal } from '../input/refusal.js';
 import { isJsonObject } from '../json/json.js';
-import { LIMITS } from '../limits.js';
-import { formatPath } from '../parse-shape.js';
-import { Refusal } from '../refusal.js';
 import { lacksOffset, parseTimestamp } from '../time/timestamp.js';
 import { MISSION_INTENT_SCHEMA, type MissionIntent } from './schema.js';
 

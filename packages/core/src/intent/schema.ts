@@ -1,5 +1,5 @@
+import { LIMITS } from '../input/limits.js';
 import type { JsonObject } from '../json/json.js';
-import { LIMITS } from '../limits.js';
 
 /** The task that an agent proposes, in the user's language. It is not authority. */
 export type MissionIntent = {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { asked, BANK, BANK_AS, config, derive, entry } from '../derivation/catalog.fixture.js';
-import { Catalog } from '../derivation/catalog.js';
-import { catalogSchema } from '../derivation/check-catalog.js';
-import { registrationSchema } from '../derivation/registration.js';
+import { asked, BANK, BANK_AS, config, derive, entry } from '../catalog/catalog.fixture.js';
+import { Catalog } from '../catalog/catalog.js';
+import { catalogSchema } from '../catalog/check-catalog.js';
+import { registrationSchema } from '../catalog/registration.js';
 import { findAddition } from './addition.js';
 
 const paying = (name, actions, constraints?) => ({

@@ -1,3 +1,4 @@
+import { beyond, joinActions, shareAction, splitByAction, subtract } from '../authority/change.js';
 import { type AuthorizationDetail, membersOf, resourcesOf } from '../authority/detail.js';
 import { narrowestOf } from '../authority/effective.js';
 import { type Audience, type AuthorityRequest, projectAuthority } from '../authority/project.js';
@@ -5,15 +6,14 @@ import { grantSubset } from '../authority/subset.js';
 import { requireEnforcer } from '../authority/tighten.js';
 import type { BoundRules, Vocabulary } from '../authority/vocabulary.js';
 import { callLimitSchema, factFor } from '../bounds/keys.js';
-import type { Money } from '../bounds/money.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Registration } from '../catalog/registration.js';
 import { bindToIntent } from '../derivation/apply-constraints.js';
-import type { Catalog } from '../derivation/catalog.js';
-import type { Disclosure } from '../derivation/disclosure.js';
 import { mapObjects } from '../derivation/map-objects.js';
-import type { Registration } from '../derivation/registration.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
+import { unlessRefused } from '../input/refusal.js';
 import { type Json, type JsonObject, ownMember } from '../json/json.js';
-import { unlessRefused } from '../refusal.js';
-import { beyond, joinActions, shareAction, splitByAction, subtract } from './change.js';
+import type { Money } from '../values/money.js';
 
 type Details = readonly AuthorizationDetail[];
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { beyond, shareAction } from '../authority/change.js';
 import { type AuthorizationDetail, RESOURCE_ACCESS } from '../authority/detail.js';
 import type { Vocabulary } from '../authority/vocabulary.js';
-import { beyond, shareAction } from './change.js';
 
 const text = z.string().min(1);
 

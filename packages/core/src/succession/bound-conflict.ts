@@ -1,6 +1,6 @@
 import { overlaps } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';
-import type { Disclosure } from '../derivation/disclosure.js';
+import type { Disclosure } from '../disclosure/disclosure.js';
 import { type JsonObject, ownMember, sameJson } from '../json/json.js';
 
 /**

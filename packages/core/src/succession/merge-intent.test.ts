@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { intentWith } from '../derivation/catalog.fixture.js';
+import { intentWith } from '../catalog/catalog.fixture.js';
 import { mergeIntent } from './merge-intent.js';
 
 const merged = (...sides) => mergeIntent(...sides.map((fields) => intentWith(fields)));

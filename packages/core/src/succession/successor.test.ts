@@ -7,8 +7,8 @@ import {
   entry,
   NOW,
   PURPOSE,
-} from '../derivation/catalog.fixture.js';
-import { refusalOf } from '../refusal.fixture.js';
+} from '../catalog/catalog.fixture.js';
+import { refusalOf } from '../input/refusal.fixture.js';
 import { contract, rebase, withhold } from './successor.js';
 
 const asking = (objects, fields = {}) =>

@@ -1,17 +1,24 @@
+import {
+  beyond,
+  joinActions,
+  meets,
+  mergeAuthority,
+  splitByAction,
+  subtract,
+} from '../authority/change.js';
 import type { AuthorizationDetail } from '../authority/detail.js';
 import { effectiveAuthority } from '../authority/effective.js';
-import { boundChanges } from '../bounds/changes.js';
-import { endFrom } from '../bounds/end.js';
-import { boundsOf } from '../bounds/of-intent.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { isFlat } from '../catalog/stage.js';
 import { bindToIntent } from '../derivation/apply-constraints.js';
-import type { Catalog } from '../derivation/catalog.js';
 import { disclose } from '../derivation/disclose.js';
-import { type Disclosure, describePermission, type Notice } from '../derivation/disclosure.js';
-import { isFlat } from '../derivation/stage.js';
-import { Refusal } from '../refusal.js';
+import { boundChanges } from '../disclosure/bound-changes.js';
+import { type Disclosure, describePermission, type Notice } from '../disclosure/disclosure.js';
+import { endFrom } from '../disclosure/end.js';
+import { Refusal } from '../input/refusal.js';
+import { boundsOf } from '../intent/bounds.js';
 import { parseTimestamp } from '../time/timestamp.js';
 import type { Addition } from './addition.js';
-import { beyond, joinActions, meets, mergeAuthority, splitByAction, subtract } from './change.js';
 import { mergeIntent } from './merge-intent.js';
 
 /** An approved Mission, as a successor builds on it. */

@@ -1,12 +1,12 @@
+import { joinActions, splitByAction, subtract } from '../authority/change.js';
 import { type AuthorizationDetail, membersOf, resourcesOf } from '../authority/detail.js';
 import { resolveResource } from '../authority/resource-identifier.js';
 import { overlaps, tighten } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';
-import type { Catalog } from '../derivation/catalog.js';
-import { describePermission, type Notice } from '../derivation/disclosure.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { describePermission, type Notice } from '../disclosure/disclosure.js';
+import { abridge, quote, Refusal } from '../input/refusal.js';
 import { ownMember, sameJson } from '../json/json.js';
-import { abridge, quote, Refusal } from '../refusal.js';
-import { joinActions, splitByAction, subtract } from '../succession/change.js';
 import { type Candidate, REFUSAL_REASONS, type RefusedEntry, type Validation } from './protocol.js';
 import { unversioned, withoutSource } from './source.js';
 

@@ -1,3 +1,4 @@
+import { subtract } from '../authority/change.js';
 import {
   type AuthorizationDetail,
   type RequestedDetail,
@@ -7,7 +8,6 @@ import {
 import { counterpartsOf } from '../authority/subset.js';
 import { overlaps } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';
-import { subtract } from '../succession/change.js';
 import type { Candidate } from './protocol.js';
 import { sourceOf } from './source.js';
 

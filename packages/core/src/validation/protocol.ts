@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type AuthorizationDetail, authorizationDetailSchema } from '../authority/detail.js';
+import { LIMITS } from '../input/limits.js';
 import { jsonObjectSchema } from '../json/json.js';
-import { LIMITS } from '../limits.js';
 import { timestampSchema } from '../wire/mission-claim.js';
 import { type Source, sourceSchema } from './source.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { RequestedDetail } from '../authority/detail.js';
-import { jsonDigest } from '../integrity/hashes.js';
-import { parseShape } from '../parse-shape.js';
+import { parseShape } from '../input/parse-shape.js';
+import { jsonDigest } from '../json/digest.js';
 
 const text = z.string().min(1).max(2048);
 

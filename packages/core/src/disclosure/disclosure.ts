@@ -1,10 +1,10 @@
 import { type AuthorizationDetail, membersOf } from '../authority/detail.js';
 import type { Covered } from '../authority/effective.js';
-import type { BoundChange } from '../bounds/changes.js';
+import type { Catalog } from '../catalog/catalog.js';
 import type { PurposeContext } from '../client-context/schema.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { ownMember } from '../json/json.js';
-import type { Catalog } from './catalog.js';
+import type { BoundChange } from './bound-changes.js';
 
 /** Change it whenever the consent page starts to show a disclosure differently. */
 export const TEMPLATE_VERSION = 'consent-2';

@@ -1,8 +1,8 @@
 import { visit } from 'jsonc-parser';
-import { LIMITS } from '../limits.js';
-import { formatPath } from '../parse-shape.js';
-import { quote, Refusal, type RefusalCode } from '../refusal.js';
-import type { Json } from './json.js';
+import type { Json } from '../json/json.js';
+import { LIMITS } from './limits.js';
+import { formatPath } from './parse-shape.js';
+import { quote, Refusal, type RefusalCode } from './refusal.js';
 
 type Path = () => readonly (string | number)[];
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { refusalOf } from '../refusal.fixture.js';
+import { canonicalJson } from '../json/json.js';
 import { parseIJson } from './i-json.js';
-import { canonicalJson } from './json.js';
+import { refusalOf } from './refusal.fixture.js';
 
 const parse = (text) => parseIJson(text, 'x');
 const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);

@@ -1,7 +1,7 @@
-import type { Disclosure } from '../derivation/disclosure.js';
 import { expiryOf } from '../intent/parse-intent.js';
 import { addDuration, isDuration } from '../time/duration.js';
 import { parseTimestamp } from '../time/timestamp.js';
+import type { Disclosure } from './disclosure.js';
 
 type Bounded = Pick<Disclosure, 'intent' | 'client_context'>;
 

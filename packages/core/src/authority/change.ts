@@ -1,7 +1,7 @@
-import { type AuthorizationDetail, membersOf, normalizeDetails } from '../authority/detail.js';
-import { overlaps } from '../authority/tighten.js';
-import type { BoundRules, Vocabulary } from '../authority/vocabulary.js';
 import { canonicalJson, type JsonObject, ownMember } from '../json/json.js';
+import { type AuthorizationDetail, membersOf, normalizeDetails } from './detail.js';
+import { overlaps } from './tighten.js';
+import type { BoundRules, Vocabulary } from './vocabulary.js';
 
 type Details = readonly AuthorizationDetail[];
 

@@ -1,13 +1,13 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
-import type { Catalog } from '../derivation/catalog.js';
-import type { MissionIntent } from '../intent/schema.js';
+import { type Bounds, boundsSchema, type CallLimit, DERIVATION_SCOPE } from '../bounds/keys.js';
+import { LABEL_KEYS, LABEL_NARROWINGS, type LabelKey } from '../bounds/labels.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { parseShape } from '../input/parse-shape.js';
+import { quote, Refusal } from '../input/refusal.js';
 import { ownMember } from '../json/json.js';
-import { parseShape } from '../parse-shape.js';
-import { quote, Refusal } from '../refusal.js';
 import { describeDuration } from '../time/duration.js';
-import { type Bounds, boundsSchema, type CallLimit, DERIVATION_SCOPE } from './keys.js';
-import { LABEL_KEYS, LABEL_NARROWINGS, type LabelKey } from './labels.js';
-import { describeMoney, describeNumber } from './money.js';
+import { describeMoney, describeNumber } from '../values/money.js';
+import type { MissionIntent } from './schema.js';
 
 const CODE = 'invalid_authorization_details';
 

@@ -1,20 +1,15 @@
 import { z } from 'zod';
-import {
-  type AllowDeny,
-  allowDenySchema,
-  type CallLimit,
-  callLimitSchema,
-} from '../bounds/keys.js';
+import { type Json, type JsonObject, sameJson } from '../json/json.js';
+import { describeDuration, fitsWithin, isDuration } from '../time/duration.js';
+import { describeValue } from '../values/describe-value.js';
 import {
   describeMoney,
   describeNumber,
   isAtMost,
   type Money,
   moneySchema,
-} from '../bounds/money.js';
-import { describeValue } from '../json/describe-value.js';
-import { type Json, type JsonObject, sameJson } from '../json/json.js';
-import { describeDuration, fitsWithin, isDuration } from '../time/duration.js';
+} from '../values/money.js';
+import { type AllowDeny, allowDenySchema, type CallLimit, callLimitSchema } from './keys.js';
 
 /** What "narrower" means for one kind of value. */
 export interface Narrowing {

@@ -1,9 +1,9 @@
 import { type Covered, coveredActions, uncoveredActions } from '../authority/effective.js';
 import { Vocabulary } from '../authority/vocabulary.js';
-import { type BoundChange, boundChanges } from '../bounds/changes.js';
 import { callLimitSchema } from '../bounds/keys.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { type JsonObject, ownMember, sameJson } from '../json/json.js';
+import { type BoundChange, boundChanges } from './bound-changes.js';
 import type { Disclosure, Permission } from './disclosure.js';
 
 /** A permission, with the entry that it stands for and that entry's name for each action. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { jsonDigest, sha256 } from '../json/digest.js';
 import { canonicalJson, type JsonObject } from '../json/json.js';
 import type { MissionState } from '../lifecycle/lifecycle.js';
 import type { DecisionEvidence } from '../wire/decision.js';
-import { jsonDigest, sha256 } from './hashes.js';
 
 export type Initiator = 'user' | 'admin' | 'policy' | 'system';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { formatPath } from '../parse-shape.js';
+import { formatPath } from '../input/parse-shape.js';
 import { CALENDAR, config } from './catalog.fixture.js';
 import { catalogSchema } from './check-catalog.js';
 

@@ -1,10 +1,10 @@
-import { NARROWINGS } from '../authority/narrowing.js';
-import type { Catalog } from '../derivation/catalog.js';
-import type { Disclosure } from '../derivation/disclosure.js';
-import { describeKey, describeValue } from '../json/describe-value.js';
+import { callLimitSchema } from '../bounds/keys.js';
+import { NARROWINGS } from '../bounds/narrowing.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { BOUND_NAMES, describeCalls } from '../intent/bounds.js';
 import { type Json, type JsonObject, ownMember, sameJson } from '../json/json.js';
-import { callLimitSchema } from './keys.js';
-import { BOUND_NAMES, describeCalls } from './of-intent.js';
+import { describeKey, describeValue } from '../values/describe-value.js';
+import type { Disclosure } from './disclosure.js';
 
 /** A bound on a whole Mission that its successor sets, lifts or moves, in plain words. */
 export type BoundChange = { name: string; was?: string; now?: string };

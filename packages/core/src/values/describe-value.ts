@@ -1,7 +1,7 @@
-import { describeMoney, describeNumber, moneySchema } from '../bounds/money.js';
+import { isJsonObject, type Json } from '../json/json.js';
 import { describeDuration, isDuration } from '../time/duration.js';
 import { describeInstant, lacksOffset, parseTimestamp } from '../time/timestamp.js';
-import { isJsonObject, type Json } from './json.js';
+import { describeMoney, describeNumber, moneySchema } from './money.js';
 
 /** A value in words: a line, or a list of parts that each have a name. */
 export type Outline = string | { name: string; value: Outline }[];

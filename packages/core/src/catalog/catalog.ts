@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { RESOURCE_ACCESS } from '../authority/detail.js';
 import { Vocabulary, vocabularySchema } from '../authority/vocabulary.js';
-import { jsonDigest } from '../integrity/hashes.js';
+import { jsonDigest } from '../json/digest.js';
 import { matchKey } from '../json/match-key.js';
 import { durationSchema } from '../time/duration.js';
 

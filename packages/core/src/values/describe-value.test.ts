@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { describeMoney } from '../bounds/money.js';
 import { describeDistance, describeDuration } from '../time/duration.js';
 import { describeKey, describeValue } from './describe-value.js';
+import { describeMoney } from './money.js';
 
 describe('values in words', () => {
   it.each([

@@ -1,7 +1,7 @@
 import { parseRequestedDetails } from '../authority/detail.js';
+import { deriveMission } from '../derivation/derive-mission.js';
 import { Catalog } from './catalog.js';
 import { catalogSchema } from './check-catalog.js';
-import { deriveMission } from './derive-mission.js';
 import { registrationSchema } from './registration.js';
 
 export const NOW = new Date('2030-01-01T00:00:00.500Z');

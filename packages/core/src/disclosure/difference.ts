@@ -1,5 +1,5 @@
-import type { Disclosure, Permission } from '../derivation/disclosure.js';
-import { effectiveChange } from '../derivation/effective-permissions.js';
+import type { Disclosure, Permission } from './disclosure.js';
+import { effectiveChange } from './effective-permissions.js';
 
 export type DifferenceLine = [side: 'came' | 'went' | 'changed', text: string];
 
