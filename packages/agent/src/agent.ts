@@ -8,10 +8,10 @@ import { approveOnLoopback } from './approval/loopback.js';
 import { type CompleteOptions, type Proposal, propose } from './approval/proposal.js';
 import { type SignInDemand, stepUp } from './approval/step-up.js';
 import type { ProposalOptions } from './approval/submission.js';
+import { resumeState } from './lineage/saved-state.js';
 import { createMission, type Mission } from './mission/mission.js';
-import { resumeState } from './mission/saved-state.js';
-import type { WaitOptions } from './poll.js';
 import { type ServerOptions, Servers } from './servers/servers.js';
+import type { WaitOptions } from './waiting/poll.js';
 
 export interface AgentOptions extends ServerOptions {
   /** Where the user's browser returns with the decision. It has no query. The backchannel needs none. */

@@ -9,7 +9,7 @@ import {
 import { lazy } from '@missionbound/oauth';
 import { decodeJwt } from 'jose';
 import type { z } from 'zod';
-import { AgentError, UnavailableError } from '../errors.js';
+import { AgentError, UnavailableError } from '../errors/errors.js';
 
 /** Gives a new agent token for the key. */
 export type AgentTokenSource = (key: SigningKey) => Promise<string>;

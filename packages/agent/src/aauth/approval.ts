@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type MissionReference, missionReferenceSchema, parseMission } from '@missionbound/aauth';
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { invalidResponse, refusalIn } from './errors.js';
 import type { Parties } from './parties.js';
 

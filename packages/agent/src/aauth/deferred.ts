@@ -2,8 +2,8 @@ import { scheduler } from 'node:timers/promises';
 import { type Capability, parseRequirement, type SignedInit } from '@missionbound/aauth';
 import { isSecure } from '@missionbound/oauth';
 import { z } from 'zod';
-import { abortable } from '../abortable.js';
-import { AgentError, UnavailableError } from '../errors.js';
+import { AgentError, UnavailableError } from '../errors/errors.js';
+import { abortable } from '../waiting/abortable.js';
 import { invalidResponse, jsonOf, refusalIn } from './errors.js';
 import type { Peer } from './peer.js';
 

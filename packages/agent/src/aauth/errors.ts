@@ -6,7 +6,7 @@ import {
   MissionDeniedError,
   MissionInactiveError,
   UnavailableError,
-} from '../errors.js';
+} from '../errors/errors.js';
 
 type Refusal = ConstructorParameters<typeof AgentError>;
 

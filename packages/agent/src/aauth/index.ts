@@ -8,7 +8,7 @@ export {
   MissionDeniedError,
   MissionInactiveError,
   UnavailableError,
-} from '../errors.js';
+} from '../errors/errors.js';
 export type { Registration } from '../servers/registration.js';
 export * from './agent.js';
 export type { AgentTokenSource } from './agent-token.js';

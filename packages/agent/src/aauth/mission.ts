@@ -1,7 +1,7 @@
 import type { MissionReference } from '@missionbound/aauth';
 import { z } from 'zod';
-import { abortable } from '../abortable.js';
-import { MissionDeniedError, MissionInactiveError } from '../errors.js';
+import { MissionDeniedError, MissionInactiveError } from '../errors/errors.js';
+import { abortable } from '../waiting/abortable.js';
 import { type Approval, saveApproval, type Tool } from './approval.js';
 import type { Handlers, WaitOptions } from './deferred.js';
 import { answerIn, MissionTerminatedError, refusalIn } from './errors.js';

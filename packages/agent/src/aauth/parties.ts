@@ -10,9 +10,9 @@ import {
   TokenVerifier,
 } from '@missionbound/aauth';
 import type { Fetch } from '@missionbound/oauth';
-import { abortable } from '../abortable.js';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import type { Registration } from '../servers/registration.js';
+import { abortable } from '../waiting/abortable.js';
 import { type AgentTokenSource, AgentTokens, claimsOf, isBoundTo } from './agent-token.js';
 import { type Handlers, settle, type WaitOptions } from './deferred.js';
 import { reaching } from './errors.js';

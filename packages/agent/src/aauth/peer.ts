@@ -1,6 +1,6 @@
 import { discover, type Party } from '@missionbound/aauth';
 import { createFetch, type Fetch, type RemoteIssuer } from '@missionbound/oauth';
-import { AgentError, UnavailableError } from '../errors.js';
+import { AgentError, UnavailableError } from '../errors/errors.js';
 import { invalidResponse, reaching } from './errors.js';
 
 const TIMEOUT_MS = 30_000;

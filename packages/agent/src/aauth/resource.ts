@@ -6,8 +6,8 @@ import {
   scopeValues,
 } from '@missionbound/aauth';
 import { z } from 'zod';
-import { abortable } from '../abortable.js';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
+import { abortable } from '../waiting/abortable.js';
 import { capabilitiesOf, settle, unsupported, type WaitOptions } from './deferred.js';
 import { answerIn } from './errors.js';
 import { type Parties, refusesToken } from './parties.js';

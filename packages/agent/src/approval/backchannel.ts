@@ -2,9 +2,9 @@ import type { MissionIntent } from '@missionbound/core';
 import { GRANT_TYPES } from '@missionbound/oauth';
 import * as openid from 'openid-client';
 import type { Mission } from '../mission/mission.js';
-import type { WaitOptions } from '../poll.js';
 import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
+import type { WaitOptions } from '../waiting/poll.js';
 import { type ProposalOptions, prepareSubmission } from './submission.js';
 import { pollForTokens } from './token-poll.js';
 

@@ -1,7 +1,7 @@
 import { GRANT_TYPES } from '@missionbound/oauth';
 import type { Mission } from '../mission/mission.js';
-import type { Poll } from '../poll.js';
 import { invalidResponse, refusalSchema } from '../servers/explain.js';
+import type { Poll } from '../waiting/poll.js';
 import type { Submission } from './submission.js';
 import { pollForTokens } from './token-poll.js';
 

@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import { finished } from 'node:stream/promises';
 import { isLoopback } from '@missionbound/oauth';
-import { abortable } from '../abortable.js';
 import {
   AgentError,
   ClarificationRequiredError,
   MissionDeniedError,
   MissionInactiveError,
-} from '../errors.js';
+} from '../errors/errors.js';
 import type { Mission } from '../mission/mission.js';
+import { abortable } from '../waiting/abortable.js';
 import type { CompleteOptions, Proposal } from './proposal.js';
 
 const DEFAULT_WAIT_MS = 600_000;

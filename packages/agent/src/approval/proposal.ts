@@ -1,12 +1,12 @@
 import type { MissionIntent } from '@missionbound/core';
 import * as openid from 'openid-client';
 import type { Mission } from '../mission/mission.js';
-import type { Poll, WaitOptions } from '../poll.js';
 import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
+import type { Poll, WaitOptions } from '../waiting/poll.js';
+import { outlastSuspension } from '../waiting/suspension.js';
 import { continueDeferred, isDeferred } from './deferred-code.js';
 import { type ProposalOptions, prepareSubmission, type Submission } from './submission.js';
-import { outlastSuspension } from './suspension.js';
 
 export interface CompleteOptions extends WaitOptions {
   /** Called when the user has approved and an administrator has yet to, which can take hours. */

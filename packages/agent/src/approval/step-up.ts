@@ -1,5 +1,5 @@
 import { contextOfGrant } from '../client-context/request.js';
-import { requireCurrent } from '../mission/lineage.js';
+import { requireCurrent } from '../lineage/lineage.js';
 import { lineageOf, type Mission } from '../mission/mission.js';
 import { invalidResponse } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
@@ -33,14 +33,14 @@ export function stepUp(
       },
       context: contextOfGrant(clientContext),
       inherited: clientContext,
-      async adopt(standing) {
+      async adopt(held) {
         // The old grant follows a successor, which shows whether the new one is under that.
-        if (standing.approved.id !== id) await lineage.run(requireCurrent);
-        if (![id, lineage.current.approved.id].includes(standing.approved.id)) {
+        if (held.approved.id !== id) await lineage.run(requireCurrent);
+        if (![id, lineage.current.approved.id].includes(held.approved.id)) {
           throw invalidResponse(servers.issuer, 'the new grant is under another Mission');
         }
-        standing.takeOver(lineage.current);
-        await lineage.adopt(standing);
+        held.takeOver(lineage.current);
+        await lineage.adopt(held);
         return mission;
       },
     });

@@ -3,12 +3,12 @@ import * as openid from 'openid-client';
 import { requireApplied } from '../client-context/applied.js';
 import { type ClientContextRequest, requestedContexts } from '../client-context/request.js';
 import { ProofKey } from '../keys/proof-key.js';
-import { Grant, type TokenResponse } from '../mission/grant.js';
+import { HeldMission } from '../lineage/held-mission.js';
+import { verifyApproval } from '../lineage/verify-approval.js';
 import { type Mission, missionFor } from '../mission/mission.js';
-import { Standing } from '../mission/standing.js';
 import { invalidResponse } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
-import { verifyApproval } from './verify-approval.js';
+import { Grant, type TokenResponse } from '../tokens/grant.js';
 
 export interface ProposalOptions {
   /** Sent as `client_context`, and checked against the ID Token. A `purpose` needs no intent. */
@@ -39,7 +39,7 @@ interface Wanted {
   context: ClientContextRequest | undefined;
   /** The context of a Mission that goes on, whose purpose the ID Token must still confirm. */
   inherited: Contexts | undefined;
-  adopt(standing: Standing): Promise<Mission>;
+  adopt(held: HeldMission): Promise<Mission>;
 }
 
 export function prepareSubmission(
@@ -58,7 +58,7 @@ export function prepareSubmission(
     },
     context: clientContext,
     inherited: typeof supersedes === 'object' ? supersedes.clientContext : undefined,
-    adopt: (standing) => missionFor(standing, supersedes),
+    adopt: (held) => missionFor(held, supersedes),
   });
 }
 
@@ -99,9 +99,9 @@ export async function openSubmission(
       if (response.claims()?.nonce !== nonce) {
         throw invalidResponse(issuer, 'the ID Token does not have the nonce of this request');
       }
-      const standing = new Standing(approved, new Grant(servers, key, refreshToken));
-      standing.keepFirstToken(response, key);
-      return adopt(standing);
+      const held = new HeldMission(approved, new Grant(servers, key, refreshToken));
+      held.keepFirstToken(response, key);
+      return adopt(held);
     },
   };
 }

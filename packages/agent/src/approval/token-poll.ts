@@ -1,8 +1,8 @@
 import * as openid from 'openid-client';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import type { Mission } from '../mission/mission.js';
-import { Pace, Poll } from '../poll.js';
 import { denialOf, explain, type Refusal, refusalBehind } from '../servers/explain.js';
+import { Pace, Poll } from '../waiting/poll.js';
 import type { Submission } from './submission.js';
 
 // Both from CIBA §7.3 and §11.

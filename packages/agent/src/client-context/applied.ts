@@ -9,7 +9,7 @@ import {
   readClientContext,
   unlessRefused,
 } from '@missionbound/core';
-import { ClientContextError } from '../errors.js';
+import { ClientContextError } from '../errors/errors.js';
 
 /** The contexts in an ID Token's claim. A type that is not known is ignored, as the draft asks. */
 export function appliedContexts(server: string, claim: Json | undefined): Contexts | undefined {

@@ -6,7 +6,7 @@ import {
   Refusal,
   writeClientContext,
 } from '@missionbound/core';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 
 type Flat = { [Type in ContextType]: { type: Type } & NonNullable<Contexts[Type]> }[ContextType];
 

@@ -8,12 +8,12 @@ import {
   type Money,
 } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
-import { type AgentError, UnavailableError } from '../errors.js';
-import { noteHolder } from '../expansion/given-denial.js';
-import type { Lineage } from '../mission/lineage.js';
-import type { Standing } from '../mission/standing.js';
+import { type AgentError, UnavailableError } from '../errors/errors.js';
+import type { HeldMission } from '../lineage/held-mission.js';
+import type { Lineage } from '../lineage/lineage.js';
 import { errorFor, invalidResponse } from '../servers/explain.js';
 import { SelfAccess } from '../servers/self-access.js';
+import { noteHolder } from '../tokens/ticket-holder.js';
 
 /** Something that the agent does itself, with no API to refuse it. */
 export interface LocalAction {
@@ -42,7 +42,7 @@ export async function perform<T>(
   effect: (permit: Permit) => T | Promise<T>,
 ): Promise<T> {
   // The effect stays outside `run`, which repeats its work under a successor.
-  const { self, reservation } = await lineage.run((standing) => obtainPermit(standing, action));
+  const { self, reservation } = await lineage.run((held) => obtainPermit(held, action));
   let settling: Promise<void> | undefined;
   const settle = (verb: 'commit' | 'release') => {
     settling ??= reservation && trySettling(self, reservation.id, verb);
@@ -53,7 +53,7 @@ export async function perform<T>(
   return result;
 }
 
-async function obtainPermit({ approved, grant }: Standing, local: LocalAction) {
+async function obtainPermit({ approved, grant }: HeldMission, local: LocalAction) {
   const { id, origin } = approved;
   const { resource, action, facts, spend, parameters, notApplicable } = local;
   const evaluation: Evaluation = {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AgentError } from '../errors.js';
+import type { AgentError } from '../errors/errors.js';
 import { errorFor, fromJsonText, refusalSchema } from '../servers/explain.js';
 
 const FORBIDDEN = ['insufficient_scope', 'insufficient_authorization_details', 'access_denied'];

@@ -1,14 +1,14 @@
 import { quote } from '@missionbound/core';
-import { DelegationOutdatedError } from '../errors.js';
+import { DelegationOutdatedError } from '../errors/errors.js';
 import { ProofKey } from '../keys/proof-key.js';
-import { type Calls, callsUnder } from '../mission/calls.js';
-import { Grant } from '../mission/grant.js';
-import { Lineage, requireCurrent } from '../mission/lineage.js';
-import { type ApprovedMission, Standing } from '../mission/standing.js';
-import { StateKeeper } from '../mission/state-keeper.js';
+import { type Calls, callsUnder } from '../lineage/calls.js';
+import { type ApprovedMission, HeldMission } from '../lineage/held-mission.js';
+import { Lineage, requireCurrent } from '../lineage/lineage.js';
+import { StateKeeper } from '../lineage/state-keeper.js';
+import { Grant } from '../tokens/grant.js';
+import { parametersOf, type Share } from '../tokens/share.js';
 import { exchangeFor } from './exchange.js';
 import { writeHandover } from './handover.js';
-import { parametersOf, type Share } from './share.js';
 
 export interface DelegateOptions extends Share {
   /** What the user, the audit log and policy know the sub-agent by. At most 256 characters. */
@@ -48,9 +48,9 @@ export function delegatingUnder(lineage: Lineage): Delegating {
         assertion,
         parameters,
       );
-      const standing = new Standing(approved, new Grant(servers, key, refresh_token, name));
-      standing.keepFirstToken(response, key);
-      return createDelegate(standing, name);
+      const held = new HeldMission(approved, new Grant(servers, key, refresh_token, name));
+      held.keepFirstToken(response, key);
+      return createDelegate(held, name);
     },
     async delegateTo(assertion, share = {}) {
       if (typeof assertion !== 'string' || !assertion) {
@@ -71,14 +71,14 @@ export function requireName(name: string): void {
 }
 
 /** As `agent.resume`, it asks the server, since much may have happened while the state travelled. */
-export async function reviveDelegate(standing: Standing, name: string): Promise<Delegate> {
-  await unmoving(standing, name).run(requireCurrent);
-  return createDelegate(standing, name);
+export async function reviveDelegate(held: HeldMission, name: string): Promise<Delegate> {
+  await unmoving(held, name).run(requireCurrent);
+  return createDelegate(held, name);
 }
 
-async function createDelegate(standing: Standing, name: string): Promise<Delegate> {
-  const { approved, grant } = standing;
-  const lineage = unmoving(standing, name);
+async function createDelegate(held: HeldMission, name: string): Promise<Delegate> {
+  const { approved, grant } = held;
+  const lineage = unmoving(held, name);
   const { saved: key } = grant.key;
   const save = () =>
     writeHandover(grant.servers, {
@@ -99,11 +99,11 @@ async function createDelegate(standing: Standing, name: string): Promise<Delegat
 }
 
 /** Where the agent would follow a successor, a sub-agent is told that there is one. */
-function unmoving(standing: Standing, name: string): Lineage {
+function unmoving(held: HeldMission, name: string): Lineage {
   const outdated = async ({ servers }: Grant, successor: string): Promise<never> => {
     const message = `The Mission has been replaced by ${successor}, and a sub-agent does not follow it. Have its parent delegate to ${quote(name)} again`;
     const options = { server: servers.issuer };
     throw new DelegationOutdatedError(successor, 'invalid_grant', message, options);
   };
-  return new Lineage(standing, async () => {}, outdated);
+  return new Lineage(held, async () => {}, outdated);
 }

@@ -1,6 +1,6 @@
 import { authorizationDetailSchema, missionReferenceSchema } from '@missionbound/core';
 import { z } from 'zod';
-import type { Lineage } from '../mission/lineage.js';
+import type { Lineage } from '../lineage/lineage.js';
 import { invalidResponse } from '../servers/explain.js';
 
 const answerSchema = z.object({

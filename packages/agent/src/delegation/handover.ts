@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { savedKeySchema } from '../keys/proof-key.js';
-import { termsSchema } from '../mission/saved-state.js';
+import { termsSchema } from '../lineage/saved-state.js';
 import type { Servers } from '../servers/servers.js';
 
 const FORMAT = 'missionbound-delegate-state/1';

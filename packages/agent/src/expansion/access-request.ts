@@ -1,15 +1,14 @@
 import { type AccessRequestAnswer, accessRequestAnswerSchema } from '@missionbound/core';
 import * as openid from 'openid-client';
-import { outlastSuspension } from '../approval/suspension.js';
-import { AgentError, MissionDeniedError } from '../errors.js';
+import { AgentError, MissionDeniedError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
-import type { Lineage } from '../mission/lineage.js';
-import { Pace, Poll, type WaitOptions } from '../poll.js';
+import type { Lineage } from '../lineage/lineage.js';
 import { invalidResponse } from '../servers/explain.js';
 import { readAnswer, requireUnder } from '../servers/mission-api.js';
 import { SelfAccess } from '../servers/self-access.js';
-import { denialIn } from './given-denial.js';
-import { type Denial, obtainDenial, type WantedAuthority } from './ticket.js';
+import { Pace, Poll, type WaitOptions } from '../waiting/poll.js';
+import { outlastSuspension } from '../waiting/suspension.js';
+import { type Denial, denialIn, obtainDenial, type WantedAuthority } from './ticket.js';
 
 interface Plea {
   /** Shown to the user as the agent's words. At most 512 characters. */
@@ -65,7 +64,7 @@ export async function requestAccess(
     approvalUrl: first.task.links?.review,
     async wait({ signal } = {}) {
       const outcome = (await poll?.wait({ signal })) ?? first;
-      const successor = successorOf(denial.standing.approved.origin, outcome);
+      const successor = successorOf(denial.held.approved.origin, outcome);
       const reach = () => lineage.reach(successor).then(() => lineage);
       await outlastSuspension(reach).wait({ signal });
     },
@@ -100,15 +99,11 @@ function successorOf(server: string, { task, result }: AccessRequestAnswer): str
 }
 
 async function send(denial: Denial, address: string, json?: object) {
-  const { holder, standing } = denial;
-  const { origin } = standing.approved;
+  const { holder, held } = denial;
+  const { origin } = held.approved;
   const body =
     holder === 'agent'
-      ? await SelfAccess.at(standing.grant.servers, origin).send(
-          json ? 'POST' : 'GET',
-          address,
-          json,
-        )
+      ? await SelfAccess.at(held.grant.servers, origin).send(json ? 'POST' : 'GET', address, json)
       : await sendWithProof(denial, holder, address, json);
   const answer = accessRequestAnswerSchema.safeParse(body).data;
   if (!answer) throw invalidResponse(origin, 'it does not describe an access request');
@@ -117,7 +112,7 @@ async function send(denial: Denial, address: string, json?: object) {
 
 /** With a proof of the key that was refused, which still works once its Mission has completed. */
 async function sendWithProof(
-  { standing, ticket }: Denial,
+  { held, ticket }: Denial,
   key: ProofKey,
   address: string,
   json?: object,
@@ -125,7 +120,7 @@ async function sendWithProof(
   const {
     grant,
     approved: { origin },
-  } = standing;
+  } = held;
   const url = requireUnder(origin, address);
   const client = await grant.servers.client(grant.servers.issuer);
   const call = openid.fetchProtectedResource(

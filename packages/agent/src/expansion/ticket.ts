@@ -6,12 +6,12 @@ import {
   RESOURCE_ACCESS,
 } from '@missionbound/core';
 import { isSecure } from '@missionbound/oauth';
-import { AgentError } from '../errors.js';
-import type { ProofKey } from '../keys/proof-key.js';
-import { type Lineage, requireCurrent } from '../mission/lineage.js';
-import { discoverIssuer } from '../mission/resource-metadata.js';
-import type { Standing } from '../mission/standing.js';
-import { denialIn, noteHolder } from './given-denial.js';
+import { AgentError } from '../errors/errors.js';
+import type { HeldMission } from '../lineage/held-mission.js';
+import { type Lineage, requireCurrent } from '../lineage/lineage.js';
+import { refusalBehind } from '../servers/explain.js';
+import { discoverIssuer } from '../servers/resource-metadata.js';
+import { holderOf, noteHolder, type TicketHolder } from '../tokens/ticket-holder.js';
 
 export interface WantedAuthority {
   /** The API's resource identifier, and not a URL under it. */
@@ -23,11 +23,17 @@ export interface WantedAuthority {
 
 /** A requestable denial, and the Mission that it was given under. */
 export interface Denial {
-  standing: Standing;
-  /** A local action is refused to the agent itself, and to no key. */
-  holder: ProofKey | 'agent';
+  held: HeldMission;
+  holder: TicketHolder;
   ticket: string;
   accessRequestUri: string;
+}
+
+/** The ticket behind an error. An error without a ticket is thrown again, since it says why. */
+export function denialIn(error: AgentError, held: HeldMission): Denial {
+  const { ticket, access_request_uri: accessRequestUri } = refusalBehind(error);
+  if (!ticket || !accessRequestUri) throw error;
+  return { held, holder: holderOf(error) ?? held.grant.key, ticket, accessRequestUri };
 }
 
 /** Asks for the token in order to be refused. Gives nothing if the Mission has that authority. */
@@ -45,11 +51,11 @@ export async function obtainDenial(
     ? { authorization_details: JSON.stringify(details) }
     : { scope: actions.join(' ') };
 
-  return lineage.run(async (standing) => {
-    const { grant, approved } = standing;
+  return lineage.run(async (held) => {
+    const { grant, approved } = held;
     // A token that is not refused would spend a use.
-    if (standing.isCounted && holds(approved.authority, resource, actions, constraints)) {
-      return requireCurrent(standing).then(() => undefined);
+    if (held.isCounted && holds(approved.authority, resource, actions, constraints)) {
+      return requireCurrent(held).then(() => undefined);
     }
     return grant.withKey(async (key) => {
       try {
@@ -57,7 +63,7 @@ export async function obtainDenial(
         return undefined;
       } catch (error) {
         if (!(error instanceof AgentError)) throw error;
-        return denialIn(noteHolder(error, key), standing);
+        return denialIn(noteHolder(error, key), held);
       }
     });
   });

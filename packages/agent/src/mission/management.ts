@@ -1,9 +1,9 @@
 import type { Json } from '@missionbound/core';
+import type { ApprovedMission } from '../lineage/held-mission.js';
 import { explain } from '../servers/explain.js';
 import { authorityAt } from '../servers/mission-api.js';
 import { SelfAccess } from '../servers/self-access.js';
 import type { Servers } from '../servers/servers.js';
-import type { ApprovedMission } from './standing.js';
 
 export interface CompletionOptions {
   /** For the audit log. At most 512 characters. */

@@ -6,12 +6,12 @@ import {
   requestAccess,
   type WantedAccess,
 } from '../expansion/access-request.js';
-import { type Calls, callsUnder } from './calls.js';
-import { Lineage } from './lineage.js';
+import { type Calls, callsUnder } from '../lineage/calls.js';
+import { type ApprovedMission, HeldMission } from '../lineage/held-mission.js';
+import { Lineage } from '../lineage/lineage.js';
+import { saveState } from '../lineage/saved-state.js';
+import { StateKeeper } from '../lineage/state-keeper.js';
 import { type CompletionOptions, postAsAgent } from './management.js';
-import { saveState } from './saved-state.js';
-import { type ApprovedMission, Standing } from './standing.js';
-import { StateKeeper } from './state-keeper.js';
 
 /**
  * An approved Mission. When a successor replaces it, this object and its `id` and `authority`
@@ -36,14 +36,14 @@ export interface Mission extends ApprovedMission, Calls, Delegating {
 
 const lineages = new WeakMap<Mission, Lineage>();
 
-export function createMission(first: Standing): Mission {
+export function createMission(first: HeldMission): Mission {
   const keeper: StateKeeper = new StateKeeper(() => mission.save());
-  const watch = ({ grant }: Standing) => {
+  const watch = ({ grant }: HeldMission) => {
     grant.onChange = () => keeper.flush();
   };
-  const lineage = new Lineage(first, (standing) => {
-    Object.assign(mission, standing.approved);
-    watch(standing);
+  const lineage = new Lineage(first, (held) => {
+    Object.assign(mission, held.approved);
+    watch(held);
     return keeper.flush();
   });
   watch(first);
@@ -57,7 +57,7 @@ export function createMission(first: Standing): Mission {
       lineage.run(async ({ approved, grant }) => {
         await postAsAgent(grant.servers, approved, 'complete', { reason, evidence });
         // An API that has not heard yet would still take the tokens that are held.
-        await lineage.adopt(new Standing(approved, grant));
+        await lineage.adopt(new HeldMission(approved, grant));
       }),
     async evict(jkt, { reason } = {}) {
       const { approved, grant } = lineage.current;
@@ -78,7 +78,7 @@ export function lineageOf(mission: Mission): Lineage | undefined {
 
 /** The Mission for a new approval. If it replaces one of ours, that object moves on to it. */
 export async function missionFor(
-  approved: Standing,
+  approved: HeldMission,
   predecessor?: Mission | string,
 ): Promise<Mission> {
   const lineage = typeof predecessor === 'object' && lineages.get(predecessor);

@@ -13,7 +13,7 @@ import {
   verifyJwt,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { explain } from '../servers/explain.js';
 import { authorityAt } from '../servers/mission-api.js';
 

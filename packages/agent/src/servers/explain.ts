@@ -14,7 +14,7 @@ import {
   OutOfBoundsError,
   StepUpRequiredError,
   UnavailableError,
-} from '../errors.js';
+} from '../errors/errors.js';
 
 const text = z.string().optional().catch(undefined);
 const seconds = z.coerce.number().positive().optional().catch(undefined);

@@ -1,6 +1,6 @@
 import { type Fetch, isSecure, RemoteIssuer } from '@missionbound/oauth';
 import { z } from 'zod';
-import { UnavailableError } from '../errors.js';
+import { UnavailableError } from '../errors/errors.js';
 import { errorFor, explain, invalidResponse, isOutageStatus, refusalSchema } from './explain.js';
 
 const problemSchema = z.looseObject({ detail: z.string().optional() }).catch({});

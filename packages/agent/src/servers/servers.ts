@@ -1,14 +1,10 @@
 import { createFetch, type Fetch, isSecure, lazy, RemoteIssuer } from '@missionbound/oauth';
 import * as openid from 'openid-client';
-import {
-  type AssertionSource,
-  assertionSigner,
-  type InstanceIssuer,
-} from '../delegation/instance.js';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { withNonce } from '../keys/nonce.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { explain } from './explain.js';
+import { type AssertionSource, assertionSigner, type InstanceIssuer } from './instance-issuer.js';
 import { authenticationOf, type Registration } from './registration.js';
 
 export interface ServerOptions extends Registration {

@@ -1,6 +1,6 @@
 import { formatPath, LIMITS, parseTimestamp } from '@missionbound/core';
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { type Catalog, nameIn, namesOf, type ShaperCatalog } from './catalog.js';
 import type { Answers, Interview } from './interview.js';
 import { note, type Reading } from './reading.js';

@@ -7,8 +7,8 @@ import {
   Refusal,
 } from '@missionbound/core';
 import { Temporal } from 'temporal-polyfill';
-import { abortable } from '../abortable.js';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
+import { abortable } from '../waiting/abortable.js';
 import { type Catalog, parseCatalog, type ShaperCatalog } from './catalog.js';
 import { type EndTime, endInAnswer, endInPrompt } from './end-time.js';
 import { type Answers, Interview, type Question } from './interview.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { UnavailableError } from '../errors/errors.js';
 import { abortable } from './abortable.js';
-import { UnavailableError } from './errors.js';
 
 export interface WaitOptions {
   /** Ends the wait and not the request, which can be waited for again. */

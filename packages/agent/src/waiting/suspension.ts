@@ -1,5 +1,5 @@
-import { MissionInactiveError } from '../errors.js';
-import { Pace, Poll } from '../poll.js';
+import { MissionInactiveError } from '../errors/errors.js';
+import { Pace, Poll } from './poll.js';
 
 const FIRST_PAUSE_MS = 500;
 const LONGEST_OUTAGE_MS = 60_000;

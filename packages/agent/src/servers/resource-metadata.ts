@@ -1,9 +1,9 @@
 import { resolveResource } from '@missionbound/core';
 import { wellKnownUrl } from '@missionbound/oauth';
 import { z } from 'zod';
-import { UnavailableError } from '../errors.js';
-import { explain, invalidResponse, isOutageStatus } from '../servers/explain.js';
-import { notRegistered, type Servers } from '../servers/servers.js';
+import { UnavailableError } from '../errors/errors.js';
+import { explain, invalidResponse, isOutageStatus } from './explain.js';
+import { notRegistered, type Servers } from './servers.js';
 
 const metadataSchema = z.object({
   resource: z.string(),

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { UnavailableError } from './errors.js';
+import { UnavailableError } from '../errors/errors.js';
 import { Pace, Poll } from './poll.js';
 
 const LATER = Number.POSITIVE_INFINITY;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Share, shareSchema } from '../delegation/share.js';
 import type { Fields } from './grant.js';
+import { type Share, shareSchema } from './share.js';
 
 /** What the API that is called may take to other domains. With both members, what both allow. */
 export type OnwardAuthority = Pick<Share, 'actions' | 'details'>;

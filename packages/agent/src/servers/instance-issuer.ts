@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { JWT_TYPES } from '@missionbound/oauth';
 import { importJWK, type JWK, SignJWT } from 'jose';
-import { algorithmOf, isPrivate } from '../servers/registration.js';
+import { algorithmOf, isPrivate } from './registration.js';
 
 /** What one Client Instance Assertion must say. */
 export interface AssertionRequest {

@@ -1,44 +1,44 @@
-import { abortable } from '../abortable.js';
-import { verifyApproval } from '../approval/verify-approval.js';
-import { AgentError, MissionInactiveError, OutOfBoundsError } from '../errors.js';
+import { AgentError, MissionInactiveError, OutOfBoundsError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { invalidResponse, refusalBehind } from '../servers/explain.js';
-import { type Fields, type Grant, GrantMoved, type TokenResponse } from './grant.js';
-import { Standing } from './standing.js';
+import { type Fields, type Grant, GrantMoved, type TokenResponse } from '../tokens/grant.js';
+import { abortable } from '../waiting/abortable.js';
+import { HeldMission } from './held-mission.js';
+import { verifyApproval } from './verify-approval.js';
 
 /** Ends a chase that a faulty server would keep up for ever. */
 const MAX_SUCCESSORS = 256;
 
 /** A Mission and its successors, of which only the latest can be worked under. */
 export class Lineage {
-  #current: Standing;
+  #current: HeldMission;
   #moving: Promise<void> | undefined;
 
   constructor(
-    first: Standing,
-    private readonly onMove: (standing: Standing) => Promise<void>,
-    private readonly follow: (grant: Grant, successor: string) => Promise<Standing> = latestFrom,
+    first: HeldMission,
+    private readonly onMove: (held: HeldMission) => Promise<void>,
+    private readonly follow: (grant: Grant, successor: string) => Promise<HeldMission> = latestFrom,
   ) {
     this.#current = first;
   }
 
-  get current(): Standing {
+  get current(): HeldMission {
     return this.#current;
   }
 
-  adopt(standing: Standing): Promise<void> {
-    this.#current = standing;
-    return this.onMove(standing);
+  adopt(held: HeldMission): Promise<void> {
+    this.#current = held;
+    return this.onMove(held);
   }
 
   /** Does `work`, and does it again if it was refused only because there is a successor. */
-  async run<T>(work: (standing: Standing) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  async run<T>(work: (held: HeldMission) => Promise<T>, signal?: AbortSignal): Promise<T> {
     for (let moves = 0; moves < MAX_SUCCESSORS; moves++) {
-      const standing = this.#current;
+      const held = this.#current;
       try {
-        return await work(standing);
+        return await work(held);
       } catch (error) {
-        if (!(await abortable(this.#outgrew(standing, error), signal))) throw error;
+        if (!(await abortable(this.#outgrew(held, error), signal))) throw error;
       }
     }
     throw endlessSuccessors(this.#current.grant);
@@ -60,20 +60,20 @@ export class Lineage {
     if (this.#current.approved.id !== successor) await this.#move(this.#current, successor);
   }
 
-  async #outgrew(standing: Standing, error: unknown): Promise<boolean> {
-    const named = isFromHome(error, standing) ? successorIn(error) : undefined;
-    if (!named && !mayHideSuccessor(error, standing)) return false;
-    if (this.#current !== standing) return true;
-    const successor = named ?? (await askForSuccessor(standing));
-    if (successor) await this.#move(standing, successor);
-    return successor !== undefined || this.#current !== standing;
+  async #outgrew(held: HeldMission, error: unknown): Promise<boolean> {
+    const named = isFromHome(error, held) ? successorIn(error) : undefined;
+    if (!named && !mayHideSuccessor(error, held)) return false;
+    if (this.#current !== held) return true;
+    const successor = named ?? (await askForSuccessor(held));
+    if (successor) await this.#move(held, successor);
+    return successor !== undefined || this.#current !== held;
   }
 
   /** Parallel callers share one request. */
-  #move(from: Standing, successor: string): Promise<void> | undefined {
+  #move(from: HeldMission, successor: string): Promise<void> | undefined {
     if (this.#current !== from) return undefined;
     this.#moving ??= this.follow(from.grant, successor)
-      .then((standing) => (this.#current === from ? this.adopt(standing) : undefined))
+      .then((held) => (this.#current === from ? this.adopt(held) : undefined))
       .finally(() => {
         this.#moving = undefined;
       });
@@ -89,16 +89,16 @@ export async function latestFrom(
   missionId: string,
   refresh: Refresh = (fields) =>
     grant.withKey(async (key) => ({ response: await grant.refresh(key, fields), key })),
-): Promise<Standing> {
+): Promise<HeldMission> {
   let mission_id = missionId;
   for (let moves = 0; moves < MAX_SUCCESSORS; moves++) {
     try {
       const { response, key } = await refresh({ mission_id });
       const answer = Object.assign(response, { refresh_token: grant.refreshToken });
       const { refreshToken: _, ...approved } = verifyApproval(grant.servers.issuer, answer);
-      const standing = new Standing(approved, grant);
-      standing.keepFirstToken(response, key);
-      return standing;
+      const held = new HeldMission(approved, grant);
+      held.keepFirstToken(response, key);
+      return held;
     } catch (error) {
       const next = successorIn(error);
       if (!next) throw error;
@@ -110,7 +110,7 @@ export async function latestFrom(
 }
 
 /** Throws if the Mission has stopped or been replaced. It asks to be refused, which spends no use. */
-export async function requireCurrent({ grant, approved }: Standing): Promise<void> {
+export async function requireCurrent({ grant, approved }: HeldMission): Promise<void> {
   const wanted = { ...(!grant.subAgent && { mission_id: approved.id }), resource: approved.origin };
   await grant
     .withKey((key) => grant.refresh(key, wanted))
@@ -120,7 +120,7 @@ export async function requireCurrent({ grant, approved }: Standing): Promise<voi
 }
 
 /** Any other server may know the successor by a pairwise id, which means nothing at home. */
-function isFromHome(error: unknown, { grant, approved }: Standing): boolean {
+function isFromHome(error: unknown, { grant, approved }: HeldMission): boolean {
   if (!(error instanceof AgentError)) return true;
   return error.server === grant.servers.issuer || error.server === approved.origin;
 }
@@ -130,18 +130,18 @@ export function successorIn(error: unknown): string | undefined {
 }
 
 /** A replaced Mission looks completed to an API, and to us it lacks what its successor has. */
-function mayHideSuccessor(error: unknown, { grant }: Standing): boolean {
+function mayHideSuccessor(error: unknown, { grant }: HeldMission): boolean {
   if (error instanceof OutOfBoundsError) return error.server === undefined;
   const completed = error instanceof MissionInactiveError && error.state === 'completed';
   return completed && error.server !== grant.servers.issuer;
 }
 
 /** Any other failure leaves the caller with the refusal that it already has. */
-function askForSuccessor(standing: Standing): Promise<string | undefined> {
-  const { grant, approved } = standing;
+function askForSuccessor(held: HeldMission): Promise<string | undefined> {
+  const { grant, approved } = held;
   const asked =
-    standing.isCounted || grant.subAgent
-      ? requireCurrent(standing)
+    held.isCounted || grant.subAgent
+      ? requireCurrent(held)
       : grant.withKey((key) => grant.derive(key, approved.id, grant.servers.issuer, {}));
   return asked.then(() => undefined, successorIn);
 }

@@ -1,7 +1,7 @@
 import { GRANT_TYPES, TOKEN_TYPES } from '@missionbound/oauth';
 import * as openid from 'openid-client';
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { KeyHolder } from '../keys/key-holder.js';
 import { withNonce } from '../keys/nonce.js';
 import { ProofKey } from '../keys/proof-key.js';

@@ -1,12 +1,12 @@
 import { lazy } from '@missionbound/oauth';
 import * as openid from 'openid-client';
-import { abortable } from '../abortable.js';
-import { StepUpRequiredError, UnavailableError } from '../errors.js';
-import { noteHolder } from '../expansion/given-denial.js';
+import { StepUpRequiredError, UnavailableError } from '../errors/errors.js';
 import { errorFor, type Refusal, readRefusal } from '../servers/explain.js';
+import { discoverIssuer } from '../servers/resource-metadata.js';
+import { abortable } from '../waiting/abortable.js';
 import type { AccessToken } from './access-token.js';
 import type { Fields, Grant } from './grant.js';
-import { discoverIssuer } from './resource-metadata.js';
+import { noteHolder } from './ticket-holder.js';
 
 interface Answer {
   response: Response;

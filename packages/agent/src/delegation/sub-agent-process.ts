@@ -1,12 +1,12 @@
 import type { Fetch } from '@missionbound/oauth';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { ProofKey } from '../keys/proof-key.js';
-import { Grant } from '../mission/grant.js';
-import { Standing } from '../mission/standing.js';
+import { HeldMission } from '../lineage/held-mission.js';
+import type { InstanceIssuer } from '../servers/instance-issuer.js';
 import { Servers } from '../servers/servers.js';
+import { Grant } from '../tokens/grant.js';
 import { type Delegate, requireName, reviveDelegate } from './delegate.js';
 import { damagedHandover, type Handover, readHandover } from './handover.js';
-import type { InstanceIssuer } from './instance.js';
 
 /** All that a sub-agent's own process is configured with. */
 export interface SubAgentOptions {
@@ -65,5 +65,5 @@ export async function requestDelegation(
 
 function revive(handover: Handover, name: string, key: ProofKey, options: SubAgentOptions) {
   const grant = new Grant(Servers.named(handover, options), key, handover.refresh_token, name);
-  return reviveDelegate(new Standing(handover.approved, grant), name);
+  return reviveDelegate(new HeldMission(handover.approved, grant), name);
 }

@@ -5,10 +5,10 @@ import {
 } from '@missionbound/core';
 import { z } from 'zod';
 import { appliedContexts } from '../client-context/applied.js';
-import { AgentError } from '../errors.js';
-import type { TokenResponse } from '../mission/grant.js';
-import type { ApprovedMission } from '../mission/standing.js';
+import { AgentError } from '../errors/errors.js';
 import { invalidResponse } from '../servers/explain.js';
+import type { TokenResponse } from '../tokens/grant.js';
+import type { ApprovedMission } from './held-mission.js';
 
 const firstResponseSchema = z.object({
   refresh_token: z.string(),

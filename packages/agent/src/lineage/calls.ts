@@ -1,6 +1,6 @@
-import { abortable } from '../abortable.js';
+import { type OnwardAuthority, onwardFields } from '../tokens/onward.js';
+import { abortable } from '../waiting/abortable.js';
 import type { Lineage } from './lineage.js';
-import { type OnwardAuthority, onwardFields } from './onward.js';
 
 export interface CallOptions extends RequestInit {
   /** Lets the API take this much to other domains, by a Transaction Token. */

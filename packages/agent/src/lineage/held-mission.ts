@@ -6,11 +6,11 @@ import {
   resourcesOf,
 } from '@missionbound/core';
 import { isSecure } from '@missionbound/oauth';
-import { AgentError, OutOfBoundsError } from '../errors.js';
+import { AgentError, OutOfBoundsError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
-import { accessTokenOf } from './access-token.js';
-import type { Grant, TokenResponse } from './grant.js';
-import { ProtectedResource } from './protected-resource.js';
+import { accessTokenOf } from '../tokens/access-token.js';
+import type { Grant, TokenResponse } from '../tokens/grant.js';
+import { ProtectedResource } from '../tokens/protected-resource.js';
 
 export interface ApprovedMission {
   readonly id: string;
@@ -25,7 +25,7 @@ export interface ApprovedMission {
 }
 
 /** One Mission of a lineage and the tokens held under it, which a successor does not inherit. */
-export class Standing {
+export class HeldMission {
   readonly #apis: ProtectedResource[];
 
   constructor(
@@ -61,7 +61,7 @@ export class Standing {
   }
 
   /** Goes on with the tokens of an earlier grant under the same Mission. */
-  takeOver(earlier: Standing): void {
+  takeOver(earlier: HeldMission): void {
     if (earlier.approved.id !== this.approved.id) return;
     for (const api of this.#apis) {
       api.offer(earlier.#apis.find(({ resource }) => resource === api.resource)?.soundToken);

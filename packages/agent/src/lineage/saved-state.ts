@@ -1,11 +1,11 @@
 import { authorizationDetailSchema, CONTEXT_SCHEMAS } from '@missionbound/core';
 import { z } from 'zod';
-import { AgentError } from '../errors.js';
+import { AgentError } from '../errors/errors.js';
 import { ProofKey, savedKeySchema } from '../keys/proof-key.js';
 import type { Servers } from '../servers/servers.js';
-import { Grant } from './grant.js';
+import { Grant } from '../tokens/grant.js';
+import { HeldMission } from './held-mission.js';
 import { latestFrom, requireCurrent, successorIn } from './lineage.js';
-import { Standing } from './standing.js';
 
 const FORMAT = 'missionbound-agent-state/1';
 const text = z.string().min(1);
@@ -28,7 +28,7 @@ const stateSchema = z.object({
 });
 type State = z.infer<typeof stateSchema>;
 
-export function saveState({ approved, grant, isCounted }: Standing): string {
+export function saveState({ approved, grant, isCounted }: HeldMission): string {
   const { id, ...terms } = approved;
   const { issuer, clientId } = grant.servers;
   const state: State = {
@@ -44,7 +44,7 @@ export function saveState({ approved, grant, isCounted }: Standing): string {
 }
 
 /** The server is asked, since the Mission may have stopped or been replaced while the state was stored. */
-export async function resumeState(servers: Servers, saved: string): Promise<Standing> {
+export async function resumeState(servers: Servers, saved: string): Promise<HeldMission> {
   const state = parseState(saved);
   if (state.issuer !== servers.issuer || state.client_id !== servers.clientId) {
     const message = `The state was saved by the client ${state.client_id} of ${state.issuer}`;
@@ -53,10 +53,10 @@ export async function resumeState(servers: Servers, saved: string): Promise<Stan
   const grant = new Grant(servers, await keyFor(servers, state), state.refresh_token);
   if (!state.approved) return latestFrom(grant, state.mission_id);
 
-  const standing = new Standing({ id: state.mission_id, ...state.approved }, grant);
+  const held = new HeldMission({ id: state.mission_id, ...state.approved }, grant);
   try {
-    await requireCurrent(standing);
-    return standing;
+    await requireCurrent(held);
+    return held;
   } catch (error) {
     const successor = successorIn(error);
     if (!successor) throw error;
