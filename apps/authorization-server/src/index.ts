@@ -1,4 +1,4 @@
-export * from './config.js';
+export * from './settings/config.js';
 export * from './role.js';
-export { enrolTotp } from './sign-in/local/one-time-codes.js';
-export { hashPassword } from './sign-in/users.js';
+export { enrolTotp } from './pages/sign-in/local/one-time-codes.js';
+export { hashPassword } from './users/users.js';

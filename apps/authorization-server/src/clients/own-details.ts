@@ -12,7 +12,7 @@ import {
 } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
-import type { Client } from './client.js';
+import type { Client } from '../settings/client.js';
 
 const NAME = 'authorization_details';
 const CODE = 'invalid_authorization_details';

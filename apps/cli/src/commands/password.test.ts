@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
-import { Users } from '../../../authorization-server/dist/sign-in/users.js';
+import { Users } from '../../../authorization-server/dist/users/users.js';
 import { outcomeOf } from '../init/starter.fixture.js';
 import { printPasswordHash } from './password.js';
 

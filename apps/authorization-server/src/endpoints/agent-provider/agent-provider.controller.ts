@@ -1,0 +1,96 @@
+import {
+  agentIdentifier,
+  algorithmOf,
+  issueAgentToken,
+  metadataPath,
+  publicJwkSchema,
+  type TokenSigner,
+} from '@missionbound/aauth';
+import {
+  aliasOf,
+  Clock,
+  DpopVerifier,
+  endpointUrl,
+  type HttpRequest,
+  headerOf,
+  OAuthError,
+  type RequestParameters,
+} from '@missionbound/oauth';
+import { Form, Incoming, InjectConfig, JWKS_PATH, KeyRing } from '@missionbound/platform';
+import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import { decodeProtectedHeader, type JWK } from 'jose';
+import { Clients } from '../../clients/clients.js';
+import type { AuthorizationServerConfig } from '../../settings/config.js';
+import { PATHS } from '../../settings/paths.js';
+import type { AgentProviderSettings } from '../../settings/agent-provider.js';
+
+export const AGENT_TOKEN_ALGORITHM = 'EdDSA';
+
+type Config = AuthorizationServerConfig & { agent_provider: AgentProviderSettings };
+
+/** AAuth's agent provider. An agent token says who holds a key, and grants nothing. */
+@Controller()
+export class AgentProviderController {
+  constructor(
+    private readonly clients: Clients,
+    private readonly dpop: DpopVerifier,
+    private readonly keys: KeyRing,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: Config,
+  ) {}
+
+  @Get(metadataPath('agentProvider'))
+  metadata(): object {
+    const { url, mtls, agent_provider } = this.config;
+    const agent_token_endpoint = endpointUrl(url, PATHS.agentToken);
+    return {
+      issuer: url,
+      jwks_uri: endpointUrl(url, JWKS_PATH),
+      name: agent_provider.name,
+      agent_token_endpoint,
+      mtls_endpoint_aliases: mtls?.origin && {
+        agent_token_endpoint: aliasOf(agent_token_endpoint, this.config),
+      },
+    };
+  }
+
+  @Post(PATHS.agentToken)
+  @HttpCode(200)
+  async issue(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<object> {
+    const { agents, person_server, token_seconds } = this.config.agent_provider;
+    const { client_id } = await this.clients.authenticate(request, form);
+    const agent = agents.find((one) => one.client_id === client_id);
+    if (!agent) {
+      throw new OAuthError(
+        'unauthorized_client',
+        'This client is not registered as an AAuth agent',
+      );
+    }
+    const jwk = await this.provedKey(request);
+
+    const iat = this.clock.seconds();
+    const signer: TokenSigner = {
+      sign: (typ, claims) => this.keys.sign(typ, claims, AGENT_TOKEN_ALGORITHM),
+    };
+    const agent_token = await issueAgentToken(signer, {
+      sub: agentIdentifier(agent.name, this.config.url),
+      ps: person_server,
+      cnf: { jwk },
+      iat,
+      exp: iat + token_seconds,
+    });
+    return { agent_token, expires_in: token_seconds };
+  }
+
+  /** Only the members that make the key are copied, since the rest is the client's own text. */
+  private async provedKey(request: HttpRequest): Promise<JWK> {
+    const proof = headerOf(request, 'dpop');
+    if (!proof || !(await this.dpop.verify(request))) {
+      throw new OAuthError('invalid_dpop_proof', "Send a DPoP proof of the agent's signing key");
+    }
+    const { alg, jwk } = decodeProtectedHeader(proof);
+    const key = publicJwkSchema.safeParse({ ...jwk, alg }).data;
+    if (key && algorithmOf(key)) return key;
+    throw new OAuthError('invalid_dpop_proof', 'The key must be on Ed25519 or P-256');
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  certificateThumbprintOf,
+  DpopVerifier,
+  type HttpRequest,
+  keyOf,
+  OAuthError,
+  type RequestParameters,
+} from '@missionbound/oauth';
+import { Form, Incoming } from '@missionbound/platform';
+import { Controller, HttpCode, Post } from '@nestjs/common';
+import { isRequestUri, RequestStore } from '../../stores/request-store.js';
+import type { Client } from '../../settings/client.js';
+import { Clients } from '../../clients/clients.js';
+import { Consent } from '../../pages/consent/consent.js';
+import { ContinuationStore } from '../../stores/polled-request-store.js';
+import { Continuations } from '../../requests/polled-requests.js';
+import { GrantStore } from '../../stores/grant-store.js';
+import { IssuedTokens } from '../../tokens/issued-tokens.js';
+import { PresentedTokens } from '../../tokens/presented-tokens.js';
+import { PATHS } from '../../settings/paths.js';
+
+const notYours = () => new OAuthError('invalid_request', 'The token was issued to another client');
+
+/**
+ * RFC 7009. A refresh token takes its grant's other tokens with it, and the Mission carries on.
+ * A `request_uri`, a deferred code or an `auth_req_id` takes its request back.
+ */
+@Controller()
+export class RevocationController {
+  constructor(
+    private readonly clients: Clients,
+    private readonly presented: PresentedTokens,
+    private readonly grants: GrantStore,
+    private readonly tokens: IssuedTokens,
+    private readonly waiting: ContinuationStore,
+    private readonly continuations: Continuations,
+    private readonly requests: RequestStore,
+    private readonly consent: Consent,
+    private readonly dpop: DpopVerifier,
+  ) {}
+
+  @Post(PATHS.revocation)
+  @HttpCode(200)
+  async revoke(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<void> {
+    const client = await this.clients.authenticate(request, form);
+    const value = form.require('token');
+    const pushed = isRequestUri(value) && (await this.requests.find(value));
+    if (pushed) {
+      if (pushed.request.client_id !== client.client_id) throw notYours();
+      await this.requireKey(pushed.request.dpop_jkt, request);
+      return this.consent.withdraw({ ...pushed, client });
+    }
+    const token = await this.presented.recognize(value);
+    if (!token) return this.abandon(value, client, request);
+    if (token.owner !== client.client_id) throw notYours();
+    if (token.type === 'refresh_token') await this.grants.revoke(token.grant.id);
+    else await this.tokens.revoke(token.claims);
+  }
+
+  private async abandon(code: string, client: Client, request: HttpRequest): Promise<void> {
+    const waiting = await this.waiting.find(code);
+    if (!waiting) return;
+    if (waiting.client_id !== client.client_id) throw notYours();
+    await this.requireKey(waiting.jkt, request);
+    await this.continuations.abandon(code, waiting);
+  }
+
+  private async requireKey(jkt: string | undefined, request: HttpRequest): Promise<void> {
+    const certificate = certificateThumbprintOf(request);
+    const shown = [
+      (await this.dpop.verify(request))?.jkt,
+      certificate && keyOf({ 'x5t#S256': certificate }),
+    ];
+    if (jkt && !shown.includes(jkt)) {
+      throw new OAuthError(
+        'invalid_request',
+        'The request is bound to a key; send a DPoP proof of that key, or its certificate',
+      );
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { MissionAuthority } from '@missionbound/authority';
+import {
+  CHAIN_CONTINUATION,
+  Clock,
+  TOKEN_TYPES,
+  type TokenRequest,
+  TrustList,
+} from '@missionbound/oauth';
+import { InjectConfig, Outbound } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { Client } from '../../../settings/client.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { IssuedTokens } from '../../../tokens/issued-tokens.js';
+import { SpentAssertions } from '../../../stores/spent-assertions.js';
+import { requireDepth } from '../../../tokens/actor-chains.js';
+import { refuseService } from '../subject-tokens/for-service.js';
+import { narrowingOf } from '../../../clients/narrowing.js';
+import {
+  invalidSubject,
+  type Subject,
+  type SubjectTokenType,
+} from '../subject-tokens/subject-token-type.js';
+import { ChainHandles, type Link } from '../../../issuance/chain-handles.js';
+import {
+  refused,
+  requireCalled,
+  requireNoOtherActor,
+  requireOneMoreActor,
+  requireOwnLink,
+  requireSameMission,
+  requireSameSignIn,
+  requireSender,
+  requireService,
+  requireShortLife,
+} from './checks.js';
+import { boundsOf, heldByChain, limitedTo } from './onward-authority.js';
+import type { ChainAuthority } from '../../../settings/chain-authorities.js';
+
+/**
+ * A Chain Continuation Assertion as a subject token. Of all that it says, only the new actor's key
+ * and the bounds are taken on its issuer's word. The rest must match our own link and grant.
+ */
+@Injectable()
+export class ChainContinuationSubject implements SubjectTokenType {
+  readonly type = TOKEN_TYPES.chainContinuation;
+  private readonly authorities: TrustList<ChainAuthority>;
+
+  constructor(
+    private readonly handles: ChainHandles,
+    private readonly tokens: IssuedTokens,
+    private readonly authority: MissionAuthority,
+    private readonly spent: SpentAssertions,
+    private readonly clock: Clock,
+    outbound: Outbound,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {
+    this.authorities = new TrustList(config.chain_authorities, outbound.fetch, (issuer) =>
+      outbound.issuer(issuer),
+    );
+  }
+
+  async resolve(token: string, request: TokenRequest<Client>): Promise<Subject> {
+    const { client, parameters } = request;
+    requireNoOtherActor(request);
+    const { claims: assertion, trust } = await this.authorities.verify(token, CHAIN_CONTINUATION, {
+      audience: this.config.url,
+      now: this.clock.now(),
+      refuse: invalidSubject,
+    });
+    const now = this.clock.seconds();
+    requireShortLife(assertion, now);
+    requireSender(assertion, request);
+    const service = requireService(trust, client);
+    const link = requireOwnLink(await this.handles.open(assertion.chain_handle), assertion, now);
+    requireSameMission(assertion, link);
+    const { grant, owner, mission } = await this.behind(link);
+    requireCalled(client, link, grant);
+    if (assertion.authority_hash !== mission.authority_hash) {
+      throw refused('has another authority_hash than its Mission');
+    }
+    requireSameSignIn(assertion, grant);
+    const act = requireOneMoreActor(assertion, link, client);
+    requireDepth(act, this.config);
+
+    const asked = narrowingOf(parameters);
+    const held = heldByChain(grant.delegate?.ceiling ?? mission.authorization_details, link);
+    const asserted = limitedTo(held, boundsOf(assertion), "the assertion's bounds", asked);
+    const allowed = limitedTo(asserted, service.onward, 'what this service may ask for', asked);
+
+    // The gate does the rest: state, evictions, the Mission's bounds, and the subset rule.
+    return {
+      ...{ grant, owner, act, continues: link },
+      hop: { kind: 'service', by: link.key, cnf: assertion.cnf },
+      parent: {
+        jti: link.jti,
+        exp: Math.min(assertion.exp, link.exp),
+        authorization_details: allowed,
+      },
+      spend: async (issue) => {
+        const response = await this.spent
+          .once(CHAIN_CONTINUATION.name, assertion, issue)
+          .catch(refuseService);
+        return { ...response, mission: link.mission };
+      },
+    };
+  }
+
+  /** The grant under which the chain began, its agent and its Mission. */
+  private async behind(link: Link) {
+    const { grant } = (await this.tokens.standing(link)) ?? {};
+    const owner = this.config.clients.find(({ client_id }) => client_id === grant?.client_id);
+    if (!grant?.mission_id || !owner) throw refused('continues a grant that has been revoked');
+    const { mission_id, tenant } = grant;
+    return { grant, owner, mission: await this.authority.read({ mission_id, tenant }) };
+  }
+}

@@ -1,0 +1,42 @@
+import {
+  type AuthorizationDetail,
+  quote,
+  resolveResource,
+  resourcesOf,
+  restrictToActions,
+} from '@missionbound/core';
+import { asList, type ChainContinuationClaims, OAuthError, splitScope } from '@missionbound/oauth';
+import { type Access, scopesOf } from '../../../clients/access.js';
+import type { Narrowing } from '../../../clients/narrowing.js';
+import type { Link } from '../../../issuance/chain-handles.js';
+
+/** What a chain holds: its grant's authority, and where it has been, no more than it had there. */
+export function heldByChain(granted: AuthorizationDetail[], { passed, closed }: Link) {
+  const visited = resourcesOf(passed);
+  const ahead = closed ? [] : granted.filter(({ resource }) => !visited.includes(resource));
+  return [...passed, ...ahead];
+}
+
+export function boundsOf({ resource, scope }: ChainContinuationClaims): Access {
+  return asList(resource).map((one) => ({ resource: one, scopes: splitScope(scope) }));
+}
+
+/** The part of `entries` that `limit` covers. A request that names more is refused, not trimmed. */
+export function limitedTo(
+  entries: AuthorizationDetail[],
+  limit: Access,
+  whose: string,
+  asked: Narrowing,
+): AuthorizationDetail[] {
+  const at = (named: string) => limit.filter(({ resource }) => resolveResource(named, [resource]));
+  const beyond = (code: string, what: string) =>
+    new OAuthError(code, `${what} is outside ${whose}`);
+
+  const resource = asked.resources?.find((named) => at(named).length === 0);
+  if (resource !== undefined) throw beyond('invalid_target', `The resource ${quote(resource)}`);
+  const scopes = scopesOf(asked.resources?.flatMap(at) ?? limit);
+  const scope = asked.actions?.find((action) => !scopes.includes(action));
+  if (scope !== undefined) throw beyond('invalid_scope', `The scope ${quote(scope)}`);
+
+  return entries.flatMap((entry) => restrictToActions([entry], scopesOf(at(entry.resource))));
+}

@@ -1,0 +1,107 @@
+import {
+  Clock,
+  GRANT_TYPES,
+  type Grant,
+  keyOf,
+  OAuthError,
+  randomId,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { Database, InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { type Approval, CodeStore } from '../../../stores/code-store.js';
+import { MissionProposals } from '../../../requests/mission-proposals.js';
+import { isSuspension } from '../../../requests/outcomes.js';
+import { RequestStore } from '../../../stores/request-store.js';
+import type { Client } from '../../../settings/client.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { GrantStore } from '../../../stores/grant-store.js';
+import { NewGrants } from '../../../issuance/new-grants.js';
+import { matchesChallenge } from '../../../requests/pkce.js';
+
+const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
+
+@Injectable()
+export class AuthorizationCodeGrant implements Grant<Client> {
+  readonly types = [GRANT_TYPES.authorizationCode];
+
+  constructor(
+    private readonly database: Database,
+    private readonly codes: CodeStore,
+    private readonly grants: GrantStore,
+    private readonly newGrants: NewGrants,
+    private readonly requests: RequestStore,
+    private readonly proposals: MissionProposals,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
+    const code = request.parameters.require('code');
+    const approval = await this.codes.find(code);
+    if (approval?.request.client_id !== request.client.client_id) {
+      throw invalid('The code is unknown, has expired, or was issued to another client');
+    }
+    requireSameRedirect(approval, request);
+    if (!matchesChallenge(request.parameters, approval.request.code_challenge)) {
+      throw invalid('The code_verifier does not match the code_challenge');
+    }
+    requireSameKey(approval, request);
+
+    const { spentOn, response } = await this.spend(code, approval, request).catch(
+      async (error: unknown) => {
+        if (isSuspension(error)) await this.keep(code, approval);
+        throw error;
+      },
+    );
+    if (response) return response;
+
+    if (spentOn) await this.revokeIfStolen(spentOn, request);
+    throw invalid('The code has already been used');
+  }
+
+  private spend(code: string, approval: Approval, request: TokenRequest<Client>) {
+    const { request: asked, request_id, ...signIn } = approval;
+    const { client_id, mission_id, access, details, context, openid, nonce } = asked;
+    const id = randomId('grant');
+    const grant = { ...signIn, id, client_id, mission_id, access, details, context, openid };
+    return this.database.transaction(async (transaction) => {
+      if (!(await this.requests.collect(code, request_id, transaction))) {
+        throw invalid('The request has been withdrawn, or was collected with another code');
+      }
+      const spentOn = await this.codes.spend(transaction, code, id);
+      if (spentOn !== id) return { spentOn };
+      return { spentOn, response: await this.newGrants.start(transaction, grant, request, nonce) };
+    });
+  }
+
+  /** A client that keeps trying can wait out a suspension with the same code. */
+  private async keep(code: string, { request, tenant }: Approval): Promise<void> {
+    const until = this.clock.after(this.config.lifetimes.code);
+    await this.proposals.keepWaiting({ ...request, tenant }, until);
+    await this.codes.keepUntil(code, until);
+  }
+
+  /**
+   * RFC 6749 §4.1.2: a code that is used twice may be in two hands. Proof of the key that redeemed
+   * it shows that it is not, and then a retry should not cost the client its tokens.
+   */
+  private async revokeIfStolen(grantId: string, { sender }: TokenRequest<Client>): Promise<void> {
+    const grant = await this.grants.byId(grantId, keyOf(sender));
+    if (!grant?.knows_key) await this.grants.revoke(grantId);
+  }
+}
+
+/** OAuth 2.1 lets a client leave it out, since PKCE does its job. */
+function requireSameRedirect({ request }: Approval, { parameters }: TokenRequest<Client>): void {
+  if ((parameters.get('redirect_uri') ?? request.redirect_uri) !== request.redirect_uri) {
+    throw invalid('The redirect_uri is not the one of the authorization request');
+  }
+}
+
+function requireSameKey({ request }: Approval, { proof }: TokenRequest<Client>): void {
+  if (request.dpop_jkt && request.dpop_jkt !== proof?.jkt) {
+    throw invalid('The code is bound to a key; send a DPoP proof of that key');
+  }
+}

@@ -1,0 +1,36 @@
+import {
+  GRANT_TYPES,
+  type Grant,
+  OAuthError,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import type { Client } from '../../../settings/client.js';
+import { Continuations } from '../../../requests/polled-requests.js';
+
+const OF_THE_ORIGINAL = [
+  ...['scope', 'resource', 'audience', 'authorization_details', 'redirect_uri', 'code'],
+  ...['subject_token', 'actor_token', 'assertion'],
+];
+
+/** Continues an authorization request that the user has approved and an administrator has not yet. */
+@Injectable()
+export class DeferredCodeGrant implements Grant<Client> {
+  readonly types = [GRANT_TYPES.deferredCode];
+  readonly continues = GRANT_TYPES.authorizationCode;
+
+  constructor(private readonly continuations: Continuations) {}
+
+  async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
+    const { parameters } = request;
+    const stray = OF_THE_ORIGINAL.find((name) => parameters.has(name));
+    if (stray) {
+      throw new OAuthError(
+        'invalid_request',
+        `A continuation cannot change the request's ${stray}`,
+      );
+    }
+    return this.continuations.poll(parameters.require('deferred_code'), request);
+  }
+}

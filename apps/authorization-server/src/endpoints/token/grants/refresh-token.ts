@@ -1,0 +1,56 @@
+import {
+  GRANT_TYPES,
+  type Grant,
+  keyOf,
+  OAuthError,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import type { Client } from '../../../settings/client.js';
+import { GrantStore } from '../../../stores/grant-store.js';
+import { RefreshTokens } from '../../../tokens/refresh-tokens.js';
+import { UserTokens } from '../../../issuance/user-tokens.js';
+
+/** Nothing is written before the gate has been passed, so a refusal does not use the token up. */
+@Injectable()
+export class RefreshTokenGrant implements Grant<Client> {
+  readonly types = [GRANT_TYPES.refreshToken];
+  readonly servesInstances = true;
+
+  constructor(
+    private readonly grants: GrantStore,
+    private readonly refreshTokens: RefreshTokens,
+    private readonly tokens: UserTokens,
+  ) {}
+
+  async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
+    const { client, sender, parameters } = request;
+    const token = parameters.require('refresh_token');
+    const { grant, replaces } = await this.refreshTokens.accept(token, request, true);
+    const named = parameters.get('mission_id');
+    if (named && grant.mission_id === null) {
+      throw new OAuthError('invalid_grant', 'This grant has no Mission, so it takes no mission_id');
+    }
+
+    if (named && grant.delegate) {
+      throw new OAuthError(
+        'invalid_grant',
+        "A sub-agent's grant takes no mission_id; its parent must delegate again",
+      );
+    }
+
+    const mission_id = named ?? grant.mission_id;
+    const movingFrom = (mission_id !== grant.mission_id && grant.mission_id) || undefined;
+    const newKey = !grant.knows_key || replaces || movingFrom ? { replaces } : undefined;
+    const { response, mission } = await this.tokens.issue(
+      request,
+      { ...grant, mission_id },
+      { first: named !== undefined, movingFrom, newKey },
+    );
+    if (movingFrom && mission) await this.grants.move(grant.id, mission);
+    if (sender && !grant.knows_key) await this.grants.addKey(grant.id, keyOf(sender));
+    if (replaces) await this.grants.retireKey(grant.id, replaces);
+    return { ...response, refresh_token: await this.refreshTokens.next(token, grant, client) };
+  }
+}

@@ -1,0 +1,116 @@
+import { quote } from '@missionbound/core';
+import {
+  GRANT_TYPES,
+  type Grant,
+  OAuthError,
+  TOKEN_TYPES,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { ChainContinuationSubject } from '../chain-continuation/chain-continuation.js';
+import type { Client } from '../../../settings/client.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
+import { TransactionChaining } from '../transactions/chaining.js';
+import { TransactionTokenService } from '../transactions/token-service.js';
+import { AccessTokens } from '../../../issuance/access-tokens.js';
+import { Delegation } from '../../../issuance/delegation.js';
+import { IdJags } from '../../../issuance/id-jags.js';
+import { narrowingOf } from '../../../clients/narrowing.js';
+import { AccessTokenSubject } from '../subject-tokens/access-token.js';
+import { IdTokenSubject } from '../subject-tokens/id-token.js';
+import { RefreshTokenSubject } from '../subject-tokens/refresh-token.js';
+import type { SubjectTokenType } from '../subject-tokens/subject-token-type.js';
+import type { Wanted } from '../../../issuance/issue-request.js';
+
+/** One type of token that can be asked for, and the subject tokens that may be offered for it. */
+interface Exchange {
+  from: SubjectTokenType[];
+  issue: (wanted: Wanted) => Promise<TokenResponse>;
+}
+
+const SAML = /^urn:ietf:params:oauth:token-type:saml[12]$/;
+
+const invalid = (reason: string) => new OAuthError('invalid_request', reason);
+
+/** RFC 8693. Only an ID-JAG can be had without a Mission. */
+@Injectable()
+export class TokenExchangeGrant implements Grant<Client> {
+  readonly types = [GRANT_TYPES.tokenExchange];
+  readonly servesInstances = true;
+  private readonly exchanges: Map<string, Exchange>;
+
+  constructor(
+    accessToken: AccessTokenSubject,
+    idToken: IdTokenSubject,
+    refreshToken: RefreshTokenSubject,
+    continuation: ChainContinuationSubject,
+    idJags: IdJags,
+    private readonly accessTokens: AccessTokens,
+    private readonly policy: ExchangePolicy,
+    private readonly delegation: Delegation,
+    private readonly transactions: TransactionTokenService,
+    private readonly chaining: TransactionChaining,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {
+    this.exchanges = new Map<string, Exchange>([
+      [
+        TOKEN_TYPES.accessToken,
+        { from: [accessToken, refreshToken], issue: (wanted) => this.narrow(wanted) },
+      ],
+      // Never from an access token: every API that receives one could then cross domains.
+      [
+        TOKEN_TYPES.idJag,
+        { from: [idToken, refreshToken, continuation], issue: (wanted) => idJags.issue(wanted) },
+      ],
+    ]);
+  }
+
+  async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
+    const { parameters } = request;
+    const fromTransaction = parameters.get('subject_token_type') === TOKEN_TYPES.txnToken;
+    const requested =
+      parameters.get('requested_token_type') ??
+      (fromTransaction ? TOKEN_TYPES.jwt : TOKEN_TYPES.accessToken);
+    // A workload presents a token that was issued to another, so these two have their own rules.
+    if (requested === TOKEN_TYPES.txnToken) return this.transactions.issue(request);
+    if (requested === TOKEN_TYPES.jwt) return this.chaining.issue(request);
+    const exchange = this.exchanges.get(requested);
+    if (!exchange) throw invalid(`The requested_token_type ${quote(requested)} is not supported`);
+
+    const offered = parameters.require('subject_token_type');
+    if (SAML.test(offered))
+      throw invalid('SAML subject tokens are not supported; use an ID Token or a refresh token');
+    const subjectType = exchange.from.find(({ type }) => type === offered);
+    if (!subjectType) {
+      const accepted = exchange.from.map(({ type }) => type).join(' or ');
+      throw invalid(`For ${requested} the subject_token_type must be ${accepted}`);
+    }
+
+    const { spend, ...subject } = await subjectType.resolve(
+      parameters.require('subject_token'),
+      request,
+    );
+    const wanted = { ...subject, request, narrowing: narrowingOf(parameters) };
+    const response = spend
+      ? await spend((transaction) => exchange.issue({ ...wanted, transaction }))
+      : await this.delegation.apply(wanted, exchange.issue);
+    return { ...response, issued_token_type: requested };
+  }
+
+  /** At this server, an `audience` other than the server itself names a resource. */
+  private async narrow(wanted: Wanted): Promise<TokenResponse> {
+    const audiences = wanted.request.parameters.all('audience') ?? [];
+    const named = [
+      ...(wanted.narrowing.resources ?? []),
+      ...audiences.filter((a) => a !== this.config.url),
+    ];
+    const narrowing = { ...wanted.narrowing, resources: named.length > 0 ? named : undefined };
+    await this.policy.vet({ ...wanted, narrowing }, TOKEN_TYPES.accessToken, this.config.url);
+    // Only a refresh token comes without a parent.
+    if (!wanted.parent) return this.delegation.grant({ ...wanted, narrowing });
+    return (await this.accessTokens.issue({ ...wanted, narrowing })).response;
+  }
+}

@@ -1,0 +1,44 @@
+import {
+  type JwtKind,
+  keyOf,
+  OAuthError,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import type { Queryable } from '@missionbound/platform';
+import type { Continuing } from '../../../issuance/chain-handles.js';
+import type { Client } from '../../../settings/client.js';
+import type { IssuedTokens, OwnClaims } from '../../../tokens/issued-tokens.js';
+import type { Wanted } from '../../../issuance/issue-request.js';
+
+/** The grant that a subject token stands for, and the token's own limits. */
+export interface Subject extends Omit<Wanted, 'request' | 'narrowing'>, Continuing {
+  /** Set for a token that is good for one use. It is spent only if `issue` succeeds. */
+  spend?(issue: (transaction: Queryable) => Promise<TokenResponse>): Promise<TokenResponse>;
+}
+
+export interface SubjectTokenType {
+  readonly type: string;
+  /** Checks that the token is ours, is this client's, and is in the right hands. */
+  resolve(token: string, request: TokenRequest<Client>): Promise<Subject>;
+}
+
+export const invalidSubject = (reason: string) => new OAuthError('invalid_grant', reason);
+
+/** Opens a JWT of ours and finds its grant. The gate checks its expiry, after the Mission's state. */
+export async function resolveJwt<Claims extends OwnClaims>(
+  tokens: IssuedTokens,
+  token: string,
+  kind: JwtKind<Claims>,
+  { client, sender }: TokenRequest<Client>,
+) {
+  const claims = await tokens.open(token, kind, invalidSubject);
+  const standing = await tokens.standing(claims, keyOf(sender));
+  if (!standing) throw invalidSubject(`The ${kind.name} has been revoked`);
+  const { grant } = standing;
+  if (!grant) throw invalidSubject(`The ${kind.name} was not issued under a Mission`);
+  if (grant.client_id !== client.client_id) {
+    throw invalidSubject(`The ${kind.name} was issued to another client`);
+  }
+  return { claims, grant };
+}

@@ -1,0 +1,80 @@
+import type { MissionSummary } from '@missionbound/authority';
+import { type AuthorizationDetail, type PurposeContext, resourcesOf } from '@missionbound/core';
+import {
+  chainClaims,
+  endpointUrl,
+  flattenChain,
+  JWT_TYPES,
+  oneOrList,
+  type TokenResponse,
+  tokenTypeOf,
+} from '@missionbound/oauth';
+import { InjectConfig, KeyRing } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import { ReferenceTokens } from '../stores/reference-tokens.js';
+import { PATHS } from '../settings/paths.js';
+import { accessContextOf } from './context-claim.js';
+import { Derivations, toldToAgent } from './derivations.js';
+import { onwardOf } from './onward.js';
+import type { Wanted } from './issue-request.js';
+
+/** What is happening to the grant as the token is issued. */
+export interface GrantChange {
+  /** The first response of a grant, which lets the client check `authority_hash`. */
+  first?: boolean;
+  /** The Mission that the grant is under, when it asks to move to a successor. */
+  movingFrom?: string;
+  /** A sub-agent's grant begins, and must keep the most that it may ever have. */
+  withCeiling?: boolean;
+}
+
+export interface Issued {
+  response: TokenResponse;
+  mission: MissionSummary;
+  purpose?: PurposeContext;
+  ceiling?: AuthorizationDetail[];
+}
+
+/** Access tokens under a Mission (RFC 9068). */
+@Injectable()
+export class AccessTokens {
+  constructor(
+    private readonly derivations: Derivations,
+    private readonly keys: KeyRing,
+    private readonly references: ReferenceTokens,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async issue(wanted: Wanted, change: GrantChange = {}): Promise<Issued> {
+    const { url, delegation } = this.config;
+    const derivation = await this.derivations.derive(wanted, {
+      type: 'access_token',
+      audience: url,
+      onward: onwardOf(wanted.request),
+      with_approved: change.first,
+      with_ceiling: change.withCeiling,
+      moving_from: change.movingFrom,
+    });
+    const { derived, claims } = derivation;
+    const resources = resourcesOf(derived.entries);
+    const aud = resources.length > 0 ? oneOrList(resources) : endpointUrl(url, PATHS.userinfo);
+    const jwt = await this.keys.sign(JWT_TYPES.accessToken, {
+      ...claims,
+      ...chainClaims(claims.act, delegation.inline_depth),
+      aud,
+      onward_authorization_details: derived.onward,
+      client_context: accessContextOf(wanted.grant, derived),
+    });
+    const opaque = flattenChain(claims.act).length > (delegation.opaque_depth ?? Infinity);
+    const access_token = opaque
+      ? await this.references.add(jwt, claims.exp, wanted.transaction)
+      : jwt;
+    return {
+      response: { access_token, token_type: tokenTypeOf(claims.cnf), ...toldToAgent(derivation) },
+      mission: derived.mission,
+      purpose: derived.client_context,
+      ceiling: derived.ceiling,
+    };
+  }
+}

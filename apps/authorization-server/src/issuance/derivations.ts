@@ -1,0 +1,116 @@
+import { type Call, MissionAuthority, type Result } from '@missionbound/authority';
+import { actionsOf, epochSeconds, isFlat } from '@missionbound/core';
+import { Clock, keyOf, OAuthError, randomId } from '@missionbound/oauth';
+import { InjectConfig, Vault } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { stageOf } from '../settings/client-migration.js';
+import { requireSameTenant } from '../clients/presented-tenant.js';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import { handleOf } from '../stores/grant-store.js';
+import type { Wanted } from './issue-request.js';
+
+type Derive = Call<'derive'>;
+type Extra = 'onward' | 'with_approved' | 'with_ceiling' | 'moving_from';
+
+/** What one kind of credential tells the gate, and asks of it. */
+interface Kind extends Partial<Pick<Derive, Extra>> {
+  type: Exclude<Derive['credential']['type'], 'aauth_token'>;
+  audience: string;
+  inTransaction?: { txn: string; workload: string };
+}
+
+/** What the gate allowed, and the claims that every credential under a Mission has. */
+export type Derivation = Awaited<ReturnType<Derivations['derive']>>;
+
+/** This server's one way to the gate, and the only source of the claims that name a Mission. */
+@Injectable()
+export class Derivations {
+  constructor(
+    private readonly authority: MissionAuthority,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async derive(wanted: Wanted, { type, audience, inTransaction, ...extras }: Kind) {
+    const { request, grant, narrowing, parent, hop, act = grant.delegate?.act } = wanted;
+    const client = wanted.owner ?? request.client;
+    const cnf = hop?.cnf ?? request.sender;
+    const { mission_id, tenant, subject, client_id, auth_time, acr, amr } = grant;
+    if (mission_id === null) {
+      throw new OAuthError('invalid_grant', 'The subject_token was not issued under a Mission');
+    }
+    if (!client.missions || client.tenant !== tenant) {
+      throw new OAuthError(
+        'unauthorized_client',
+        'This client is no longer registered for Missions in this tenant',
+      );
+    }
+    requireSameTenant(request.parameters, tenant);
+
+    const iat = this.clock.seconds();
+    const jti = randomId('tok');
+    const derived = await this.authority.derive({
+      ...{ ...extras, mission_id, tenant, subject, client_id, audience, parent, act },
+      hop: hop && { kind: hop.kind, by: hop.by },
+      ceiling: grant.delegate?.ceiling,
+      policy: client.missions,
+      stage: stageOf(client),
+      access: client.migration && client.access,
+      authentication: { auth_time, acr },
+      request: narrowing,
+      credential: {
+        type,
+        grant_type: request.grantType,
+        jti,
+        jkt: keyOf(cnf),
+        exp: iat + this.config.lifetimes[type],
+        ...inTransaction,
+      },
+      with_approved: extras.with_approved ?? false,
+      new_key: wanted.newKey,
+    });
+
+    const { mission, projection, entries, exp } = derived;
+    const handle = handleOf(grant, mission);
+    const claims = {
+      ...{ client_id, jti, iat, exp, tenant, auth_time, acr, amr },
+      sub: projection?.subject ?? subject,
+      aud_tenant: tenant,
+      scope: scopeOf(derived),
+      authorization_details: isFlat(mission.stage) ? undefined : entries,
+      mission: { id: projection?.mission_id ?? mission.id, origin: mission.origin },
+      cnf,
+      act,
+      // In the clear, it would link what pairwise ids keep apart.
+      grant_id: projection ? await this.vault.seal(handle) : handle,
+    };
+    return { derived, claims };
+  }
+}
+
+function scopeOf({ entries }: Result<'derive'>): string | undefined {
+  return actionsOf(entries).join(' ') || undefined;
+}
+
+/** What a grant tells another domain of time: the Mission's end, and any earlier cap on tokens. */
+export function endsOf({ mission, projection, until }: Result<'derive'>) {
+  const { expiry } = projection ?? mission;
+  const cap = epochSeconds(until);
+  return { expiry, not_after: cap < epochSeconds(expiry) ? cap : undefined };
+}
+
+/** The members of a token response for the Mission's agent. */
+export function toldToAgent({ derived, claims }: Derivation) {
+  const { id, origin, authority_hash, stage } = derived.mission;
+  return {
+    ...toldToWorkload(claims),
+    mission: derived.approved && !isFlat(stage) ? { id, origin, authority_hash } : { id, origin },
+    authorization_details: isFlat(stage) ? undefined : (derived.approved ?? derived.entries),
+  };
+}
+
+/** Unlike the agent, a workload is not told the real id of a Mission that has pairwise ones. */
+export function toldToWorkload({ iat, exp, scope }: { iat: number; exp: number; scope?: string }) {
+  return { expires_in: Math.max(0, exp - iat), scope };
+}

@@ -1,0 +1,25 @@
+import type { Call } from '@missionbound/authority';
+import type { ActorChain, Confirmation, TokenRequest } from '@missionbound/oauth';
+import type { Queryable } from '@missionbound/platform';
+import type { Client } from '../settings/client.js';
+import type { UserGrant } from '../stores/grant-store.js';
+import type { Narrowing } from '../clients/narrowing.js';
+
+/** Who asks for a credential, from what, and for whom. What only one kind needs stays with that kind. */
+export interface Wanted {
+  request: TokenRequest<Client>;
+  grant: UserGrant;
+  /** The grant's agent, if another client asks. It is the agent's registration that the gate holds. */
+  owner?: Client;
+  narrowing: Narrowing;
+  /** The token that it is made from, which it may neither exceed nor outlive. */
+  parent?: Call<'derive'>['parent'];
+  /** Set if the request's key is new to the grant or to the Mission. */
+  newKey?: Call<'derive'>['new_key'];
+  /** Who will hold the credential, if not the agent itself. */
+  act?: ActorChain;
+  /** Set if the outermost actor is new. The credential is bound to its `cnf`. */
+  hop?: NonNullable<Call<'derive'>['hop']> & { cnf: Confirmation };
+  /** One that the caller holds, so that no request waits for a second connection. */
+  transaction?: Queryable;
+}

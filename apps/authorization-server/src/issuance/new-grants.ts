@@ -1,0 +1,61 @@
+import { STAGES } from '@missionbound/core';
+import {
+  Clock,
+  GRANT_TYPES,
+  keyOf,
+  OAuthError,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { InjectConfig, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { Client } from '../settings/client.js';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import { UserTokens } from './user-tokens.js';
+import { GrantStore, keptUntil, type UserGrant } from '../stores/grant-store.js';
+import { RefreshTokens } from '../tokens/refresh-tokens.js';
+
+/** Turns an approval into a grant and its first response, however the approval was collected. */
+@Injectable()
+export class NewGrants {
+  constructor(
+    private readonly grants: GrantStore,
+    private readonly refreshTokens: RefreshTokens,
+    private readonly tokens: UserTokens,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  /** Call it in the transaction that spends the code: a refusal or an outage then leaves it unspent. */
+  async start(
+    transaction: Queryable,
+    approved: UserGrant,
+    request: TokenRequest<Client>,
+    nonce?: string,
+  ): Promise<TokenResponse> {
+    const { grant, response, mission } = await this.issue(approved, request, nonce);
+    // A shadow Mission ends nothing, so its grant lasts as long as it would have without one.
+    const expiresAt =
+      mission && mission.stage !== STAGES.shadow
+        ? keptUntil(mission)
+        : this.clock.after(this.config.lifetimes.plain_grant);
+    await this.grants.add(transaction, grant, expiresAt, mission);
+    if (request.sender) await this.grants.addKey(grant.id, keyOf(request.sender), transaction);
+    if (!request.client.grant_types.includes(GRANT_TYPES.refreshToken)) return response;
+    return { ...response, refresh_token: await this.refreshTokens.add(transaction, grant.id) };
+  }
+
+  /** A Mission that was expanded or narrowed before its grant began is collected as it is now. */
+  private async issue(approved: UserGrant, request: TokenRequest<Client>, nonce?: string) {
+    for (let grant = approved; ; ) {
+      try {
+        const issued = await this.tokens.issue(request, grant, { first: true, newKey: {}, nonce });
+        return { ...issued, grant };
+      } catch (error) {
+        const successor = error instanceof OAuthError && error.members.superseded_by;
+        if (typeof successor !== 'string') throw error;
+        grant = { ...grant, mission_id: successor };
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import { quote } from '@missionbound/core';
+import {
+  Clock,
+  endpointUrl,
+  isPublic,
+  JWT_TYPES,
+  OAuthError,
+  oneOrList,
+  randomId,
+  type TokenRequest,
+  type TokenResponse,
+  tokenTypeOf,
+} from '@missionbound/oauth';
+import { InjectConfig, KeyRing } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { type Access, narrowAccess, scopesOf } from '../clients/access.js';
+import type { Client } from '../settings/client.js';
+import type { OwnDetail } from '../clients/own-details.js';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import type { UserGrant } from '../stores/grant-store.js';
+import { PATHS } from '../settings/paths.js';
+import { subjectFor } from '../clients/pairwise.js';
+import type { Wanted } from './issue-request.js';
+
+/** Ordinary tokens, which name no Mission: for a user's grant, or for the client itself. */
+@Injectable()
+export class PlainTokens {
+  constructor(
+    private readonly keys: KeyRing,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async accessToken(
+    { client, sender }: TokenRequest<Client>,
+    access: Access,
+    authorization_details?: OwnDetail[],
+    grant?: UserGrant,
+  ): Promise<TokenResponse> {
+    const { url, lifetimes } = this.config;
+    const expires_in = grant ? lifetimes.access_token : lifetimes.service_token;
+    const { scope, resources } = flatten(access);
+    const access_token = await this.sign(JWT_TYPES.accessToken, expires_in, {
+      ...(grant
+        ? {
+            ...signInOf(grant),
+            sub: subjectFor(client, grant.subject, this.config),
+            aud_tenant: grant.tenant,
+          }
+        : {
+            sub: client.client_id,
+            tenant: client.tenant,
+            aud_tenant: client.tenant,
+            serves: client.serves,
+          }),
+      ...{ scope, authorization_details, cnf: sender },
+      aud: resources.length > 0 ? oneOrList(resources) : endpointUrl(url, PATHS.userinfo),
+      client_id: client.client_id,
+    });
+    return {
+      access_token,
+      token_type: tokenTypeOf(sender),
+      expires_in,
+      scope,
+      authorization_details,
+    };
+  }
+
+  /** Registration decides, as the ID-JAG draft has it: the user is not asked. */
+  async idJag(
+    { request, grant, narrowing, parent }: Wanted,
+    audience: string,
+  ): Promise<TokenResponse> {
+    const { client, sender, parameters } = request;
+    const there = client.registered_at.find(({ issuer }) => issuer === audience);
+    if (!there?.access.length || isPublic(client) || client.tenant !== grant.tenant) {
+      throw new OAuthError(
+        'invalid_grant',
+        `The subject_token was not issued under a Mission, and this client needs one for ${quote(audience)}`,
+      );
+    }
+    if (narrowing.details) {
+      throw new OAuthError(
+        'invalid_authorization_details',
+        'An ID-JAG without a Mission carries only scope',
+      );
+    }
+    const left = (parent?.exp ?? Infinity) - this.clock.seconds();
+    if (left <= 0) throw new OAuthError('invalid_grant', 'The subject_token has expired');
+    const { scope, resources } = flatten(narrowAccess(there.access, parameters));
+    if (!scope) throw new OAuthError('invalid_scope', 'scope names no action at that server');
+
+    const expires_in = Math.min(this.config.lifetimes.id_jag, left);
+    const access_token = await this.sign(JWT_TYPES.idJag, expires_in, {
+      ...{ ...signInOf(grant), scope, cnf: sender },
+      sub: subjectFor(client, grant.subject, this.config, audience),
+      aud: audience,
+      aud_tenant: there.tenant ?? grant.tenant,
+      client_id: there.client_id,
+      resource: oneOrList(resources),
+    });
+    return { access_token, token_type: 'N_A', expires_in, scope };
+  }
+
+  private sign(typ: string, seconds: number, claims: object): Promise<string> {
+    const iat = this.clock.seconds();
+    return this.keys.sign(typ, { ...claims, jti: randomId('tok'), iat, exp: iat + seconds });
+  }
+}
+
+function signInOf({ id, tenant, auth_time, acr, amr }: UserGrant) {
+  return { grant_id: id, tenant, auth_time, acr, amr };
+}
+
+/** RFC 9068 §3: one `scope` serves every audience, so it must not give any of them more. */
+function flatten(access: Access) {
+  const all = scopesOf(access);
+  if (access.some(({ scopes }) => new Set(scopes).size < all.length)) {
+    throw new OAuthError(
+      'invalid_target',
+      'These scopes differ between resources; name one resource',
+    );
+  }
+  return { scope: all.join(' ') || undefined, resources: access.map(({ resource }) => resource) };
+}

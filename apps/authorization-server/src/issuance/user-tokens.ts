@@ -1,0 +1,80 @@
+import { epochSeconds, isShadow } from '@missionbound/core';
+import {
+  Clock,
+  JWT_TYPES,
+  randomId,
+  type TokenRequest,
+  type TokenResponse,
+} from '@missionbound/oauth';
+import { InjectConfig, KeyRing } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { narrowAccess, stillAllowed } from '../clients/access.js';
+import type { Client } from '../settings/client.js';
+import { stageOf } from '../settings/client-migration.js';
+import { pickOwnDetails } from '../clients/own-details.js';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import { handleOf, type UserGrant } from '../stores/grant-store.js';
+import { AccessTokens, type GrantChange, type Issued } from './access-tokens.js';
+import { contextClaimOf } from './context-claim.js';
+import { narrowingOf } from '../clients/narrowing.js';
+import { subjectFor } from '../clients/pairwise.js';
+import { PlainTokens } from './plain-tokens.js';
+import type { Wanted } from './issue-request.js';
+
+type Answer = Partial<Issued> & { response: TokenResponse };
+
+/** What a code or a refresh token yields: an access token and, with `openid`, an ID Token. */
+@Injectable()
+export class UserTokens {
+  constructor(
+    private readonly accessTokens: AccessTokens,
+    private readonly plainTokens: PlainTokens,
+    private readonly keys: KeyRing,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async issue(
+    request: TokenRequest<Client>,
+    grant: UserGrant,
+    { nonce, newKey, ...change }: GrantChange & Pick<Wanted, 'newKey'> & { nonce?: string },
+  ): Promise<Answer> {
+    const answer: Answer =
+      grant.mission_id === null
+        ? { response: await this.plain(request, grant) }
+        : await this.accessTokens.issue(
+            { request, grant, newKey, narrowing: narrowingOf(request.parameters) },
+            change,
+          );
+    if (grant.openid)
+      answer.response.id_token = await this.idToken(request.client, grant, answer, nonce);
+    return answer;
+  }
+
+  private plain(request: TokenRequest<Client>, grant: UserGrant): Promise<TokenResponse> {
+    const { client, parameters } = request;
+    const details = pickOwnDetails(grant.details, client, parameters);
+    const access = narrowAccess(stillAllowed(grant.access, client), parameters);
+    return this.plainTokens.accessToken(request, access, details, grant);
+  }
+
+  private idToken(client: Client, grant: UserGrant, { mission, purpose }: Answer, nonce?: string) {
+    const { tenant, auth_time, acr, amr } = grant;
+    const iat = this.clock.seconds();
+    const held = mission && !isShadow(mission.stage, stageOf(client));
+    const claims = {
+      ...{ iat, nonce, tenant, auth_time, acr, amr },
+      sub: subjectFor(client, grant.subject, this.config),
+      aud: client.client_id,
+      aud_tenant: tenant,
+      jti: randomId('tok'),
+      exp: Math.min(
+        iat + this.config.lifetimes.id_token,
+        held ? epochSeconds(mission.expiry) : Infinity,
+      ),
+      client_context: contextClaimOf(grant, purpose),
+      grant_id: handleOf(grant, mission),
+    };
+    return this.keys.sign(JWT_TYPES.idToken, claims, client.id_token_signed_response_alg);
+  }
+}

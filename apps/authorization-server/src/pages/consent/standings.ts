@@ -1,0 +1,61 @@
+import type { MissionRecord } from '@missionbound/authority';
+import { InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationServerConfig } from '../../settings/config.js';
+import type { User } from '../../settings/user.js';
+import { Users } from '../../users/users.js';
+
+/** What a page needs in order to say where a request stands. */
+export interface RequestStanding {
+  mission: MissionRecord;
+  /** The latest Mission of its lineage to have run, which it changes or has become. */
+  live?: MissionRecord;
+  /** The request that is to be decided before it. */
+  ahead?: MissionRecord;
+  /** What the reader calls the person who ended it. */
+  closer?: string;
+  /** It needs a review, and no account could give one. */
+  unreviewable: boolean;
+}
+
+@Injectable()
+export class Standings {
+  constructor(
+    private readonly users: Users,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  /** `lineage` is oldest first. */
+  async of(
+    reader: User,
+    mission: MissionRecord,
+    lineage: MissionRecord[],
+  ): Promise<RequestStanding> {
+    const { subject, approval } = mission;
+    const front = lineage.find(({ state }) => state === 'pending_approval');
+    const needsReview = approval.status === 'pending' && approval.needs_administrator;
+    return {
+      mission,
+      live: lineage.find(({ activated_at, superseded_by }) => activated_at && !superseded_by),
+      ahead: approval.step === 'queue' && front?.id !== mission.id ? front : undefined,
+      closer: await this.nameOf(approval.closed_by?.subject, reader),
+      unreviewable: needsReview && !this.hasReviewer(reader.tenant, subject ?? reader.sub),
+    };
+  }
+
+  /** An identity provider may name administrators who have never signed in here. */
+  hasReviewer(tenant: string, subject: string): boolean {
+    const { users, identity_providers } = this.config;
+    return (
+      users.some((user) => user.tenant === tenant && user.administrator && user.sub !== subject) ||
+      identity_providers.some((provider) => provider.tenant === tenant && provider.administrators)
+    );
+  }
+
+  private async nameOf(subject: string | undefined, reader: User): Promise<string | undefined> {
+    if (subject === undefined) return undefined;
+    if (subject === reader.sub) return 'You';
+    const user = await this.users.find(subject);
+    return user?.name ?? user?.username;
+  }
+}

@@ -1,0 +1,138 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { Link, useLink } from '../../parts/layout.js';
+import { Literal } from '../../parts/text.js';
+import type { User } from '../../../settings/user.js';
+import type { Selection } from './selections.js';
+import { BACK_PARAMETER, useLastSearch } from './way-back.js';
+
+interface FormProps {
+  to: string;
+  submit: string;
+  /** It is on a page that leads back to a search. */
+  leadsBack?: boolean;
+  children: ComponentChildren;
+}
+
+export function FilterForm({ to, submit, leadsBack, children }: FormProps): VNode {
+  const search = useLastSearch();
+  return (
+    <form method="get" action={useLink(to)} class="card filters">
+      {children}
+      {leadsBack && search && <input type="hidden" name={BACK_PARAMETER} value={search} />}
+      <button type="submit" class="primary">
+        {submit}
+      </button>
+    </form>
+  );
+}
+
+interface FieldProps {
+  name: string;
+  label: string;
+  value: string | undefined;
+  /** The id of its form, if it stands outside it. */
+  form?: string;
+}
+
+export function TextField({ name, label, ...rest }: FieldProps & { list?: string }): VNode {
+  return (
+    <div>
+      <label for={name}>{label}</label>
+      <input type="text" id={name} name={name} autocapitalize="none" autocomplete="off" {...rest} />
+    </div>
+  );
+}
+
+export function SelectField(props: FieldProps & { options: [string, string][] }): VNode {
+  const { name, label, value = '', form, options } = props;
+  return (
+    <div>
+      <label for={name}>{label}</label>
+      <select id={name} name={name} form={form} autocomplete="off">
+        {options.map(([option, text]) => (
+          <option key={option} value={option} selected={option === value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function OwnerFields({ selection, form }: { selection: Selection; form?: string }): VNode {
+  const { owners, suggestions, agents } = selection;
+  const options: [string, string][] = [['', 'Any'], ...agents];
+  return (
+    <>
+      <TextField
+        name="user"
+        label="Username or name"
+        value={owners.user}
+        list="users"
+        form={form}
+      />
+      <datalist id="users">
+        {suggestions.map(({ username, name }) => (
+          <option key={username} value={username} label={name} />
+        ))}
+      </datalist>
+      <SelectField
+        name="client"
+        label="Agent"
+        value={owners.client}
+        options={options}
+        form={form}
+      />
+    </>
+  );
+}
+
+interface NotesProps {
+  selection: Selection;
+  /** This page, with another user typed. */
+  pathFor(user: string): string;
+}
+
+/** Says where the choice is not what it may seem. */
+export function SelectionNotes({ selection, pathFor }: NotesProps): VNode {
+  const { owners, users, hosted, agents } = selection;
+  const client = hosted && agents.get(hosted.client_id);
+  return (
+    <>
+      {/* A mistyped name would otherwise look like a user who has nothing running. */}
+      {owners.user && users.length === 0 && (
+        <p class="waiting">
+          No account here is called “<Literal text={owners.user} />
+          ”, so it is taken as the subject of a removed one.
+        </p>
+      )}
+      {users.length > 1 && <Namesakes users={users} pathFor={pathFor} />}
+      {hosted && (
+        <p class="quiet small">
+          The AAuth agent <code>{hosted.agent}</code> uses the credentials of {client}
+          {owners.client === hosted.agent ? `. Choose ${client} for both.` : ', so it is included.'}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Namesakes({ users, pathFor }: { users: User[] } & Pick<NotesProps, 'pathFor'>): VNode {
+  // An identity provider may even give two people one username.
+  const handleOf = ({ sub, username }: User) =>
+    users.some((other) => other.username === username && other.sub !== sub) ? sub : username;
+  return (
+    <section class="card">
+      <h2>Several people have that name. Whom do you mean?</h2>
+      <ul class="rows">
+        {users.map((user) => (
+          <li key={user.sub}>
+            <Link to={pathFor(handleOf(user))}>
+              <Literal text={`${user.name ?? user.username} (${handleOf(user)})`} />
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

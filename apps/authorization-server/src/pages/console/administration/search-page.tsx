@@ -1,0 +1,88 @@
+import type { MissionRecord, Page } from '@missionbound/authority';
+import type { MissionState } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/send-page.js';
+import { counted, Problem } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
+import { MissionList } from '../summary.js';
+import { missionPath, type Viewer } from '../viewer.js';
+import { FilterForm, OwnerFields, SelectField, SelectionNotes, TextField } from './filters.js';
+import type { Selection } from './selections.js';
+import { WayBack } from './way-back.js';
+
+export const STATE_NAMES: Record<MissionState, string> = {
+  pending_approval: 'Not yet approved',
+  active: 'Active',
+  suspended: 'Suspended',
+  revoked: 'Revoked',
+  expired: 'Expired',
+  completed: 'Completed or replaced',
+  rejected: 'Denied or cancelled',
+};
+
+interface Found extends Page<MissionRecord> {
+  total: number;
+  cursor?: string;
+}
+
+interface Props {
+  viewer: Viewer;
+  selection: Selection;
+  text?: string;
+  state?: string;
+  /** Absent if the search was refused, or its user is yet to be chosen. */
+  found?: Found;
+  problem?: string;
+}
+
+export function SearchPage({ viewer, selection, text, state, found, problem }: Props): VNode {
+  const { area, user } = viewer;
+  const { owners } = selection;
+  const states = Object.entries({ '': 'Any', ...STATE_NAMES });
+  const filters = { ...owners, text, state };
+  const pathAt = (cursor?: string) => withQuery(area.path, { ...filters, cursor });
+  return (
+    <WayBack search={pathAt(found?.cursor).slice(`${area.path}?`.length)}>
+      <ConsoleLayout viewer={viewer} title="Organization" wide>
+        <div class="intro">
+          <div>
+            <h1>Organization</h1>
+            <p class="quiet">Every Mission in {user.tenant}.</p>
+          </div>
+          <p>
+            <Link to={withQuery(PATHS.stop, owners)} class="button">
+              Stop an agent or a user
+            </Link>
+          </p>
+        </div>
+        <Problem text={problem} />
+        <FilterForm to={area.path} submit="Search">
+          <TextField name="text" label="Goal or Mission id" value={text} />
+          <OwnerFields selection={selection} />
+          <SelectField name="state" label="State" value={state} options={states} />
+        </FilterForm>
+        <SelectionNotes
+          selection={selection}
+          pathFor={(meant) => withQuery(area.path, { ...filters, user: meant })}
+        />
+        {found && <Results viewer={viewer} found={found} pathAt={pathAt} />}
+      </ConsoleLayout>
+    </WayBack>
+  );
+}
+
+function Results(props: { viewer: Viewer; found: Found; pathAt(cursor?: string): string }): VNode {
+  const { viewer, found, pathAt } = props;
+  return (
+    <>
+      <h2>{counted(found.total, 'Mission')}</h2>
+      <MissionList viewer={viewer} missions={found.items} pathOf={(id) => missionPath(viewer, id)}>
+        No Mission matches.
+      </MissionList>
+      <Pager noun="Missions" cursor={found.cursor} next={found.next_cursor} pathAt={pathAt} />
+      {found.total > 0 && <AgentTextLegend />}
+    </>
+  );
+}

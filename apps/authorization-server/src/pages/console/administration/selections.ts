@@ -1,0 +1,83 @@
+import { agentIdentifier } from '@missionbound/aauth';
+import { MissionAuthority, protocolOf } from '@missionbound/authority';
+import type { RequestParameters } from '@missionbound/oauth';
+import { InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import type { User } from '../../../settings/user.js';
+import type { Viewer } from '../viewer.js';
+
+/** Whose Missions, as an administrator typed it. */
+export type Owners = { user?: string; client?: string };
+
+export function ownersOf(parameters: RequestParameters, prefix = ''): Owners {
+  const user = parameters.get(`${prefix}user`)?.trim() || undefined;
+  return { user, client: parameters.get(`${prefix}client`) };
+}
+
+/** An AAuth agent that gets its agent tokens here, with the credentials of a client. */
+interface HostedAgent {
+  agent: string;
+  client_id: string;
+}
+
+/** What the typed owners stand for, and what else could be chosen. */
+export interface Selection {
+  owners: Owners;
+  /** Everyone whom the typed name may mean. */
+  users: User[];
+  /** Absent while it may mean several. */
+  filter?: { of_subject?: string; of_clients?: string[] };
+  /** The chosen client's AAuth agent, or the chosen AAuth agent's client. */
+  hosted?: HostedAgent;
+  /** Whether an AAuth agent is among those chosen. */
+  hasAauth: boolean;
+  suggestions: User[];
+  /** Each agent's name, by its id. */
+  agents: Map<string, string>;
+}
+
+@Injectable()
+export class Selections {
+  private readonly hosted: HostedAgent[];
+
+  constructor(
+    private readonly authority: MissionAuthority,
+    @InjectConfig() { url, agent_provider }: AuthorizationServerConfig,
+  ) {
+    this.hosted = (agent_provider?.agents ?? []).map(({ client_id, name }) => ({
+      agent: agentIdentifier(name, url),
+      client_id,
+    }));
+  }
+
+  async of({ directory, user: { tenant } }: Viewer, owners: Owners): Promise<Selection> {
+    const { user, client } = owners;
+    const [users, suggestions, aauth] = await Promise.all([
+      user ? directory.search(user) : [],
+      directory.suggestions(),
+      this.authority.aauthAgents({ tenant }),
+    ]);
+    const own = this.hosted.filter(({ client_id }) => directory.hasClient(client_id));
+    const hosted = own.find(({ agent, client_id }) => client === agent || client === client_id);
+    // Whoever has a client's credentials is its AAuth agent too.
+    const of_clients = client ? [...new Set([client, hosted?.agent ?? client])] : undefined;
+    // A name that is no account's is taken as a subject, since Missions outlive accounts.
+    const filter = { of_subject: users[0]?.sub ?? user, of_clients };
+    const ids = [
+      ...directory.agents.map(({ client_id }) => client_id),
+      ...own.flatMap(({ client_id, agent }) => [client_id, agent]),
+      ...aauth,
+      ...(of_clients ?? []),
+    ];
+    return {
+      owners,
+      users,
+      filter: users.length > 1 ? undefined : filter,
+      hosted,
+      hasAauth: (of_clients ?? aauth).some((id) => protocolOf(id) === 'aauth'),
+      suggestions,
+      agents: new Map(ids.map((id) => [id, directory.clientName(id)])),
+    };
+  }
+}

@@ -1,0 +1,38 @@
+import { parseShape } from '@missionbound/core';
+import type { RequestParameters } from '@missionbound/oauth';
+import { z } from 'zod';
+import { withQuery } from '../../parts/send-page.js';
+import { PATHS } from '../../../settings/paths.js';
+import { type Owners, ownersOf } from './selections.js';
+
+const moveSchema = z.enum(['suspend', 'revoke']);
+export type StopMove = z.infer<typeof moveSchema>;
+
+/** Whose Missions to stop and how, as it was typed. */
+export type StopOrder = Owners & { move?: string };
+
+/** A confirmation has the order twice: as it was previewed, and as its fields stood at the click. */
+const PREVIEWED = 'previewed_';
+
+export function orderIn(parameters: RequestParameters, prefix = ''): StopOrder {
+  return { ...ownersOf(parameters, prefix), move: parameters.get(`${prefix}move`) };
+}
+
+export function previewFields({ user = '', client = '', move = '' }: StopOrder) {
+  const fields = Object.entries({ user, client, move });
+  return Object.fromEntries(fields.map(([name, value]) => [PREVIEWED + name, value]));
+}
+
+/** A caller that sends only one of the two means that one. */
+export function ordersIn(form: RequestParameters): { typed: StopOrder; previewed: StopOrder } {
+  const [typed, previewed] = [orderIn(form), orderIn(form, PREVIEWED)];
+  return { typed: typed.move ? typed : previewed, previewed: previewed.move ? previewed : typed };
+}
+
+export function moveOf({ move }: StopOrder): StopMove {
+  return parseShape(moveSchema, move, 'move');
+}
+
+export function stopPath(order: StopOrder, more: Record<string, string> = {}): string {
+  return withQuery(PATHS.stop, { ...order, ...more });
+}

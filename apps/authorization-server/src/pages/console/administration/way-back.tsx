@@ -1,0 +1,44 @@
+import type { FastifyReply } from 'fastify';
+import { type ComponentChildren, createContext, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { RewriteLink } from '../../parts/layout.js';
+import { PATHS } from '../../../settings/paths.js';
+
+/** The pages that Organization leads to carry its query string in this parameter. */
+export const BACK_PARAMETER = 'back';
+
+const Search = createContext('');
+
+export function wayBackOf({ request }: FastifyReply): string {
+  const { searchParams } = new URL(request.url, 'http://issuer');
+  return String(new URLSearchParams(searchParams.get(BACK_PARAMETER) ?? ''));
+}
+
+/** Passes a search on to the pages that lead back to it. */
+export function keepingSearch(search: string): (path: string) => string {
+  const leadsBack = (path: string) =>
+    path.startsWith(`${PATHS.tenantMissions}/`) || path.startsWith(PATHS.stop);
+  return (path) => (search && leadsBack(path) ? addQuery(path, BACK_PARAMETER, search) : path);
+}
+
+/** Has every link and form below remember the search that the administrator came from. */
+export function WayBack(props: { search: string; children: ComponentChildren }): VNode {
+  return (
+    <Search.Provider value={props.search}>
+      <RewriteLink.Provider value={keepingSearch(props.search)}>
+        {props.children}
+      </RewriteLink.Provider>
+    </Search.Provider>
+  );
+}
+
+export function useLastSearch(): string {
+  return useContext(Search);
+}
+
+/** Sets one parameter of a path that may have a query and a fragment already. */
+export function addQuery(path: string, name: string, value: string): string {
+  const url = new URL(path, 'http://issuer');
+  url.searchParams.set(name, value);
+  return url.pathname + url.search + url.hash;
+}

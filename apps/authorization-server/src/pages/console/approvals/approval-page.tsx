@@ -1,0 +1,153 @@
+import type { Interaction } from '@missionbound/authority';
+import { consentRenderingHash } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { canGiveAgain } from '../../consent/answers.js';
+import { answerPathOf, type PendingRequest } from '../../consent/consent.js';
+import { DecisionButtons, DenyLeavesRunning } from '../../consent/decision-buttons.js';
+import { DisclosureView } from '../../consent/disclosure-view.js';
+import { ReviewAhead, Standing, titleOf } from '../../consent/standing.js';
+import type { RequestStanding } from '../../consent/standings.js';
+import { StrikeOutForm } from '../../consent/strike-out-form.js';
+import { Link, PostForm } from '../../parts/layout.js';
+import { Moment, Problem } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import { NewAgentNotice } from '../aauth/agent-card.js';
+import { Chat } from '../aauth/chat.js';
+import { CodeCheck } from '../aauth/code-page.js';
+import { BackLink, ConsoleLayout } from '../frame.js';
+import { approvalPath, stepUpPath, type Viewer } from '../viewer.js';
+import { choicesOf } from './choices.js';
+
+interface Props {
+  viewer: Viewer;
+  standing: RequestStanding;
+  /** The browser link by which it came, while its client may not have heard the outcome. */
+  link?: PendingRequest;
+  /** How the viewer's sign-in compares with what an approval demands. */
+  signIn: 'enough' | 'lacking' | 'beyond reach';
+  /** With an AAuth agent: its requests that wait for this one, and the code that led here. */
+  interactions: Interaction[];
+  code?: string;
+  problem?: string;
+}
+
+/** The question while it is the viewer's to answer, and at any other time where the request stands. */
+export function ApprovalPage(props: Props): VNode {
+  const { viewer, standing, link, problem, signIn } = props;
+  const { mission } = standing;
+  const choices = choicesOf(viewer, standing);
+  return (
+    <ConsoleLayout
+      viewer={viewer}
+      title={choices.approve ? 'Approve a Mission' : titleOf(standing)}
+      tab={PATHS.approvals}
+    >
+      <BackLink to={PATHS.approvals}>Approvals</BackLink>
+      <Problem text={problem} />
+      <section class="card">
+        {choices.approve ? (
+          <Question {...props} />
+        ) : (
+          <>
+            <h1>{titleOf(standing)}</h1>
+            {link && <Uncollected link={link} />}
+            <Standing {...standing} missionsPath={viewer.area.path} />
+          </>
+        )}
+        {choices.approve && signIn !== 'enough' && (
+          <p class="waiting">
+            {signIn === 'lacking'
+              ? 'Approving this needs a stronger or more recent sign-in than yours.'
+              : 'Approving this needs a kind of sign-in that your account does not have.'}
+          </p>
+        )}
+        {choices.deny && (
+          <PostForm
+            to={approvalPath(mission.id)}
+            visit={viewer.visit}
+            fields={{ consent_rendering_hash: consentRenderingHash(mission.disclosure) }}
+            class="buttons"
+          >
+            <p class="quiet small">
+              Open until <Moment at={mission.approval.expires_at ?? mission.expiry} />.{' '}
+              {!viewer.area.administrator && standing.live?.state === 'active' && (
+                <DenyLeavesRunning missionId={standing.live.id} />
+              )}
+            </p>
+            <DecisionButtons
+              canApprove={choices.approve && signIn === 'enough'}
+              strikeOut={choices.clarify && `${approvalPath(mission.id)}/strike-out`}
+            />
+            {choices.approve && signIn === 'lacking' && (
+              <Link to={stepUpPath(mission.id)} class="button primary">
+                Confirm it is you
+              </Link>
+            )}
+          </PostForm>
+        )}
+      </section>
+      {props.interactions.map((interaction) => (
+        <Chat key={interaction.id} viewer={viewer} interaction={interaction} />
+      ))}
+    </ConsoleLayout>
+  );
+}
+
+/** No poll tells a client that asked by link, so the page must not suggest that it knows. */
+function Uncollected({ link }: { link: PendingRequest }): VNode | null {
+  if (link.ended_by !== null || !canGiveAgain(link)) return null;
+  return (
+    <p class="waiting">
+      {link.client.client_name} has not collected this answer yet.{' '}
+      <Link to={answerPathOf(link)}>Take it there</Link>, on the device where the agent asked.
+    </p>
+  );
+}
+
+function Question({ viewer, standing, link, interactions, code }: Props): VNode {
+  const { disclosure, subject, client_id } = standing.mission;
+  if (!viewer.area.administrator) {
+    return (
+      <DisclosureView disclosure={disclosure}>
+        <CodeCheck code={code} />
+        {interactions.some(({ bound }) => !bound) && <NewAgentNotice agent={client_id} />}
+        <ReviewAhead {...standing} />
+        {link?.answer === null && (
+          <p class="waiting">
+            {link.client.client_name} asked by a link, so this browser takes your answer to it.
+            Answer on the device where it asked.
+          </p>
+        )}
+      </DisclosureView>
+    );
+  }
+  const owner = viewer.directory.userName(subject ?? '');
+  return (
+    <DisclosureView
+      disclosure={disclosure}
+      missionsPath={viewer.area.path}
+      title={`Review a Mission for ${owner}`}
+    >
+      <p class="waiting">
+        {owner} has approved this request of {disclosure.client.client_name}. It takes effect only
+        if an administrator does too.
+      </p>
+    </DisclosureView>
+  );
+}
+
+export function ApprovalStrikeOutPage({ viewer, standing, problem }: Props): VNode {
+  const { id, disclosure } = standing.mission;
+  const path = approvalPath(id);
+  return (
+    <ConsoleLayout viewer={viewer} title="Ask for less" tab={PATHS.approvals}>
+      <StrikeOutForm
+        visit={viewer.visit}
+        to={path}
+        back={path}
+        disclosure={disclosure}
+        problem={problem}
+      />
+    </ConsoleLayout>
+  );
+}

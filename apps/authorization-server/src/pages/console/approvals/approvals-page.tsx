@@ -1,0 +1,82 @@
+import type { Interaction, MissionRecord, Page } from '@missionbound/authority';
+import type { VNode } from 'preact';
+import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/send-page.js';
+import { PATHS } from '../../../settings/paths.js';
+import { RequestList } from '../aauth/request-page.js';
+import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
+import { MissionList } from '../summary.js';
+import { approvalPath, asAdministrator, type Viewer } from '../viewer.js';
+import { DECIDED_PATH } from './decided-page.js';
+
+interface Lists {
+  /** The viewer's own requests, at their step and at any other. */
+  asked: Page<MissionRecord>;
+  elsewhere: Page<MissionRecord>;
+  /** For an administrator: the tenant's requests that wait for one. */
+  reviews?: Page<MissionRecord>;
+}
+
+interface Props extends Lists {
+  viewer: Viewer;
+  requests: Interaction[];
+  /** Whether any account could review the viewer's own requests. */
+  reviewable: boolean;
+  cursors: Partial<Record<keyof Lists, string>>;
+}
+
+export function ApprovalsPage({ viewer, cursors, requests, reviewable, ...lists }: Props): VNode {
+  const reviewer = asAdministrator(viewer);
+  const reviews = lists.reviews?.items.filter(({ subject }) => subject !== viewer.user.sub) ?? [];
+  const [asked, elsewhere] = [lists.asked.items, lists.elsewhere.items];
+  const pager = (name: keyof Lists) => (
+    <Pager
+      noun="requests"
+      cursor={cursors[name]}
+      next={lists[name]?.next_cursor ?? null}
+      pathAt={(cursor) => withQuery(PATHS.approvals, { [name]: cursor })}
+    />
+  );
+  return (
+    <ConsoleLayout viewer={viewer} title="Approvals" tab={PATHS.approvals}>
+      <h1>Approvals</h1>
+      <p class="quiet">
+        What agents are asking for. A request that nobody answers expires. If an agent shows you a
+        code, <Link to={PATHS.interaction}>enter it</Link>. Earlier ones are under{' '}
+        <Link to={DECIDED_PATH}>Decided requests</Link>.
+      </p>
+      <h2>For you to decide</h2>
+      <RequestList requests={requests} />
+      {(asked.length > 0 || requests.length === 0) && (
+        <MissionList viewer={viewer} missions={asked} pathOf={approvalPath}>
+          No agent is asking you for anything.
+        </MissionList>
+      )}
+      {pager('asked')}
+      {reviewer && (
+        <>
+          <h2>For an administrator to review</h2>
+          <MissionList viewer={reviewer} missions={reviews} pathOf={approvalPath}>
+            Nothing needs your review.
+          </MissionList>
+          {pager('reviews')}
+        </>
+      )}
+      {elsewhere.length > 0 && (
+        <>
+          <h2>Your other open requests</h2>
+          <p class="quiet">Oldest first, which is the order in which a queue is decided.</p>
+          {!reviewable && elsewhere.some(({ approval }) => approval.step === 'administrator') && (
+            <p class="waiting">
+              Nobody can review your requests: this organization has no other account that is an
+              administrator.
+            </p>
+          )}
+          <MissionList viewer={viewer} missions={elsewhere.toReversed()} pathOf={approvalPath} />
+        </>
+      )}
+      {pager('elsewhere')}
+      {asked.length + reviews.length + elsewhere.length > 0 && <AgentTextLegend />}
+    </ConsoleLayout>
+  );
+}

@@ -1,0 +1,95 @@
+import type { MissionRecord, Page } from '@missionbound/authority';
+import type { Approval } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { ROLES } from '../../consent/standing.js';
+import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/send-page.js';
+import { AgentText, Literal, Moment } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import { Difference } from '../difference.js';
+import { AgentTextLegend, BackLink, ConsoleLayout, Pager } from '../frame.js';
+import { approvalPath, type Viewer } from '../viewer.js';
+
+export const DECIDED_PATH = `${PATHS.approvals}/decided`;
+
+interface Props {
+  viewer: Viewer;
+  own: Page<MissionRecord>;
+  /** For an administrator: the tenant's requests that needed one. */
+  reviewed?: Page<MissionRecord>;
+  cursors: { own?: string; reviewed?: string };
+}
+
+export function DecidedPage({ viewer, own, reviewed, cursors }: Props): VNode {
+  const list = (name: keyof Props['cursors'], { items, next_cursor }: Page<MissionRecord>) => (
+    <>
+      {items.length === 0 ? (
+        <p class="card empty">None has been decided yet.</p>
+      ) : (
+        <div class="card list">
+          {items.map((request) => (
+            <Decided key={request.id} viewer={viewer} request={request} />
+          ))}
+        </div>
+      )}
+      <Pager
+        noun="requests"
+        cursor={cursors[name]}
+        next={next_cursor}
+        pathAt={(cursor) => withQuery(DECIDED_PATH, { [name]: cursor })}
+      />
+    </>
+  );
+  return (
+    <ConsoleLayout viewer={viewer} title="Decided requests" tab={PATHS.approvals}>
+      <BackLink to={PATHS.approvals}>Approvals</BackLink>
+      <h1>Decided requests</h1>
+      <h2>Yours</h2>
+      {list('own', own)}
+      {reviewed && (
+        <>
+          <h2>That needed an administrator</h2>
+          {list('reviewed', reviewed)}
+        </>
+      )}
+      <AgentTextLegend />
+    </ConsoleLayout>
+  );
+}
+
+function Decided({ viewer, request }: { viewer: Viewer; request: MissionRecord }): VNode {
+  const { id, subject, intent, approval, disclosure, created_at } = request;
+  const owner =
+    subject !== null && subject !== viewer.user.sub && viewer.directory.userName(subject);
+  const facts = [owner, disclosure.client.client_name, closerOf(viewer, approval)];
+  return (
+    <article>
+      <div class="heading">
+        <h3>
+          <Link to={approvalPath(id)}>
+            <AgentText text={intent.goal} />
+          </Link>
+        </h3>
+        <span class={`badge state ${approval.status === 'approved' ? 'active' : 'rejected'}`}>
+          {approval.status}
+        </span>
+      </div>
+      <Difference mission={request} />
+      <p class="byline">
+        <Literal text={facts.filter(Boolean).join(' · ')} /> ·{' '}
+        <Moment at={approval.closed_at ?? created_at} />
+      </p>
+    </article>
+  );
+}
+
+function closerOf(
+  { user, directory }: Viewer,
+  { status, closed_by }: Approval,
+): string | undefined {
+  if (!closed_by) return undefined;
+  const { subject, role } = closed_by;
+  const name = subject === user.sub ? 'you' : subject && directory.userName(subject);
+  const who = name ?? ROLES[role]?.toLowerCase();
+  return who && `${status} by ${who}`;
+}

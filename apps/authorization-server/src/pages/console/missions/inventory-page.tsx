@@ -1,0 +1,98 @@
+import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority';
+import { effectivePermissions } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { Link } from '../../parts/layout.js';
+import { PermissionLines } from '../../parts/permissions.js';
+import { withQuery } from '../../parts/send-page.js';
+import { AgentText, counted } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../frame.js';
+import { budgetGauges } from '../gauge.js';
+import type { ListedMission } from '../records.js';
+import { Byline, MissionList, StateBadge } from '../summary.js';
+import { missionPath, type Viewer } from '../viewer.js';
+import { Moves, Outcome } from './moves.js';
+
+interface Props {
+  viewer: Viewer;
+  running: Page<ListedMission>;
+  ended: Page<MissionRecord>;
+  /** A list that is past its first page is shown alone. */
+  cursors: { running?: string; ended?: string };
+  /** What was just done, and to which Mission. */
+  done?: string;
+  moved?: MissionSummary;
+}
+
+export function InventoryPage(props: Props): VNode {
+  const { viewer, running, ended, cursors } = props;
+  const { waiting } = useContext(Frame);
+  const pager = (name: keyof Props['cursors']) => (
+    <Pager
+      noun={`${name} Missions`}
+      cursor={cursors[name]}
+      next={props[name].next_cursor}
+      pathAt={(cursor) => withQuery(PATHS.missions, { [name]: cursor })}
+    />
+  );
+  return (
+    <ConsoleLayout viewer={viewer} title="Your Missions">
+      <h1>Your Missions</h1>
+      <p class="quiet">The tasks that you have let agents do. Revoking one stops it for good.</p>
+      <Outcome done={props.done} mission={props.moved} />
+      {waiting > 0 && (
+        <p class="waiting">
+          <Link to={PATHS.approvals}>{counted(waiting, 'request')}</Link> waiting for your decision.
+        </p>
+      )}
+      {!cursors.ended && (
+        <>
+          <h2>Running</h2>
+          {running.items.map((mission) => (
+            <MissionCard key={mission.id} viewer={viewer} mission={mission} />
+          ))}
+          {running.items.length === 0 && <p class="card empty">No agent is working for you.</p>}
+          {pager('running')}
+        </>
+      )}
+      {(cursors.ended || (!cursors.running && ended.items.length > 0)) && (
+        <>
+          <h2>Ended</h2>
+          <MissionList
+            viewer={viewer}
+            missions={ended.items}
+            pathOf={(id) => missionPath(viewer, id)}
+          >
+            There are no older Missions.
+          </MissionList>
+          {pager('ended')}
+        </>
+      )}
+      {running.items.length + ended.items.length > 0 && <AgentTextLegend />}
+    </ConsoleLayout>
+  );
+}
+
+function MissionCard({ viewer, mission }: { viewer: Viewer; mission: ListedMission }): VNode {
+  const { id, intent, disclosure } = mission;
+  return (
+    <article class="card mission" id={id}>
+      <div class="heading">
+        <h3 id={`goal-${id}`}>
+          <AgentText text={intent.goal} />
+        </h3>
+        <StateBadge mission={mission} />
+      </div>
+      <Byline viewer={viewer} mission={mission} />
+      <PermissionLines permissions={effectivePermissions(disclosure)} />
+      {budgetGauges(mission, mission.spending)}
+      <div class="buttons moves">
+        <Link to={missionPath(viewer, id)} aria-describedby={`goal-${id}`}>
+          Details and history
+        </Link>
+        <Moves viewer={viewer} mission={mission} from="list" />
+      </div>
+    </article>
+  );
+}

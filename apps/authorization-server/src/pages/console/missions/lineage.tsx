@@ -1,0 +1,67 @@
+import type { MissionRecord } from '@missionbound/authority';
+import type { VNode } from 'preact';
+import { Link } from '../../parts/layout.js';
+import { counted, Time } from '../../parts/text.js';
+import { Difference } from '../difference.js';
+import type { MissionInLineage } from '../records.js';
+import { StateBadge } from '../summary.js';
+import { missionPath, type Viewer } from '../viewer.js';
+
+/** An agent can propose without end. */
+const PROPOSALS_SHOWN = 20;
+
+export function versionName({ activated_at, generation }: MissionRecord): string {
+  return activated_at ? `Version ${generation}` : 'Proposal';
+}
+
+/** Each version is a link of the chain. Proposals follow the version that they would replace. */
+export function Lineage({
+  viewer,
+  mission,
+  lineage,
+}: MissionInLineage & { viewer: Viewer }): VNode {
+  const proposals = lineage.filter(({ id, activated_at }) => !activated_at && id !== mission.id);
+  const leftOut = new Set(proposals.slice(0, -PROPOSALS_SHOWN));
+  const chain = lineage
+    .filter((link) => !leftOut.has(link))
+    .sort(
+      (left, right) =>
+        left.generation - right.generation ||
+        Number(!right.activated_at) - Number(!left.activated_at),
+    );
+  return (
+    <>
+      <ol class="trail chain">
+        {chain.map((link) => {
+          const name = versionName(link);
+          const shown = link.id === mission.id;
+          return (
+            <li
+              key={link.id}
+              class={link.activated_at ? undefined : 'proposal'}
+              aria-current={shown ? 'page' : undefined}
+            >
+              <div class="heading">
+                {shown ? (
+                  <strong>{name}</strong>
+                ) : (
+                  <Link to={missionPath(viewer, link.id)}>{name}</Link>
+                )}
+                <StateBadge mission={link} />
+              </div>
+              <Difference mission={link} />
+              <p class="quiet small">
+                <Time at={link.activated_at ?? link.created_at} />
+              </p>
+            </li>
+          );
+        })}
+      </ol>
+      {leftOut.size > 0 && (
+        <p class="quiet small legend">
+          The timeline also has {counted(leftOut.size, 'earlier proposal')}.
+        </p>
+      )}
+    </>
+  );
+}

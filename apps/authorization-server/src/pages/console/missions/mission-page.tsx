@@ -1,0 +1,172 @@
+import type { MissionRecord, Result } from '@missionbound/authority';
+import { effectivePermissions, endOfWork, isTerminal } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { AgentNote, goalClass, Terms } from '../../consent/disclosure-view.js';
+import { Fact, Facts } from '../../parts/facts.js';
+import { Link } from '../../parts/layout.js';
+import { Permissions } from '../../parts/permissions.js';
+import { Submitted } from '../../parts/refill.js';
+import { withQuery } from '../../parts/send-page.js';
+import { AgentText, Moment, Problem } from '../../parts/text.js';
+import { AgentCard } from '../aauth/agent-card.js';
+import { mayOpen } from '../approvals/choices.js';
+import { AgentTextLegend, BackLink, ConsoleLayout, Pager } from '../frame.js';
+import type { MissionInLineage } from '../records.js';
+import { Byline, StateBadge } from '../summary.js';
+import { approvalPath, missionPath, type Viewer } from '../viewer.js';
+import { ActorsCard, type ActorsView } from './actors.js';
+import { Lineage } from './lineage.js';
+import { Moves, Outcome } from './moves.js';
+import { Timeline } from './timeline.js';
+import { UsageCard } from './usage.js';
+
+interface Props extends MissionInLineage, ActorsView {
+  viewer: Viewer;
+  timeline: Result<'timeline'>;
+  usage: Result<'usage'>;
+  actors: Result<'actors'>;
+  cursor?: string;
+  done?: string;
+  problem?: string;
+}
+
+export function MissionPage(props: Props): VNode {
+  const { viewer, mission, lineage, timeline, actors, all, evicted } = props;
+  const { id, disclosure, activated_at } = mission;
+  const path = missionPath(viewer, id);
+  const title = activated_at ? 'Mission' : 'Proposed Mission';
+  const context = { viewer, mission, lineage, actors };
+  return (
+    <ConsoleLayout viewer={viewer} title={title} wide>
+      <BackLink to={viewer.area.path}>{viewer.area.name}</BackLink>
+      <Outcome done={props.done} mission={mission} />
+      <Problem text={props.problem} />
+      <section class="card">
+        <div class="heading">
+          <h1>{title}</h1>
+          <StateBadge mission={mission} />
+        </div>
+        <p class={goalClass(disclosure)} id={`goal-${id}`}>
+          <AgentText text={mission.intent.goal} />
+        </p>
+        <Byline viewer={viewer} mission={mission} />
+        <NextStep {...props} />
+      </section>
+      <div class="columns">
+        <div>
+          <section class="card">
+            <h2>{activated_at ? 'What was approved' : 'What was asked for'}</h2>
+            <Permissions permissions={effectivePermissions(disclosure)} />
+            <AgentNote disclosure={disclosure} />
+            <Terms disclosure={disclosure} end={endFact(mission)} missionsPath={viewer.area.path} />
+            <Anchors mission={mission} />
+          </section>
+          <ActorsCard
+            viewer={viewer}
+            mission={mission}
+            actors={actors}
+            all={all}
+            evicted={evicted}
+          />
+          <AgentCard viewer={viewer} mission={mission} />
+        </div>
+        <div>
+          <UsageCard {...context} usage={props.usage} />
+          <section class="card">
+            <h2>Versions</h2>
+            <Lineage viewer={viewer} mission={mission} lineage={lineage} />
+          </section>
+          <section class="card" id="timeline">
+            <h2>Timeline</h2>
+            <Timeline
+              {...context}
+              records={timeline.items}
+              reservations={timeline.reservations}
+              words={timeline.words}
+            />
+            <Pager
+              noun="events"
+              cursor={props.cursor}
+              next={timeline.next_cursor}
+              pathAt={(before) => `${withQuery(path, { before })}#timeline`}
+            />
+          </section>
+        </div>
+      </div>
+      <AgentTextLegend />
+    </ConsoleLayout>
+  );
+}
+
+/** The buttons of a running Mission, or the way to the page at which something can be done. */
+function NextStep({ viewer, mission, lineage }: Props): VNode | null {
+  const { id, state, superseded_by } = mission;
+  const offeredAgain = useContext(Submitted)?.notDone;
+  if (superseded_by) {
+    const latest = lineage.find((link) => link.activated_at && !link.superseded_by);
+    return (
+      <>
+        <p class="waiting">
+          This version has been replaced.{' '}
+          <Link to={missionPath(viewer, latest?.id ?? superseded_by)}>See the latest version</Link>
+        </p>
+        {/* A move that is offered again names this version, and acts on the latest. */}
+        {offeredAgain && latest && !isTerminal(latest.state) && (
+          <div class="buttons moves">
+            <span class="quiet">These act on the latest version.</span>
+            <Moves viewer={viewer} mission={{ ...latest, id }} from="mission" />
+          </div>
+        )}
+      </>
+    );
+  }
+  if (state === 'pending_approval' && mayOpen(viewer, mission)) {
+    return (
+      <p class="waiting">
+        Nothing of this is allowed yet. <Link to={approvalPath(id)}>Open the request</Link>
+      </p>
+    );
+  }
+  if (state !== 'active' && state !== 'suspended') return null;
+  return (
+    <div class="buttons moves">
+      <Link to={`${missionPath(viewer, id)}/narrow`}>Take away some access</Link>
+      <Moves viewer={viewer} mission={mission} from="mission" />
+    </div>
+  );
+}
+
+/** A proposal that still waits has no end of its own yet. */
+function endFact(mission: MissionRecord): VNode | undefined {
+  const { activated_at, ended_at, superseded_by } = mission;
+  if (!activated_at && !ended_at) return undefined;
+  const past = superseded_by ? 'Replaced' : 'Ended';
+  return (
+    <Fact name={ended_at ? past : 'Ends at the latest'}>
+      <Moment at={ended_at ?? endOfWork(mission)} />
+    </Fact>
+  );
+}
+
+/** What ties this page to tokens and to an audit export. */
+function Anchors({ mission }: { mission: MissionRecord }): VNode {
+  const anchors = {
+    'Mission id': mission.id,
+    'Proposal hash': mission.proposal_hash,
+    'Authority hash': mission.authority_hash,
+    'Consent hash': mission.consent_rendering_hash,
+  };
+  return (
+    <details class="anchors">
+      <summary>Identifiers for an audit</summary>
+      <Facts>
+        {Object.entries(anchors).map(([name, value]) => (
+          <Fact key={name} name={name}>
+            <code>{value}</code>
+          </Fact>
+        ))}
+      </Facts>
+    </details>
+  );
+}

@@ -1,0 +1,107 @@
+import {
+  type ActorRecord,
+  type AuditRecord,
+  describeCredential,
+  describeEvent,
+  type Json,
+  type Reservation,
+} from '@missionbound/core';
+import type { VNode } from 'preact';
+import { AgentText, Amount, Literal, Time } from '../../parts/text.js';
+import { Words } from '../aauth/words.js';
+import { DifferenceLines } from '../difference.js';
+import type { MissionInLineage } from '../records.js';
+import type { Viewer } from '../viewer.js';
+import { EvictedLine } from './actor-events.js';
+import { DecisionLine } from './decision-line.js';
+import { Issuance } from './issuance.js';
+import { versionName } from './lineage.js';
+
+/** What it takes to put any record of a lineage into words. */
+export interface TimelineContext extends MissionInLineage {
+  viewer: Viewer;
+  actors: ActorRecord[];
+}
+
+interface Props extends TimelineContext {
+  reservations: Record<string, Reservation['state']>;
+  /** What was said in an AAuth mission log, by evidence id. */
+  words?: Record<string, Json>;
+}
+
+/** Records of a lineage in plain words, newest first, each in the terms of its own version. */
+export function Timeline({ records, ...props }: Props & { records: AuditRecord[] }): VNode {
+  const members = new Map(props.lineage.map((member) => [member.id, member]));
+  return (
+    <ol class="trail timeline">
+      {records.map((record) => {
+        // One that was proposed after the lineage was read is left for the next visit.
+        const mission = members.get(record.mission.id);
+        return mission && <Entry key={record.hash} {...props} mission={mission} record={record} />;
+      })}
+    </ol>
+  );
+}
+
+function Entry(props: Props & { record: AuditRecord }): VNode {
+  const { mission, lineage, record } = props;
+  const credential = describeCredential(record, mission.disclosure);
+  const Line = record.decision ? DecisionLine : Happening;
+  return (
+    <li class={credential ? 'issued' : record.decision?.outcome}>
+      {credential ? <Issuance {...props} credential={credential} /> : <Line {...props} />}
+      <p class="quiet small">
+        <Time at={record.timestamp} precise />
+        {lineage.length > 1 && (
+          <>
+            {' · '}
+            <span class="unbroken">{versionName(mission)}</span>
+          </>
+        )}
+      </p>
+    </li>
+  );
+}
+
+function Happening(props: Props & { record: AuditRecord }): VNode {
+  const { viewer, mission, record } = props;
+  const { actor, reservation } = record;
+  const byAgent = actor.sub === null && actor.client_id === mission.client_id;
+  const Reason = byAgent ? AgentText : Literal;
+  const { title, difference, reason } = describeEvent(record, mission);
+  return (
+    <>
+      <p>
+        <strong>{title}</strong>
+        {doerOf(viewer, record)}
+      </p>
+      {reservation && (
+        <p>
+          <Amount amount={reservation.amount} currency={reservation.currency} />
+        </p>
+      )}
+      <DifferenceLines lines={difference} />
+      <EvictedLine {...props} />
+      <Words
+        words={props.words?.[record.evidence_id ?? '']}
+        byPerson={!byAgent}
+        lineage={props.lineage}
+      />
+      {reason && (
+        <p>
+          <span class="quiet">Reason:</span> <Reason text={reason} />
+        </p>
+      )}
+    </>
+  );
+}
+
+function doerOf({ directory }: Viewer, { actor, initiated_by, event_type }: AuditRecord): string {
+  // The gate's records name the user for whom the agent acts, who did not do this.
+  if (event_type.startsWith('key.')) return '';
+  if (actor.sub !== null) {
+    return ` by ${directory.userName(actor.sub)}${initiated_by === 'admin' ? ' (administrator)' : ''}`;
+  }
+  if (actor.client_id !== null) return ` by ${directory.clientName(actor.client_id)}`;
+  return initiated_by === 'policy' ? ' by policy' : '';
+}

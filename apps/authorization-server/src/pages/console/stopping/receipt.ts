@@ -1,0 +1,59 @@
+import { type RequestParameters, secretsMatch } from '@missionbound/oauth';
+import { counted } from '../../parts/text.js';
+import type { Visit } from '../../sign-in/sessions.js';
+
+/** What a stop of many Missions did. */
+export interface Tally {
+  stopped: number;
+  cancelled: number;
+  /** How many of those that were previewed had stopped by then, as after a double click. */
+  earlier?: number;
+}
+
+/** The query that carries a tally to the next page. Only this session can make it, for that `subject`. */
+export function receiptOf(visit: Visit, subject: string, tally: Tally) {
+  const counts = [tally.stopped, tally.cancelled, tally.earlier ?? 0].join('-');
+  return { counts, receipt: visit.secretFor(JSON.stringify(['receipt', subject, counts])) };
+}
+
+/** Nothing for a crafted link, which could otherwise claim a stop that never was. */
+export function tallyIn(
+  query: RequestParameters,
+  visit: Visit,
+  subject: string,
+): Tally | undefined {
+  const [stopped = 0, cancelled = 0, earlier] = query.get('counts')?.split('-').map(Number) ?? [];
+  const tally = { stopped, cancelled, earlier };
+  const { receipt } = receiptOf(visit, subject, tally);
+  return secretsMatch(query.get('receipt') ?? '', receipt) ? tally : undefined;
+}
+
+const VERBS = {
+  offered: { suspend: 'suspend', revoke: 'revoke', cancel: 'cancel' },
+  done: { suspend: 'suspended', revoke: 'revoked', cancel: 'cancelled' },
+};
+
+/** One sentence for the button and for its answer. Either move cancels a request. */
+export function describeStop(
+  move: 'suspend' | 'revoke',
+  { stopped, cancelled }: Tally,
+  tense: keyof typeof VERBS,
+): string {
+  const verbs = VERBS[tense];
+  const parts = [
+    (stopped > 0 || cancelled === 0) && `${verbs[move]} ${counted(stopped, 'Mission')}`,
+    cancelled > 0 && `${verbs.cancel} ${counted(cancelled, 'request')}`,
+  ];
+  return parts
+    .filter(Boolean)
+    .join(' and ')
+    .replace(/^./, (initial) => initial.toUpperCase());
+}
+
+export function describeTally(move: 'suspend' | 'revoke', tally: Tally): string {
+  const { stopped, cancelled, earlier = 0 } = tally;
+  const done = `${describeStop(move, tally, 'done')}.`;
+  if (earlier === 0) return done;
+  const before = `Of what the preview showed, ${earlier.toLocaleString('en')} had stopped already.`;
+  return stopped + cancelled > 0 ? `${done} ${before}` : before;
+}

@@ -1,0 +1,92 @@
+import { quote } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import { type User, usernameKey } from '../../../settings/user.js';
+import { type ClaimRule, type Provider, prefixOf } from '../../../settings/identity-provider.js';
+
+export type Claims = Record<string, unknown>;
+
+/** OpenID Connect Core §2 allows a subject no more. */
+const LONGEST = 255;
+
+const refused = (reason: string, cause?: Error) =>
+  new OAuthError('access_denied', reason, { status: 403, cause });
+
+/** A claim's own name comes first, since one that is a URL has dots too. */
+function read(claims: Claims, name: string): unknown {
+  const member = (parent: unknown, key: string): unknown =>
+    typeof parent === 'object' && parent !== null && Object.hasOwn(parent, key)
+      ? Reflect.get(parent, key)
+      : undefined;
+  return member(claims, name) ?? name.split('.').reduce(member, claims);
+}
+
+/** An address that the provider says it has not verified may be anyone's. */
+function textOf(claims: Claims, name: string): string | undefined {
+  const denied = [claims.email_verified].flat().some((one) => one === false || one === 'false');
+  if (name === 'email' && denied) return undefined;
+  const value = read(claims, name);
+  const text = Number.isSafeInteger(value) ? String(value) : value;
+  const fit = typeof text === 'string' && text.length <= LONGEST && text.trim() !== '';
+  return fit && !/[\p{Cc}\p{Cs}]/u.test(text) ? text : undefined;
+}
+
+function holds(claims: Claims, { claim, values }: ClaimRule): boolean {
+  const found = claim === 'email' ? textOf(claims, claim) : read(claims, claim);
+  return [found].flat().some((item) => isScalar(item) && values.includes(String(item)));
+}
+
+const isScalar = (value: unknown) => ['string', 'number', 'boolean'].includes(typeof value);
+
+/** Whether the mapping reads a claim that is not there. Many providers keep those for UserInfo. */
+export function lacksProfile(provider: Provider, claims: Claims): boolean {
+  const { subject, username, name } = provider.claims;
+  return [subject, username, name, provider.members?.claim, provider.administrators?.claim].some(
+    (claim) => claim !== undefined && read(claims, claim) === undefined,
+  );
+}
+
+/** The tenant and the start of the subject are ours, whatever the provider claims. */
+export function userOf(provider: Provider, claims: Claims): User {
+  const { tenant, members, administrators, claims: names } = provider;
+  if (members && !holds(claims, members)) {
+    const shown = textOf(claims, names.username);
+    throw refused(
+      `Your ${provider.name} account${shown ? ` ${quote(shown)}` : ''} may not sign in here: it is not among those that your organization has allowed.`,
+    );
+  }
+  const id = textOf(claims, names.subject);
+  const sub = id && prefixOf(provider) + id;
+  if (!sub || sub.length > LONGEST) {
+    const cause = new Error(`The provider gave no usable ${names.subject} claim`);
+    throw refused(
+      `${provider.name} did not say who you are in a way that can be used here.`,
+      cause,
+    );
+  }
+  return {
+    sub,
+    tenant,
+    username: usernameKey(textOf(claims, names.username) ?? sub),
+    name: textOf(claims, names.name),
+    administrator: administrators !== undefined && holds(claims, administrators),
+  };
+}
+
+/** Our `acr` values that an ID Token reaches. One that the mapping does not list counts for nothing. */
+export function levelsOf(provider: Provider, idToken: Claims): string[] {
+  return provider.acr
+    .filter(({ values }) => !values || holds(idToken, { claim: provider.claims.acr, values }))
+    .map(({ acr }) => acr);
+}
+
+/** The provider's `acr_values` for ours. It is asked for none where any sign-in will do. */
+export function upstreamAcrValues(provider: Provider, wanted: string[] = []): string[] {
+  const levels = wanted.flatMap((acr) => provider.acr.filter((level) => level.acr === acr));
+  if (provider.claims.acr !== 'acr' || levels.some(({ values }) => !values)) return [];
+  return [...new Set(levels.flatMap(({ values = [] }) => values))];
+}
+
+export function amrOf({ amr }: Claims): string[] {
+  const methods: unknown[] = Array.isArray(amr) ? amr.slice(0, 16) : [];
+  return methods.filter((item) => typeof item === 'string').filter((m) => /^[!-~]{1,128}$/.test(m));
+}

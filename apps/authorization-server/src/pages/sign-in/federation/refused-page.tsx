@@ -1,0 +1,49 @@
+import type { VNode } from 'preact';
+import { CardPage } from '../../parts/card-page.js';
+import { Link, PostForm } from '../../parts/layout.js';
+import { Literal, Problem } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import { type Errand, failurePathOf, fieldsOf } from '../errand.js';
+import type { Visit } from '../sessions.js';
+import type { Provider } from '../../../settings/identity-provider.js';
+
+interface Props {
+  visit: Visit;
+  errand: Errand;
+  provider: Provider;
+  problem: string;
+  /** The client or agent that is waiting, if one is. */
+  asker?: string;
+}
+
+/** The provider, or our mapping of its accounts, let nobody in. That is no answer to any request. */
+export function RefusedPage({ visit, errand, provider, problem, asker }: Props): VNode {
+  const cancel = failurePathOf(errand, 'login_required');
+  // The hint would lead the provider back to the account that was refused.
+  const another = {
+    ...errand,
+    tenant: provider.tenant,
+    select_account: true,
+    login_hint: undefined,
+  };
+  return (
+    <CardPage title="The sign-in did not work">
+      <Problem text={problem} />
+      {asker && (
+        <p>
+          This neither approves nor denies what <Literal text={asker} /> is asking for.
+        </p>
+      )}
+      <p class="quiet">If this account should work here, ask your administrator.</p>
+      <PostForm to={PATHS.signInUpstream} visit={visit} fields={fieldsOf(another)}>
+        <button type="submit" class="primary wide">
+          Use another account
+        </button>
+      </PostForm>
+      <p class="ways-out">
+        <Link to={errand.returnTo}>Try again</Link>
+        {cancel && <Link to={cancel}>Cancel</Link>}
+      </p>
+    </CardPage>
+  );
+}

@@ -1,0 +1,149 @@
+import { sha256 } from '@missionbound/core';
+import { Clock, endpointUrl, OAuthError, Unavailable } from '@missionbound/oauth';
+import { InjectConfig, Outbound } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import * as oidc from 'openid-client';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { PATHS } from '../../../settings/paths.js';
+import { type Claims, lacksProfile } from './claims.js';
+import type { Provider } from '../../../settings/identity-provider.js';
+
+const METADATA_SECONDS = 300;
+/** The answers by which a provider says that it works, and has signed nobody in. */
+const REFUSALS = ['access_denied', 'unmet_authentication_requirements'];
+
+/** What ties an answer to its request. */
+export interface Binding {
+  state: string;
+  nonce: string;
+  verifier: string;
+}
+
+export interface Asked {
+  /** Whether the person must sign in anew, and whether they may want another account. */
+  login: boolean;
+  select_account: boolean;
+  max_age: number;
+  acr_values: string[];
+  login_hint?: string;
+}
+
+/** Speaks OpenID Connect to identity providers: the code flow with PKCE. */
+@Injectable()
+export class RelyingParty {
+  private readonly known = new Map<Provider, { client: oidc.Configuration; until: Date }>();
+
+  constructor(
+    private readonly outbound: Outbound,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  authorizationUrl(provider: Provider, binding: Binding, asked: Asked): Promise<URL> {
+    return this.speakTo(provider, async (client) => {
+      const { max_age, acr_values, login_hint } = asked;
+      const prompt = promptOf(asked, client.serverMetadata().prompt_values_supported);
+      return oidc.buildAuthorizationUrl(client, {
+        redirect_uri: this.callbackOf(provider),
+        scope: [...new Set(['openid', ...provider.scopes])].join(' '),
+        state: binding.state,
+        nonce: binding.nonce,
+        code_challenge: sha256(binding.verifier),
+        code_challenge_method: 'S256',
+        max_age: String(max_age),
+        ...(prompt && { prompt }),
+        ...(acr_values.length > 0 && { acr_values: acr_values.join(' ') }),
+        ...(login_hint && { login_hint }),
+      });
+    });
+  }
+
+  /** Redeems the answer in a callback's query. The profile adds UserInfo where that is needed. */
+  redeem(
+    provider: Provider,
+    { state, nonce, verifier }: Binding,
+    query: string,
+  ): Promise<{ idToken: oidc.IDToken; profile: Claims }> {
+    return this.speakTo(provider, async (client) => {
+      const callback = Object.assign(new URL(this.callbackOf(provider)), { search: query });
+      const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+      const tokens = await oidc.authorizationCodeGrant(client, callback, checks);
+      const idToken = tokens.claims();
+      if (!idToken) throw new Error('The answer has no ID Token');
+
+      const asks = client.serverMetadata().userinfo_endpoint && lacksProfile(provider, idToken);
+      const more = asks ? await oidc.fetchUserInfo(client, tokens.access_token, idToken.sub) : {};
+      return { idToken, profile: { ...more, ...idToken } };
+    });
+  }
+
+  /** One for each provider, against mix-up (RFC 9700 §4.4.2.2). */
+  private callbackOf({ tenant }: Provider): string {
+    return endpointUrl(this.config.url, `${PATHS.signInCallback}/${encodeURIComponent(tenant)}`);
+  }
+
+  private async speakTo<T>(provider: Provider, talk: (client: oidc.Configuration) => Promise<T>) {
+    try {
+      return await talk(await this.clientOf(provider));
+    } catch (error) {
+      throw refusalOf(provider, error);
+    }
+  }
+
+  private async clientOf(provider: Provider): Promise<oidc.Configuration> {
+    const known = this.known.get(provider);
+    if (known && known.until > this.clock.now()) return known.client;
+
+    const { client_id, client_secret, token_endpoint_auth_method: method } = provider;
+    const issuer = new URL(provider.issuer);
+    const present =
+      method === 'client_secret_post' ? oidc.ClientSecretPost : oidc.ClientSecretBasic;
+    const client = await oidc.discovery(issuer, client_id, undefined, present(client_secret), {
+      [oidc.customFetch]: (url, init) => this.fetch(url, init),
+      // Signatures are checked, since `addresses` may have us dial without TLS.
+      execute: [
+        oidc.enableNonRepudiationChecks,
+        ...(issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : []),
+      ],
+    });
+    // The library makes an exception for an issuer that stands for every customer of a provider.
+    const named = client.serverMetadata().issuer;
+    if (named !== provider.issuer) throw new Error(`Its metadata names the issuer ${named}`);
+    this.known.set(provider, { client, until: this.clock.after(METADATA_SECONDS) });
+    return client;
+  }
+
+  private async fetch(url: string, init: oidc.CustomFetchOptions): Promise<Response> {
+    // The requests of this flow have a form, or no body.
+    const body = init.body instanceof URLSearchParams ? init.body : undefined;
+    const response = await this.outbound.fetch(url, { ...init, body });
+    if (response.status < 500 && response.status !== 429) return response;
+    throw new Unavailable(new URL(url).origin, new Error(`It answered ${response.status}`));
+  }
+}
+
+/** Some providers refuse a value that they do not list. Signing in again lets one choose too. */
+export function promptOf({ login, select_account }: Asked, supported: unknown): string | undefined {
+  const listed = Array.isArray(supported) && supported.includes('select_account');
+  if (select_account && listed) return login ? 'login select_account' : 'select_account';
+  return login || select_account ? 'login' : undefined;
+}
+
+function isOutage(error: unknown): boolean {
+  return error instanceof Unavailable || (error instanceof Error && isOutage(error.cause));
+}
+
+/** The provider's own words go to the log, and never onto a page. */
+function refusalOf({ name }: Provider, error: unknown): OAuthError {
+  const redirected = error instanceof oidc.AuthorizationResponseError;
+  const code = redirected || error instanceof oidc.ResponseBodyError ? error.error : undefined;
+  if (isOutage(error) || code === 'temporarily_unavailable') return new Unavailable(name, error);
+  if (redirected && code && REFUSALS.includes(code)) {
+    return new OAuthError(code, `${name} did not sign you in.`, { status: 403 });
+  }
+  const cause = code ? new Error(`The provider answered ${code.slice(0, 64)}`) : error;
+  return new OAuthError('server_error', `The answer of ${name} could not be used.`, {
+    status: 502,
+    cause,
+  });
+}

@@ -1,0 +1,58 @@
+import type { OAuthError } from '@missionbound/oauth';
+import type { VNode } from 'preact';
+import { CardPage } from '../../parts/card-page.js';
+import { Explanation } from '../../parts/error-words.js';
+import { Link, PostForm } from '../../parts/layout.js';
+import { Literal } from '../../parts/text.js';
+import { PATHS } from '../../../settings/paths.js';
+import type { Visit } from '../sessions.js';
+import type { User } from '../../../settings/user.js';
+import type { LogoutRequest } from './logout-request.js';
+
+interface Props {
+  visit: Visit;
+  user: User;
+  request: LogoutRequest;
+  /** What was wrong with the client's request. */
+  fault?: OAuthError;
+}
+
+const FAULTY =
+  'The application sent a faulty request. You can still sign out, but will not be sent back to it.';
+
+export function ConfirmLogoutPage({ visit, user, request, fault }: Props): VNode {
+  const { client, post_logout_redirect_uri, state } = request;
+  const fields = {
+    ...(client && { client_id: client.client_id }),
+    ...(post_logout_redirect_uri && { post_logout_redirect_uri }),
+    ...(state && { state }),
+  };
+  return (
+    <CardPage title="Sign out?">
+      {fault && <Explanation error={fault} words={FAULTY} class="alert" />}
+      <p>
+        You are signed in as <Literal text={user.username} />. Signing out stops none of your
+        Missions.
+      </p>
+      <PostForm to={PATHS.confirmLogout} visit={visit} fields={fields} class="buttons">
+        <Link to={PATHS.missions} class="button">
+          Stay signed in
+        </Link>
+        <button type="submit" class="primary">
+          Sign out
+        </button>
+      </PostForm>
+    </CardPage>
+  );
+}
+
+export function SignedOutPage(): VNode {
+  return (
+    <CardPage title="You are signed out">
+      <p>
+        Signing out stops no Mission. To stop one, go to{' '}
+        <Link to={PATHS.missions}>your Missions</Link>.
+      </p>
+    </CardPage>
+  );
+}

@@ -1,0 +1,18 @@
+import { sha256 } from '@missionbound/core';
+import { expect, onTestFinished, test } from 'vitest';
+import { startServer } from '../../testing/flow.fixture.js';
+
+test('a replica of format 1 can share a session: it reads the cookie, and its forms count', async () => {
+  const server = await startServer();
+  onTestFinished(() => server.stop());
+  const { url } = await server.push();
+  const page = await server.visit(url);
+  const [, token] = server.cookie().split('=');
+  expect(token).toMatch(/^[\w-]{43}$/);
+
+  const html = page.html.replaceAll(
+    /(?<=name="csrf_token" value=")[^"]+/g,
+    sha256(`csrf.${token}`),
+  );
+  expect((await server.submit({ html }, { decision: 'approve' })).location).toContain('code=');
+});

@@ -1,0 +1,81 @@
+import { sha256 } from '@missionbound/core';
+import { OAuthError, type RequestParameters, secretsMatch } from '@missionbound/oauth';
+import type { User } from '../../settings/user.js';
+
+export const CSRF_FIELD = 'csrf_token';
+
+/** What a sign-in established. */
+export interface SignIn {
+  user: User;
+  at: Date;
+  /** Every `acr` that it reaches, strongest first. */
+  levels: string[];
+  /** RFC 8176. */
+  amr?: string[];
+}
+export type SignedIn = SignIn & { acr?: string };
+
+/** What the cookie holds. */
+export interface Tokens {
+  /** It outlasts every sign-in, so that other tabs go on working. It signs nobody in. */
+  browser: string;
+  /** The whole cookie, which starts with the browser's token and is new at each sign-in. */
+  session: string;
+}
+
+export const foreignForm = () =>
+  new OAuthError(
+    'access_denied',
+    'This form was out of date, or came from another site, so nothing was done. Please try again.',
+    { status: 403 },
+  );
+
+/** A browser, known by its cookie. It has one before sign-in too, to protect the sign-in form. */
+export class Visit {
+  constructor(
+    private readonly tokens: Tokens,
+    readonly signedIn?: SignedIn,
+    /** A password that counts for nothing until a one-time code follows it. */
+    readonly halfway?: SignIn,
+    /** Its user has signed out here, so an identity provider must not wave them back in. */
+    readonly signedOut = false,
+  ) {}
+
+  /** The sign-in, whether or not it still lacks its code. */
+  get session(): SignIn | undefined {
+    return this.signedIn ?? this.halfway;
+  }
+
+  /** Names the browser, and after a dot the account that the page is drawn for. */
+  get csrfToken(): string {
+    const account = this.session && this.browserSecretFor(`csrf.${this.session.user.sub}`);
+    return [this.browserSecretFor('csrf'), account].filter(Boolean).join('.');
+  }
+
+  /** Refuses a form that was not drawn in this browser. */
+  requireOwn(form: RequestParameters): void {
+    const [browser = ''] = form.get(CSRF_FIELD)?.split('.') ?? [];
+    if (!secretsMatch(browser, this.browserSecretFor('csrf')) && !this.isOfSession(form))
+      throw foreignForm();
+  }
+
+  /** Whether the form was drawn for the account that is signed in. */
+  isAccountOf(form: RequestParameters): boolean {
+    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken) || this.isOfSession(form);
+  }
+
+  /** A replica of an earlier release ties its forms to the session, which is stricter. */
+  private isOfSession(form: RequestParameters): boolean {
+    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.secretFor('csrf'));
+  }
+
+  /** A value that only this browser's session can produce, and always the same one. */
+  secretFor(purpose: string): string {
+    return sha256(`${purpose}.${this.tokens.session}`);
+  }
+
+  /** The same for the browser, whoever signs in or out in it. */
+  browserSecretFor(purpose: string): string {
+    return sha256(`${purpose}.${this.tokens.browser}`);
+  }
+}

@@ -1,0 +1,124 @@
+import { CONTEXT_TYPES, missionPolicySchema, scopeTokenSchema } from '@missionbound/core';
+import {
+  checkClientRegistration,
+  clientRegistrationSchema,
+  GRANT_TYPES,
+  isPublic,
+  issuerSchema,
+  servesSchema,
+} from '@missionbound/oauth';
+import { SIGNING_ALGORITHMS, type SigningAlgorithm, uniqueBy } from '@missionbound/platform';
+import { z } from 'zod';
+import { migrationSchema } from './client-migration.js';
+import { redirectUriSchema } from './redirect-uri.js';
+
+const text = z.string().min(1);
+const { authorizationCode, refreshToken, clientCredentials, tokenExchange, ciba } = GRANT_TYPES;
+
+const accessSchema = uniqueBy(
+  'resource',
+  z.strictObject({ resource: z.url(), scopes: z.array(scopeTokenSchema).min(1) }),
+).default([]);
+
+export const clientSchema = clientRegistrationSchema
+  .extend({
+    client_name: text.describe('What people are shown.'),
+    tenant: text,
+    grant_types: z.array(
+      z.enum([authorizationCode, refreshToken, clientCredentials, tokenExchange, ciba]),
+    ),
+    redirect_uris: z.array(redirectUriSchema).default([]),
+    post_logout_redirect_uris: z.array(redirectUriSchema).default([]),
+    refresh_rotation: z
+      .boolean()
+      .default(false)
+      .describe('Replaces the refresh token at each use, and detects reuse.'),
+    subject_type: z.enum(['public', 'pairwise']).default('public'),
+    sector_identifier: text
+      .optional()
+      .describe('Pairwise clients that share one see the same subjects.'),
+    id_token_signed_response_alg: z.enum(SIGNING_ALGORITHMS).default('RS256'),
+    missions: missionPolicySchema
+      .optional()
+      .describe('Makes it an agent: it acts for users only under Missions, within these limits.'),
+    migration: migrationSchema
+      .optional()
+      .describe('For a client that is adopting Missions. An agent without it is at stage 5.'),
+    registered_at: uniqueBy(
+      'issuer',
+      z.strictObject({
+        issuer: issuerSchema,
+        client_id: text,
+        tenant: text.optional(),
+        access: accessSchema.describe('What an ID-JAG without a Mission may ask for there.'),
+      }),
+    )
+      .default([])
+      .describe('Its id and tenant at each Resource AS where they differ from those here.'),
+    access: accessSchema.describe('What it may get without a Mission, and at stages 1 and 2.'),
+    authorization_details_types: z
+      .array(text)
+      .default([])
+      .describe('RAR types of its own: granted as sent without an intent, and hints beside one.'),
+    client_context_types: z.array(z.enum(CONTEXT_TYPES)).default([...CONTEXT_TYPES]),
+    client_context_values: z
+      .partialRecord(z.enum(CONTEXT_TYPES), z.array(text))
+      .default({})
+      .describe('For a type that is listed, the only ids or kinds that it may name.'),
+    workload: z
+      .strictObject({
+        scopes: z.array(scopeTokenSchema).min(1).describe('The most that it may ask for.'),
+      })
+      .optional()
+      .describe(
+        'Lets it get Txn-Tokens for what it serves, and chain them to where it is registered_at.',
+      ),
+    serves: servesSchema
+      .optional()
+      .describe('For an API or a Resource AS: whose tokens and Missions it may ask about.'),
+  })
+  .superRefine((client, context) => {
+    checkClientRegistration(client, context);
+    const report = (path: string, message: string) =>
+      context.addIssue({ code: 'custom', path: [path], message });
+
+    if (client.grant_types.includes(authorizationCode) && client.redirect_uris.length === 0) {
+      report('redirect_uris', `${authorizationCode} needs at least one`);
+    }
+    const has = (type: string) => client.grant_types.some((own) => own === type);
+    if (isPublic(client) && (has(clientCredentials) || has(ciba) || client.serves)) {
+      report(
+        'token_endpoint_auth_method',
+        'a public client cannot use client_credentials or CIBA, or serve',
+      );
+    }
+    if (client.workload && !(client.serves && has(tokenExchange))) {
+      report('workload', `needs serves, and ${tokenExchange}`);
+    }
+    if (!client.missions) {
+      if (client.migration?.stage) report('missions', 'is needed from migration stage 1');
+      if (has(ciba)) report('grant_types', 'only an agent can use CIBA');
+      return;
+    }
+    if (!has(refreshToken) || !(has(authorizationCode) || has(ciba))) {
+      report('grant_types', `an agent needs ${refreshToken}, and ${authorizationCode} or CIBA`);
+    }
+    if (client.subject_type === 'pairwise') {
+      report('subject_type', "an agent knows its Missions' users, so it cannot be pairwise");
+    }
+    // Only a client that is migrating has a reason to hold scopes outside its Missions.
+    if (client.migration) return;
+    if (client.access.some(({ scopes }) => scopes.some((scope) => scope !== 'missions.self'))) {
+      report('access', 'an agent can have no scope but missions.self without a Mission');
+    }
+    if (client.registered_at.some(({ access }) => access.length > 0)) {
+      report('registered_at', 'an agent can have no access at another server without a Mission');
+    }
+  });
+export type Client = z.infer<typeof clientSchema>;
+
+/** Access tokens use the first, and OpenID Connect demands the second. */
+export function signingAlgorithmsOf({ clients }: { clients: Client[] }): SigningAlgorithm[] {
+  const asked = clients.map((client) => client.id_token_signed_response_alg);
+  return [...new Set(['ES256', 'RS256', ...asked] as const)];
+}

@@ -1,0 +1,129 @@
+import { authoritySettingsSchema, checkPersonServers, protocolOf } from '@missionbound/authority';
+import { LIMITS } from '@missionbound/core';
+import {
+  checkClientAuthentication,
+  clientAuthenticationSettings,
+  ID_JAG_MAX_SECONDS,
+  issuerSchema,
+} from '@missionbound/oauth';
+import { serviceConfigSchema, uniqueBy } from '@missionbound/platform';
+import { z } from 'zod';
+import { agentProviderSchema, checkAgentProvider } from './agent-provider.js';
+import { chainAuthoritiesSchema, checkChainAuthorities } from './chain-authorities.js';
+import { clientSchema } from './client.js';
+import { policyServiceSchema } from './policy-service.js';
+import { checkSignIn, signInSettingsSchema } from './sign-in.js';
+
+const positive = (byDefault: number) => z.int().positive().default(byDefault);
+const TRANSACTION_MAX_SECONDS = 300;
+const HOUR = 3600;
+const TEN_YEARS = 3650 * 24 * HOUR;
+const seconds = (byDefault: number) => z.int().positive().max(TEN_YEARS).default(byDefault);
+
+export const authorizationServerConfigSchema = serviceConfigSchema
+  .extend({
+    mission_authority: issuerSchema
+      .optional()
+      .describe('Topology mas: the URL of the Mission Authority Server.'),
+    authority: authoritySettingsSchema
+      .optional()
+      .describe('Topology as: the settings of the state authority that runs in this service.'),
+    policy_service: policyServiceSchema
+      .optional()
+      .describe('An outside AuthZEN service that may veto approvals and token exchanges.'),
+    clients: uniqueBy('client_id', clientSchema),
+    chain_authorities: chainAuthoritiesSchema,
+    agent_provider: agentProviderSchema
+      .optional()
+      .describe('Gives AAuth agent tokens to these clients. Left out, none is issued.'),
+    ...clientAuthenticationSettings,
+    ...signInSettingsSchema.shape,
+    lifetimes: z
+      .strictObject({
+        access_token: seconds(600),
+        service_token: seconds(300).describe('From client_credentials.'),
+        id_token: seconds(HOUR),
+        id_jag: z.int().positive().max(ID_JAG_MAX_SECONDS).default(ID_JAG_MAX_SECONDS),
+        txn_token: z.int().positive().max(TRANSACTION_MAX_SECONDS).default(60),
+        txn_chain: z
+          .int()
+          .positive()
+          .max(ID_JAG_MAX_SECONDS)
+          .default(60)
+          .describe('A chaining grant.'),
+        code: seconds(60),
+        authorization_request: seconds(600).describe('From the pushed request to the decision.'),
+        plain_grant: seconds(14 * 24 * HOUR).describe('Refresh tokens without a Mission.'),
+        session: seconds(8 * HOUR),
+      })
+      .prefault({})
+      .describe('In seconds. Nothing outlives its Mission.'),
+    trust_domain: z
+      .string()
+      .min(1)
+      .optional()
+      .describe('The aud of Txn-Tokens. Left out, none is issued.'),
+    pairwise_secret: z
+      .string()
+      .min(32)
+      .optional()
+      .describe('For clients with pairwise subjects. Changing it changes them all.'),
+    delegation: z
+      .strictObject({
+        max_depth: z
+          .int()
+          .min(0)
+          .max(LIMITS.actorsInChain)
+          .default(LIMITS.actorsInChain)
+          .describe('The most actors in a chain.'),
+        inline_depth: z
+          .int()
+          .min(1)
+          .max(8)
+          .default(4)
+          .describe('Past it, an access token has only its newest actor and a digest.'),
+        opaque_depth: z
+          .int()
+          .min(0)
+          .optional()
+          .describe('Past it, an access token is a reference, which its API must introspect.'),
+      })
+      .prefault({}),
+    poll_interval_seconds: positive(5).describe(
+      'How often a client may ask about a deferred code or a CIBA request.',
+    ),
+  })
+  .superRefine((config, context) => {
+    if (!config.mission_authority === !config.authority) {
+      const message = 'set either this or authority, and not both';
+      context.addIssue({ code: 'custom', path: ['mission_authority'], message });
+    }
+    if (
+      !config.pairwise_secret &&
+      config.clients.some(({ subject_type }) => subject_type === 'pairwise')
+    ) {
+      context.addIssue({
+        code: 'custom',
+        path: ['pairwise_secret'],
+        message: 'is needed by a pairwise client',
+      });
+    }
+    if (!config.trust_domain && config.clients.some(({ workload }) => workload)) {
+      context.addIssue({
+        code: 'custom',
+        path: ['trust_domain'],
+        message: 'is needed by a workload',
+      });
+    }
+    for (const [index, { client_id }] of config.clients.entries()) {
+      if (protocolOf(client_id) === 'oauth') continue;
+      const message = 'starts with aauth:, as only an AAuth agent may';
+      context.addIssue({ code: 'custom', path: ['clients', index, 'client_id'], message });
+    }
+    checkPersonServers(config.authority?.person_servers ?? [], [config.url], context, 'authority');
+    checkClientAuthentication(config, context);
+    checkAgentProvider(config, context);
+    checkChainAuthorities(config, context);
+    checkSignIn(config, context);
+  });
+export type AuthorizationServerConfig = z.infer<typeof authorizationServerConfigSchema>;

@@ -1,0 +1,62 @@
+import { sha256 } from '@missionbound/core';
+import { Clock } from '@missionbound/oauth';
+import { Database, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationRequest } from '../requests/request-checks.js';
+
+/** What an authorization code stands for. */
+export interface Approval {
+  request: AuthorizationRequest;
+  /** A request can give several codes, of which one counts. */
+  request_id?: string;
+  subject: string;
+  tenant: string;
+  auth_time: number;
+  acr?: string;
+  amr?: string[];
+}
+
+@Injectable()
+export class CodeStore {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async add(
+    transaction: Queryable,
+    code: string,
+    approval: Approval,
+    seconds: number,
+  ): Promise<void> {
+    await transaction.query(
+      `INSERT INTO codes (hash, approval, expires_at) VALUES ($1, $2, $3)
+       ON CONFLICT (hash) DO UPDATE SET expires_at = $3`,
+      [sha256(code), JSON.stringify(approval), this.clock.after(seconds)],
+    );
+  }
+
+  async keepUntil(code: string, end: Date): Promise<void> {
+    await this.database.query('UPDATE codes SET expires_at = $2 WHERE hash = $1', [
+      sha256(code),
+      end,
+    ]);
+  }
+
+  async find(code: string): Promise<Approval | undefined> {
+    const [row] = await this.database.query<{ approval: string }>(
+      'SELECT approval FROM codes WHERE hash = $1 AND expires_at > $2',
+      [sha256(code), this.clock.now()],
+    );
+    return row && JSON.parse(row.approval);
+  }
+
+  /** Gives the grant that the code was spent on, which is `grantId` for exactly one caller. */
+  async spend(transaction: Queryable, code: string, grantId: string): Promise<string | undefined> {
+    const [row] = await transaction.query<{ grant_id: string }>(
+      'UPDATE codes SET grant_id = coalesce(grant_id, $2) WHERE hash = $1 RETURNING grant_id',
+      [sha256(code), grantId],
+    );
+    return row?.grant_id;
+  }
+}

@@ -1,0 +1,150 @@
+import type { MissionSummary } from '@missionbound/authority';
+import {
+  type AuthorizationDetail,
+  addDuration,
+  type ClientContext,
+  sha256,
+} from '@missionbound/core';
+import { type ActorChain, Clock } from '@missionbound/oauth';
+import { Batcher, Database, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { Access } from '../clients/access.js';
+import type { OwnDetail } from '../clients/own-details.js';
+import { Users } from '../users/users.js';
+
+/** What the user agreed to, and how they had signed in. */
+interface Terms {
+  /** Empty under a Mission, whose authority only the state authority knows. */
+  access: Access;
+  details?: OwnDetail[];
+  context?: ClientContext;
+  openid: boolean;
+  auth_time: number;
+  acr?: string;
+  amr?: string[];
+  /** On a sub-agent's grant: its chain, and all that it may ever have. */
+  delegate?: { act: ActorChain; ceiling: AuthorizationDetail[] };
+}
+
+/** What a user has let a client have. Refresh tokens and ID Tokens stand for it. */
+export interface UserGrant extends Terms {
+  id: string;
+  client_id: string;
+  subject: string;
+  tenant: string;
+  mission_id: string | null;
+}
+
+export interface FoundGrant extends UserGrant {
+  /** Whether it has been used with the key that was asked about, and with any key. */
+  knows_key: boolean;
+  has_keys: boolean;
+  /** If it was found by a refresh token that has been rotated: when. */
+  replaced_at?: Date | null;
+}
+
+/** The Missions that a grant has been under, by generation. Such keys keep ascending order. */
+type Missions = Record<string, string>;
+type Row = Omit<FoundGrant, 'mission_id' | keyof Terms> & { missions: Missions; terms: Terms };
+
+/** A grant is kept past its Mission's end, so that a late refresh still learns why it fails. */
+export const keptUntil = ({ expiry }: MissionSummary) => addDuration(new Date(expiry), 'P30D');
+
+/** A JWT's `grant_id`. It stays with the Mission of its issue when the grant moves to a successor. */
+export function handleOf({ id }: UserGrant, mission?: MissionSummary): string {
+  return mission ? `${id}.${mission.generation}` : id;
+}
+
+const columnsFor = (jkt: string) => `id, client_id, subject, tenant, missions, terms,
+  EXISTS (SELECT FROM grant_keys AS known WHERE known.grant_id = id AND jkt = ${jkt}) AS knows_key,
+  EXISTS (SELECT FROM grant_keys AS known WHERE known.grant_id = id) AS has_keys`;
+const HOLDS = `NOT revoked AND expires_at > $2
+  AND NOT EXISTS (SELECT FROM grants AS above WHERE above.id = ANY (grants.ancestors) AND above.revoked)`;
+const BY_ID = `SELECT ${columnsFor('$3')} FROM grants WHERE id = $1 AND ${HOLDS}`;
+// The subqueries hide the batch's size, or PostgreSQL would plan anew for each one.
+const BY_TOKENS = `SELECT position::integer, found.*
+  FROM unnest((SELECT $1::text[]), (SELECT $3::text[]))
+  WITH ORDINALITY AS asked (hash, key, position), LATERAL (
+    SELECT ${columnsFor('asked.key')}, replaced_at FROM grants JOIN refresh_tokens ON grant_id = id
+    WHERE hash = asked.hash AND ${HOLDS} LIMIT 1
+  ) AS found`;
+
+/** Finds only grants that still hold: not expired, of a user who still exists, and with none revoked above. */
+@Injectable()
+export class GrantStore {
+  /** Refreshes that arrive together share a query. None joins one that has started. */
+  private readonly lookUps = Batcher.of(async (asked: { hash: string; jkt?: string }[]) => {
+    const rows = await this.database.query<Row & { position: number }>(BY_TOKENS, [
+      asked.map(({ hash }) => hash),
+      this.clock.now(),
+      asked.map(({ jkt }) => jkt),
+    ]);
+    const found = new Map(rows.map(({ position, ...row }) => [position - 1, row]));
+    return asked.map((_, index) => found.get(index));
+  });
+
+  constructor(
+    private readonly database: Database,
+    private readonly users: Users,
+    private readonly clock: Clock,
+  ) {}
+
+  async add(
+    transaction: Queryable,
+    grant: UserGrant,
+    expiresAt: Date,
+    mission?: MissionSummary,
+    parentId?: string,
+  ): Promise<void> {
+    const { id, client_id, subject, tenant, mission_id: _mission, ...terms } = grant;
+    const missions = mission ? { [mission.generation]: mission.id } : {};
+    await transaction.query(
+      `INSERT INTO grants (id, client_id, subject, tenant, missions, terms, expires_at, ancestors)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, coalesce((SELECT ancestors || id FROM grants WHERE id = $8), '{}'))`,
+      [id, client_id, subject, tenant, missions, terms, expiresAt, parentId],
+    );
+  }
+
+  /** Moves may arrive in any order: the latest generation is the grant's Mission. */
+  async move(id: string, successor: MissionSummary): Promise<void> {
+    await this.database.query(
+      `UPDATE grants SET missions = missions || $2::jsonb, expires_at = greatest(expires_at, $3)
+       WHERE id = $1`,
+      [id, { [successor.generation]: successor.id }, keptUntil(successor)],
+    );
+  }
+
+  async addKey(grantId: string, jkt: string, on: Queryable = this.database): Promise<void> {
+    await on.query('INSERT INTO grant_keys VALUES ($1, $2) ON CONFLICT DO NOTHING', [grantId, jkt]);
+  }
+
+  async retireKey(grantId: string, jkt: string): Promise<void> {
+    await this.database.query('DELETE FROM grant_keys WHERE grant_id = $1 AND jkt = $2', [
+      grantId,
+      jkt,
+    ]);
+  }
+
+  /** Takes a grant's id, or a handle to it. */
+  async byId(handle: string, jkt?: string): Promise<FoundGrant | undefined> {
+    const [id = '', generation] = handle.split('.');
+    const [row] = await this.database.query<Row>(BY_ID, [id, this.clock.now(), jkt]);
+    return this.grantOf(row, generation);
+  }
+
+  /** Finds it by a rotated token too. To use a token, go through `RefreshTokens`. */
+  async byRefreshToken(token: string, jkt?: string): Promise<FoundGrant | undefined> {
+    return this.grantOf(await this.lookUps.submit({ hash: sha256(token), jkt }));
+  }
+
+  async revoke(id: string): Promise<void> {
+    await this.database.query('UPDATE grants SET revoked = true WHERE id = $1', [id]);
+  }
+
+  private grantOf(row: Row | undefined, generation?: string) {
+    if (!row || !this.users.isMember(row.subject, row.tenant)) return undefined;
+    const { missions, terms, ...grant } = row;
+    const mission_id = generation ? missions[generation] : (Object.values(missions).at(-1) ?? null);
+    return mission_id === undefined ? undefined : { ...terms, ...grant, mission_id };
+  }
+}

@@ -1,0 +1,116 @@
+import { addDuration, sha256 } from '@missionbound/core';
+import { Clock, randomSecret } from '@missionbound/oauth';
+import { Database, type Queryable, Vault } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationRequest } from '../requests/request-checks.js';
+
+const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
+
+/** What ends a request, unless its client collects a code first. */
+export type Ending = 'refusal' | 'revision' | 'withdrawal';
+
+export interface StoredRequest {
+  uri: string;
+  request: AuthorizationRequest;
+  /** Identifies the browser that last took an answer to the client. */
+  answer: string | null;
+  /** An `Ending`, or the hash of the code that was collected. No other code counts after it. */
+  ended_by: string | null;
+  usable_until: Date;
+}
+
+type Row = Omit<StoredRequest, 'uri' | 'request'> & { request: string };
+const COLUMNS = 'request, answer, ended_by, coalesce(usable_until, expires_at) AS usable_until';
+
+export const isRequestUri = (value: string) => value.startsWith(REQUEST_URI_PREFIX);
+
+/** Names a request in the codes that were given for it. */
+export const requestIdOf = (uri: string) => sha256(uri);
+
+/** Authorization requests. One survives reloads and sign-in, and gives at most one grant. */
+@Injectable()
+export class RequestStore {
+  constructor(
+    private readonly database: Database,
+    private readonly vault: Vault,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Gives its `request_uri`. The row outlives its use, so that the client can hear of an expiry. */
+  async add(request: AuthorizationRequest, usableUntil: Date): Promise<string> {
+    const uri = randomSecret(REQUEST_URI_PREFIX);
+    const proposed = request.reauthenticates ? null : request.mission_id;
+    await this.database.query(
+      `INSERT INTO authorization_requests
+         (hash, request, mission_id, sealed_uri, usable_until, expires_at)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [
+        requestIdOf(uri),
+        JSON.stringify(request),
+        proposed,
+        proposed && (await this.vault.seal(uri)),
+        usableUntil,
+        addDuration(usableUntil, 'P1D'),
+      ],
+    );
+    return uri;
+  }
+
+  async find(uri: string): Promise<StoredRequest | undefined> {
+    const [row] = await this.database.query<Row>(
+      `SELECT ${COLUMNS} FROM authorization_requests WHERE hash = $1 AND expires_at > $2`,
+      [requestIdOf(uri), this.clock.now()],
+    );
+    return row && { ...row, uri, request: JSON.parse(row.request) };
+  }
+
+  /** A request whose client may not have heard a proposal's outcome. An unanswered one comes first. */
+  async waitingFor(missionId: string): Promise<StoredRequest | undefined> {
+    const [row] = await this.database.query<{ sealed_uri: string }>(
+      `SELECT sealed_uri FROM authorization_requests
+       WHERE mission_id = $1 AND coalesce(ended_by, 'refusal') = 'refusal' AND usable_until > $2
+       ORDER BY answer IS NOT NULL, usable_until DESC LIMIT 1`,
+      [missionId, this.clock.now()],
+    );
+    return row && this.find(await this.vault.open(row.sealed_uri));
+  }
+
+  /** Takes the place of the answer that `stored` was read with. Of two that race, one wins. */
+  async answer(on: Queryable, stored: StoredRequest, answer: string): Promise<boolean> {
+    const rows = await on.query(
+      `UPDATE authorization_requests SET answer = $2
+       WHERE hash = $1 AND (answer = $2 OR answer IS NOT DISTINCT FROM $3) RETURNING 1`,
+      [requestIdOf(stored.uri), answer, stored.answer],
+    );
+    return rows.length > 0;
+  }
+
+  async end(uri: string, ending: Ending, on: Queryable = this.database): Promise<void> {
+    await this.endWith(on, requestIdOf(uri), ending);
+  }
+
+  /** The requests that were sent back have no part in what becomes of the revision. */
+  async noteRevision(missionId: string): Promise<void> {
+    await this.database.query(
+      `UPDATE authorization_requests SET ended_by = 'revision'
+       WHERE mission_id = $1 AND ended_by = 'refusal'`,
+      [missionId],
+    );
+  }
+
+  /** True for the first of a request's codes that the client presents, and for no other. */
+  async collect(code: string, requestId?: string, on: Queryable = this.database): Promise<boolean> {
+    if (requestId === undefined) return true;
+    const own = sha256(code);
+    return ((await this.endWith(on, requestId, own)) ?? own) === own;
+  }
+
+  private async endWith(on: Queryable, requestId: string, by: string): Promise<string | undefined> {
+    const [row] = await on.query<{ ended_by: string }>(
+      `UPDATE authorization_requests SET ended_by = coalesce(ended_by, $2) WHERE hash = $1
+       RETURNING ended_by`,
+      [requestId, by],
+    );
+    return row?.ended_by;
+  }
+}

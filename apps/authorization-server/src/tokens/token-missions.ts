@@ -1,0 +1,59 @@
+import { MissionAuthority } from '@missionbound/authority';
+import { type IntrospectedMission, isShadow, MISSION_NOT_FOUND } from '@missionbound/core';
+import { Injectable } from '@nestjs/common';
+import { Clients } from '../clients/clients.js';
+import { stageOf } from '../settings/client-migration.js';
+
+interface Held {
+  mission_id: string;
+  tenant: string | undefined;
+  /** The id in the token, which may be a pairwise one. */
+  known_as?: string;
+  /** The names under which its holder could have been evicted. */
+  holder?: string[];
+}
+
+/** Whether a token's Mission still lets it be used, and what its holder may be told of that Mission. */
+@Injectable()
+export class MissionStanding {
+  constructor(
+    private readonly authority: MissionAuthority,
+    private readonly clients: Clients,
+  ) {}
+
+  /** Only an active Mission shows its anchors. */
+  async of({
+    mission_id,
+    tenant,
+    known_as: id = mission_id,
+    holder,
+  }: Held): Promise<{ usable: boolean; evicted?: true; mission: IntrospectedMission }> {
+    const { origin } = this.authority;
+    const summary =
+      tenant === undefined ? null : await this.authority.inspect({ mission_id, tenant, holder });
+    if (!summary) return { usable: false, mission: { id, origin, state: MISSION_NOT_FOUND } };
+
+    const {
+      state,
+      version,
+      expiry,
+      purpose,
+      proposal_hash,
+      authority_hash,
+      consent_rendering_hash,
+    } = summary;
+    const { supersedes, superseded_by } =
+      id === mission_id ? summary : ({} as Partial<typeof summary>);
+    const brief = { id, origin, state, superseded_by };
+    const client = this.clients.find(summary.client_id);
+    const shadow = client !== undefined && isShadow(summary.stage, stageOf(client));
+    if (state !== 'active' && !shadow) return { usable: false, mission: brief };
+    if (summary.evicted) return { usable: false, evicted: true, mission: brief };
+    if (state !== 'active') return { usable: true, mission: brief };
+    const anchors = { proposal_hash, authority_hash, consent_rendering_hash };
+    return {
+      usable: true,
+      mission: { id, origin, state, version, expiry, purpose, supersedes, ...anchors },
+    };
+  }
+}
