@@ -1,7 +1,7 @@
 import { quote, resolveResource } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { scopeOf } from './narrowing.js';
 import type { Client } from '../settings/client.js';
+import { scopeOf } from './narrowing.js';
 
 /** Ordinary OAuth authority, outside any Mission: scopes at resources. */
 export type Access = Client['access'];

@@ -7,9 +7,9 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import type { Client } from '../settings/client.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
-import type { Client } from '../settings/client.js';
 
 @Injectable()
 export class Clients extends ClientAuthenticator<Client> {

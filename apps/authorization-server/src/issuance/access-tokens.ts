@@ -12,12 +12,12 @@ import {
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { ReferenceTokens } from '../stores/reference-tokens.js';
 import { PATHS } from '../settings/paths.js';
+import { ReferenceTokens } from '../stores/reference-tokens.js';
 import { accessContextOf } from './context-claim.js';
 import { Derivations, toldToAgent } from './derivations.js';
+import type { IssueRequest } from './issue-request.js';
 import { onwardOf } from './onward.js';
-import type { Wanted } from './issue-request.js';
 
 /** What is happening to the grant as the token is issued. */
 export interface GrantChange {
@@ -46,7 +46,7 @@ export class AccessTokens {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async issue(wanted: Wanted, change: GrantChange = {}): Promise<Issued> {
+  async issue(wanted: IssueRequest, change: GrantChange = {}): Promise<Issued> {
     const { url, delegation } = this.config;
     const derivation = await this.derivations.derive(wanted, {
       type: 'access_token',

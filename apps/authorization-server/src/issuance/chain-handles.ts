@@ -6,7 +6,7 @@ import { z } from 'zod';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { handleOf } from '../stores/grant-store.js';
 import type { Derivation } from './derivations.js';
-import type { Wanted } from './issue-request.js';
+import type { IssueRequest } from './issue-request.js';
 
 const linkSchema = z.strictObject({
   chain_authority: z.string(),
@@ -41,7 +41,7 @@ export class ChainHandles {
 
   /** The claims that an ID-JAG adds, if its audience is a chain authority. */
   async claimsFor(
-    wanted: Wanted & Continuing,
+    wanted: IssueRequest & Continuing,
     audience: string,
     { derived, claims: issued }: Derivation,
   ) {

@@ -11,11 +11,11 @@ import { Injectable } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { GrantStore, keptUntil } from '../stores/grant-store.js';
-import { RefreshTokens } from '../tokens/refresh-tokens.js';
 import { SpentAssertions } from '../stores/spent-assertions.js';
-import { AccessTokens } from './access-tokens.js';
 import { requireDepth } from '../tokens/actor-chains.js';
-import type { Wanted } from './issue-request.js';
+import { RefreshTokens } from '../tokens/refresh-tokens.js';
+import { AccessTokens } from './access-tokens.js';
+import type { IssueRequest } from './issue-request.js';
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
@@ -33,8 +33,8 @@ export class Delegation {
 
   /** Has `issue` make the credential for the actor that the request names, if it names one. */
   async apply(
-    wanted: Wanted,
-    issue: (wanted: Wanted) => Promise<TokenResponse>,
+    wanted: IssueRequest,
+    issue: (wanted: IssueRequest) => Promise<TokenResponse>,
   ): Promise<TokenResponse> {
     const { client, parameters, sender, instance } = wanted.request;
     const [assertion, type] = [parameters.get('actor_token'), parameters.get('actor_token_type')];
@@ -60,7 +60,7 @@ export class Delegation {
   }
 
   /** From a refresh token, the sub-agent gets a grant of its own, which ends with its parent's. */
-  async grant(wanted: Wanted): Promise<TokenResponse> {
+  async grant(wanted: IssueRequest): Promise<TokenResponse> {
     const { act, hop, transaction, grant: parent } = wanted;
     if (!act || !hop || !transaction) {
       throw invalid(

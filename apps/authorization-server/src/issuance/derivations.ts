@@ -3,11 +3,11 @@ import { actionsOf, epochSeconds, isFlat } from '@missionbound/core';
 import { Clock, keyOf, OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { stageOf } from '../settings/client-migration.js';
 import { requireSameTenant } from '../clients/presented-tenant.js';
+import { stageOf } from '../settings/client-migration.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { handleOf } from '../stores/grant-store.js';
-import type { Wanted } from './issue-request.js';
+import type { IssueRequest } from './issue-request.js';
 
 type Derive = Call<'derive'>;
 type Extra = 'onward' | 'with_approved' | 'with_ceiling' | 'moving_from';
@@ -32,7 +32,7 @@ export class Derivations {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async derive(wanted: Wanted, { type, audience, inTransaction, ...extras }: Kind) {
+  async derive(wanted: IssueRequest, { type, audience, inTransaction, ...extras }: Kind) {
     const { request, grant, narrowing, parent, hop, act = grant.delegate?.act } = wanted;
     const client = wanted.owner ?? request.client;
     const cnf = hop?.cnf ?? request.sender;

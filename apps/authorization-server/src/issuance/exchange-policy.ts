@@ -1,8 +1,8 @@
 import { MissionAuthority } from '@missionbound/authority';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Wanted } from './issue-request.js';
 import { PolicyService } from '../policy/policy-service.js';
+import type { IssueRequest } from './issue-request.js';
 
 /** Asks the policy service before a token exchange, under a Mission or not. */
 @Injectable()
@@ -13,7 +13,7 @@ export class ExchangePolicy {
   ) {}
 
   /** It comes before the gate, so that a refused exchange uses up none of the Mission's bounds. */
-  async vet(wanted: Wanted, requested_token_type: string, audience: string): Promise<void> {
+  async vet(wanted: IssueRequest, requested_token_type: string, audience: string): Promise<void> {
     if (!this.policy.isAskedBefore('exchange')) return;
     const { request, grant, narrowing } = wanted;
     const { subject, tenant, auth_time } = grant;
@@ -45,7 +45,7 @@ export class ExchangePolicy {
   }
 
   /** A request that names nothing gets all that was approved, so the service must see that too. */
-  private async missionOf({ grant: { mission_id, tenant } }: Wanted) {
+  private async missionOf({ grant: { mission_id, tenant } }: IssueRequest) {
     if (mission_id === null) return {};
     const mission = await this.authority.read({ mission_id, tenant });
     const { id, origin, purpose = null, authorization_details: approved } = mission;

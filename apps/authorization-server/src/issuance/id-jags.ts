@@ -8,13 +8,13 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { ChainHandles, type Continuing } from './chain-handles.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { ExchangePolicy } from './exchange-policy.js';
+import { ChainHandles, type Continuing } from './chain-handles.js';
 import { contextForAnotherDomain } from './context-claim.js';
 import { Derivations, endsOf, toldToAgent } from './derivations.js';
+import { ExchangePolicy } from './exchange-policy.js';
+import type { IssueRequest } from './issue-request.js';
 import { PlainTokens } from './plain-tokens.js';
-import type { Wanted } from './issue-request.js';
 
 /** Identity Assertion JWT Authorization Grants, which take a user to another domain's server. */
 @Injectable()
@@ -28,7 +28,7 @@ export class IdJags {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async issue(wanted: Wanted & Continuing): Promise<TokenResponse> {
+  async issue(wanted: IssueRequest & Continuing): Promise<TokenResponse> {
     const { request, grant } = wanted;
     const audience = this.audienceOf(wanted);
     await this.policy.vet(wanted, TOKEN_TYPES.idJag, audience);
@@ -52,7 +52,7 @@ export class IdJags {
     return { access_token, token_type: 'N_A', ...toldToAgent(derivation) };
   }
 
-  private audienceOf({ request }: Wanted): string {
+  private audienceOf({ request }: IssueRequest): string {
     const [audience, ...others] = request.parameters.all('audience') ?? [];
     if (!audience) {
       throw new OAuthError('invalid_request', 'The parameter audience is required for an ID-JAG');

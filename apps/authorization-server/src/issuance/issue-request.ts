@@ -1,12 +1,12 @@
 import type { Call } from '@missionbound/authority';
 import type { ActorChain, Confirmation, TokenRequest } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
+import type { Narrowing } from '../clients/narrowing.js';
 import type { Client } from '../settings/client.js';
 import type { UserGrant } from '../stores/grant-store.js';
-import type { Narrowing } from '../clients/narrowing.js';
 
 /** Who asks for a credential, from what, and for whom. What only one kind needs stays with that kind. */
-export interface Wanted {
+export interface IssueRequest {
   request: TokenRequest<Client>;
   grant: UserGrant;
   /** The grant's agent, if another client asks. It is the agent's registration that the gate holds. */

@@ -11,9 +11,9 @@ import { InjectConfig, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../settings/client.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { UserTokens } from './user-tokens.js';
 import { GrantStore, keptUntil, type UserGrant } from '../stores/grant-store.js';
 import { RefreshTokens } from '../tokens/refresh-tokens.js';
+import { UserTokens } from './user-tokens.js';
 
 /** Turns an approval into a grant and its first response, however the approval was collected. */
 @Injectable()

@@ -1,7 +1,7 @@
 import { parseRequestedDetails } from '@missionbound/core';
 import { GRANT_TYPES, requireGrantType, type TokenRequest } from '@missionbound/oauth';
-import type { Client } from '../settings/client.js';
 import type { Narrowing } from '../clients/narrowing.js';
+import type { Client } from '../settings/client.js';
 
 /** What the receiver of an access token may take to other domains. Unless it is named, nothing. */
 export function onwardOf({ client, parameters }: TokenRequest<Client>): Narrowing | undefined {

@@ -14,13 +14,13 @@ import {
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { type Access, narrowAccess, scopesOf } from '../clients/access.js';
-import type { Client } from '../settings/client.js';
 import type { OwnDetail } from '../clients/own-details.js';
-import type { AuthorizationServerConfig } from '../settings/config.js';
-import type { UserGrant } from '../stores/grant-store.js';
-import { PATHS } from '../settings/paths.js';
 import { subjectFor } from '../clients/pairwise.js';
-import type { Wanted } from './issue-request.js';
+import type { Client } from '../settings/client.js';
+import type { AuthorizationServerConfig } from '../settings/config.js';
+import { PATHS } from '../settings/paths.js';
+import type { UserGrant } from '../stores/grant-store.js';
+import type { IssueRequest } from './issue-request.js';
 
 /** Ordinary tokens, which name no Mission: for a user's grant, or for the client itself. */
 @Injectable()
@@ -68,7 +68,7 @@ export class PlainTokens {
 
   /** Registration decides, as the ID-JAG draft has it: the user is not asked. */
   async idJag(
-    { request, grant, narrowing, parent }: Wanted,
+    { request, grant, narrowing, parent }: IssueRequest,
     audience: string,
   ): Promise<TokenResponse> {
     const { client, sender, parameters } = request;

@@ -9,17 +9,17 @@ import {
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { narrowAccess, stillAllowed } from '../clients/access.js';
+import { narrowingOf } from '../clients/narrowing.js';
+import { pickOwnDetails } from '../clients/own-details.js';
+import { subjectFor } from '../clients/pairwise.js';
 import type { Client } from '../settings/client.js';
 import { stageOf } from '../settings/client-migration.js';
-import { pickOwnDetails } from '../clients/own-details.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { handleOf, type UserGrant } from '../stores/grant-store.js';
 import { AccessTokens, type GrantChange, type Issued } from './access-tokens.js';
 import { contextClaimOf } from './context-claim.js';
-import { narrowingOf } from '../clients/narrowing.js';
-import { subjectFor } from '../clients/pairwise.js';
+import type { IssueRequest } from './issue-request.js';
 import { PlainTokens } from './plain-tokens.js';
-import type { Wanted } from './issue-request.js';
 
 type Answer = Partial<Issued> & { response: TokenResponse };
 
@@ -37,7 +37,7 @@ export class UserTokens {
   async issue(
     request: TokenRequest<Client>,
     grant: UserGrant,
-    { nonce, newKey, ...change }: GrantChange & Pick<Wanted, 'newKey'> & { nonce?: string },
+    { nonce, newKey, ...change }: GrantChange & Pick<IssueRequest, 'newKey'> & { nonce?: string },
   ): Promise<Answer> {
     const answer: Answer =
       grant.mission_id === null

@@ -6,14 +6,20 @@ import { VettedAuthority } from './vetted-authority.js';
 const VETTED = Symbol('vetted MissionAuthority');
 
 @Module({})
+class VettingModule {}
+
+@Module({})
 class PolicyModule {}
 
-/** Goes between the server and `stateAuthority`, so that no page can reach it unvetted. */
+/**
+ * Puts the policy service between the server and `stateAuthority`. The module is global, and the
+ * only one that exports `MissionAuthority`, so that no page can reach the authority unvetted.
+ */
 export function behindPolicy(stateAuthority: DynamicModule): DynamicModule {
   const useFactory = (authority: MissionAuthority, policy: PolicyService) =>
     policy.isAskedBefore('approval') ? new VettedAuthority(authority, policy) : authority;
-  return {
-    module: PolicyModule,
+  const vetting = {
+    module: VettingModule,
     imports: [stateAuthority],
     providers: [
       PolicyService,
@@ -21,6 +27,11 @@ export function behindPolicy(stateAuthority: DynamicModule): DynamicModule {
     ],
     exports: [PolicyService, VETTED],
   };
+  return {
+    module: PolicyModule,
+    global: true,
+    imports: [vetting],
+    providers: [{ provide: MissionAuthority, useExisting: VETTED }],
+    exports: [VettingModule, MissionAuthority],
+  };
 }
-
-export const VETTED_AUTHORITY = { provide: MissionAuthority, useExisting: VETTED };

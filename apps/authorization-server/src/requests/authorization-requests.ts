@@ -3,22 +3,23 @@ import { Clock, OAuthError, type RequestParameters, type VerifiedProof } from '@
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { narrowAccess } from '../clients/access.js';
-import type { Client } from '../settings/client.js';
 import { ownDetailsOf } from '../clients/own-details.js';
+import type { Client } from '../settings/client.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { UserHints } from './user-hints.js';
-import { type CheckedRequest, checkRequest } from './request-checks.js';
+import { type CheckedRequest } from '../stores/authorization-request.js';
+import { RequestStore, type StoredRequest } from '../stores/request-store.js';
 import { clientContextOf, withoutPurpose } from './client-context.js';
 import { expansionOf, MissionProposals, PROPOSAL_PARAMETERS } from './mission-proposals.js';
-import { RequestStore } from '../stores/request-store.js';
+import { checkRequest } from './request-checks.js';
+import { UserHints } from './user-hints.js';
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
-/** Checks an authorization request and stores it, with the Mission that it proposes. */
+/** Accepts and withdraws authorization requests, with the Missions that they propose. */
 @Injectable()
-export class RequestIntake {
+export class AuthorizationRequests {
   constructor(
-    private readonly requests: RequestStore,
+    private readonly store: RequestStore,
     private readonly proposals: MissionProposals,
     private readonly hints: UserHints,
     private readonly clock: Clock,
@@ -46,7 +47,7 @@ export class RequestIntake {
     const deadline = this.clock.after(expires_in);
     if (running) {
       const again = { ...request, mission_id: running, reauthenticates: true };
-      return { request_uri: await this.requests.add(again, deadline), expires_in };
+      return { request_uri: await this.store.add(again, deadline), expires_in };
     }
     if (!this.proposals.isProposal(client, parameters)) {
       const details = ownDetailsOf(client, parameters);
@@ -56,7 +57,7 @@ export class RequestIntake {
         details,
         access: narrowAccess(client.access, parameters),
       };
-      return { request_uri: await this.requests.add(plain, deadline), expires_in };
+      return { request_uri: await this.store.add(plain, deadline), expires_in };
     }
     const proposed = await this.proposals.propose(client, parameters, {
       channel: 'browser',
@@ -68,8 +69,14 @@ export class RequestIntake {
     });
     const { mission_id, proposal_id, approval } = proposed;
     const proposer = { mission_id, proposal_id, round: approval.round };
-    const request_uri = await this.requests.add({ ...request, ...proposer }, deadline);
+    const request_uri = await this.store.add({ ...request, ...proposer }, deadline);
     return { request_uri, expires_in, ...expansionOf(proposed) };
+  }
+
+  /** Takes a request back. What its client has already collected stays. */
+  async withdraw(client: Client, { uri, request }: StoredRequest): Promise<void> {
+    await this.proposals.withdraw({ ...request, tenant: client.tenant });
+    await this.store.end(uri, 'withdrawal');
   }
 
   /** The only user who may answer, if the request names one. */

@@ -3,10 +3,10 @@ import { isFlat, MISSION_NOT_FOUND, parseIJson, STAGES } from '@missionbound/cor
 import { Clock, OAuthError, type RequestParameters, randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { narrowAccess } from '../clients/access.js';
-import type { Client } from '../settings/client.js';
-import { needsIntent, stageOf, standingIntentOf } from '../settings/client-migration.js';
 import { hintsOf } from '../clients/own-details.js';
 import { requireSameTenant } from '../clients/presented-tenant.js';
+import type { Client } from '../settings/client.js';
+import { needsIntent, stageOf, standingIntentOf } from '../settings/client-migration.js';
 import { RequestStore } from '../stores/request-store.js';
 
 export const PROPOSAL_PARAMETERS = [

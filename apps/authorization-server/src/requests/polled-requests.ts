@@ -11,21 +11,21 @@ import {
 } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { MissionProposals } from './mission-proposals.js';
-import { asSeenFrom, expired, isSuspension, refusalOf } from './outcomes.js';
-import { RequestStore } from '../stores/request-store.js';
+import { NewGrants } from '../issuance/new-grants.js';
 import type { Client } from '../settings/client.js';
 import { stageOf } from '../settings/client-migration.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { NewGrants } from '../issuance/new-grants.js';
 import { PATHS } from '../settings/paths.js';
-import { Users } from '../users/users.js';
-import { matchesChallenge } from './pkce.js';
 import {
-  type Continuation,
-  ContinuationStore,
-  type FoundContinuation,
+  type FoundPolledRequest,
+  type PolledRequest,
+  PolledRequestStore,
 } from '../stores/polled-request-store.js';
+import { RequestStore } from '../stores/request-store.js';
+import { Users } from '../users/users.js';
+import { MissionProposals } from './mission-proposals.js';
+import { asSeenFrom, expired, isSuspension, refusalOf } from './outcomes.js';
+import { matchesChallenge } from './pkce.js';
 
 /** A poll may come this much of an interval after the last, since clocks and networks jitter. */
 const EARLIEST_POLL = 0.8;
@@ -37,10 +37,10 @@ const otherKey = () =>
 
 /** What deferred code and CIBA share: a client polls until the Mission is decided. */
 @Injectable()
-export class Continuations {
+export class PolledRequests {
   constructor(
     private readonly database: Database,
-    private readonly store: ContinuationStore,
+    private readonly store: PolledRequestStore,
     private readonly authority: MissionAuthority,
     private readonly proposals: MissionProposals,
     private readonly requests: RequestStore,
@@ -51,7 +51,7 @@ export class Continuations {
   ) {}
 
   /** Gives what the client needs in order to poll. Opening the same code again changes nothing. */
-  async open(code: string, continuation: Continuation, approval: Approval) {
+  async open(code: string, continuation: PolledRequest, approval: Approval) {
     // A code that went through a browser must be bound to a key before it may live long.
     const exposed = continuation.code_challenge !== undefined && !continuation.jkt;
     const usableUntil = exposed ? this.soon() : this.usableUntil(approval);
@@ -61,7 +61,7 @@ export class Continuations {
   }
 
   /** Ends the polling, and with it the request, unless another waits for the same. */
-  async abandon(code: string, continuation: Continuation): Promise<void> {
+  async abandon(code: string, continuation: PolledRequest): Promise<void> {
     // In this order, a call that fails half-way can be made again.
     await this.proposals.withdraw(continuation);
     await this.store.close(code);
@@ -89,7 +89,11 @@ export class Continuations {
   }
 
   /** Each poll keeps the code usable, since a suspension may last longer than any request waits. */
-  private async outlastSuspension(code: string, found: FoundContinuation, jkt: string | undefined) {
+  private async outlastSuspension(
+    code: string,
+    found: FoundPolledRequest,
+    jkt: string | undefined,
+  ) {
     const until = Math.max(found.usable_until.getTime(), this.soon().getTime());
     await this.notePoll(code, found, jkt, new Date(until));
     const members = { ...this.paceUntil(until), mission_state: 'suspended' };
@@ -98,7 +102,7 @@ export class Continuations {
 
   private async notePoll(
     code: string,
-    found: FoundContinuation,
+    found: FoundPolledRequest,
     jkt: string | undefined,
     until: Date,
   ) {
@@ -129,7 +133,7 @@ export class Continuations {
     return { found, jkt };
   }
 
-  private stillWaiting({ polled_at, mission_id }: FoundContinuation, approval: Approval) {
+  private stillWaiting({ polled_at, mission_id }: FoundPolledRequest, approval: Approval) {
     const members = this.paceUntil(this.deadlineOf(approval));
     if (approval.clarification) {
       return new OAuthError('interaction_required', 'The user asks for a revised proposal', {
@@ -148,7 +152,7 @@ export class Continuations {
 
   private async collect(
     code: string,
-    found: FoundContinuation,
+    found: FoundPolledRequest,
     approval: Approval,
     request: TokenRequest<Client>,
   ): Promise<TokenResponse> {

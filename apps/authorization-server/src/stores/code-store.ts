@@ -2,10 +2,10 @@ import { sha256 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { AuthorizationRequest } from '../requests/request-checks.js';
+import type { AuthorizationRequest } from './authorization-request.js';
 
 /** What an authorization code stands for. */
-export interface Approval {
+export interface ConsentedRequest {
   request: AuthorizationRequest;
   /** A request can give several codes, of which one counts. */
   request_id?: string;
@@ -26,7 +26,7 @@ export class CodeStore {
   async add(
     transaction: Queryable,
     code: string,
-    approval: Approval,
+    approval: ConsentedRequest,
     seconds: number,
   ): Promise<void> {
     await transaction.query(
@@ -43,7 +43,7 @@ export class CodeStore {
     ]);
   }
 
-  async find(code: string): Promise<Approval | undefined> {
+  async find(code: string): Promise<ConsentedRequest | undefined> {
     const [row] = await this.database.query<{ approval: string }>(
       'SELECT approval FROM codes WHERE hash = $1 AND expires_at > $2',
       [sha256(code), this.clock.now()],

@@ -4,7 +4,7 @@ import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 
 /** A grant that waits for its Mission's approval. A deferred code or an `auth_req_id` stands for it. */
-export interface Continuation {
+export interface PolledRequest {
   grant_type: string;
   client_id: string;
   tenant: string;
@@ -26,7 +26,7 @@ export interface Continuation {
   jkt?: string;
 }
 
-export interface FoundContinuation extends Continuation {
+export interface FoundPolledRequest extends PolledRequest {
   polled_at: Date | null;
   usable_until: Date;
 }
@@ -35,13 +35,13 @@ export interface FoundContinuation extends Continuation {
 const lifetimeOf = (usableUntil: Date) => [usableUntil, addDuration(usableUntil, 'P1D')];
 
 @Injectable()
-export class ContinuationStore {
+export class PolledRequestStore {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
   ) {}
 
-  async add(code: string, { jkt, ...content }: Continuation, usableUntil: Date): Promise<void> {
+  async add(code: string, { jkt, ...content }: PolledRequest, usableUntil: Date): Promise<void> {
     await this.database.query(
       `INSERT INTO continuations (hash, content, jkt, usable_until, expires_at)
        VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING`,
@@ -49,7 +49,7 @@ export class ContinuationStore {
     );
   }
 
-  async find(code: string): Promise<FoundContinuation | undefined> {
+  async find(code: string): Promise<FoundPolledRequest | undefined> {
     type Row = { content: string; jkt: string | null; polled_at: Date | null; usable_until: Date };
     const [row] = await this.database.query<Row>(
       `SELECT content, jkt, polled_at, usable_until FROM continuations

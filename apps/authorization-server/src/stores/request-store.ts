@@ -2,7 +2,7 @@ import { addDuration, sha256 } from '@missionbound/core';
 import { Clock, randomSecret } from '@missionbound/oauth';
 import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { AuthorizationRequest } from '../requests/request-checks.js';
+import type { AuthorizationRequest } from './authorization-request.js';
 
 const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
 

@@ -7,8 +7,8 @@ import {
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { type FoundGrant, GrantStore } from '../stores/grant-store.js';
-import { ID_TOKEN, IssuedTokens, type OwnClaims } from './issued-tokens.js';
 import { ReferenceTokens } from '../stores/reference-tokens.js';
+import { ID_TOKEN, IssuedTokens, type OwnClaims } from './issued-tokens.js';
 
 export type PresentedToken = { /** The client to which it was issued. */ owner: string } & (
   | { type: 'refresh_token'; grant: FoundGrant }

@@ -15,7 +15,7 @@ interface Held {
 
 /** Whether a token's Mission still lets it be used, and what its holder may be told of that Mission. */
 @Injectable()
-export class MissionStanding {
+export class TokenMissions {
   constructor(
     private readonly authority: MissionAuthority,
     private readonly clients: Clients,

@@ -2,8 +2,8 @@ import { caselessPattern } from '@missionbound/authority';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { type User, usernameKey } from '../settings/user.js';
 import { prefixOf } from '../settings/identity-provider.js';
+import { type User, usernameKey } from '../settings/user.js';
 
 type Row = Omit<User, 'name'> & { name: string | null };
 

@@ -3,8 +3,8 @@ import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { hash, verify } from '@node-rs/argon2';
 import type { AuthorizationServerConfig } from '../settings/config.js';
-import { FederatedUsers } from './federated-users.js';
 import { type LocalUser, type User, usernameKey } from '../settings/user.js';
+import { FederatedUsers } from './federated-users.js';
 
 /** Argon2id with 19 MiB and two passes. Keyboards differ in how they compose accents. */
 export function hashPassword(password: string): Promise<string> {

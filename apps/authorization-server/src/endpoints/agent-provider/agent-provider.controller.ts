@@ -20,9 +20,9 @@ import { Form, Incoming, InjectConfig, JWKS_PATH, KeyRing } from '@missionbound/
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { decodeProtectedHeader, type JWK } from 'jose';
 import { Clients } from '../../clients/clients.js';
+import type { AgentProviderSettings } from '../../settings/agent-provider.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { PATHS } from '../../settings/paths.js';
-import type { AgentProviderSettings } from '../../settings/agent-provider.js';
 
 export const AGENT_TOKEN_ALGORITHM = 'EdDSA';
 

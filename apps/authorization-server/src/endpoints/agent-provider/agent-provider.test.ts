@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { createRemoteJWKSet, exportJWK, generateKeyPair, jwtVerify, SignJWT } from 'jose';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { settingsOf, startServer } from '../../testing/flow.fixture.js';
 import { authorizationServerConfigSchema } from '../../settings/config.js';
+import { settingsOf, startServer } from '../../testing/flow.fixture.js';
 
 const agent_provider = {
   person_server: 'https://ps.example',

@@ -10,12 +10,12 @@ import {
 } from '@missionbound/oauth';
 import { Form, Incoming } from '@missionbound/platform';
 import { Controller, HttpCode, Post } from '@nestjs/common';
+import { Clients } from '../../clients/clients.js';
 import { clientContextOf, withoutPurpose } from '../../requests/client-context.js';
 import { expansionOf, MissionProposals } from '../../requests/mission-proposals.js';
-import { Clients } from '../../clients/clients.js';
-import { PATHS } from '../../settings/paths.js';
-import { Continuations } from '../../requests/polled-requests.js';
+import { PolledRequests } from '../../requests/polled-requests.js';
 import { UserHints } from '../../requests/user-hints.js';
+import { PATHS } from '../../settings/paths.js';
 
 /** The state authority shortens it to its `pending_seconds`. */
 const AS_LONG_AS_ALLOWED = '99999999';
@@ -31,7 +31,7 @@ export class BackchannelController {
     private readonly dpop: DpopVerifier,
     private readonly hints: UserHints,
     private readonly proposals: MissionProposals,
-    private readonly continuations: Continuations,
+    private readonly polledRequests: PolledRequests,
     private readonly clock: Clock,
   ) {}
 
@@ -70,7 +70,7 @@ export class BackchannelController {
     const auth_req_id = randomSecret();
     const { client_id, tenant } = client;
     const continuation = { client_id, tenant, subject, mission_id, openid: true, jkt: proof?.jkt };
-    const pace = await this.continuations.open(
+    const pace = await this.polledRequests.open(
       auth_req_id,
       {
         ...continuation,
@@ -83,7 +83,7 @@ export class BackchannelController {
     return {
       auth_req_id,
       ...pace,
-      interaction_uri: this.continuations.reviewUrl(mission_id),
+      interaction_uri: this.polledRequests.reviewUrl(mission_id),
       ...expansionOf(proposed),
     };
   }

@@ -4,11 +4,10 @@ import { endpointUrl, GRANT_PROFILES, TOKEN_TYPES, TokenEndpoint } from '@missio
 import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import { scopesOf } from '../../clients/access.js';
-import { type Client, signingAlgorithmsOf } from '../../settings/client.js';
 import { Clients } from '../../clients/clients.js';
+import { type Client, signingAlgorithmsOf } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { PATHS } from '../../settings/paths.js';
-import { signInMetadata } from '../../pages/sign-in/sign-in.js';
 
 @Controller()
 export class DiscoveryController {
@@ -103,4 +102,17 @@ export class DiscoveryController {
   private url(path: string): string {
     return endpointUrl(this.config.url, path);
   }
+}
+
+function signInMetadata(config: AuthorizationServerConfig): object {
+  const { password, mfa } = config.sign_in.acr;
+  const levels = [
+    ...config.users.flatMap(({ totp_secret }) => (totp_secret ? [password, mfa] : [password])),
+    ...config.identity_providers.flatMap((provider) => provider.acr.map(({ acr }) => acr)),
+  ];
+  return {
+    end_session_endpoint: endpointUrl(config.url, PATHS.logout),
+    prompt_values_supported: ['none', 'login', 'consent', 'select_account'],
+    ...(levels.length > 0 && { acr_values_supported: [...new Set(levels)] }),
+  };
 }

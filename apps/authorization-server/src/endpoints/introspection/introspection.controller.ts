@@ -7,17 +7,17 @@ import {
 } from '@missionbound/oauth';
 import { Form, Incoming, InjectConfig, KeyRing } from '@missionbound/platform';
 import { Controller, HttpCode, Post } from '@nestjs/common';
-import type { Client } from '../../settings/client.js';
 import { Clients } from '../../clients/clients.js';
+import { subjectFor } from '../../clients/pairwise.js';
+import type { Client } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
-import { IssuedTokens } from '../../tokens/issued-tokens.js';
-import { RefreshTokens } from '../../tokens/refresh-tokens.js';
 import { PATHS } from '../../settings/paths.js';
 import { ActorChains } from '../../tokens/actor-chains.js';
-import { subjectFor } from '../../clients/pairwise.js';
-import { accessTokenView, idJagView } from './audience-view.js';
-import { MissionStanding } from '../../tokens/token-missions.js';
+import { IssuedTokens } from '../../tokens/issued-tokens.js';
 import { type PresentedToken, PresentedTokens } from '../../tokens/presented-tokens.js';
+import { RefreshTokens } from '../../tokens/refresh-tokens.js';
+import { TokenMissions } from '../../tokens/token-missions.js';
+import { accessTokenView, idJagView } from './audience-view.js';
 
 const INACTIVE = { active: false };
 
@@ -29,7 +29,7 @@ export class IntrospectionController {
     private readonly presented: PresentedTokens,
     private readonly tokens: IssuedTokens,
     private readonly refreshTokens: RefreshTokens,
-    private readonly standing: MissionStanding,
+    private readonly standing: TokenMissions,
     private readonly chains: ActorChains,
     private readonly keys: KeyRing,
     @InjectConfig() private readonly config: AuthorizationServerConfig,

@@ -2,8 +2,8 @@ import { DpopVerifier, type HttpRequest, type RequestParameters } from '@mission
 import { Form, Incoming } from '@missionbound/platform';
 import { Controller, Post } from '@nestjs/common';
 import { Clients } from '../../clients/clients.js';
+import { AuthorizationRequests } from '../../requests/authorization-requests.js';
 import { PATHS } from '../../settings/paths.js';
-import { RequestIntake } from '../../requests/authorization-requests.js';
 
 /** RFC 9126. */
 @Controller()
@@ -11,12 +11,12 @@ export class ParController {
   constructor(
     private readonly clients: Clients,
     private readonly dpop: DpopVerifier,
-    private readonly intake: RequestIntake,
+    private readonly requests: AuthorizationRequests,
   ) {}
 
   @Post(PATHS.par)
   async push(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<object> {
     const client = await this.clients.authenticate(request, form);
-    return this.intake.accept(client, form, await this.dpop.verify(request));
+    return this.requests.accept(client, form, await this.dpop.verify(request));
   }
 }

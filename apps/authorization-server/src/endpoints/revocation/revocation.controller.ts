@@ -8,16 +8,16 @@ import {
 } from '@missionbound/oauth';
 import { Form, Incoming } from '@missionbound/platform';
 import { Controller, HttpCode, Post } from '@nestjs/common';
-import { isRequestUri, RequestStore } from '../../stores/request-store.js';
-import type { Client } from '../../settings/client.js';
 import { Clients } from '../../clients/clients.js';
-import { Consent } from '../../pages/consent/consent.js';
-import { ContinuationStore } from '../../stores/polled-request-store.js';
-import { Continuations } from '../../requests/polled-requests.js';
+import { AuthorizationRequests } from '../../requests/authorization-requests.js';
+import { PolledRequests } from '../../requests/polled-requests.js';
+import type { Client } from '../../settings/client.js';
+import { PATHS } from '../../settings/paths.js';
 import { GrantStore } from '../../stores/grant-store.js';
+import { PolledRequestStore } from '../../stores/polled-request-store.js';
+import { isRequestUri, RequestStore } from '../../stores/request-store.js';
 import { IssuedTokens } from '../../tokens/issued-tokens.js';
 import { PresentedTokens } from '../../tokens/presented-tokens.js';
-import { PATHS } from '../../settings/paths.js';
 
 const notYours = () => new OAuthError('invalid_request', 'The token was issued to another client');
 
@@ -32,10 +32,10 @@ export class RevocationController {
     private readonly presented: PresentedTokens,
     private readonly grants: GrantStore,
     private readonly tokens: IssuedTokens,
-    private readonly waiting: ContinuationStore,
-    private readonly continuations: Continuations,
+    private readonly waiting: PolledRequestStore,
+    private readonly polledRequests: PolledRequests,
     private readonly requests: RequestStore,
-    private readonly consent: Consent,
+    private readonly authorizationRequests: AuthorizationRequests,
     private readonly dpop: DpopVerifier,
   ) {}
 
@@ -48,7 +48,7 @@ export class RevocationController {
     if (pushed) {
       if (pushed.request.client_id !== client.client_id) throw notYours();
       await this.requireKey(pushed.request.dpop_jkt, request);
-      return this.consent.withdraw({ ...pushed, client });
+      return this.authorizationRequests.withdraw(client, pushed);
     }
     const token = await this.presented.recognize(value);
     if (!token) return this.abandon(value, client, request);
@@ -62,7 +62,7 @@ export class RevocationController {
     if (!waiting) return;
     if (waiting.client_id !== client.client_id) throw notYours();
     await this.requireKey(waiting.jkt, request);
-    await this.continuations.abandon(code, waiting);
+    await this.polledRequests.abandon(code, waiting);
   }
 
   private async requireKey(jkt: string | undefined, request: HttpRequest): Promise<void> {

@@ -11,11 +11,11 @@ import {
 import { Form, Incoming, InjectConfig, KeyRing } from '@missionbound/platform';
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 import { Clients } from '../../clients/clients.js';
-import type { AuthorizationServerConfig } from '../../settings/config.js';
-import { IssuedTokens } from '../../tokens/issued-tokens.js';
-import { MissionStanding } from '../../tokens/token-missions.js';
-import { PATHS } from '../../settings/paths.js';
 import { subjectFor } from '../../clients/pairwise.js';
+import type { AuthorizationServerConfig } from '../../settings/config.js';
+import { PATHS } from '../../settings/paths.js';
+import { IssuedTokens } from '../../tokens/issued-tokens.js';
+import { TokenMissions } from '../../tokens/token-missions.js';
 
 @Controller(PATHS.userinfo)
 export class UserInfoController {
@@ -23,7 +23,7 @@ export class UserInfoController {
 
   constructor(
     private readonly tokens: IssuedTokens,
-    private readonly missions: MissionStanding,
+    private readonly missions: TokenMissions,
     private readonly clients: Clients,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
     keys: KeyRing,

@@ -2,13 +2,13 @@ import { type Approval, type Clarification, epochSeconds, sha256 } from '@missio
 import { GRANT_TYPES } from '@missionbound/oauth';
 import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { AuthorizationAnswer } from './authorization-response.js';
-import { CodeStore, type Approval as Consented } from '../../stores/code-store.js';
 import { hasOutcome, refusalOf } from '../../requests/outcomes.js';
-import { RequestStore, requestIdOf } from '../../stores/request-store.js';
+import { PolledRequests } from '../../requests/polled-requests.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
-import { Continuations } from '../../requests/polled-requests.js';
+import { CodeStore, type ConsentedRequest } from '../../stores/code-store.js';
+import { RequestStore, requestIdOf } from '../../stores/request-store.js';
 import type { SignedIn, Visit } from '../sign-in/sessions.js';
+import type { AuthorizationAnswer } from './authorization-response.js';
 import { answered, approvalOf, type PendingRequest } from './consent.js';
 
 /** Proxies limit a URL's size. The Mission API has the whole of a longer list. */
@@ -39,7 +39,7 @@ export class Answers {
     private readonly database: Database,
     private readonly requests: RequestStore,
     private readonly codes: CodeStore,
-    private readonly continuations: Continuations,
+    private readonly polledRequests: PolledRequests,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
@@ -100,13 +100,13 @@ export class Answers {
 
   private async defer(
     deferred_code: string,
-    { request, ...consented }: Consented,
+    { request, ...consented }: ConsentedRequest,
     approval: Approval,
   ): Promise<AuthorizationAnswer> {
     const { client_id, mission_id, proposal_id, openid, nonce, context, code_challenge } = request;
     if (mission_id === null) throw new Error('Only a request for a Mission can be deferred');
     const asked = { client_id, mission_id, proposal_id, openid, nonce, context, code_challenge };
-    const { expires_in, interval } = await this.continuations.open(
+    const { expires_in, interval } = await this.polledRequests.open(
       deferred_code,
       { ...consented, ...asked, jkt: request.dpop_jkt, grant_type: GRANT_TYPES.deferredCode },
       approval,

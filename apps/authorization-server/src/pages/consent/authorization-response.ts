@@ -1,6 +1,6 @@
 import { OAuthError } from '@missionbound/oauth';
 import type { FastifyReply } from 'fastify';
-import type { ReturnAddress } from '../../requests/request-checks.js';
+import type { ReturnAddress } from '../../stores/authorization-request.js';
 
 export type AuthorizationAnswer = Record<string, string> | OAuthError;
 

@@ -3,23 +3,23 @@ import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Client } from '../../settings/client.js';
 import { Clients } from '../../clients/clients.js';
+import { AuthorizationRequests } from '../../requests/authorization-requests.js';
+import { returnAddressOf } from '../../requests/request-checks.js';
+import { refuseStrayIntent } from '../../requests/stray-intent.js';
+import type { Client } from '../../settings/client.js';
+import { PATHS } from '../../settings/paths.js';
+import { pageErrors, seeOther } from '../parts/send-page.js';
+import { returnToClient } from './authorization-response.js';
 import { Consent, pathOf } from './consent.js';
 import { Links } from './links.js';
-import { pageErrors, seeOther } from '../parts/send-page.js';
-import { PATHS } from '../../settings/paths.js';
-import { returnAddressOf } from '../../requests/request-checks.js';
-import { returnToClient } from './authorization-response.js';
-import { RequestIntake } from '../../requests/authorization-requests.js';
-import { refuseStrayIntent } from '../../requests/stray-intent.js';
 
 @Controller(PATHS.authorize)
 @RouteDefaults({ errors: pageErrors })
 export class AuthorizeController {
   constructor(
     private readonly clients: Clients,
-    private readonly intake: RequestIntake,
+    private readonly requests: AuthorizationRequests,
     private readonly consent: Consent,
     private readonly links: Links,
   ) {}
@@ -49,7 +49,7 @@ export class AuthorizeController {
     const address = returnAddressOf(client, parameters);
     try {
       refuseStrayIntent(parameters);
-      const { request_uri } = await this.intake.accept(client, parameters);
+      const { request_uri } = await this.requests.accept(client, parameters);
       seeOther(reply, pathOf({ uri: request_uri, client }));
     } catch (error) {
       const refusal = toOAuthError(error);

@@ -1,14 +1,14 @@
 import type { MissionRecord } from '@missionbound/authority';
 import { canonicalJson, consentRenderingHash } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
+import { PATHS } from '../../settings/paths.js';
+import type { User } from '../../settings/user.js';
 import { Layout, Link, PostForm } from '../parts/layout.js';
 import { Permissions } from '../parts/permissions.js';
 import { AgentValue } from '../parts/plain-value.js';
 import { Problem } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import { AnotherAccount } from '../sign-in/another-account.js';
 import type { Visit } from '../sign-in/sessions.js';
-import type { User } from '../../settings/user.js';
 import { canSendBack, type PendingRequest, pathOf } from './consent.js';
 import { DecisionButtons, DenyLeavesRunning } from './decision-buttons.js';
 import { DisclosureView, RunningView } from './disclosure-view.js';

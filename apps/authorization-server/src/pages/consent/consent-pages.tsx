@@ -3,9 +3,9 @@ import { Clock, endpointUrl, type RequestParameters } from '@missionbound/oauth'
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
+import type { User } from '../../settings/user.js';
 import { Submitted } from '../parts/refill.js';
 import { sendPage } from '../parts/send-page.js';
-import type { User } from '../../settings/user.js';
 import { approvalOf, canSendBack, isFor, type PendingRequest, pathOf } from './consent.js';
 import { ConsentPage, type ConsentProps, WrongAccountPage } from './consent-page.js';
 import { StandingPage } from './standing-pages.js';

@@ -4,15 +4,12 @@ import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/
 import { Form, RouteDefaults } from '@missionbound/platform';
 import { Controller, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import {
-  type AuthorizationAnswer,
-  returnToClient,
-} from './authorization-response.js';
 import { asSeenFrom, denied } from '../../requests/outcomes.js';
-import { pageErrors, seeOther, sendPage } from '../parts/send-page.js';
 import { PATHS } from '../../settings/paths.js';
+import { pageErrors, seeOther, sendPage } from '../parts/send-page.js';
 import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
 import { Answers, answerId, canGiveAgain } from './answers.js';
+import { type AuthorizationAnswer, returnToClient } from './authorization-response.js';
 import {
   answered,
   approvalOf,

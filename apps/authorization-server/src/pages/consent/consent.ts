@@ -3,16 +3,15 @@ import { type Approval, isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { MissionProposals } from '../../requests/mission-proposals.js';
-import { asSeenFrom, hasOutcome } from '../../requests/outcomes.js';
-import { RequestStore, type StoredRequest } from '../../stores/request-store.js';
-import type { Client } from '../../settings/client.js';
 import { Clients } from '../../clients/clients.js';
+import { asSeenFrom, hasOutcome } from '../../requests/outcomes.js';
+import type { Client } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { PATHS } from '../../settings/paths.js';
+import type { User } from '../../settings/user.js';
+import { RequestStore, type StoredRequest } from '../../stores/request-store.js';
 import { meeting, type Need, needOf } from '../sign-in/need.js';
 import type { Visit } from '../sign-in/sessions.js';
-import type { User } from '../../settings/user.js';
 
 export interface PendingRequest extends StoredRequest {
   client: Client;
@@ -59,7 +58,6 @@ export class Consent {
   constructor(
     private readonly requests: RequestStore,
     private readonly clients: Clients,
-    private readonly proposals: MissionProposals,
     private readonly authority: MissionAuthority,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
@@ -98,12 +96,6 @@ export class Consent {
     const stored = await this.requests.waitingFor(missionId);
     const client = stored && this.clients.find(stored.request.client_id);
     return client && this.complete(stored, client);
-  }
-
-  /** Takes a request back. What its client has already collected stays. */
-  async withdraw({ uri, request, client }: StoredRequest & { client: Client }, reason?: string) {
-    await this.proposals.withdraw({ ...request, tenant: client.tenant }, reason);
-    await this.requests.end(uri, 'withdrawal');
   }
 }
 

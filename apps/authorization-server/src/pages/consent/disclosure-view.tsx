@@ -9,13 +9,13 @@ import {
   type Notice,
 } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
+import { PATHS } from '../../settings/paths.js';
 import { Fact, Facts } from '../parts/facts.js';
 import { Link } from '../parts/layout.js';
 import { AlternativesNote, Permissions } from '../parts/permissions.js';
 import { AgentValue } from '../parts/plain-value.js';
 import { ProposedEnd } from '../parts/proposed-end.js';
 import { AgentText, Literal, Moment } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import { ChangeView } from './change-view.js';
 import { ContextView, StageNotice } from './context-view.js';
 import { furtherDetailsOf } from './intent-changes.js';

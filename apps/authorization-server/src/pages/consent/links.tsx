@@ -1,7 +1,6 @@
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { returnToClient } from './authorization-response.js';
 import { MissionProposals } from '../../requests/mission-proposals.js';
 import { expired, hasOutcome, refusalOf } from '../../requests/outcomes.js';
 import { sendPage } from '../parts/send-page.js';
@@ -11,6 +10,7 @@ import { Guide } from '../sign-in/guide.js';
 import { isRecentEnough } from '../sign-in/need.js';
 import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
 import { Answers, answerId, canGiveAgain } from './answers.js';
+import { returnToClient } from './authorization-response.js';
 import {
   approvalOf,
   deciderOf,

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { hasOutcome } from '../../requests/outcomes.js';
+import { PATHS } from '../../settings/paths.js';
 import { CardPage } from '../parts/card-page.js';
 import { Link, PostForm } from '../parts/layout.js';
 import { Problem } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import { canGiveAgain } from './answers.js';
 import { answerPathOf, approvalOf, type PendingRequest, pathOf } from './consent.js';
 import { ConsentLayout, type ConsentProps, fieldsOf } from './consent-page.js';

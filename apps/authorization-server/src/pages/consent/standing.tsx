@@ -8,10 +8,10 @@ import {
   type MissionState,
 } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { PATHS } from '../../settings/paths.js';
 import { Link } from '../parts/layout.js';
 import { AlternativesNote, Permissions } from '../parts/permissions.js';
 import { AgentText, Literal, Moment } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import { ChangeView } from './change-view.js';
 import { AgentNote, Goal } from './disclosure-view.js';
 import type { RequestStanding } from './standings.js';

@@ -3,8 +3,8 @@ import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
-import { FederatedUsers } from '../../users/federated-users.js';
 import { type User, usernameKey } from '../../settings/user.js';
+import { FederatedUsers } from '../../users/federated-users.js';
 
 /** More suggestions than this would weigh on the page and help nobody. */
 const MOST_SUGGESTIONS = 500;

@@ -1,8 +1,8 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { PATHS } from '../../settings/paths.js';
 import { Layout, Link, PostForm } from '../parts/layout.js';
 import { NOT_DONE, Submitted } from '../parts/refill.js';
-import { PATHS } from '../../settings/paths.js';
 import { useLastSearch } from './administration/way-back.js';
 import { ORGANIZATION, OWN, type Viewer } from './viewer.js';
 

@@ -1,7 +1,7 @@
 import type { Interaction } from '@missionbound/authority';
 import { PATHS } from '../../settings/paths.js';
-import type { SignedIn, Visit } from '../sign-in/sessions.js';
 import type { User } from '../../settings/user.js';
+import type { SignedIn, Visit } from '../sign-in/sessions.js';
 import type { Directory } from './directory.js';
 
 /** A part of the console. An administrator's own pages reach no further than anyone's. */

@@ -2,8 +2,8 @@ import { sha256 } from '@missionbound/core';
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../settings/paths.js';
-import { CSRF_FIELD, type Visit } from '../sign-in/sessions.js';
 import type { User } from '../../settings/user.js';
+import { CSRF_FIELD, type Visit } from '../sign-in/sessions.js';
 import { refill, Submitted } from './refill.js';
 
 /** The path of the issuer, which every link starts with. */

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
+import { PATHS } from '../../settings/paths.js';
+import type { User } from '../../settings/user.js';
 import { PostForm } from '../parts/layout.js';
 import { Literal } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import type { Visit } from './sessions.js';
-import type { User } from '../../settings/user.js';
 
 interface Props {
   visit: Visit;

@@ -3,16 +3,16 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Clients } from '../../clients/clients.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
+import type { Provider } from '../../settings/identity-provider.js';
+import type { LocalUser, User } from '../../settings/user.js';
+import { Users } from '../../users/users.js';
 import { sendPage } from '../parts/send-page.js';
 import { type Errand, waitingClientOf } from './errand.js';
 import { Federation } from './federation/federation.js';
-import type { Provider } from '../../settings/identity-provider.js';
 import { CodePage } from './local/code-page.js';
 import { isRecentEnough, type Need, reaches } from './need.js';
 import type { Visit } from './sessions.js';
 import { type Rejection, SignInPage, type Ways } from './sign-in-page.js';
-import type { LocalUser, User } from '../../settings/user.js';
-import { Users } from '../../users/users.js';
 
 /** Leads a person through what their session lacks, one step a page. */
 @Injectable()

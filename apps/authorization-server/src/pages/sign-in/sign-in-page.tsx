@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
+import type { Provider } from '../../settings/identity-provider.js';
+import { PATHS } from '../../settings/paths.js';
 import { CardPage } from '../parts/card-page.js';
 import { PostForm } from '../parts/layout.js';
 import { Literal, Problem } from '../parts/text.js';
-import { PATHS } from '../../settings/paths.js';
 import { type Errand, fieldsOf, hasUnsentForm } from './errand.js';
-import type { Provider } from '../../settings/identity-provider.js';
 import type { Visit } from './sessions.js';
 
 /** How one may sign in for an errand. */

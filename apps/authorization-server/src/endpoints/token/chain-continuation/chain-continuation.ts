@@ -8,19 +8,20 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { narrowingOf } from '../../../clients/narrowing.js';
+import { ChainHandles, type Link } from '../../../issuance/chain-handles.js';
+import type { ChainAuthority } from '../../../settings/chain-authorities.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
-import { IssuedTokens } from '../../../tokens/issued-tokens.js';
 import { SpentAssertions } from '../../../stores/spent-assertions.js';
 import { requireDepth } from '../../../tokens/actor-chains.js';
+import { IssuedTokens } from '../../../tokens/issued-tokens.js';
 import { refuseService } from '../subject-tokens/for-service.js';
-import { narrowingOf } from '../../../clients/narrowing.js';
 import {
   invalidSubject,
   type Subject,
   type SubjectTokenType,
 } from '../subject-tokens/subject-token-type.js';
-import { ChainHandles, type Link } from '../../../issuance/chain-handles.js';
 import {
   refused,
   requireCalled,
@@ -34,7 +35,6 @@ import {
   requireShortLife,
 } from './checks.js';
 import { boundsOf, heldByChain, limitedTo } from './onward-authority.js';
-import type { ChainAuthority } from '../../../settings/chain-authorities.js';
 
 /**
  * A Chain Continuation Assertion as a subject token. Of all that it says, only the new actor's key

@@ -11,11 +11,11 @@ import {
   serviceHop,
   type TokenRequest,
 } from '@missionbound/oauth';
+import type { Link } from '../../../issuance/chain-handles.js';
+import type { ChainAuthority, ChainService } from '../../../settings/chain-authorities.js';
 import type { Client } from '../../../settings/client.js';
 import type { UserGrant } from '../../../stores/grant-store.js';
 import { invalidSubject } from '../subject-tokens/subject-token-type.js';
-import type { Link } from '../../../issuance/chain-handles.js';
-import type { ChainAuthority, ChainService } from '../../../settings/chain-authorities.js';
 
 export const refused = (problem: string) => invalidSubject(`The continuation assertion ${problem}`);
 

@@ -10,15 +10,15 @@ import {
 } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { type Approval, CodeStore } from '../../../stores/code-store.js';
+import { NewGrants } from '../../../issuance/new-grants.js';
 import { MissionProposals } from '../../../requests/mission-proposals.js';
 import { isSuspension } from '../../../requests/outcomes.js';
-import { RequestStore } from '../../../stores/request-store.js';
+import { matchesChallenge } from '../../../requests/pkce.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { CodeStore, type ConsentedRequest } from '../../../stores/code-store.js';
 import { GrantStore } from '../../../stores/grant-store.js';
-import { NewGrants } from '../../../issuance/new-grants.js';
-import { matchesChallenge } from '../../../requests/pkce.js';
+import { RequestStore } from '../../../stores/request-store.js';
 
 const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
 
@@ -61,7 +61,7 @@ export class AuthorizationCodeGrant implements Grant<Client> {
     throw invalid('The code has already been used');
   }
 
-  private spend(code: string, approval: Approval, request: TokenRequest<Client>) {
+  private spend(code: string, approval: ConsentedRequest, request: TokenRequest<Client>) {
     const { request: asked, request_id, ...signIn } = approval;
     const { client_id, mission_id, access, details, context, openid, nonce } = asked;
     const id = randomId('grant');
@@ -77,7 +77,7 @@ export class AuthorizationCodeGrant implements Grant<Client> {
   }
 
   /** A client that keeps trying can wait out a suspension with the same code. */
-  private async keep(code: string, { request, tenant }: Approval): Promise<void> {
+  private async keep(code: string, { request, tenant }: ConsentedRequest): Promise<void> {
     const until = this.clock.after(this.config.lifetimes.code);
     await this.proposals.keepWaiting({ ...request, tenant }, until);
     await this.codes.keepUntil(code, until);
@@ -94,13 +94,16 @@ export class AuthorizationCodeGrant implements Grant<Client> {
 }
 
 /** OAuth 2.1 lets a client leave it out, since PKCE does its job. */
-function requireSameRedirect({ request }: Approval, { parameters }: TokenRequest<Client>): void {
+function requireSameRedirect(
+  { request }: ConsentedRequest,
+  { parameters }: TokenRequest<Client>,
+): void {
   if ((parameters.get('redirect_uri') ?? request.redirect_uri) !== request.redirect_uri) {
     throw invalid('The redirect_uri is not the one of the authorization request');
   }
 }
 
-function requireSameKey({ request }: Approval, { proof }: TokenRequest<Client>): void {
+function requireSameKey({ request }: ConsentedRequest, { proof }: TokenRequest<Client>): void {
   if (request.dpop_jkt && request.dpop_jkt !== proof?.jkt) {
     throw invalid('The code is bound to a key; send a DPoP proof of that key');
   }

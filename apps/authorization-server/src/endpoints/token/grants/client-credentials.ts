@@ -7,9 +7,9 @@ import {
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { narrowAccess } from '../../../clients/access.js';
-import type { Client } from '../../../settings/client.js';
 import { ownDetailsOf } from '../../../clients/own-details.js';
 import { PlainTokens } from '../../../issuance/plain-tokens.js';
+import type { Client } from '../../../settings/client.js';
 
 @Injectable()
 export class ClientCredentialsGrant implements Grant<Client> {

@@ -7,10 +7,10 @@ import {
   type TokenResponse,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import { UserTokens } from '../../../issuance/user-tokens.js';
 import type { Client } from '../../../settings/client.js';
 import { GrantStore } from '../../../stores/grant-store.js';
 import { RefreshTokens } from '../../../tokens/refresh-tokens.js';
-import { UserTokens } from '../../../issuance/user-tokens.js';
 
 /** Nothing is written before the gate has been passed, so a refusal does not use the token up. */
 @Injectable()

@@ -9,26 +9,26 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { ChainContinuationSubject } from '../chain-continuation/chain-continuation.js';
-import type { Client } from '../../../settings/client.js';
-import type { AuthorizationServerConfig } from '../../../settings/config.js';
-import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
-import { TransactionChaining } from '../transactions/chaining.js';
-import { TransactionTokenService } from '../transactions/token-service.js';
+import { narrowingOf } from '../../../clients/narrowing.js';
 import { AccessTokens } from '../../../issuance/access-tokens.js';
 import { Delegation } from '../../../issuance/delegation.js';
+import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
 import { IdJags } from '../../../issuance/id-jags.js';
-import { narrowingOf } from '../../../clients/narrowing.js';
+import type { IssueRequest } from '../../../issuance/issue-request.js';
+import type { Client } from '../../../settings/client.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { ChainContinuationSubject } from '../chain-continuation/chain-continuation.js';
 import { AccessTokenSubject } from '../subject-tokens/access-token.js';
 import { IdTokenSubject } from '../subject-tokens/id-token.js';
 import { RefreshTokenSubject } from '../subject-tokens/refresh-token.js';
 import type { SubjectTokenType } from '../subject-tokens/subject-token-type.js';
-import type { Wanted } from '../../../issuance/issue-request.js';
+import { TransactionChaining } from '../transactions/chaining.js';
+import { TransactionTokenService } from '../transactions/token-service.js';
 
 /** One type of token that can be asked for, and the subject tokens that may be offered for it. */
 interface Exchange {
   from: SubjectTokenType[];
-  issue: (wanted: Wanted) => Promise<TokenResponse>;
+  issue: (wanted: IssueRequest) => Promise<TokenResponse>;
 }
 
 const SAML = /^urn:ietf:params:oauth:token-type:saml[12]$/;
@@ -101,7 +101,7 @@ export class TokenExchangeGrant implements Grant<Client> {
   }
 
   /** At this server, an `audience` other than the server itself names a resource. */
-  private async narrow(wanted: Wanted): Promise<TokenResponse> {
+  private async narrow(wanted: IssueRequest): Promise<TokenResponse> {
     const audiences = wanted.request.parameters.all('audience') ?? [];
     const named = [
       ...(wanted.narrowing.resources ?? []),

@@ -12,9 +12,9 @@ import {
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../../../settings/client.js';
-import { IssuedTokens } from '../../../tokens/issued-tokens.js';
 import { ReferenceTokens } from '../../../stores/reference-tokens.js';
 import { ActorChains } from '../../../tokens/actor-chains.js';
+import { IssuedTokens } from '../../../tokens/issued-tokens.js';
 import {
   invalidSubject,
   resolveJwt,

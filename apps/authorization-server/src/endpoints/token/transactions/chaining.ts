@@ -12,15 +12,15 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Client } from '../../../settings/client.js';
-import type { AuthorizationServerConfig } from '../../../settings/config.js';
-import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
-import { requireDepth } from '../../../tokens/actor-chains.js';
+import { narrowingOf } from '../../../clients/narrowing.js';
 import { contextForAnotherDomain } from '../../../issuance/context-claim.js';
 import { Derivations, endsOf, toldToWorkload } from '../../../issuance/derivations.js';
+import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
+import type { IssueRequest } from '../../../issuance/issue-request.js';
+import type { Client } from '../../../settings/client.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { requireDepth } from '../../../tokens/actor-chains.js';
 import { refuseService } from '../subject-tokens/for-service.js';
-import { narrowingOf } from '../../../clients/narrowing.js';
-import type { Wanted } from '../../../issuance/issue-request.js';
 import { TransactionSubjects } from './subjects.js';
 import { requireRegisteredScope, workloadOf } from './workload.js';
 
@@ -62,7 +62,7 @@ export class TransactionChaining {
     const act = extendChain(earlier, serviceHop(there.issuer, there.client_id, cnf, by));
     requireDepth(act, this.config);
 
-    const wanted: Wanted = {
+    const wanted: IssueRequest = {
       ...{ request, grant, act, narrowing },
       owner: agent,
       hop: { kind: 'service', by, cnf },
@@ -74,7 +74,7 @@ export class TransactionChaining {
 
   /** `there` is the workload's registration at the other server, and the only name of it that crosses. */
   private async mint(
-    wanted: Wanted,
+    wanted: IssueRequest,
     txn: string,
     there: Client['registered_at'][number],
   ): Promise<TokenResponse> {

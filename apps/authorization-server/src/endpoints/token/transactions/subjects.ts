@@ -11,12 +11,12 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Client } from '../../../settings/client.js';
 import { Clients } from '../../../clients/clients.js';
+import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
-import { IssuedTokens, type OwnClaims } from '../../../tokens/issued-tokens.js';
 import { ReferenceTokens } from '../../../stores/reference-tokens.js';
 import { ActorChains } from '../../../tokens/actor-chains.js';
+import { IssuedTokens, type OwnClaims } from '../../../tokens/issued-tokens.js';
 import { invalidSubject } from '../subject-tokens/subject-token-type.js';
 import type { Workload } from './workload.js';
 

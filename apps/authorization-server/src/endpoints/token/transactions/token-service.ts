@@ -10,14 +10,14 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { narrowingOf } from '../../../clients/narrowing.js';
+import { Derivations, toldToWorkload } from '../../../issuance/derivations.js';
+import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
+import type { IssueRequest } from '../../../issuance/issue-request.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
-import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
-import { Derivations, toldToWorkload } from '../../../issuance/derivations.js';
-import { refuseService } from '../subject-tokens/for-service.js';
-import { narrowingOf } from '../../../clients/narrowing.js';
 import { parentOf } from '../subject-tokens/access-token.js';
-import type { Wanted } from '../../../issuance/issue-request.js';
+import { refuseService } from '../subject-tokens/for-service.js';
 import { contextOf } from './context.js';
 import { TransactionSubjects } from './subjects.js';
 import { requireRegisteredScope, workloadOf } from './workload.js';
@@ -56,7 +56,7 @@ export class TransactionTokenService {
     const request_details = contextOf(parameters, 'request_details');
 
     const { claims, grant, agent, act } = await this.subjects.accessToken(request, workload);
-    const wanted: Wanted = {
+    const wanted: IssueRequest = {
       ...{ grant, act, narrowing },
       owner: agent,
       // The key is the access token's, so that the gate refuses an actor that has been evicted.
@@ -68,7 +68,7 @@ export class TransactionTokenService {
   }
 
   private async mint(
-    wanted: Wanted,
+    wanted: IssueRequest,
     { aud, rctx, request_details }: Asked,
   ): Promise<TokenResponse> {
     const [txn, workload] = [randomId('txn'), wanted.request.client.client_id];

@@ -1,9 +1,9 @@
 import { canonicalCode, type Interaction } from '@missionbound/authority';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { Link, useLink } from '../../parts/layout.js';
 import { withQuery } from '../../parts/send-page.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { ConsoleLayout } from '../frame.js';
 import { interactionPath, type Viewer } from '../viewer.js';
 

@@ -1,9 +1,9 @@
 import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/authority';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { Goal } from '../../consent/disclosure-view.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal, Moment, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { BackLink, ConsoleLayout } from '../frame.js';
 import type { MissionInLineage } from '../records.js';
 import { Leftover } from '../stopping/leftover.js';

@@ -1,10 +1,10 @@
 import type { MissionRecord, Page } from '@missionbound/authority';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
 import { withQuery } from '../../parts/send-page.js';
 import { counted, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
 import { MissionList } from '../summary.js';
 import { missionPath, type Viewer } from '../viewer.js';

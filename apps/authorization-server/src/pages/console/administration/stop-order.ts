@@ -1,8 +1,8 @@
 import { parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
-import { withQuery } from '../../parts/send-page.js';
 import { PATHS } from '../../../settings/paths.js';
+import { withQuery } from '../../parts/send-page.js';
 import { type Owners, ownersOf } from './selections.js';
 
 const moveSchema = z.enum(['suspend', 'revoke']);

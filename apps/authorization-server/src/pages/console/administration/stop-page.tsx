@@ -1,9 +1,9 @@
 import { type MissionRecord, protocolOf } from '@missionbound/authority';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { PostForm } from '../../parts/layout.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { AgentTextLegend, BackLink, ConsoleLayout } from '../frame.js';
 import { Leftover } from '../stopping/leftover.js';
 import { describeStop, describeTally, type Tally } from '../stopping/receipt.js';

@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { RewriteLink } from '../../parts/layout.js';
 import { PATHS } from '../../../settings/paths.js';
+import { RewriteLink } from '../../parts/layout.js';
 
 /** The pages that Organization leads to carry its query string in this parameter. */
 export const BACK_PARAMETER = 'back';

@@ -1,6 +1,7 @@
 import type { Interaction } from '@missionbound/authority';
 import { consentRenderingHash } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { canGiveAgain } from '../../consent/answers.js';
 import { answerPathOf, type PendingRequest } from '../../consent/consent.js';
 import { DecisionButtons, DenyLeavesRunning } from '../../consent/decision-buttons.js';
@@ -10,7 +11,6 @@ import type { RequestStanding } from '../../consent/standings.js';
 import { StrikeOutForm } from '../../consent/strike-out-form.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Moment, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { NewAgentNotice } from '../aauth/agent-card.js';
 import { Chat } from '../aauth/chat.js';
 import { CodeCheck } from '../aauth/code-page.js';

@@ -1,8 +1,8 @@
 import type { Interaction, MissionRecord, Page } from '@missionbound/authority';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
 import { withQuery } from '../../parts/send-page.js';
-import { PATHS } from '../../../settings/paths.js';
 import { RequestList } from '../aauth/request-page.js';
 import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
 import { MissionList } from '../summary.js';

@@ -1,11 +1,11 @@
 import type { MissionRecord, Page } from '@missionbound/authority';
 import type { Approval } from '@missionbound/core';
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
 import { ROLES } from '../../consent/standing.js';
 import { Link } from '../../parts/layout.js';
 import { withQuery } from '../../parts/send-page.js';
 import { AgentText, Literal, Moment } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { Difference } from '../difference.js';
 import { AgentTextLegend, BackLink, ConsoleLayout, Pager } from '../frame.js';
 import { approvalPath, type Viewer } from '../viewer.js';

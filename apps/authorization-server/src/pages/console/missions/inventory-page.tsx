@@ -2,11 +2,11 @@ import type { MissionRecord, MissionSummary, Page } from '@missionbound/authorit
 import { effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
 import { PermissionLines } from '../../parts/permissions.js';
 import { withQuery } from '../../parts/send-page.js';
 import { AgentText, counted } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../frame.js';
 import { budgetGauges } from '../gauge.js';
 import type { ListedMission } from '../records.js';

@@ -1,7 +1,7 @@
 import { quote } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { type User, usernameKey } from '../../../settings/user.js';
 import { type ClaimRule, type Provider, prefixOf } from '../../../settings/identity-provider.js';
+import { type User, usernameKey } from '../../../settings/user.js';
 
 export type Claims = Record<string, unknown>;
 

@@ -3,15 +3,15 @@ import { Form, InjectConfig, QueryString, RouteDefaults } from '@missionbound/pl
 import { Controller, Get, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import type { Provider } from '../../../settings/identity-provider.js';
+import { PATHS } from '../../../settings/paths.js';
+import { usernameKey } from '../../../settings/user.js';
 import { refuseOnPage } from '../../parts/error-words.js';
 import { pageErrors, seeOther, sendPage } from '../../parts/send-page.js';
-import { PATHS } from '../../../settings/paths.js';
 import { type Errand, errandOf, failurePathOf } from '../errand.js';
 import { Guide } from '../guide.js';
 import { Sessions } from '../sessions.js';
-import { usernameKey } from '../../../settings/user.js';
 import { Federation, interruption } from './federation.js';
-import type { Provider } from '../../../settings/identity-provider.js';
 import { RefusedPage } from './refused-page.js';
 import { type Arrival, Trips } from './trips.js';
 

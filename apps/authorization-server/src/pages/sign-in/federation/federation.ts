@@ -2,13 +2,13 @@ import { epochSeconds } from '@missionbound/core';
 import { Clock, OAuthError, randomSecret } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import type { Provider } from '../../../settings/identity-provider.js';
+import { FederatedUsers } from '../../../users/federated-users.js';
 import { Interruption } from '../../parts/interruption.js';
 import type { Errand } from '../errand.js';
 import { reaches } from '../need.js';
 import type { SignIn, Visit } from '../sessions.js';
 import { amrOf, levelsOf, upstreamAcrValues, userOf } from './claims.js';
-import { FederatedUsers } from '../../../users/federated-users.js';
-import type { Provider } from '../../../settings/identity-provider.js';
 import { type Binding, RelyingParty } from './relying-party.js';
 import { type Arrival, type Trip, type TripId, Trips } from './trips.js';
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
+import type { Provider } from '../../../settings/identity-provider.js';
+import { PATHS } from '../../../settings/paths.js';
 import { CardPage } from '../../parts/card-page.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { type Errand, failurePathOf, fieldsOf } from '../errand.js';
 import type { Visit } from '../sessions.js';
-import type { Provider } from '../../../settings/identity-provider.js';
 
 interface Props {
   visit: Visit;

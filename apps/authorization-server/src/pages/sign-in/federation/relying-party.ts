@@ -4,9 +4,9 @@ import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import type { Provider } from '../../../settings/identity-provider.js';
 import { PATHS } from '../../../settings/paths.js';
 import { type Claims, lacksProfile } from './claims.js';
-import type { Provider } from '../../../settings/identity-provider.js';
 
 const METADATA_SECONDS = 300;
 /** The answers by which a provider says that it works, and has signed nobody in. */

@@ -4,9 +4,9 @@ import { Clock } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import type { Provider } from '../../../settings/identity-provider.js';
 import type { Errand } from '../errand.js';
 import { REPEAT_SECONDS, type SignIn, type Visit } from '../sessions.js';
-import type { Provider } from '../../../settings/identity-provider.js';
 
 /** A repeated answer waits up to ten seconds for the first to be redeemed. */
 const LOOKS = 50;

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
+import type { LocalUser } from '../../../settings/user.js';
 import { CardPage } from '../../parts/card-page.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { PATHS } from '../../../settings/paths.js';
 import { type Errand, failurePathOf, fieldsOf } from '../errand.js';
 import type { Visit } from '../sessions.js';
 import type { Rejection } from '../sign-in-page.js';
-import type { LocalUser } from '../../../settings/user.js';
 
 interface Props {
   visit: Visit;

@@ -3,15 +3,15 @@ import { Form, InjectConfig, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { PATHS } from '../../../settings/paths.js';
+import type { User } from '../../../settings/user.js';
+import { Users } from '../../../users/users.js';
 import { refuseOnPage } from '../../parts/error-words.js';
 import { pageErrors, seeOther } from '../../parts/send-page.js';
-import { PATHS } from '../../../settings/paths.js';
 import { errandOf } from '../errand.js';
 import { Guide } from '../guide.js';
 import { isRecentEnough } from '../need.js';
 import { Sessions, type Visit } from '../sessions.js';
-import type { User } from '../../../settings/user.js';
-import { Users } from '../../../users/users.js';
 import { OneTimeCodes } from './one-time-codes.js';
 import { Throttle } from './throttle.js';
 

@@ -1,8 +1,8 @@
 import { quote } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Client } from '../../../settings/client.js';
 import { Clients } from '../../../clients/clients.js';
+import type { Client } from '../../../settings/client.js';
 import type { UserGrant } from '../../../stores/grant-store.js';
 import { ID_TOKEN, IssuedTokens } from '../../../tokens/issued-tokens.js';
 

@@ -1,0 +1,26 @@
+import { Module } from '@nestjs/common';
+import { ClientsModule } from '../clients/clients.module.js';
+import { RequestsModule } from '../requests/requests.module.js';
+import { StoresModule } from '../stores/stores.module.js';
+import { TokensModule } from '../tokens/tokens.module.js';
+import { BackchannelController } from './backchannel/backchannel.controller.js';
+import { DiscoveryController } from './discovery/discovery.controller.js';
+import { IntrospectionController } from './introspection/introspection.controller.js';
+import { ParController } from './par/par.controller.js';
+import { RevocationController } from './revocation/revocation.controller.js';
+import { TokenModule } from './token/token.module.js';
+import { UserInfoController } from './userinfo/userinfo.controller.js';
+
+/** The protocol endpoints, which clients and APIs call. */
+@Module({
+  imports: [ClientsModule, RequestsModule, StoresModule, TokenModule, TokensModule],
+  controllers: [
+    DiscoveryController,
+    ParController,
+    BackchannelController,
+    IntrospectionController,
+    RevocationController,
+    UserInfoController,
+  ],
+})
+export class EndpointsModule {}

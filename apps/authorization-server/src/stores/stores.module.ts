@@ -1,0 +1,30 @@
+import { Module } from '@nestjs/common';
+import { UsersModule } from '../users/users.module.js';
+import { CodeStore } from './code-store.js';
+import { GrantStore } from './grant-store.js';
+import { PolledRequestStore } from './polled-request-store.js';
+import { ReferenceTokens } from './reference-tokens.js';
+import { RequestStore } from './request-store.js';
+import { SpentAssertions } from './spent-assertions.js';
+
+/** The tables of requests, codes and grants. */
+@Module({
+  imports: [UsersModule],
+  providers: [
+    CodeStore,
+    GrantStore,
+    PolledRequestStore,
+    ReferenceTokens,
+    RequestStore,
+    SpentAssertions,
+  ],
+  exports: [
+    CodeStore,
+    GrantStore,
+    PolledRequestStore,
+    ReferenceTokens,
+    RequestStore,
+    SpentAssertions,
+  ],
+})
+export class StoresModule {}
