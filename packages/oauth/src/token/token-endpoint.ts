@@ -10,12 +10,18 @@ import type { RequestParameters } from '../http/parameters.js';
 import type { HttpRequest } from '../http/request.js';
 import { OAuthError } from '../protocol/errors.js';
 
+/** Who calls the token endpoint: a client, or a sub-agent that has yet to prove its key. */
+export interface TokenCaller<Client> {
+  client: Client;
+  instance?: Instance;
+}
+
 /** A token request whose client and DPoP proof have been checked. */
 export interface TokenRequest<Client> {
   grantType: string;
   client: Client;
   proof: VerifiedProof | undefined;
-  /** What its tokens are to be bound to: the proof's key, or else the client's certificate. */
+  /** What the issued tokens are bound to: the proof's key, or else the client's certificate. */
   sender: Confirmation | undefined;
   /** Set for a sub-agent, which may use only what was delegated to it. `sender` is its key. */
   instance?: Instance;
@@ -37,16 +43,16 @@ export interface TokenResponse {
 }
 
 export interface Grant<Client> {
-  /** The values of `grant_type` that it answers to. */
+  /** The values of `grant_type` that this grant handles. */
   readonly types: readonly string[];
-  /** The grant type that a client must be registered for, where this one only continues it. */
+  /** Set if this grant completes a request of another type, for which the client must be registered. */
   readonly continues?: string;
-  /** Whether it holds a sub-agent to what was delegated to it, by `requireDelegatedTo`. */
+  /** Whether sub-agents may use this grant. If so, it must call `requireDelegatedTo`. */
   readonly servesInstances?: boolean;
   handle(request: TokenRequest<Client>): Promise<TokenResponse>;
 }
 
-/** Owns what every grant needs, so that none can forget it. */
+/** Makes the checks that every grant needs, so that no grant can forget one. */
 export class TokenEndpoint<Client extends ClientRegistration & { grant_types: readonly string[] }> {
   private readonly grants: Map<string, Grant<Client>>;
 
@@ -62,9 +68,18 @@ export class TokenEndpoint<Client extends ClientRegistration & { grant_types: re
     return [...this.grants.keys()];
   }
 
+  /** Authenticates the client, then answers as `handleAuthenticated` does. */
   async handle(request: HttpRequest, parameters: RequestParameters): Promise<TokenResponse> {
-    const { client, instance } = await this.clients.authenticateInstance(request, parameters);
+    const caller = await this.clients.authenticateInstance(request, parameters);
+    return this.handleAuthenticated(caller, request, parameters);
+  }
 
+  /** Answers a request whose client a guard has authenticated, with `authenticateInstance`. */
+  async handleAuthenticated(
+    { client, instance }: TokenCaller<Client>,
+    request: HttpRequest,
+    parameters: RequestParameters,
+  ): Promise<TokenResponse> {
     const grantType = parameters.require('grant_type');
     const grant = this.grants.get(grantType);
     if (!grant) {
@@ -109,7 +124,7 @@ export function provedKeyOf(
   throw invalidClient('Prove the key of the instance assertion');
 }
 
-/** `act` is the chain of the grant or token that the request presents. */
+/** Holds a sub-agent to its own grants and tokens. `act` is the chain of the one that it presents. */
 export function requireDelegatedTo(
   { instance }: Pick<TokenRequest<unknown>, 'instance'>,
   act: ActorChain | undefined,
@@ -124,7 +139,7 @@ export function requireDelegatedTo(
   throw new OAuthError('invalid_grant', 'This was not delegated to the instance that presents it');
 }
 
-/** Refuses rather than let a proxy that drops the certificate turn tokens into bearer tokens. */
+/** A missing certificate is refused, or a proxy that dropped it would get the client bearer tokens. */
 function boundCertificate(client: ClientRegistration, http: HttpRequest): Confirmation | undefined {
   if (!client.tls_client_certificate_bound_access_tokens) return undefined;
   const thumbprint = certificateThumbprintOf(http);
