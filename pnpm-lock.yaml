@@ -268,6 +268,9 @@ importers:
       '@missionbound/authority':
         specifier: workspace:*
         version: link:../../packages/authority
+      '@missionbound/authority-client':
+        specifier: workspace:*
+        version: link:../../packages/authority-client
       '@missionbound/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -328,6 +331,9 @@ importers:
       '@missionbound/authority':
         specifier: workspace:*
         version: link:../../packages/authority
+      '@missionbound/authority-client':
+        specifier: workspace:*
+        version: link:../../packages/authority-client
       '@missionbound/authorization-server':
         specifier: workspace:*
         version: link:../authorization-server
@@ -435,9 +441,9 @@ importers:
       '@missionbound/aauth':
         specifier: workspace:*
         version: link:../../packages/aauth
-      '@missionbound/authority':
+      '@missionbound/authority-client':
         specifier: workspace:*
-        version: link:../../packages/authority
+        version: link:../../packages/authority-client
       '@missionbound/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -647,6 +653,9 @@ importers:
       '@cedar-policy/cedar-wasm':
         specifier: ^4.13.0
         version: 4.13.0
+      '@missionbound/authority-client':
+        specifier: workspace:*
+        version: link:../authority-client
       '@missionbound/core':
         specifier: workspace:*
         version: link:../core
@@ -665,6 +674,33 @@ importers:
       fastify:
         specifier: 'catalog:'
         version: 5.12.8
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.2
+      reflect-metadata:
+        specifier: 'catalog:'
+        version: 0.2.2
+      rxjs:
+        specifier: 'catalog:'
+        version: 7.8.2
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/authority-client:
+    dependencies:
+      '@missionbound/core':
+        specifier: workspace:*
+        version: link:../core
+      '@missionbound/oauth':
+        specifier: workspace:*
+        version: link:../oauth
+      '@missionbound/platform':
+        specifier: workspace:*
+        version: link:../platform
+      '@nestjs/common':
+        specifier: 'catalog:'
+        version: 12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2)
       lru-cache:
         specifier: 'catalog:'
         version: 11.6.2

@@ -1,4 +1,5 @@
 import { AuthorityModule, TICKET_SECONDS } from '@missionbound/authority';
+import { RemoteAuthorityModule } from '@missionbound/authority-client';
 import type { Role } from '@missionbound/platform';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AGENT_TOKEN_ALGORITHM } from './endpoints/agent-provider/agent-provider.controller.js';
@@ -24,7 +25,7 @@ function stateAuthority(config: AuthorizationServerConfig): DynamicModule {
     ...(serves?.tenants ?? []),
   ]);
   const signInTenants = [...config.users, ...config.identity_providers].map(({ tenant }) => tenant);
-  if (config.mission_authority) return AuthorityModule.remote(config.mission_authority);
+  if (config.mission_authority) return RemoteAuthorityModule.at(config.mission_authority);
   if (!config.authority) throw new Error('Neither mission_authority nor authority is set');
   return AuthorityModule.embedded(config.authority, [...tenants, ...signInTenants]);
 }

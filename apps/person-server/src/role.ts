@@ -1,4 +1,4 @@
-import { AuthorityModule } from '@missionbound/authority';
+import { RemoteAuthorityModule } from '@missionbound/authority-client';
 import type { Role } from '@missionbound/platform';
 import { Module } from '@nestjs/common';
 import { Agents } from './agents/agents.js';
@@ -39,6 +39,6 @@ export const personServer: Role<PersonServerConfig> = {
   longestTokenSeconds: ({ lifetimes }) => lifetimes.auth_token,
   module: (config) => ({
     module: PersonServerModule,
-    imports: [AuthorityModule.remote(config.mission_authority)],
+    imports: [RemoteAuthorityModule.at(config.mission_authority)],
   }),
 };

@@ -1,15 +1,11 @@
+import { MissionAuthority, RemoteAuthorityModule } from '@missionbound/authority-client';
 import { MISSION_TOPIC } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { FakeClock } from '@missionbound/oauth/testing';
 import { Bus, Database, serviceConfigSchema } from '@missionbound/platform';
 import { TestDeployment } from '@missionbound/platform/testing';
 import { Controller, Get, Module, Req } from '@nestjs/common';
-import {
-  AUTHORITY_SCHEMA,
-  AuthorityModule,
-  authoritySettingsSchema,
-  MissionAuthority,
-} from './index.js';
+import { AUTHORITY_SCHEMA, AuthorityModule, authoritySettingsSchema } from './index.js';
 
 export const DOCS = 'https://docs.example';
 export const SIGNING = 'https://signing.example';
@@ -87,7 +83,7 @@ export async function startAuthority(topology, approvals = { max_live_missions: 
     ]);
     const server = await deployment.start(roleOf('mas', AUTHORITY_SCHEMA, standalone, 'publishes'));
     const { app } = await deployment.start(
-      roleOf('host', hostSchema, AuthorityModule.remote(server.url)),
+      roleOf('host', hostSchema, RemoteAuthorityModule.at(server.url)),
       own,
     );
     return { authority: app.get(MissionAuthority), engine: server.app };

@@ -1,4 +1,5 @@
-import { Clock, RemoteIssuer } from '@missionbound/oauth';
+import { MissionAuthority, RemoteAuthorityModule } from '@missionbound/authority-client';
+import { RemoteIssuer } from '@missionbound/oauth';
 import { Database, Databases, KeyRing, Outbound } from '@missionbound/platform';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AgentSide } from './aauth/agent-side.js';
@@ -36,18 +37,15 @@ import { Ledger } from './decisions/ledger.js';
 import { Meter } from './decisions/meter.js';
 import { Policy } from './decisions/policy.js';
 import { ReservationsController } from './decisions/reservations.controller.js';
-import { Deployment, type ProjectionIssuer } from './deployment.js';
+import { Dispatcher } from './dispatch/dispatcher.js';
+import { LocalAuthority } from './dispatch/local-authority.js';
 import { Contraction } from './expansion/contraction.js';
 import { Expansions } from './expansion/expansions.js';
 import { ExpansionQueue } from './expansion/queue.js';
 import { Gate } from './gate/gate.js';
 import { Issuance } from './gate/issuance.js';
 import { KeyHistory } from './gate/key-history.js';
-import { LocalAuthority } from './interface/local-authority.js';
-import { MissionAuthority } from './interface/mission-authority.js';
-import { ProjectionController } from './interface/projection.controller.js';
-import { Projections } from './interface/projections.js';
-import { RemoteAuthority } from './interface/remote-authority.js';
+import { ProjectionController } from './http/internal/projection.controller.js';
 import { BulkStop } from './lifecycle/bulk-stop.js';
 import { Expiry } from './lifecycle/expiry.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
@@ -67,6 +65,7 @@ import { MissionReader } from './records/mission-reader.js';
 import { MissionSearch } from './records/mission-search.js';
 import { MissionStore } from './records/mission-store.js';
 import { AUTHORITY_SCHEMA } from './records/schema.js';
+import { type ProjectionIssuer, Registry } from './registry/registry.js';
 import { StatusController } from './status/status.controller.js';
 import { StatusSigner } from './status/status-signer.js';
 import { Renewals } from './validation/renewals.js';
@@ -95,7 +94,7 @@ const ENGINE = [
   ...[Validations, Validators, Renewals],
   ...[DecisionPoint, Ledger, Meter, Policy],
   ...[AgentSide, PersonSide, Interactions, InteractionStore, Bindings, MissionLog],
-  ...[Projections, Callers, StatusSigner, CatalogWarnings],
+  ...[Dispatcher, Callers, StatusSigner, CatalogWarnings],
 ];
 
 function personServersOf({ person_servers }: AuthoritySettings, { fetch }: Outbound) {
@@ -115,7 +114,7 @@ export class AuthorityModule {
     registered: readonly Omit<ProjectionIssuer, 'keys'>[],
   ): DynamicModule {
     const useFactory = (own: KeyRing, outbound: Outbound) =>
-      new Deployment(
+      new Registry(
         own.issuer,
         settings,
         registered.map((known) => ({ ...known, keys: outbound.issuer(known.issuer).keys })),
@@ -124,14 +123,14 @@ export class AuthorityModule {
     return {
       module: AuthorityModule,
       controllers: [...CONTROLLERS, ProjectionController],
-      providers: [...ENGINE, { provide: Deployment, inject: [KeyRing, Outbound], useFactory }],
+      providers: [...ENGINE, { provide: Registry, inject: [KeyRing, Outbound], useFactory }],
     };
   }
 
   /** For an authorization server in topology `as`. Exports `MissionAuthority`. */
   static embedded(settings: AuthoritySettings, tenants: string[]): DynamicModule {
     const useFactory = ({ issuer, keys }: KeyRing, outbound: Outbound) =>
-      new Deployment(
+      new Registry(
         issuer,
         settings,
         [{ issuer, keys, tenants }],
@@ -145,7 +144,7 @@ export class AuthorityModule {
       ],
       providers: [
         ...ENGINE,
-        { provide: Deployment, inject: [KeyRing, Outbound], useFactory },
+        { provide: Registry, inject: [KeyRing, Outbound], useFactory },
         // A pool of its own: the host calls the gate while it holds a connection.
         {
           provide: Database,
@@ -158,14 +157,8 @@ export class AuthorityModule {
     };
   }
 
-  /** For a Person Server, or an authorization server in topology `mas`. Exports `MissionAuthority`. */
+  /** @deprecated Use `RemoteAuthorityModule.at` from `@missionbound/authority-client`. */
   static remote(origin: string): DynamicModule {
-    const useFactory = (keys: KeyRing, outbound: Outbound, clock: Clock) =>
-      new RemoteAuthority(origin, keys, outbound, clock);
-    return {
-      module: AuthorityModule,
-      providers: [{ provide: MissionAuthority, inject: [KeyRing, Outbound, Clock], useFactory }],
-      exports: [MissionAuthority],
-    };
+    return RemoteAuthorityModule.at(origin);
   }
 }

@@ -2,7 +2,7 @@ import { epochSeconds, Refusal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { expect } from 'vitest';
 import { authoritySettingsSchema } from './config.js';
-import { Deployment } from './deployment.js';
+import { Registry } from './registry/registry.js';
 
 export const NOW = new Date('2030-01-01T00:00:00Z');
 /** A time this many seconds from now, as a date and as a JWT writes it. */
@@ -74,13 +74,13 @@ const settings = authoritySettingsSchema.parse({
 });
 
 const server = (issuer, same_accounts_as?) => ({ issuer, tenants: ['acme'], same_accounts_as });
-export const deployment = new Deployment(
+export const registry = new Registry(
   'https://mas.example',
   settings,
   [server(AS), server(SISTER_AS, AS)],
   [server(PERSON_SERVER, AS)],
 );
-export const { catalog } = deployment;
+export const { catalog } = registry;
 
 /** A Mission that was approved just now, for an hour. */
 export const missionWith = ({ authority = [docs(), calendar(), bank()], ...changes } = {}) => ({

@@ -1,4 +1,4 @@
-import type { MissionSummary } from '@missionbound/authority';
+import type { MissionSummary } from '@missionbound/authority-client';
 import { type AuthorizationDetail, type PurposeContext, resourcesOf } from '@missionbound/core';
 import {
   chainClaims,

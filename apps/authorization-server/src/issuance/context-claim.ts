@@ -1,4 +1,4 @@
-import type { Result } from '@missionbound/authority';
+import type { Result } from '@missionbound/authority-client';
 import { type JsonObject, type PurposeContext, writeClientContext } from '@missionbound/core';
 import type { UserGrant } from '../stores/grant-store.js';
 

@@ -1,4 +1,4 @@
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority';
+import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
 import { actionsOf, epochSeconds, isFlat } from '@missionbound/core';
 import { Clock, keyOf, OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig, Vault } from '@missionbound/platform';

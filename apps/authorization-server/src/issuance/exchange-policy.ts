@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { PolicyService } from '../policy/policy-service.js';

@@ -1,4 +1,4 @@
-import type { Call } from '@missionbound/authority';
+import type { Call } from '@missionbound/authority-client';
 import type { ActorChain, Confirmation, TokenRequest } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import type { Narrowing } from '../clients/narrowing.js';

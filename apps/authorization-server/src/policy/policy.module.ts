@@ -1,7 +1,7 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { type DynamicModule, Module } from '@nestjs/common';
+import { withApprovalPolicy } from './approval-policy.js';
 import { PolicyService } from './policy-service.js';
-import { VettedAuthority } from './vetted-authority.js';
 
 const VETTED = Symbol('vetted MissionAuthority');
 
@@ -17,7 +17,7 @@ class PolicyModule {}
  */
 export function behindPolicy(stateAuthority: DynamicModule): DynamicModule {
   const useFactory = (authority: MissionAuthority, policy: PolicyService) =>
-    policy.isAskedBefore('approval') ? new VettedAuthority(authority, policy) : authority;
+    policy.isAskedBefore('approval') ? withApprovalPolicy(authority, policy) : authority;
   const vetting = {
     module: VettingModule,
     imports: [stateAuthority],

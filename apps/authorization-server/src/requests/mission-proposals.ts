@@ -1,4 +1,4 @@
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority';
+import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
 import { isFlat, MISSION_NOT_FOUND, parseIJson, STAGES } from '@missionbound/core';
 import { Clock, OAuthError, type RequestParameters, randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { type Approval, isFlat } from '@missionbound/core';
 import {
   Clock,

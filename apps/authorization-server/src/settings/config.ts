@@ -1,4 +1,5 @@
-import { authoritySettingsSchema, checkPersonServers, protocolOf } from '@missionbound/authority';
+import { authoritySettingsSchema, checkPersonServers } from '@missionbound/authority';
+import { protocolOf } from '@missionbound/authority-client';
 import { LIMITS } from '@missionbound/core';
 import {
   checkClientAuthentication,

@@ -1,4 +1,4 @@
-import { INTERACTION_PATH } from '@missionbound/authority';
+import { INTERACTION_PATH } from '@missionbound/authority-client';
 import { APPROVALS_PATH } from '@missionbound/core';
 
 /** Every endpoint and page, under the issuer. */

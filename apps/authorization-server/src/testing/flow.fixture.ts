@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { sha256 } from '@missionbound/core';
 import { GRANT_TYPES, randomSecret } from '@missionbound/oauth';
 import { FakeClock, ProofKey } from '@missionbound/oauth/testing';

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { type IntrospectedMission, isShadow, MISSION_NOT_FOUND } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';

@@ -1,4 +1,4 @@
-import { caselessPattern } from '@missionbound/authority';
+import { caselessPattern } from '@missionbound/authority-client';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../settings/config.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import {
   describeDistance,
   effectivePermissions,

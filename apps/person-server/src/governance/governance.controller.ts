@@ -1,5 +1,5 @@
 import { type MissionReference, missionReferenceSchema } from '@missionbound/aauth';
-import { type Activity, MissionAuthority } from '@missionbound/authority';
+import { type Activity, MissionAuthority } from '@missionbound/authority-client';
 import { jsonObjectSchema } from '@missionbound/core';
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig, RouteDefaults } from '@missionbound/platform';

@@ -1,5 +1,5 @@
 import type { MissionReference } from '@missionbound/aauth';
-import type { Interaction } from '@missionbound/authority';
+import type { Interaction } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';

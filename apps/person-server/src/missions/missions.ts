@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { formatMission } from '@missionbound/aauth';
-import type { Interaction } from '@missionbound/authority';
+import type { Interaction } from '@missionbound/authority-client';
 import type { MissionIntent } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';

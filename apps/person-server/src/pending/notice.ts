@@ -1,5 +1,5 @@
 import type { Requirement } from '@missionbound/aauth';
-import type { Interaction } from '@missionbound/authority';
+import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { denied, missionTerminated } from '../agents/errors.js';

@@ -1,4 +1,4 @@
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority';
+import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { RouteDefaults } from '@missionbound/platform';
 import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';

@@ -1,4 +1,8 @@
-import { INTERACTION_PATH, type Interaction, MissionAuthority } from '@missionbound/authority';
+import {
+  INTERACTION_PATH,
+  type Interaction,
+  MissionAuthority,
+} from '@missionbound/authority-client';
 import { sha256 } from '@missionbound/core';
 import { Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';

@@ -1,5 +1,5 @@
 import type { MissionReference, Requirement, ResourceToken } from '@missionbound/aauth';
-import type { Call, Prompt } from '@missionbound/authority';
+import type { Call, Prompt } from '@missionbound/authority-client';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import type { Caller } from '../agents/agents.js';

@@ -1,5 +1,5 @@
 import { issueAuthToken, scopeValues } from '@missionbound/aauth';
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority';
+import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
 import { authenticationDemandSchema, epochSeconds } from '@missionbound/core';
 import { Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';

@@ -1,5 +1,5 @@
 import type { ResourceToken } from '@missionbound/aauth';
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority';
+import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';

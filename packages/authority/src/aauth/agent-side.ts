@@ -1,3 +1,9 @@
+import {
+  type Call,
+  type Interaction,
+  newInteractionCode,
+  selectorOf,
+} from '@missionbound/authority-client';
 import { findAddition, quote } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
@@ -6,20 +12,17 @@ import { AccessRequests } from '../access-requests/access-requests.js';
 import { Proposals } from '../approvals/proposals.js';
 import { ProposerStore } from '../approvals/proposer-store.js';
 import { WITHDRAWN } from '../approvals/withdrawals.js';
-import { Deployment } from '../deployment.js';
 import { Expansions } from '../expansion/expansions.js';
-import type { Call } from '../interface/operations.js';
 import { byClient } from '../lifecycle/cause.js';
 import { Turns } from '../lineage/turns.js';
 import { isWithin, type Reach } from '../records/mission.js';
 import { missionNotFound } from '../records/mission-reader.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Bindings } from './bindings.js';
-import { newInteractionCode, selectorOf } from './interaction-code.js';
 import { InteractionStore } from './interaction-store.js';
 import { Interactions } from './interactions.js';
 import { MissionLog, requireNotEvicted } from './mission-log.js';
-import type { Interaction } from './operations.js';
 
 type Opening = Call<'openInteraction'>;
 type Expansion = Extract<Opening['about'], { request: unknown }>;
@@ -45,7 +48,7 @@ export class AgentSide {
     private readonly expansions: Expansions,
     private readonly missions: MissionStore,
     private readonly turns: Turns,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly database: Database,
     private readonly clock: Clock,
   ) {}
@@ -55,7 +58,7 @@ export class AgentSide {
     const agent = { issuer, tenant, client_id };
     if (!(await this.store.find(agent, id))) {
       const code = newInteractionCode();
-      const longest = this.deployment.pendingUntil(this.clock.now());
+      const longest = this.registry.pendingUntil(this.clock.now());
       const due_at = new Date(Math.min(Date.parse(call.decide_by), longest.getTime()));
       const earlier = replaces ? await this.store.find(agent, replaces) : undefined;
       const interaction = {
@@ -69,7 +72,7 @@ export class AgentSide {
         })),
       };
       // An administrator's review starts a second wait.
-      const latest = this.deployment.pendingUntil(due_at);
+      const latest = this.registry.pendingUntil(due_at);
       await this.store.add(this.database, interaction, selectorOf(code), latest);
     }
     const { view, stored } = await this.interactions.read(agent, id);
@@ -129,7 +132,7 @@ export class AgentSide {
 
   /** A scope outside the Mission is an access request, so the same policy and the same queue decide it. */
   private async expand(agent: Agent, proposalId: string, about: Expansion, decideBy: Date) {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const { mission_id, request, audience: server, justification: agent_note } = about;
     const refused = await this.missions.findDocumented(mission_id);
     if (!refused || !isWithin(refused, agent)) throw missionNotFound();

@@ -1,7 +1,7 @@
+import type { Interaction } from '@missionbound/authority-client';
 import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Reach } from '../records/mission.js';
-import type { Interaction } from './operations.js';
 
 /** How long a row outlasts the longest wait, for an agent that is slow to collect its answer. */
 const KEPT_MS = 24 * 3600_000;

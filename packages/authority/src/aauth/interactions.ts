@@ -1,20 +1,20 @@
+import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { approvalOf } from '../approvals/approval.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
-import { Deployment } from '../deployment.js';
 import type { Cause } from '../lifecycle/cause.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type DocumentedMission, endOf, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Bindings } from './bindings.js';
 import { holdsInFull } from './held-objects.js';
 import { InteractionStore, type StoredInteraction } from './interaction-store.js';
 import { MissionLog } from './mission-log.js';
-import type { Interaction } from './operations.js';
 
 /** An interaction as it stands. `mission` is where its log goes: the proposal, or the latest to run. */
 export interface Standing {
@@ -38,7 +38,7 @@ export class Interactions {
     private readonly turns: Turns,
     private readonly withdrawals: Withdrawals,
     private readonly log: MissionLog,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly database: Database,
     private readonly clock: Clock,
   ) {}
@@ -105,7 +105,7 @@ export class Interactions {
   ) {
     const { status, step, expires_at, reason, auth_time, acr } = approvalOf(mission);
     const { subject, activated_at, disclosure } = mission;
-    const held = (name: string) => holdsInFull(live, name, this.deployment.catalog);
+    const held = (name: string) => holdsInFull(live, name, this.registry.catalog);
     return {
       ...{ step, reason, ...(expires_at && { expires_at }) },
       status: status === 'expired' && opened && !auth_time ? ('abandoned' as const) : status,

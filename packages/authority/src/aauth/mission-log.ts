@@ -1,16 +1,16 @@
+import type { Call, Result } from '@missionbound/authority-client';
 import { ACTOR_EVICTED, type AuditRecord, type Json, type JsonObject } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AuditLog } from '../audit/audit-log.js';
 import { Evidence } from '../audit/evidence.js';
-import { Deployment } from '../deployment.js';
 import { boundedUntil } from '../gate/limits.js';
-import type { Call, Result } from '../interface/operations.js';
 import { BY_POLICY, byClient, type Cause } from '../lifecycle/cause.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, isEvicted, type Mission } from '../records/mission.js';
 import { missionNotFound } from '../records/mission-reader.js';
+import { Registry } from '../registry/registry.js';
 import { holdsInFull } from './held-objects.js';
 
 const PREFIX = 'aauth.';
@@ -28,14 +28,14 @@ export class MissionLog {
     private readonly lineages: LineageStore,
     private readonly audit: AuditLog,
     private readonly evidence: Evidence,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** Logs it under the lineage's running Mission, and refuses if there is none. */
   logActivity(issuer: string, call: Call<'logActivity'>): Promise<Result<'logActivity'>> {
     const { tenant, client_id, id, object } = call;
     const { kind, ...content } = call.activity;
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     return this.turns.at(call.mission_id, { issuer, tenant, client_id }, async (turn, named) => {
       const mission = await this.running(turn, named);
       requireNotEvicted(mission, call.jkt);

@@ -1,9 +1,15 @@
+import {
+  type Call,
+  CLARIFICATION_ROUNDS,
+  canonicalCode,
+  type Interaction,
+  selectorOf,
+} from '@missionbound/authority-client';
 import { Clock, OAuthError, secretsMatch } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Caps } from '../approvals/caps.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { requireAuthentication } from '../gate/step-up.js';
-import type { Call } from '../interface/operations.js';
 import { BY_SYSTEM, byPerson } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
@@ -11,11 +17,9 @@ import type { Turn } from '../lineage/turns.js';
 import type { Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { anothersAgent, Bindings } from './bindings.js';
-import { canonicalCode, selectorOf } from './interaction-code.js';
 import { InteractionStore } from './interaction-store.js';
 import { Interactions, type Standing } from './interactions.js';
 import { MissionLog } from './mission-log.js';
-import { CLARIFICATION_ROUNDS, type Interaction } from './operations.js';
 
 type Answer = Call<'answerInteraction'>;
 

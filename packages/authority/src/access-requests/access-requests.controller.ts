@@ -22,9 +22,9 @@ import type { FastifyReply } from 'fastify';
 import { Callers } from '../api/callers.js';
 import { approvalOf } from '../approvals/approval.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
-import { Deployment } from '../deployment.js';
 import { asOf, type DocumentedMission, isWithin, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { AccessRequestStore } from './access-request-store.js';
 import { AccessRequests } from './access-requests.js';
 import { ACCESS_REQUESTS_PATH, accessRequestSchema, answerOf, problem } from './protocol.js';
@@ -51,7 +51,7 @@ export class AccessRequestsController {
     private readonly withdrawals: Withdrawals,
     private readonly store: AccessRequestStore,
     private readonly missions: MissionStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {}
 
@@ -129,7 +129,7 @@ export class AccessRequestsController {
 
   private async answer(proposal: DocumentedMission): Promise<AccessRequestAnswer> {
     const result = await this.missions.find(proposal.approval.result_id ?? '');
-    return answerOf(this.deployment.origin, proposal, result);
+    return answerOf(this.registry.origin, proposal, result);
   }
 
   private requireAgent(caller: Caller, toDo: string): void {

@@ -16,7 +16,6 @@ import {
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { Expansions } from '../expansion/expansions.js';
 import { byClient } from '../lifecycle/cause.js';
 import { Turns } from '../lineage/turns.js';
@@ -31,6 +30,7 @@ import {
 } from '../records/mission.js';
 import { missionNotFound } from '../records/mission-reader.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Validations } from '../validation/validations.js';
 import { AccessRequestStore } from './access-request-store.js';
 import { type AccessRequest, justificationSchema, problem } from './protocol.js';
@@ -46,7 +46,7 @@ export class AccessRequests {
     private readonly expansions: Expansions,
     private readonly notifications: Notifications,
     private readonly validations: Validations,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly database: Database,
     private readonly clock: Clock,
   ) {}
@@ -80,7 +80,7 @@ export class AccessRequests {
         .submit(turn, base, {
           disclosure: { ...disclosure, agent_note },
           inputs,
-          decideBy: this.deployment.pendingUntil(turn.now),
+          decideBy: this.registry.pendingUntil(turn.now),
           issuer: base.issuer,
           proposalId: ticket.jti,
           subject: base.subject,
@@ -110,7 +110,7 @@ export class AccessRequests {
   /** It may wait for another domain, so it comes before the turn. */
   async successorOf(base: DocumentedMission, addition: Addition): Promise<Derivation> {
     const { disclosure, evidence } = await this.validated(base, addition);
-    const inputs = { ...base.derivation, ...versionsOf(this.deployment.catalog), ...evidence };
+    const inputs = { ...base.derivation, ...versionsOf(this.registry.catalog), ...evidence };
     return { disclosure, inputs: { ...inputs, hints: null, struck: undefined } };
   }
 
@@ -126,7 +126,7 @@ export class AccessRequests {
 
   /** The successor, with as much of the addition as its resources allow. */
   private async validated(base: DocumentedMission, addition: Addition) {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const whole = extend(base, addition, catalog);
     const answer = await this.validations.of(whole, addition.entries, [], [base]);
     const { details, notices, evidence } = answer;
@@ -160,7 +160,7 @@ export class AccessRequests {
     if (action) entries = restrictToActions(entries, [action.name]);
     if (action && entries.length === 0) throw uncovered(`the action ${quote(action.name)}`);
 
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const isSame = (one: string, other: string) => catalog.object(one) === catalog.object(other);
     // A wider object has the same entries too, and is not what the ticket offers.
     const isOffered = (name: string) =>
@@ -177,7 +177,7 @@ export class AccessRequests {
   }
 
   private requireRegistered(endpoint: string, { issuer, client_id }: Mission): void {
-    const registered = this.deployment.settings.approvals.callbacks.some(
+    const registered = this.registry.settings.approvals.callbacks.some(
       (known) =>
         known.client_id === client_id &&
         known.url === endpoint &&

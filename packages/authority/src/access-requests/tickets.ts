@@ -19,9 +19,9 @@ import {
 import { KeyRing, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
 import type { DerivationCall } from '../gate/judge.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { ACCESS_REQUESTS_PATH, problem } from './protocol.js';
 
 export const TICKET_SECONDS = 600;
@@ -62,7 +62,7 @@ export const TICKET: JwtKind<SignedTicket> = {
 export class Tickets {
   constructor(
     private readonly store: MissionStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly keys: KeyRing,
     private readonly vault: Vault,
     private readonly clock: Clock,
@@ -79,7 +79,7 @@ export class Tickets {
     const { mission_id, request, policy, credential } = call;
     const audience = {
       server: call.audience,
-      resources: this.deployment.catalog.resourcesProtectedBy(call.audience),
+      resources: this.registry.catalog.resourcesProtectedBy(call.audience),
     };
     const offer = await this.offer(mission_id, { audience, request, policy, key: credential.jkt });
     if (!offer) return refusal;
@@ -99,7 +99,7 @@ export class Tickets {
     // Flat scopes have no objects to ask for.
     if (!mission?.subject || isFlat(mission.stage)) return undefined;
 
-    const { catalog, origin } = this.deployment;
+    const { catalog, origin } = this.registry;
     const { disclosure, tenant, derivation } = mission;
     const policy =
       denied.policy ??
@@ -137,7 +137,7 @@ export class Tickets {
   async open(ticket: string): Promise<Ticket> {
     const claims = await verifyJwt(ticket, TICKET, {
       issuers: [this.keys],
-      audience: this.deployment.origin,
+      audience: this.registry.origin,
       now: new Date(0),
       refuse: (reason) => problem('invalid_denial_binding', reason),
     });

@@ -7,8 +7,8 @@ import {
   type OAuthError,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import type { Reach } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 
 export const MISSION_API_SCOPES = [
   'missions.manage',
@@ -50,11 +50,11 @@ export class Callers {
   private readonly tokens: AccessTokenVerifier;
 
   constructor(
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     dpop: DpopVerifier,
     clock: Clock,
   ) {
-    const { issuers, origin } = deployment;
+    const { issuers, origin } = registry;
     this.tokens = new AccessTokenVerifier({ issuers, audience: origin, dpop, clock });
   }
 
@@ -77,12 +77,12 @@ export class Callers {
   private managerOf(claims: AccessTokenClaims, scopes: Scope[]): Manager {
     const role = ROLES[this.tokens.requireScope(claims, ...scopes)];
     const { iss: issuer, client_id, tenant } = claims;
-    if (tenant === undefined || !this.deployment.speaksFor(issuer, tenant)) {
+    if (tenant === undefined || !this.registry.speaksFor(issuer, tenant)) {
       throw this.tokens.invalidToken("The access token's issuer is not registered for its tenant");
     }
-    const own = { tenant, issuer: this.deployment.homeOf(issuer) };
+    const own = { tenant, issuer: this.registry.homeOf(issuer) };
     if (role === 'agent') return { role, client_id, reach: { ...own, client_id } };
-    return { role, client_id, reach: this.deployment.overseesTenants(issuer) ? { tenant } : own };
+    return { role, client_id, reach: this.registry.overseesTenants(issuer) ? { tenant } : own };
   }
 
   async statusCaller(request: HttpRequest): Promise<StatusCaller> {
@@ -115,7 +115,7 @@ export class Callers {
   }
 
   private nameOf({ iss, client_id }: AccessTokenClaims): string {
-    return JSON.stringify([this.deployment.homeOf(iss), client_id]);
+    return JSON.stringify([this.registry.homeOf(iss), client_id]);
   }
 
   private servedBy(claims: AccessTokenClaims): StatusCaller {
@@ -123,7 +123,7 @@ export class Callers {
     return {
       client_id: claims.client_id,
       audiences,
-      tenants: tenants.filter((tenant) => this.deployment.speaksFor(claims.iss, tenant)),
+      tenants: tenants.filter((tenant) => this.registry.speaksFor(claims.iss, tenant)),
     };
   }
 

@@ -3,9 +3,9 @@ import { endpointUrl } from '@missionbound/oauth';
 import { JWKS_PATH } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import { ACCESS_REQUESTS_PATH } from '../access-requests/protocol.js';
-import { Deployment } from '../deployment.js';
-import { Projections } from '../interface/projections.js';
+import { Dispatcher } from '../dispatch/dispatcher.js';
 import { OPENAPI_PATH } from '../openapi/document.js';
+import { Registry } from '../registry/registry.js';
 import { STATUS_PATH } from '../status/status.controller.js';
 import { MISSION_API_SCOPES } from './callers.js';
 import { MISSIONS_PATH } from './missions.controller.js';
@@ -13,13 +13,13 @@ import { MISSIONS_PATH } from './missions.controller.js';
 @Controller('.well-known')
 export class MetadataController {
   constructor(
-    private readonly deployment: Deployment,
-    private readonly projections: Projections,
+    private readonly registry: Registry,
+    private readonly dispatcher: Dispatcher,
   ) {}
 
   @Get('mission-authority')
   metadata(): object {
-    const { origin, issuers, settings } = this.deployment;
+    const { origin, issuers, settings } = this.registry;
     return {
       issuer: origin,
       jwks_uri: endpointUrl(origin, JWKS_PATH),
@@ -32,7 +32,7 @@ export class MetadataController {
       mission_states_supported: MISSION_STATES,
       mission_api_scopes_supported: MISSION_API_SCOPES,
       authorization_servers: issuers.map(({ issuer }) => issuer),
-      ...this.projections.describe(),
+      ...this.dispatcher.describe(),
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { MissionRecord, Page } from '@missionbound/authority-client';
 import {
   type Json,
   managementMoveSchema,
@@ -16,13 +17,12 @@ import {
 } from '@missionbound/platform';
 import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
 import { byClient } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
 import type { Mission } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
-import type { MissionRecord, Page } from '../records/mission-record.js';
+import { Registry } from '../registry/registry.js';
 import { Callers } from './callers.js';
 
 export const MISSIONS_PATH = '/missions';
@@ -39,7 +39,7 @@ export class MissionsController {
     private readonly callers: Callers,
     private readonly reader: MissionReader,
     private readonly lifecycle: Lifecycle,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   @Get()
@@ -97,7 +97,7 @@ export class MissionsController {
     // Answering 200 would tell the agent that a task has ended which is still running.
     if (mission.superseded_by)
       throw conflict('This Mission has a successor; complete that', mission);
-    const { approvals, agent_completion } = this.deployment.settings;
+    const { approvals, agent_completion } = this.registry.settings;
     if ((ruleFor(approvals.rules, mission)?.agent_completion ?? agent_completion) === 'refuse') {
       throw refuse('Policy leaves completing a Mission to its user or an operator');
     }

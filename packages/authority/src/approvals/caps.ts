@@ -1,25 +1,25 @@
 import { STAGES } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { type Turn, takeLock } from '../lineage/turns.js';
 import type { Mission } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 
 type Holder = Pick<Mission, 'issuer' | 'tenant' | 'subject'> & { stage?: number };
 
 /** Keeps an agent from stacking Missions, or questions, on one user. Shadow Missions are exempt. */
 @Injectable()
 export class Caps {
-  constructor(private readonly deployment: Deployment) {}
+  constructor(private readonly registry: Registry) {}
 
   async requireRoomToRun(turn: Turn, user: Holder): Promise<void> {
-    const limit = this.deployment.settings.approvals.max_live_missions;
+    const limit = this.registry.settings.approvals.max_live_missions;
     if ((await this.count(turn, user, ['active', 'suspended'])) < limit) return;
     throw full(`The user has reached the limit of ${limit} live Missions; one must end first`);
   }
 
   async requireRoomToWait(turn: Turn, user: Holder): Promise<void> {
-    const limit = this.deployment.settings.approvals.max_pending;
+    const limit = this.registry.settings.approvals.max_pending;
     if ((await this.count(turn, user, ['pending_approval'])) < limit) return;
     throw full(`The user has reached the limit of ${limit} requests that wait for a decision`);
   }

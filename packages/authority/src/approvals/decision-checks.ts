@@ -1,6 +1,6 @@
+import type { Call } from '@missionbound/authority-client';
 import type { ApprovalStep } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import type { Call } from '../interface/operations.js';
 import { conflict } from '../lifecycle/conflict.js';
 import type { DocumentedMission } from '../records/mission.js';
 

@@ -1,3 +1,4 @@
+import { type Call, protocolOf } from '@missionbound/authority-client';
 import {
   type AuthorizationDetail,
   type Disclosure,
@@ -9,17 +10,15 @@ import {
 import { OAuthError, randomId, Unavailable } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Bindings } from '../aauth/bindings.js';
-import { protocolOf } from '../aauth/protocol.js';
-import { Deployment } from '../deployment.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { requireAuthentication } from '../gate/step-up.js';
-import type { Call } from '../interface/operations.js';
 import { byPerson, type Cause } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Renewals } from '../validation/renewals.js';
 import { demandsOf } from './approval.js';
 import { Caps } from './caps.js';
@@ -46,7 +45,7 @@ export class Decisions {
     private readonly renewals: Renewals,
     private readonly bindings: Bindings,
     private readonly drafts: Drafts,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   async decide(issuer: string, decision: Decision): Promise<DocumentedMission> {
@@ -139,7 +138,7 @@ export class Decisions {
   /** With nothing left, no revision could answer the request. */
   private without({ disclosure }: DocumentedMission, struck: AuthorizationDetail[]): Disclosure {
     try {
-      return withhold(disclosure, struck, this.deployment.catalog);
+      return withhold(disclosure, struck, this.registry.catalog);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new OAuthError('invalid_request', 'Nothing would be left; deny the request instead');

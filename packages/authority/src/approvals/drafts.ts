@@ -17,7 +17,6 @@ import {
 } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { demandsToApprove } from '../gate/step-up.js';
 import type { Cause } from '../lifecycle/cause.js';
 import { Transitions } from '../lifecycle/transitions.js';
@@ -25,6 +24,7 @@ import type { Turn } from '../lineage/turns.js';
 import { sectorsOf } from '../privacy/sectors.js';
 import { authorityOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { type Proposer, ProposerStore } from './proposer-store.js';
 
 /** What a pending Mission asks for, and for how long it waits. */
@@ -49,7 +49,7 @@ export class Drafts {
     private readonly store: MissionStore,
     private readonly proposers: ProposerStore,
     private readonly transitions: Transitions,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** A new Mission starts at the step `queue`, where nobody has been asked yet. */
@@ -117,7 +117,7 @@ export class Drafts {
       own.map((named) => ({ tenant, client_id: client.client_id, purpose: named })),
       predecessor ?? [],
     ].flat();
-    const bounds = boundsOf(intent, this.deployment.catalog);
+    const bounds = boundsOf(intent, this.registry.catalog);
     const { stage = STAGES.crossServer } = disclosure;
     const { display: _display, ...context } = disclosure.client_context ?? { kind: '' };
     return {
@@ -146,7 +146,7 @@ export class Drafts {
     governed: Pick<DocumentedMission, 'tenant' | 'client_id' | 'purpose'>[],
     bounds: Bounds[],
   ) {
-    const { approvals, step_up } = this.deployment.settings;
+    const { approvals, step_up } = this.registry.settings;
     return {
       needs_administrator: governed.some(
         (mission) => ruleFor(approvals.rules, mission)?.administrator,
@@ -155,14 +155,14 @@ export class Drafts {
         ...governed.flatMap((mission) => demandsToApprove(step_up, mission)),
         // The predecessor's too, so that a weak sign-in cannot approve lowering the level.
         ...bounds
-          .flatMap((own) => acrValuesFor(own, this.deployment.catalog))
+          .flatMap((own) => acrValuesFor(own, this.registry.catalog))
           .map((acr_values) => ({ acr_values })),
       ],
     };
   }
 
   private privacyOf(resources: string[]): DocumentedMission['privacy'] {
-    const { settings, catalog, callers } = this.deployment;
+    const { settings, catalog, callers } = this.registry;
     const isProjectionIssuer = (server: string) => callers.some(({ issuer }) => issuer === server);
     const sectors = sectorsOf(resources, settings.pairwise, catalog, isProjectionIssuer);
     return sectors.length > 0 ? { sectors } : null;

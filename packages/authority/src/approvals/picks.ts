@@ -1,3 +1,4 @@
+import type { Picks } from '@missionbound/authority-client';
 import {
   type AuthorizationDetail,
   coveredIn,
@@ -6,11 +7,6 @@ import {
   quote,
   Refusal,
 } from '@missionbound/core';
-import { z } from 'zod';
-
-/** Actions that a person picked on a page, each by the position of its entry in the disclosure. */
-export const picksSchema = z.array(z.strictObject({ entry: z.int(), action: z.string() }));
-export type Picks = z.infer<typeof picksSchema>;
 
 /** A page does not show an action that others cover, so it goes when they all do. */
 export function picked(disclosure: Disclosure, picks: Picks): AuthorizationDetail[] {

@@ -1,3 +1,4 @@
+import type { Call } from '@missionbound/authority-client';
 import {
   type AuthorizationDetail,
   type Derivation,
@@ -14,15 +15,14 @@ import {
 import { Clock, OAuthError, randomId, secretsMatch } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { Expansions } from '../expansion/expansions.js';
 import { ExpansionQueue } from '../expansion/queue.js';
-import type { Call } from '../interface/operations.js';
 import { byClient } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type DocumentedMission, isWithin, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Validations } from '../validation/validations.js';
 import { Caps } from './caps.js';
 import { Drafts, type Submission } from './drafts.js';
@@ -45,12 +45,12 @@ export class Proposals implements OnModuleInit {
     private readonly queue: ExpansionQueue,
     private readonly caps: Caps,
     private readonly proposers: ProposerStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {}
 
   async onModuleInit(): Promise<void> {
-    await this.store.keepInput(this.database, this.deployment.catalog.config);
+    await this.store.keepInput(this.database, this.registry.catalog.config);
   }
 
   /** Gives the id of the pending Mission. */
@@ -69,7 +69,7 @@ export class Proposals implements OnModuleInit {
         client_context,
         sent,
         { ...client, tenant },
-        this.deployment.catalog,
+        this.registry.catalog,
         now,
       );
     }
@@ -177,7 +177,7 @@ export class Proposals implements OnModuleInit {
     earlier: DocumentedMission[] = [],
     struck?: AuthorizationDetail[],
   ): Promise<Derivation> {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const { hints, resources = [], flat, client_context } = proposal;
     const agent_note = proposal.agent_note ?? client_context?.display?.description;
     const registration = registrationOf(proposal);
@@ -201,7 +201,7 @@ export class Proposals implements OnModuleInit {
   ): Promise<Submission> {
     const { issuer, client, channel, collect_by } = proposal;
     await this.store.keepInput(turn.transaction, registrationOf(proposal));
-    const longest = this.deployment.pendingUntil(turn.now).getTime();
+    const longest = this.registry.pendingUntil(turn.now).getTime();
     return {
       ...{ ...derivation, issuer, channel },
       proposalId: proposal.proposal_id,

@@ -1,6 +1,5 @@
 import type { ApprovalOutcome, ApprovalStep } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import type { Cause } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
@@ -9,6 +8,7 @@ import type { Turn } from '../lineage/turns.js';
 import { Notifications } from '../notifications/notifications.js';
 import { asOf, type DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { type ApprovalProgress, closerOf } from './approval.js';
 import { deadline } from './drafts.js';
 import { ProposerStore } from './proposer-store.js';
@@ -22,7 +22,7 @@ export class Workflow {
     private readonly proposers: ProposerStore,
     private readonly transitions: Transitions,
     private readonly notifications: Notifications,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** A step that nobody sits in front of gets the whole of `pending_seconds`. */
@@ -33,7 +33,7 @@ export class Workflow {
   ): Promise<DocumentedMission> {
     const mission = { ...before, approval: { ...before.approval, step } };
     if (step === 'administrator' || step === 'clarification') {
-      mission.due_at = deadline(this.deployment.pendingUntil(turn.now), mission.expiry);
+      mission.due_at = deadline(this.registry.pendingUntil(turn.now), mission.expiry);
     }
     await this.store.saveState(turn.transaction, mission);
     await this.store.saveApproval(turn.transaction, mission);

@@ -1,10 +1,11 @@
+import type { Page } from '@missionbound/authority-client';
 import { type AuditEntry, type AuditRecord, type ChainHead, extendLog } from '@missionbound/core';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
 import type { Mission } from '../records/mission.js';
-import { type Page, pageOf } from '../records/mission-record.js';
+import { pageOf } from '../records/mission-record.js';
+import { Registry } from '../registry/registry.js';
 
 const PAGE_SIZE = 200;
 
@@ -39,7 +40,7 @@ export interface Happening
 export class AuditLog {
   constructor(
     private readonly database: Database,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** The caller holds the lock of every Mission named, and has read each since its last append. */
@@ -113,7 +114,7 @@ export class AuditLog {
 
   private anchorsOf(mission: Mission): AuditEntry['mission'] {
     const { id, proposal_hash, authority_hash, consent_rendering_hash, supersedes } = mission;
-    const { origin } = this.deployment;
+    const { origin } = this.registry;
     return { id, origin, proposal_hash, authority_hash, consent_rendering_hash, supersedes };
   }
 }

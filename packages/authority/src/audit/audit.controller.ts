@@ -1,3 +1,4 @@
+import type { MissionRecord, Page } from '@missionbound/authority-client';
 import {
   AUDIT_HEADS_JWT_TYPE,
   type AuditRecord,
@@ -16,13 +17,13 @@ import {
 import { Controller, Get, Param } from '@nestjs/common';
 import { Callers } from '../api/callers.js';
 import { MISSIONS_PATH } from '../api/missions.controller.js';
-import { Deployment } from '../deployment.js';
 import { KeyHistory } from '../gate/key-history.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { Turns } from '../lineage/turns.js';
 import { asOf } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
-import { type MissionRecord, type Page, toRecord } from '../records/mission-record.js';
+import { toRecord } from '../records/mission-record.js';
+import { Registry } from '../registry/registry.js';
 import { AuditLog, logCursorSchema } from './audit-log.js';
 import { Evidence, type Exhibit } from './evidence.js';
 
@@ -38,7 +39,7 @@ export class AuditController {
     private readonly turns: Turns,
     private readonly transitions: Transitions,
     private readonly keys: KeyRing,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {}
 
@@ -74,7 +75,7 @@ export class AuditController {
       sequence: mission.audit_sequence,
       hash: mission.audit_hash,
     }));
-    const items = missions.map((mission) => toRecord(asOf(mission, now), this.deployment.origin));
+    const items = missions.map((mission) => toRecord(asOf(mission, now), this.registry.origin));
     const claims = {
       iat: epochSeconds(now),
       lineage: missions[0]?.lineage_id,

@@ -1,3 +1,4 @@
+import type { Page } from '@missionbound/authority-client';
 import { type AuditRecord, parseShape } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
@@ -5,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { RECORDED_AT } from '../records/columns.js';
 import type { Mission } from '../records/mission.js';
-import { type Page, pageOf } from '../records/mission-record.js';
+import { pageOf } from '../records/mission-record.js';
 
 const PAGE_SIZE = 50;
 const DECISIONS_SHOWN = 20;

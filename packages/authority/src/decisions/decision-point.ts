@@ -13,9 +13,9 @@ import { Injectable } from '@nestjs/common';
 import { Tickets } from '../access-requests/tickets.js';
 import { ActorStore } from '../actors/actor-store.js';
 import type { Enforcer } from '../api/callers.js';
-import { Deployment } from '../deployment.js';
 import { Audiences } from '../privacy/audiences.js';
 import { authorityOf, isWithin, type Mission } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 import type { Question } from './decision-record.js';
 import { Ledger } from './ledger.js';
 import { Policy } from './policy.js';
@@ -46,7 +46,7 @@ export class DecisionPoint {
     private readonly ledger: Ledger,
     private readonly policy: Policy,
     private readonly tickets: Tickets,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     metrics: Metrics,
   ) {
     this.outcomes = metrics.counter(
@@ -67,7 +67,7 @@ export class DecisionPoint {
   }
 
   private withoutMission(caller: Enforcer, evaluation: Evaluation): Decision {
-    if (caller.agent || !this.deployment.settings.decisions.without_mission) {
+    if (caller.agent || !this.registry.settings.decisions.without_mission) {
       return deny({ reason: 'mission_required', message: 'Name the Mission in context.mission' });
     }
     return this.policy.permits(evaluation)
@@ -130,7 +130,7 @@ export class DecisionPoint {
 
   /** An agent asks only about what it does itself, so that it cannot settle what an API reserved. */
   private resourceOf(caller: Enforcer, { resource }: Evaluation): string | undefined {
-    const known = this.deployment.catalog.config.resources
+    const known = this.registry.catalog.config.resources
       .filter(
         ({ authorization_servers }) => (authorization_servers.length === 0) === !!caller.agent,
       )
@@ -145,7 +145,7 @@ export class DecisionPoint {
     id: string,
     resource: string,
   ) {
-    if (context?.mission?.origin !== this.deployment.origin) return undefined;
+    if (context?.mission?.origin !== this.registry.origin) return undefined;
     if (caller.agent) {
       const { mission } = await this.audiences.resolve(id);
       return mission && isWithin(mission, caller.agent) ? mission : undefined;

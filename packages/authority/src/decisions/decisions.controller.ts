@@ -20,7 +20,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { ACCESS_REQUESTS_PATH } from '../access-requests/protocol.js';
 import { Callers, type Enforcer } from '../api/callers.js';
-import { Deployment } from '../deployment.js';
+import { Registry } from '../registry/registry.js';
 import { DecisionPoint } from './decision-point.js';
 import { RESERVATIONS_PATH } from './reservations.controller.js';
 
@@ -48,13 +48,13 @@ export class DecisionsController {
   constructor(
     private readonly callers: Callers,
     private readonly point: DecisionPoint,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly logger: Logger,
   ) {}
 
   @Get(AUTHZEN_METADATA_PATH)
   metadata(): object {
-    const { origin } = this.deployment;
+    const { origin } = this.registry;
     return {
       policy_decision_point: origin,
       access_evaluation_endpoint: endpointUrl(origin, EVALUATION_PATH),

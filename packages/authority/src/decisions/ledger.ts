@@ -9,10 +9,10 @@ import { Clock, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { AuditLog, type Happening } from '../audit/audit-log.js';
-import { Deployment } from '../deployment.js';
 import { LockedBatches } from '../gate/locked-batches.js';
 import type { Mission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { decisionRecord, parameterDigest, type Question, spendOf } from './decision-record.js';
 import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
 import { Policy } from './policy.js';
@@ -44,7 +44,7 @@ export class Ledger {
     private readonly meter: Meter,
     private readonly policy: Policy,
     private readonly audit: AuditLog,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {
     this.batches = new LockedBatches(database, store, this.decideAll.bind(this));
@@ -57,7 +57,7 @@ export class Ledger {
   /** The totals that a permit would lead to. It takes no lock, so it is no ground for one. */
   async usageAfter(question: Question): Promise<CallTotals> {
     const totals = await this.meter.totals(this.database, question.lineage_id);
-    const spend = spendOf(question, this.deployment.catalog);
+    const spend = spendOf(question, this.registry.catalog);
     return {
       spent: spend && {
         ...spend,
@@ -73,7 +73,7 @@ export class Ledger {
     const books = new Map<string, Books>();
     const now = this.clock.now();
 
-    const rules = { catalog: this.deployment.catalog, policy_version: this.policy.version };
+    const rules = { catalog: this.registry.catalog, policy_version: this.policy.version };
     const happenings: Happening[] = [];
     const outcomes: PromiseSettledResult<Decision>[] = [];
     for (const question of questions) {
@@ -101,7 +101,7 @@ export class Ledger {
   ): Promise<Decision> {
     const { evaluation, resource, lineage_id, mission_id, caller } = question;
     const { name } = evaluation.action;
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const spend = spendOf(question, catalog);
     const idempotency_key = (spend && keyOf(question)) ?? null;
     const earlier = keyed.find((known) => known.idempotency_key === idempotency_key);

@@ -7,9 +7,9 @@ import {
 } from '@missionbound/core';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Mission, worksUntil } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 import { budgetsOf } from './budgets.js';
 
 export const spentIn = (currency: string) => `spent ${currency}`;
@@ -39,7 +39,7 @@ export class Meter {
   constructor(
     private readonly database: Database,
     private readonly lineages: LineageStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   async totals(on: Queryable, lineageId: string): Promise<Map<string, string>> {
@@ -147,7 +147,7 @@ export class Meter {
   }
 
   private spendingIn(account: Account): Usage['spending'] {
-    const budgets = budgetsOf(account, this.deployment.catalog);
+    const budgets = budgetsOf(account, this.registry.catalog);
     const spent = new Map(account.spent.map((row) => [row.currency, row]));
     return [...new Set([...budgets.keys(), ...spent.keys()])].map((currency) => {
       const { total = '0', reserved = '0' } = spent.get(currency) ?? {};

@@ -2,8 +2,8 @@ import { type Evaluation, type JsonObject, jsonDigest, type Money } from '@missi
 import { flattenChain } from '@missionbound/oauth';
 import { Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import type { Mission } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 import { cedar, toCedarDecimal, toCedarRecord } from './cedar.js';
 
 const uidOf = ({ type, id }: { type: string; id: string }) => ({ type, id });
@@ -17,16 +17,16 @@ export class Policy {
   readonly version: string;
 
   constructor(
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly logger: Logger,
   ) {
-    const { policy, entities } = deployment.settings.decisions;
+    const { policy, entities } = registry.settings.decisions;
     this.version = policy === undefined ? 'none' : jsonDigest({ policy, entities });
     if (policy !== undefined) cedar().preparsePolicySet(this.version, { staticPolicies: policy });
   }
 
   permits(evaluation: Evaluation, mission?: Mission, spend?: Money): boolean {
-    if (this.deployment.settings.decisions.policy === undefined) return true;
+    if (this.registry.settings.decisions.policy === undefined) return true;
     const { subject, action, resource } = evaluation;
     const answer = cedar().statefulIsAuthorized({
       principal: uidOf(subject),
@@ -50,7 +50,7 @@ export class Policy {
   }
 
   private entitiesFor(named: Evaluation['subject'][]) {
-    const { entities } = this.deployment.settings.decisions;
+    const { entities } = this.registry.settings.decisions;
     const unknown = named.filter(
       (one, index) => ![...entities, ...named.slice(0, index)].some((other) => isSame(one, other)),
     );

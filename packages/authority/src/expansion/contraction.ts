@@ -1,17 +1,17 @@
+import type { Call } from '@missionbound/authority-client';
 import { contract, jsonDigest, versionsOf } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Drafts } from '../approvals/drafts.js';
 import { picked } from '../approvals/picks.js';
 import { Workflow } from '../approvals/workflow.js';
-import { Deployment } from '../deployment.js';
-import type { Call } from '../interface/operations.js';
 import { byPerson } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { Turns } from '../lineage/turns.js';
 import { asOf, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { ExpansionQueue } from './queue.js';
 
 const LIVE = ['active', 'suspended'];
@@ -26,12 +26,12 @@ export class Contraction {
     private readonly workflow: Workflow,
     private readonly transitions: Transitions,
     private readonly queue: ExpansionQueue,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** Gives the successor's id. */
   contract(reach: Reach, call: Call<'contract'>): Promise<string> {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     return this.turns.at(call.mission_id, reach, async (turn, stored) => {
       const before = asOf(stored, turn.now);
       const struck = picked(before.disclosure, call.struck);

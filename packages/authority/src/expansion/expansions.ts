@@ -13,13 +13,13 @@ import { Injectable } from '@nestjs/common';
 import { Caps } from '../approvals/caps.js';
 import { type Content, Drafts, deadline, type Submission } from '../approvals/drafts.js';
 import { ProposerStore } from '../approvals/proposer-store.js';
-import { Deployment } from '../deployment.js';
 import { Transitions } from '../lifecycle/transitions.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import type { Turn } from '../lineage/turns.js';
 import { Notifications } from '../notifications/notifications.js';
 import { asOf, authorityOf, type DocumentedMission, isDue } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { ExpansionQueue } from './queue.js';
 import { asksFor, demandsAsMuch, isTwin } from './twins.js';
 
@@ -35,7 +35,7 @@ export class Expansions {
     private readonly transitions: Transitions,
     private readonly notifications: Notifications,
     private readonly caps: Caps,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** Gives the Mission whose approval answers the submission, which was written against `base`. */
@@ -102,7 +102,7 @@ export class Expansions {
     current: DocumentedMission,
     content: Content,
   ): Content {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const disclosure =
       current.id === base.id
         ? succeed(content.disclosure, base, catalog)
@@ -117,7 +117,7 @@ export class Expansions {
     current: DocumentedMission,
     asked: Change,
   ) {
-    const { vocabulary } = this.deployment.catalog;
+    const { vocabulary } = this.registry.catalog;
     if (beyond(asked.added, authorityOf(current), vocabulary).length > 0) return undefined;
     const since = await this.lineages.activatedAfter(turn.transaction, base);
     return since.find((successor) => asksFor(successor, asked)) ?? current;
@@ -153,7 +153,7 @@ export class Expansions {
     proposed: Disclosure,
     inFlight: DocumentedMission[],
   ): void {
-    const { vocabulary } = this.deployment.catalog;
+    const { vocabulary } = this.registry.catalog;
     const change = changeOf(current, proposed);
     for (const { derivation, disclosure, approval } of inFlight) {
       const resource = derivation.change && conflictBetween(derivation.change, change, vocabulary);

@@ -11,12 +11,12 @@ import { Injectable } from '@nestjs/common';
 import { Drafts } from '../approvals/drafts.js';
 import { ProposerStore } from '../approvals/proposer-store.js';
 import { Workflow } from '../approvals/workflow.js';
-import { Deployment } from '../deployment.js';
 import { BY_POLICY, BY_SYSTEM } from '../lifecycle/cause.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import type { Turn } from '../lineage/turns.js';
 import { asOf, authorityOf, type DocumentedMission, isDue } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 
 /**
  * A lineage's proposed successors are decided one at a time, oldest first. The one at the front
@@ -30,7 +30,7 @@ export class ExpansionQueue {
     private readonly drafts: Drafts,
     private readonly proposers: ProposerStore,
     private readonly workflow: Workflow,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** Call it after any change to the lineage. It goes on until the front waits for someone. */
@@ -58,7 +58,7 @@ export class ExpansionQueue {
   }
 
   private async rebase(turn: Turn, front: DocumentedMission, current: DocumentedMission) {
-    const { catalog } = this.deployment;
+    const { catalog } = this.registry;
     const missing = beyond(
       front.derivation.change?.added ?? [],
       authorityOf(current),
@@ -96,7 +96,7 @@ export class ExpansionQueue {
    * if a validation went stale in the queue, since it cannot be renewed within a turn.
    */
   private async needsNobody(turn: Turn, front: DocumentedMission, current: DocumentedMission) {
-    const { settings, catalog } = this.deployment;
+    const { settings, catalog } = this.registry;
     const rule = ruleFor(settings.approvals.rules, front);
     return (
       (await this.isAccessRequest(turn, front)) &&

@@ -7,18 +7,18 @@ import {
   calendar,
   callWith,
   DOCS,
-  deployment,
   docs,
   epochAfter,
   missionWith,
   NOW,
   outcomeOf,
   refused,
+  registry,
 } from '../rules.fixture.js';
 import { carriedBy } from './carried.js';
 
 const carried = (call, mission?) =>
-  outcomeOf(() => carriedBy(callWith(call), missionWith(mission), deployment, NOW));
+  outcomeOf(() => carriedBy(callWith(call), missionWith(mission), registry, NOW));
 
 const asking = (...details) => ({
   request: { details: details.map((detail) => ({ ...detail, members: {} })) },

@@ -17,9 +17,9 @@ import {
   unmetDemand,
 } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import type { Deployment } from '../deployment.js';
 import { type Sector, sectorFor } from '../privacy/sectors.js';
 import { authorityOf, type Mission } from '../records/mission.js';
+import type { Registry } from '../registry/registry.js';
 import type { DerivationCall } from './judge.js';
 import { withoutDoubtfulDenials } from './limits.js';
 import { inTransaction, onwardOf } from './onward.js';
@@ -31,11 +31,11 @@ type Details = AuthorizationDetail[];
 export function carriedBy(
   call: DerivationCall,
   mission: Mission,
-  deployment: Deployment,
+  registry: Registry,
   now: Date,
 ): { entries: Details; onward?: Details; sector?: Sector; ceiling?: Details } {
-  const { catalog } = deployment;
-  if (call.with_ceiling) return delegated(call, mission, deployment, now);
+  const { catalog } = registry;
+  if (call.with_ceiling) return delegated(call, mission, registry, now);
   const flat = isFlat(mission.stage);
   const ceiling = heldBy(call, mission, catalog);
   if (call.credential.type === 'txn_token') {
@@ -48,7 +48,7 @@ export function carriedBy(
   let entries = projectAuthority(ceiling, audience, call.request, catalog.vocabulary);
   if (!call.request.resources && !call.request.details) entries = forOneSector(entries, mission);
   if (call.with_approved && !Object.values(call.request).some((list) => list?.length)) {
-    entries = withoutStepUp(entries, call, mission, deployment, now);
+    entries = withoutStepUp(entries, call, mission, registry, now);
   }
   requireSomethingToExchange(entries, call);
   if (flat) requireOneScope(entries);
@@ -59,14 +59,14 @@ export function carriedBy(
 }
 
 /** A delegate's grant may hold resources of any server. Its first token has those of this one. */
-function delegated(call: DerivationCall, mission: Mission, deployment: Deployment, now: Date) {
-  const { catalog } = deployment;
+function delegated(call: DerivationCall, mission: Mission, registry: Registry, now: Date) {
+  const { catalog } = registry;
   const held = heldBy(call, mission, catalog);
   const everywhere = { server: call.audience, resources: resourcesOf(held) };
   const ceiling = projectAuthority(held, everywhere, call.request, catalog.vocabulary);
   if (ceiling.length === 0) throw new OAuthError('invalid_scope', 'The request delegates nothing');
   const first = { ...call, ceiling, request: {}, with_ceiling: false, with_approved: true };
-  return { ...carriedBy(first, mission, deployment, now), ceiling };
+  return { ...carriedBy(first, mission, registry, now), ceiling };
 }
 
 function heldBy(call: DerivationCall, mission: Mission, catalog: Catalog): Details {
@@ -137,7 +137,7 @@ function withoutStepUp(
   entries: Details,
   call: DerivationCall,
   mission: Mission,
-  { settings }: Deployment,
+  { settings }: Registry,
   now: Date,
 ): Details {
   const parts = splitByAction(entries);

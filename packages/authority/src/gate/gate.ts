@@ -3,9 +3,9 @@ import { Database, Metrics, type Queryable, settle } from '@missionbound/platfor
 import { Injectable } from '@nestjs/common';
 import { ActorStore } from '../actors/actor-store.js';
 import { AuditLog } from '../audit/audit-log.js';
-import { Deployment } from '../deployment.js';
 import type { Mission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Issuance, type Passage } from './issuance.js';
 import { type DerivationCall, judge } from './judge.js';
 import { KeyPlaces } from './key-places.js';
@@ -27,7 +27,7 @@ export class Gate {
     audit: AuditLog,
     private readonly issuance: Issuance,
     private readonly actors: ActorStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
     metrics: Metrics,
   ) {
@@ -72,7 +72,7 @@ export class Gate {
     const outcomes = calls.map((call) =>
       settle((): Passage => {
         const mission = missions.find(({ id }) => id === call.mission_id);
-        const permit = judge(mission, call, this.deployment, now);
+        const permit = judge(mission, call, this.registry, now);
         places.requireFree(call, permit.mission);
         const first = !recorded.has(call.credential.jti);
         const counted = first && draw(permit.mission, call.credential.grant_type);

@@ -8,7 +8,6 @@ import {
   calendar,
   callWith,
   DOCS,
-  deployment,
   docs,
   epochAfter,
   evicting,
@@ -18,6 +17,7 @@ import {
   PERSON_SERVER,
   PURPOSE,
   refused,
+  registry,
   SISTER_AS,
 } from '../rules.fixture.js';
 import { judge } from './judge.js';
@@ -27,7 +27,7 @@ function judged(...changes) {
   const all = (part) => Object.assign({}, ...changes.map((change) => change[part]));
   const { now = NOW } = Object.assign({}, ...changes);
   const call = callWith({ ...all('call'), credential: all('credential') });
-  return outcomeOf(() => judge(missionWith(all('mission')), call, deployment, now));
+  return outcomeOf(() => judge(missionWith(all('mission')), call, registry, now));
 }
 
 /** Each row is one change that turns a passing request into a refused one. */
@@ -72,7 +72,7 @@ describe('an access token', () => {
   });
 
   test('is refused without a Mission', () => {
-    expect(outcomeOf(() => judge(undefined, callWith(), deployment, NOW))).toEqual(NOT_FOUND);
+    expect(outcomeOf(() => judge(undefined, callWith(), registry, NOW))).toEqual(NOT_FOUND);
   });
 
   refuses({}, [

@@ -1,3 +1,4 @@
+import { type Call, crossesDomains, protocolOf } from '@missionbound/authority-client';
 import {
   ACTOR_EVICTED,
   type AuthorizationDetail,
@@ -14,13 +15,10 @@ import {
 } from '@missionbound/core';
 import { evictionNames, flattenChain, OAuthError } from '@missionbound/oauth';
 import { isScopeOnly } from '../aauth/held-objects.js';
-import { protocolOf } from '../aauth/protocol.js';
-import type { Deployment } from '../deployment.js';
-import type { Call } from '../interface/operations.js';
 import type { Sector } from '../privacy/sectors.js';
 import { asOf, endOf, isEvicted, isWithin, type Mission } from '../records/mission.js';
+import type { Registry } from '../registry/registry.js';
 import { carriedBy } from './carried.js';
-import { crossesDomains } from './credential-types.js';
 import { beyond, boundedUntil } from './limits.js';
 import { demandsToDerive, requireAuthentication } from './step-up.js';
 
@@ -48,11 +46,11 @@ const inactive = (mission_state: ReportedState, reason: string, superseded_by?: 
 export function judge(
   stored: Mission | undefined,
   call: DerivationCall,
-  deployment: Deployment,
+  registry: Registry,
   now: Date,
 ): Permit {
-  const mission = requireOwn(stored, call, deployment);
-  requireOwnProtocol(mission, call, deployment);
+  const mission = requireOwn(stored, call, registry);
+  requireOwnProtocol(mission, call, registry);
   // JWTs count whole seconds, so in a Mission's last fraction of one a token would be born expired.
   const { state } = asOf(mission, new Date(epochSeconds(now) * 1000 + 999));
   const shadow =
@@ -64,15 +62,15 @@ export function judge(
   requireFitForStage(mission, call);
   requireActors(mission, call);
   const end = epochSeconds(endOf(mission));
-  const until = boundedUntil(mission, deployment.catalog, now);
+  const until = boundedUntil(mission, registry.catalog, now);
   const exp = expiryFor(call, shadow ? Infinity : Math.min(end, until), now);
 
-  const { entries, onward, sector, ceiling } = carriedBy(call, mission, deployment, now);
+  const { entries, onward, sector, ceiling } = carriedBy(call, mission, registry, now);
   if (call.credential.type === 'aauth_token') requireScopeOnly(entries);
   if (shadow)
     return { mission, entries, exp, sector, despite: state === 'active' ? undefined : state };
-  const demands = demandsToDerive(deployment.settings.step_up, mission, entries);
-  const assurance = acrValuesFor(mission.bounds, deployment.catalog).map((acr_values) => ({
+  const demands = demandsToDerive(registry.settings.step_up, mission, entries);
+  const assurance = acrValuesFor(mission.bounds, registry.catalog).map((acr_values) => ({
     acr_values,
   }));
   requireAuthentication([...assurance, ...demands], call.authentication ?? {}, now);
@@ -90,20 +88,20 @@ export function judge(
 function requireOwn(
   stored: Mission | undefined,
   call: DerivationCall,
-  deployment: Deployment,
+  registry: Registry,
 ): Mission {
   const { tenant, client_id } = call;
-  const issuer = deployment.homeOf(call.issuer);
+  const issuer = registry.homeOf(call.issuer);
   const approvedByAnother = stored?.subject != null && stored.subject !== call.subject;
   if (stored && isWithin(stored, { tenant, issuer, client_id }) && !approvedByAnother)
     return stored;
   throw inactive(MISSION_NOT_FOUND, 'The Mission of this grant does not exist');
 }
 
-function requireOwnProtocol(mission: Mission, call: DerivationCall, deployment: Deployment): void {
+function requireOwnProtocol(mission: Mission, call: DerivationCall, registry: Registry): void {
   const aauth = protocolOf(mission.client_id) === 'aauth';
   const isAuthToken = call.credential.type === 'aauth_token';
-  if (isAuthToken === aauth && deployment.isPersonServer(call.issuer) === aauth) return;
+  if (isAuthToken === aauth && registry.isPersonServer(call.issuer) === aauth) return;
   throw new OAuthError(
     'unauthorized_client',
     'An AAuth Mission gives auth tokens through a Person Server, and no other Mission does',

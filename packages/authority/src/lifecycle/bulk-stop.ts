@@ -1,33 +1,15 @@
-import { type MissionState, stateAfter } from '@missionbound/core';
+import { type Result, type StopMove, stoppable } from '@missionbound/authority-client';
+import { stateAfter } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Bindings } from '../aauth/bindings.js';
 import { Workflow } from '../approvals/workflow.js';
-import type { Result } from '../interface/operations.js';
 import { LineageStore } from '../lineage/lineage-store.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type Reach } from '../records/mission.js';
 import { MissionReader } from '../records/mission-reader.js';
 import type { Cause } from './cause.js';
 import { Transitions } from './transitions.js';
-
-type StopMove = 'revoke' | 'suspend';
-
-/** Proposals go too, or one could be approved just after the stop. */
-export const STOPPABLE: Record<StopMove, MissionState[]> = {
-  revoke: ['pending_approval', 'active', 'suspended'],
-  suspend: ['pending_approval', 'active'],
-};
-
-/** What a stop would change. An administrator's suspension also takes over those that users made. */
-export function stoppable(
-  move: StopMove,
-  administrator: boolean,
-): { states: MissionState[]; held?: boolean } {
-  return move === 'suspend' && administrator
-    ? { states: [...STOPPABLE.suspend, 'suspended'], held: false }
-    : { states: STOPPABLE[move] };
-}
 
 /** Stops every Mission of a client or a user, a page at a time. */
 @Injectable()

@@ -3,7 +3,7 @@ import { Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
+import { Registry } from '../registry/registry.js';
 
 /** A page that offers a stop must not wait long for a Person Server. */
 const TIMEOUT_MS = 1000;
@@ -20,18 +20,16 @@ export class TokenLifetimes {
   });
 
   constructor(
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly outbound: Outbound,
   ) {}
 
   /** The longest among the tenant's Person Servers, or `null` if that is not known. */
   async longest(tenant: string): Promise<number | null> {
-    const { deployment } = this;
-    const servers = deployment.callers
+    const { registry } = this;
+    const servers = registry.callers
       .map(({ issuer }) => issuer)
-      .filter(
-        (issuer) => deployment.isPersonServer(issuer) && deployment.speaksFor(issuer, tenant),
-      );
+      .filter((issuer) => registry.isPersonServer(issuer) && registry.speaksFor(issuer, tenant));
     const lifetimes = await Promise.all(servers.map((server) => this.published.forceFetch(server)));
     const longest = Math.max(...lifetimes);
     return Number.isFinite(longest) ? longest : null;

@@ -3,12 +3,12 @@ import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AuditLog } from '../audit/audit-log.js';
 import { Evidence } from '../audit/evidence.js';
-import { Deployment } from '../deployment.js';
 import type { Turn } from '../lineage/turns.js';
 import { type MissionEvent, Outbox } from '../outbox/outbox.js';
 import { Audiences } from '../privacy/audiences.js';
 import { endOf, type Mission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import type { Cause } from './cause.js';
 
 /** The one place where a state changes: the row, its audit record and its event commit together. */
@@ -20,7 +20,7 @@ export class Transitions {
     private readonly evidence: Evidence,
     private readonly outbox: Outbox,
     private readonly audiences: Audiences,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** A suspension is `held` against its user if an administrator made it, unless the caller says. */
@@ -86,7 +86,7 @@ export class Transitions {
         ...{ ...news, resources, initiated_by },
         id: randomId('evt'),
         occurred_at: now.toISOString(),
-        mission: { id: mission_id, origin: this.deployment.origin },
+        mission: { id: mission_id, origin: this.registry.origin },
         new_state: mission.state,
         version: mission.version,
         superseded_by: (mission_id === mission.id && mission.superseded_by) || undefined,

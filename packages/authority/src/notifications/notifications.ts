@@ -2,10 +2,10 @@ import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AccessRequestStore } from '../access-requests/access-request-store.js';
 import { answerOf, type Callback, reviewUrl } from '../access-requests/protocol.js';
-import { Deployment } from '../deployment.js';
 import type { Turn } from '../lineage/turns.js';
 import type { DocumentedMission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 
 /** Writes webhooks and callbacks in the transaction that they tell of. None holds intent text. */
 @Injectable()
@@ -13,7 +13,7 @@ export class Notifications {
   constructor(
     private readonly requests: AccessRequestStore,
     private readonly missions: MissionStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   async tellApprovers(turn: Turn, mission: DocumentedMission): Promise<void> {
@@ -21,7 +21,7 @@ export class Notifications {
     await this.retract(turn, mission);
     if (step !== 'administrator' && (step !== 'user' || channel === 'browser')) return;
 
-    const { origin, settings } = this.deployment;
+    const { origin, settings } = this.registry;
     const { tenant, subject, client_id, supersedes, due_at } = mission;
     const body = {
       ...{ type: 'approval.waiting', approval_id: id, step, tenant, subject, client_id },
@@ -46,10 +46,10 @@ export class Notifications {
     if (callbacks.length === 0) return;
 
     const result = await this.missions.find(result_id, turn.transaction);
-    const answer = answerOf(this.deployment.origin, mission, result);
+    const answer = answerOf(this.registry.origin, mission, result);
     for (const { endpoint, state, events } of callbacks) {
       if (events && !events.includes(outcome)) continue;
-      await this.add(turn, endpoint, { ...answer, state }, this.deployment.pendingUntil(turn.now));
+      await this.add(turn, endpoint, { ...answer, state }, this.registry.pendingUntil(turn.now));
     }
   }
 

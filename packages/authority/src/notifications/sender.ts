@@ -2,7 +2,7 @@ import { NOTIFICATION_JWT_TYPE, sha256 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Database, type Job, KeyRing, Logger, Outbound, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
+import { Registry } from '../registry/registry.js';
 
 const BATCH = 20;
 /** Longer than a call may take, so that no other replica sends it meanwhile. */
@@ -28,7 +28,7 @@ export class NotificationSender {
     private readonly outbound: Outbound,
     private readonly clock: Clock,
     private readonly logger: Logger,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     scheduler: Scheduler,
   ) {
     if (this.registered().length === 0) return;
@@ -41,7 +41,7 @@ export class NotificationSender {
 
   /** An address that has left the configuration is not dialled again. */
   private registered(): string[] {
-    const { webhooks, callbacks } = this.deployment.settings.approvals;
+    const { webhooks, callbacks } = this.registry.settings.approvals;
     return [...webhooks, ...callbacks].map(({ url }) => url);
   }
 

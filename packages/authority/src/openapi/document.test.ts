@@ -3,7 +3,7 @@ import { JwksController } from '@missionbound/platform';
 import { RequestMethod } from '@nestjs/common';
 import { expect, it } from 'vitest';
 import { AuthorityModule } from '../authority.module.js';
-import { ProjectionController } from '../interface/projection.controller.js';
+import { ProjectionController } from '../http/internal/projection.controller.js';
 import { openApiDocument } from './document.js';
 
 function routesOf(controller) {

@@ -1,3 +1,4 @@
+import { missionRecordSchema } from '@missionbound/authority-client';
 import {
   accessRequestAnswerSchema,
   actorRecordSchema,
@@ -31,7 +32,6 @@ import { exhibitSchema } from '../audit/evidence.js';
 import { batchSchema } from '../decisions/decisions.controller.js';
 import { keyRecordSchema } from '../gate/key-history.js';
 import { resolutionSchema } from '../privacy/identifiers.controller.js';
-import { missionRecordSchema } from '../records/mission-record.js';
 
 const text = z.string();
 const texts = z.array(text);

@@ -2,7 +2,7 @@ import { type BusEvent, HEARTBEAT_EVENT, MISSION_TOPIC } from '@missionbound/cor
 import { Clock, randomId } from '@missionbound/oauth';
 import { Bus, type Job, Metrics, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
+import { Registry } from '../registry/registry.js';
 import { Outbox } from './outbox.js';
 
 const BATCH = 100;
@@ -17,7 +17,7 @@ export class Relay {
   constructor(
     private readonly outbox: Outbox,
     private readonly bus: Bus,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
     scheduler: Scheduler,
     metrics: Metrics,
@@ -28,7 +28,7 @@ export class Relay {
       [],
       async () => [{ value: clock.secondsSince(await outbox.oldest()) }],
     );
-    this.intervalMs = deployment.settings.heartbeat_seconds * 1000;
+    this.intervalMs = registry.settings.heartbeat_seconds * 1000;
     this.job = scheduler.every('relay events', this.intervalMs, () => this.round());
   }
 
@@ -52,7 +52,7 @@ export class Relay {
 
   private async heartbeat(asOf: string, position: number): Promise<void> {
     if (performance.now() < this.nextHeartbeat) return;
-    const { origin } = this.deployment;
+    const { origin } = this.registry;
     const id = randomId('hb');
     await this.publish({ name: HEARTBEAT_EVENT, id, occurred_at: asOf, position, origin });
     this.nextHeartbeat = performance.now() + this.intervalMs / 2;

@@ -1,7 +1,7 @@
+import { crossesDomains } from '@missionbound/authority-client';
 import { resourcesOf } from '@missionbound/core';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { crossesDomains } from '../gate/credential-types.js';
 import { authorityOf, endOf, type Mission } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
 import { Aliases, type MissionAlias } from './aliases.js';

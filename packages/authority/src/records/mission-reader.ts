@@ -1,8 +1,9 @@
+import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority-client';
 import { MISSION_NOT_FOUND } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import { LineageStore } from '../lineage/lineage-store.js';
+import { Registry } from '../registry/registry.js';
 import {
   asOf,
   type DocumentedMission,
@@ -11,14 +12,7 @@ import {
   type Mission,
   type Reach,
 } from './mission.js';
-import {
-  type MissionRecord,
-  type MissionSummary,
-  type Page,
-  pageOf,
-  summarize,
-  toRecord,
-} from './mission-record.js';
+import { pageOf, summarize, toRecord } from './mission-record.js';
 import { type MissionQuery, MissionSearch } from './mission-search.js';
 import { MissionStore } from './mission-store.js';
 
@@ -39,7 +33,7 @@ export class MissionReader {
     private readonly store: MissionStore,
     private readonly search: MissionSearch,
     private readonly lineages: LineageStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {}
 
@@ -50,7 +44,7 @@ export class MissionReader {
   ): Promise<(MissionSummary & { evicted?: boolean }) | null> {
     const mission = await this.store.find(id);
     if (!mission || !isWithin(mission, reach)) return null;
-    const summary = summarize(asOf(mission, this.clock.now()), this.deployment.origin);
+    const summary = summarize(asOf(mission, this.clock.now()), this.registry.origin);
     return holder ? { ...summary, evicted: isEvicted(mission, holder) } : summary;
   }
 
@@ -73,7 +67,7 @@ export class MissionReader {
   }
 
   toRecord(mission: DocumentedMission): MissionRecord {
-    return toRecord(asOf(mission, this.clock.now()), this.deployment.origin);
+    return toRecord(asOf(mission, this.clock.now()), this.registry.origin);
   }
 
   count(query: MissionQuery): Promise<number> {
@@ -83,7 +77,7 @@ export class MissionReader {
   async list(query: MissionQuery): Promise<Page<MissionRecord>> {
     const now = this.clock.now();
     const missions = await this.search.list(query, PAGE_SIZE + 1, now);
-    const records = missions.map((mission) => toRecord(asOf(mission, now), this.deployment.origin));
+    const records = missions.map((mission) => toRecord(asOf(mission, now), this.registry.origin));
     return pageOf(records, PAGE_SIZE, ({ id }) => id);
   }
 }

@@ -1,14 +1,9 @@
 import {
-  approvalSchema,
-  authorizationDetailSchema,
-  type DerivationInputs,
-  type Disclosure,
-  isJsonObject,
-  type MissionIntent,
-  missionStateSchema,
-} from '@missionbound/core';
-import { z } from 'zod';
-import { PROTOCOLS, protocolOf } from '../aauth/protocol.js';
+  type MissionRecord,
+  type MissionSummary,
+  type Page,
+  protocolOf,
+} from '@missionbound/authority-client';
 import { approvalOf } from '../approvals/approval.js';
 import {
   authorityOf,
@@ -18,57 +13,6 @@ import {
   type Mission,
   worksUntil,
 } from './mission.js';
-
-export const missionSummarySchema = z.object({
-  id: z.string(),
-  origin: z.string(),
-  state: missionStateSchema,
-  version: z.int(),
-  tenant: z.string(),
-  subject: z.string().nullable(),
-  client_id: z.string(),
-  expiry: z.string(),
-  purpose: z.string().optional(),
-  proposal_hash: z.string(),
-  authority_hash: z.string(),
-  consent_rendering_hash: z.string(),
-  supersedes: z.string().nullable(),
-  superseded_by: z.string().optional(),
-  generation: z.int(),
-  stage: z.int().describe('1 for a shadow Mission, 2 for one with flat scopes, and otherwise 5.'),
-});
-/** A Mission's state and anchors, without a word of its intent. */
-export type MissionSummary = z.infer<typeof missionSummarySchema>;
-
-// Passed through untouched, because a rebuilt copy might hash differently.
-export const document = <T>() => z.custom<T>(isJsonObject);
-
-export const missionRecordSchema = missionSummarySchema.extend({
-  protocol: z.enum(PROTOCOLS).describe('What its agent speaks.'),
-  created_at: z.string(),
-  activated_at: z.string().nullable(),
-  works_until: z
-    .string()
-    .optional()
-    .describe(
-      'When `max_duration` runs out. The Mission stays active until `expiry`, but cannot work.',
-    ),
-  ended_at: z.string().optional().describe('When it reached a state that it cannot leave.'),
-  held: z
-    .boolean()
-    .describe('Suspended by an administrator or an operator, and not for its user to resume.'),
-  approval: approvalSchema,
-  intent: document<MissionIntent>(),
-  authorization_details: z.array(authorizationDetailSchema),
-  disclosure: document<Disclosure>(),
-  derivation: document<DerivationInputs>(),
-});
-export type MissionRecord = z.infer<typeof missionRecordSchema>;
-
-export interface Page<Item> {
-  items: Item[];
-  next_cursor: string | null;
-}
 
 /** Makes a page of `size` from rows that were read with one to spare. */
 export function pageOf<Item>(

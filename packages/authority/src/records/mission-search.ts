@@ -1,8 +1,8 @@
+import { caselessPattern, foldCase } from '@missionbound/authority-client';
 import { type ApprovalStep, MISSION_STATES, type MissionState } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { caselessPattern, foldCase } from './caseless.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 import { type DocumentedMission, isWithin, REACH_FIELDS, type Reach } from './mission.js';
 

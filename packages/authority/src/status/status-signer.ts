@@ -10,10 +10,10 @@ import { KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { ActorStore } from '../actors/actor-store.js';
 import type { StatusCaller } from '../api/callers.js';
-import { Deployment } from '../deployment.js';
 import { Audiences, endAt, knowsBy } from '../privacy/audiences.js';
 import { asOf, authorityOf } from '../records/mission.js';
 import { missionNotFound } from '../records/mission-reader.js';
+import { Registry } from '../registry/registry.js';
 
 export interface StatusQuestion {
   missionId: string;
@@ -30,13 +30,13 @@ export class StatusSigner {
   constructor(
     private readonly audiences: Audiences,
     private readonly actors: ActorStore,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly keys: KeyRing,
     private readonly clock: Clock,
   ) {}
 
   async sign(caller: StatusCaller, question: StatusQuestion): Promise<string> {
-    const { origin, catalog, settings } = this.deployment;
+    const { origin, catalog, settings } = this.registry;
     // Counted from before the read, so that a slow read cannot stretch it.
     const freshUntil = this.clock.after(settings.status_fresh_seconds);
 

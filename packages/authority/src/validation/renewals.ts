@@ -8,7 +8,6 @@ import {
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { Workflow } from '../approvals/workflow.js';
-import { Deployment } from '../deployment.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { BY_SYSTEM } from '../lifecycle/cause.js';
 import { conflict } from '../lifecycle/conflict.js';
@@ -16,6 +15,7 @@ import { Transitions } from '../lifecycle/transitions.js';
 import { type Turn, Turns } from '../lineage/turns.js';
 import { asOf, type DocumentedMission, isWithin, type Reach } from '../records/mission.js';
 import { MissionStore } from '../records/mission-store.js';
+import { Registry } from '../registry/registry.js';
 import { Validators } from './validators.js';
 
 const WITHDRAWN = 'A resource no longer validates what was proposed; it must be proposed again';
@@ -30,7 +30,7 @@ export class Renewals {
     private readonly transitions: Transitions,
     private readonly workflow: Workflow,
     private readonly queue: ExpansionQueue,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly clock: Clock,
   ) {}
 
@@ -59,7 +59,7 @@ export class Renewals {
   }
 
   private async askAgain({ disclosure }: DocumentedMission, old: Validation) {
-    const { settings, catalog } = this.deployment;
+    const { settings, catalog } = this.registry;
     const rule = settings.delegated_validation.find(({ resource }) => resource === old.resource);
     if (!rule) return { stands: false };
     const answer = await this.validators.ask(rule, disclosure, old.candidate_authority);

@@ -10,8 +10,8 @@ import {
   type Validated,
 } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
-import { Deployment } from '../deployment.js';
 import type { DocumentedMission } from '../records/mission.js';
+import { Registry } from '../registry/registry.js';
 import { Validators } from './validators.js';
 
 type Evidence = Pick<DerivationInputs, 'validations' | 'validated_resources'>;
@@ -21,7 +21,7 @@ type Evidence = Pick<DerivationInputs, 'validations' | 'validated_resources'>;
 export class Validations {
   constructor(
     private readonly validators: Validators,
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
   ) {}
 
   /** What is left of `details`, which `task` asks for as a revision or successor of `earlier`. */
@@ -31,7 +31,7 @@ export class Validations {
     hints: readonly RequestedDetail[] | undefined,
     earlier: readonly DocumentedMission[],
   ): Promise<Validated & { evidence: Evidence }> {
-    const { settings, catalog } = this.deployment;
+    const { settings, catalog } = this.registry;
     // Or leaving the hint out of a successor would undo what the resource had said.
     const before = earlier.flatMap(({ derivation }) => derivation.validated_resources ?? []);
     // Flat scopes are registered, not derived.

@@ -20,7 +20,7 @@ import {
 import { KeyRing, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
+import { Registry } from '../registry/registry.js';
 import type { ValidationRule } from './settings.js';
 
 const ASSERTION_SECONDS = 60;
@@ -39,7 +39,7 @@ export class Validators {
   private readonly fetch: Fetch;
 
   constructor(
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly keys: KeyRing,
     private readonly clock: Clock,
     outbound: Outbound,
@@ -95,7 +95,7 @@ export class Validators {
     { intent, tenant, client }: Disclosure,
     candidate_authority: Candidate[],
   ): ValidationRequest {
-    const { origin, catalog } = this.deployment;
+    const { origin, catalog } = this.registry;
     const { goal, constraints, purpose } = intent;
     const objects = intent.objects.filter((name) =>
       catalog.object(name)?.grants.some((grant) => grant.resource === resource),

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { CONTEXT_TYPES, MISSION_INTENT_SCHEMA } from '@missionbound/core';
 import { endpointUrl, GRANT_PROFILES, TOKEN_TYPES, TokenEndpoint } from '@missionbound/oauth';
 import { InjectConfig, JWKS_PATH } from '@missionbound/platform';

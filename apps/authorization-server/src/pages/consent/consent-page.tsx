@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { canonicalJson, consentRenderingHash } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { PATHS } from '../../settings/paths.js';

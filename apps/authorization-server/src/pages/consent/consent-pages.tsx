@@ -1,4 +1,4 @@
-import { MissionAuthority, type MissionRecord } from '@missionbound/authority';
+import { MissionAuthority, type MissionRecord } from '@missionbound/authority-client';
 import { Clock, endpointUrl, type RequestParameters } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { epochSeconds } from '@missionbound/core';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Form, RouteDefaults } from '@missionbound/platform';

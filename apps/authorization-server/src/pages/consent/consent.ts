@@ -1,4 +1,4 @@
-import { MissionAuthority, type MissionRecord } from '@missionbound/authority';
+import { MissionAuthority, type MissionRecord } from '@missionbound/authority-client';
 import { type Approval, isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';

@@ -1,4 +1,4 @@
-import type { Call } from '@missionbound/authority';
+import type { Call } from '@missionbound/authority-client';
 import { type ApprovalOutcome, ownMember, parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';

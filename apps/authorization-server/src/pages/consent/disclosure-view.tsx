@@ -1,4 +1,4 @@
-import { type MissionRecord, protocolOf } from '@missionbound/authority';
+import { type MissionRecord, protocolOf } from '@missionbound/authority-client';
 import {
   type Disclosure,
   describeKey,

@@ -1,4 +1,4 @@
-import { protocolOf } from '@missionbound/authority';
+import { protocolOf } from '@missionbound/authority-client';
 import { consentRenderingHash, type Disclosure } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Link, PostForm } from '../parts/layout.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../settings/paths.js';
 import { pathOf } from './consent.js';

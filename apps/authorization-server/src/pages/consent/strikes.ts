@@ -1,4 +1,4 @@
-import type { Picks } from '@missionbound/authority';
+import type { Picks } from '@missionbound/authority-client';
 import type { RequestParameters } from '@missionbound/oauth';
 
 const STRIKE = /^strike:(\d{1,4}):(.+)$/;

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';

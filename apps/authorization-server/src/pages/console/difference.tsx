@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { type DifferenceLine, describeDifference } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Literal } from '../parts/text.js';

@@ -1,4 +1,4 @@
-import { foldCase } from '@missionbound/authority';
+import { foldCase } from '@missionbound/authority-client';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../../settings/client.js';

@@ -6,7 +6,7 @@ import {
   type MissionSummary,
   type Page,
   type Result,
-} from '@missionbound/authority';
+} from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { asAdministrator, OWN, personOf, selfOf, type Viewer } from './viewer.js';

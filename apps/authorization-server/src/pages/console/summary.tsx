@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { type ApprovalStep, endOfWork, isTerminal } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Link } from '../parts/layout.js';

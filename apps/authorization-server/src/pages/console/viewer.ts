@@ -1,4 +1,4 @@
-import type { Interaction } from '@missionbound/authority';
+import type { Interaction } from '@missionbound/authority-client';
 import { PATHS } from '../../settings/paths.js';
 import type { User } from '../../settings/user.js';
 import type { SignedIn, Visit } from '../sign-in/sessions.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PostForm } from '../../parts/layout.js';
 import { Leftover } from '../stopping/leftover.js';

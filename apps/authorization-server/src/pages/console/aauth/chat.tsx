@@ -1,4 +1,8 @@
-import { CLARIFICATION_ROUNDS, type Interaction, MESSAGE_LENGTH } from '@missionbound/authority';
+import {
+  CLARIFICATION_ROUNDS,
+  type Interaction,
+  MESSAGE_LENGTH,
+} from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { Link, PostForm } from '../../parts/layout.js';
 import { AgentText, Literal } from '../../parts/text.js';

@@ -1,4 +1,4 @@
-import { type Interaction, MissionAuthority } from '@missionbound/authority';
+import { type Interaction, MissionAuthority } from '@missionbound/authority-client';
 import { jsonDigest } from '@missionbound/core';
 import { Cache, Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';

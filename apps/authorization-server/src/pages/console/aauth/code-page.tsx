@@ -1,4 +1,4 @@
-import { canonicalCode, type Interaction } from '@missionbound/authority';
+import { canonicalCode, type Interaction } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Link, useLink } from '../../parts/layout.js';

@@ -1,4 +1,4 @@
-import { canonicalCode } from '@missionbound/authority';
+import { canonicalCode } from '@missionbound/authority-client';
 import { type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Res } from '@nestjs/common';

@@ -1,4 +1,4 @@
-import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/authority';
+import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Goal } from '../../consent/disclosure-view.js';

@@ -1,4 +1,4 @@
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority';
+import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
 import { describeNumber, epochSeconds, parseShape } from '@missionbound/core';
 import { Clock, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';

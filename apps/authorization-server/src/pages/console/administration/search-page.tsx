@@ -1,4 +1,4 @@
-import type { MissionRecord, Page } from '@missionbound/authority';
+import type { MissionRecord, Page } from '@missionbound/authority-client';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';

@@ -1,5 +1,5 @@
 import { agentIdentifier } from '@missionbound/aauth';
-import { MissionAuthority, protocolOf } from '@missionbound/authority';
+import { MissionAuthority, protocolOf } from '@missionbound/authority-client';
 import type { RequestParameters } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';

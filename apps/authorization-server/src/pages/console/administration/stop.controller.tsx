@@ -1,4 +1,4 @@
-import { MissionAuthority, stoppable } from '@missionbound/authority';
+import { MissionAuthority, stoppable } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';

@@ -1,4 +1,4 @@
-import type { Interaction } from '@missionbound/authority';
+import type { Interaction } from '@missionbound/authority-client';
 import { consentRenderingHash } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';

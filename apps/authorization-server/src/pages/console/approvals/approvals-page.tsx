@@ -1,4 +1,4 @@
-import type { Interaction, MissionRecord, Page } from '@missionbound/authority';
+import type { Interaction, MissionRecord, Page } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import type { RequestStanding } from '../../consent/standings.js';
 import type { Viewer } from '../viewer.js';
 

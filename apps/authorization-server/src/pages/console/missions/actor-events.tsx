@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { type ActorRecord, type AuditRecord, isJsonObject } from '@missionbound/core';
 import { chainDigest } from '@missionbound/oauth';
 import type { VNode } from 'preact';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { type ActorNode, type ActorRecord, actorsIn, actorTree } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Link, PostForm } from '../../parts/layout.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority';
+import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority-client';
 import { effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';

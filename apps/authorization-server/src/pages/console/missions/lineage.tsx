@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { Link } from '../../parts/layout.js';
 import { counted, Time } from '../../parts/text.js';

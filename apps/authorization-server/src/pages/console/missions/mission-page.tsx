@@ -1,4 +1,4 @@
-import type { MissionRecord, Result } from '@missionbound/authority';
+import type { MissionRecord, Result } from '@missionbound/authority-client';
 import { effectivePermissions, endOfWork, isTerminal } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';

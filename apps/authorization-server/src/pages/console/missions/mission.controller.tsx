@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority';
+import { MissionAuthority } from '@missionbound/authority-client';
 import { managementMoveSchema, parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';

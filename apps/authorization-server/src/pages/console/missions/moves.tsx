@@ -1,4 +1,8 @@
-import { type MissionRecord, type MissionSummary, protocolOf } from '@missionbound/authority';
+import {
+  type MissionRecord,
+  type MissionSummary,
+  protocolOf,
+} from '@missionbound/authority-client';
 import { isTerminal, type ManagementMove, ownMember, stateAfter } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PostForm } from '../../parts/layout.js';

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import type { ActorRecord } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Goal } from '../../consent/disclosure-view.js';

@@ -1,4 +1,4 @@
-import type { Result } from '@missionbound/authority';
+import type { Result } from '@missionbound/authority-client';
 import { DERIVATION_SCOPE, describeAction, describeNumber, type Usage } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { counted } from '../../parts/text.js';

@@ -1,4 +1,4 @@
-import type { Call, MissionAuthority } from '@missionbound/authority';
+import type { Call, MissionAuthority } from '@missionbound/authority-client';
 import type { Tally } from './receipt.js';
 
 /** Repeats each stop until nothing of it remains. After `patienceMs`, each gets only one more round. */

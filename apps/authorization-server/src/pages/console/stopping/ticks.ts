@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority';
+import type { MissionRecord } from '@missionbound/authority-client';
 import { jsonDigest } from '@missionbound/core';
 import { RequestParameters } from '@missionbound/oauth';
 import { strikeField, strikesOf } from '../../consent/strikes.js';

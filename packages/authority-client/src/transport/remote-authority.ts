@@ -10,12 +10,12 @@ import {
 import type { KeyRing, Outbound } from '@missionbound/platform';
 import { Batcher } from '@missionbound/platform';
 import { LRUCache } from 'lru-cache';
+import { MissionAuthority } from '../contract/mission-authority.js';
+import { type Call, OPERATIONS, type Operation, type Result } from '../contract/operations.js';
 import {
-  MissionAuthority,
   type VocabularyMetadata,
   vocabularyMetadataSchema,
-} from './mission-authority.js';
-import { type Call, OPERATIONS, type Operation, type Result } from './operations.js';
+} from '../records/vocabulary-metadata.js';
 import {
   ISSUER_ASSERTION,
   type Outcome,

@@ -1,9 +1,15 @@
+import {
+  type Call,
+  OPERATIONS,
+  type Operation,
+  type Result,
+  type VocabularyMetadata,
+} from '@missionbound/authority-client';
 import { MISSION_NOT_FOUND, quote } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AgentSide } from '../aauth/agent-side.js';
 import { MissionLog } from '../aauth/mission-log.js';
-import { AGENT_OPERATIONS } from '../aauth/operations.js';
 import { PersonSide } from '../aauth/person-side.js';
 import { Tickets } from '../access-requests/tickets.js';
 import { ActorStore } from '../actors/actor-store.js';
@@ -15,7 +21,6 @@ import { ProposerStore } from '../approvals/proposer-store.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
 import { History } from '../audit/history.js';
 import { Meter } from '../decisions/meter.js';
-import { Deployment } from '../deployment.js';
 import { Contraction } from '../expansion/contraction.js';
 import { Gate } from '../gate/gate.js';
 import type { DerivationCall } from '../gate/judge.js';
@@ -28,8 +33,7 @@ import { MissionReader } from '../records/mission-reader.js';
 import { summarize } from '../records/mission-record.js';
 import { MissionSearch } from '../records/mission-search.js';
 import { MissionStore } from '../records/mission-store.js';
-import type { VocabularyMetadata } from './mission-authority.js';
-import type { Call, Operation, Result } from './operations.js';
+import { Registry } from '../registry/registry.js';
 
 type Handlers = {
   [Name in Operation]: (issuer: string, call: Call<Name>, caller: string) => Promise<Result<Name>>;
@@ -37,9 +41,9 @@ type Handlers = {
 
 /** Answers projection issuers. Each reaches only the Missions of its accounts, in its registered tenants. */
 @Injectable()
-export class Projections {
+export class Dispatcher {
   constructor(
-    private readonly deployment: Deployment,
+    private readonly registry: Registry,
     private readonly proposals: Proposals,
     private readonly proposers: ProposerStore,
     private readonly withdrawals: Withdrawals,
@@ -63,7 +67,7 @@ export class Projections {
   ) {}
 
   describe(): VocabularyMetadata {
-    const { config, vocabulary } = this.deployment.catalog;
+    const { config, vocabulary } = this.registry.catalog;
     const actions = config.resources.flatMap((resource) => Object.keys(resource.actions));
     return {
       scopes_supported: [...new Set(actions)],
@@ -76,18 +80,17 @@ export class Projections {
     operation: Name,
     call: Call<Name>,
   ): Promise<Result<Name>> {
-    if (!this.deployment.speaksFor(issuer, call.tenant)) {
+    if (!this.registry.speaksFor(issuer, call.tenant)) {
       throw new OAuthError(
         'unauthorized_client',
         `${issuer} is not registered for Missions of the tenant ${quote(call.tenant)}`,
       );
     }
-    // A Person Server signs nobody in, so it may neither decide nor read for a person.
-    const forAgents = Object.hasOwn(AGENT_OPERATIONS, operation);
-    if (operation !== 'derive' && forAgents !== this.deployment.isPersonServer(issuer)) {
+    const kind = this.registry.isPersonServer(issuer) ? 'person_server' : 'projection_issuer';
+    if (!OPERATIONS[operation].callers.includes(kind)) {
       throw new OAuthError('unauthorized_client', `${issuer} may not ask for ${quote(operation)}`);
     }
-    return this.handlers[operation](this.deployment.homeOf(issuer), call, issuer);
+    return this.handlers[operation](this.registry.homeOf(issuer), call, issuer);
   }
 
   private readonly handlers: Handlers = {
@@ -134,7 +137,7 @@ export class Projections {
         throw await this.tickets.attach(error, call);
       });
       const approved = call.with_approved ? authorityOf(mission) : undefined;
-      const summary = summarize(mission, this.deployment.origin);
+      const summary = summarize(mission, this.registry.origin);
       const client_context = mission.context ?? undefined;
       const { expiry } = projection ?? summary;
       const until =

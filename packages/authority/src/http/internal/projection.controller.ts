@@ -1,18 +1,20 @@
+import {
+  ISSUER_ASSERTION,
+  isOperation,
+  OPERATIONS,
+  type Operation,
+  type Outcome,
+  PROJECTION_MAX_BYTES,
+  PROJECTION_PATH,
+} from '@missionbound/authority-client';
 import { parseShape, quote } from '@missionbound/core';
 import { authorizationOf, Clock, OAuthError, toOAuthError, verifyJwt } from '@missionbound/oauth';
 import { bodyText, Logger, problemErrors, RouteDefaults } from '@missionbound/platform';
 import { Controller, HttpCode, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Deployment } from '../deployment.js';
-import { isOperation, OPERATIONS, type Operation } from './operations.js';
-import {
-  ISSUER_ASSERTION,
-  type Outcome,
-  PROJECTION_MAX_BYTES,
-  PROJECTION_PATH,
-} from './projection-protocol.js';
-import { Projections } from './projections.js';
+import { Dispatcher } from '../../dispatch/dispatcher.js';
+import { Registry } from '../../registry/registry.js';
 
 const callsSchema = z.array(z.unknown());
 
@@ -21,8 +23,8 @@ const callsSchema = z.array(z.unknown());
 @RouteDefaults({ errors: problemErrors, bodyLimit: PROJECTION_MAX_BYTES, rateLimited: false })
 export class ProjectionController {
   constructor(
-    private readonly projections: Projections,
-    private readonly deployment: Deployment,
+    private readonly dispatcher: Dispatcher,
+    private readonly registry: Registry,
     private readonly clock: Clock,
     private readonly logger: Logger,
   ) {}
@@ -34,8 +36,8 @@ export class ProjectionController {
     @Req() request: FastifyRequest,
   ): Promise<Outcome[]> {
     const { iss } = await verifyJwt(authorizationOf(request)?.credentials ?? '', ISSUER_ASSERTION, {
-      issuers: this.deployment.callers,
-      audience: this.deployment.origin,
+      issuers: this.registry.callers,
+      audience: this.registry.origin,
       now: this.clock.now(),
       refuse: (reason) =>
         new OAuthError('invalid_token', reason, {
@@ -59,7 +61,7 @@ export class ProjectionController {
   ): Promise<Outcome> {
     try {
       const call = parseShape(OPERATIONS[operation].call, body, operation);
-      return { result: await this.projections.perform(issuer, operation, call) };
+      return { result: await this.dispatcher.perform(issuer, operation, call) };
     } catch (error) {
       const { code, message, status, members, headers } = toOAuthError(error);
       if (status >= 500) this.logger.error('a call failed', { operation, error });

@@ -1,6 +1,6 @@
 import { Catalog } from '@missionbound/core';
 import type { TrustedIssuer } from '@missionbound/oauth';
-import type { AuthoritySettings } from './config.js';
+import type { AuthoritySettings } from '../config.js';
 
 /** An authorization server that may issue tokens under Missions of these tenants. */
 export interface ProjectionIssuer extends TrustedIssuer {
@@ -10,7 +10,7 @@ export interface ProjectionIssuer extends TrustedIssuer {
 }
 
 /** What the host service tells the state authority about where it runs. */
-export class Deployment {
+export class Registry {
   readonly catalog: Catalog;
   /** The authorization servers and the Person Servers. */
   readonly callers: readonly ProjectionIssuer[];

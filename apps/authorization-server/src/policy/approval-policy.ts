@@ -1,0 +1,60 @@
+import {
+  type Call,
+  CheckedAuthority,
+  type MissionAuthority,
+  type MissionRecord,
+  type ReadingOperations,
+} from '@missionbound/authority-client';
+import type { Evaluation } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import type { PolicyService } from './policy-service.js';
+
+/** Asks the policy service before an approval is reported, whichever page it was given on. */
+export function withApprovalPolicy(
+  authority: MissionAuthority,
+  policy: PolicyService,
+): MissionAuthority {
+  return new CheckedAuthority(authority, { decide: (call) => vet(call, authority, policy) });
+}
+
+async function vet(
+  call: Call<'decide'>,
+  authority: ReadingOperations,
+  policy: PolicyService,
+): Promise<void> {
+  if (call.move !== 'approve') return;
+  const mission = await authority.read({ mission_id: call.mission_id, tenant: call.tenant });
+  // Approving it again changes nothing.
+  if (mission.state !== 'pending_approval') return;
+  // The hash ties what the service is asked about to what gets approved.
+  if (mission.consent_rendering_hash !== call.consent_rendering_hash) {
+    const reason = 'What was shown is not what this Mission asks for';
+    throw new OAuthError('conflict', reason, { status: 409 });
+  }
+  if (await policy.permits(evaluationOf(mission, call))) return;
+  const reason = "Your organization's policy does not allow this Mission to be approved.";
+  throw new OAuthError('access_denied', reason, { status: 403 });
+}
+
+function evaluationOf(mission: MissionRecord, call: Call<'decide'>): Evaluation {
+  const { id, origin, client_id, supersedes, expiry, authorization_details, intent } = mission;
+  const { tenant, subject, administrator = false, acr = null, auth_time = null } = call;
+  return {
+    subject: { type: 'user', id: subject, properties: { tenant, administrator, acr, auth_time } },
+    action: { name: 'mission.approve' },
+    resource: {
+      type: 'mission',
+      id,
+      properties: {
+        client_id,
+        supersedes,
+        expiry,
+        authorization_details,
+        user: mission.subject ?? subject,
+        purpose: mission.purpose ?? null,
+        bounds: intent.context ?? {},
+      },
+    },
+    context: { mission: { id, origin } },
+  };
+}

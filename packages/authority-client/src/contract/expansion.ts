@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { picksSchema } from '../records/picks.js';
+import { byPerson, text } from './call-parts.js';
+import type { Contract, Methods } from './operation.js';
+
+export const EXPANSION = {
+  /** Replaces a Mission with a narrower successor. A wider one is asked for by `propose`. */
+  contract: {
+    callers: ['projection_issuer'],
+    call: byPerson.extend({ struck: picksSchema }),
+    result: z.object({ mission_id: text }),
+  },
+} satisfies Contract;
+
+/** Successors of a running Mission. */
+export type ExpansionOperations = Methods<typeof EXPANSION>;

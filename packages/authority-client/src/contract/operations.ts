@@ -1,0 +1,33 @@
+import type { z } from 'zod';
+import { AAUTH } from './aauth.js';
+import { ACTORS } from './actors.js';
+import { APPROVALS } from './approvals.js';
+import { EXPANSION } from './expansion.js';
+import { ISSUANCE } from './issuance.js';
+import { LIFECYCLE } from './lifecycle.js';
+import type { Methods, OperationSpec } from './operation.js';
+import { READING } from './reading.js';
+
+const ALL = {
+  ...ISSUANCE,
+  ...APPROVALS,
+  ...EXPANSION,
+  ...LIFECYCLE,
+  ...ACTORS,
+  ...READING,
+  ...AAUTH,
+};
+
+export type Operation = keyof typeof ALL;
+export type Call<Name extends Operation> = z.infer<(typeof ALL)[Name]['call']>;
+export type Result<Name extends Operation> = z.infer<(typeof ALL)[Name]['result']>;
+export type AllOperations = Methods<typeof ALL>;
+
+/** Every operation, typed so that generic code can pair a name with its call and its result. */
+export const OPERATIONS = ALL as { [Name in Operation]: OperationSpec<Call<Name>, Result<Name>> };
+
+export function isOperation(name: string): name is Operation {
+  return Object.hasOwn(OPERATIONS, name);
+}
+
+export const OPERATION_NAMES = Object.keys(OPERATIONS).filter(isOperation);

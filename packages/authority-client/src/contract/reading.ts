@@ -1,0 +1,85 @@
+import {
+  type AuditRecord,
+  approvalStepSchema,
+  type Json,
+  missionStateSchema,
+  reservationSchema,
+  usageSchema,
+} from '@missionbound/core';
+import { z } from 'zod';
+import {
+  hashedDocument,
+  missionRecordSchema,
+  missionSummarySchema,
+} from '../records/mission-record.js';
+import { pageSchema } from '../records/page.js';
+import { byPerson, inTenant, ofMission, owners, person, text } from './call-parts.js';
+import type { Contract, Methods } from './operation.js';
+
+const search = inTenant.extend({
+  ...person,
+  ...owners,
+  of_clients: z.array(text).optional(),
+  states: z.array(missionStateSchema).optional(),
+  held: z.boolean().optional(),
+  decided: z.enum(['all', 'reviewed']).optional(),
+  steps: z.array(approvalStepSchema).optional(),
+  text: text.optional(),
+});
+
+/** A running Mission is listed with what its lineage has spent. */
+const listedSchema = missionRecordSchema.extend({
+  spending: usageSchema.shape.spending.optional(),
+});
+
+/** The present state of each reservation that the audit records name, by its id. */
+const reservations = z.record(text, reservationSchema.shape.state);
+
+export const READING = {
+  /** Gives a Mission's state as it is now, or `null` for an id that does not resolve. */
+  inspect: {
+    callers: ['projection_issuer'],
+    call: ofMission.extend({
+      /** The names under which a token's holder could have been evicted. */
+      holder: z.array(text).optional(),
+    }),
+    result: missionSummarySchema.extend({ evicted: z.boolean().optional() }).nullable(),
+  },
+
+  /** Gives the whole record, with the disclosure to show. */
+  read: { callers: ['projection_issuer'], call: ofMission, result: missionRecordSchema },
+
+  /** Lists the Missions that a person reaches, newest first. */
+  list: {
+    callers: ['projection_issuer'],
+    call: search.extend({ cursor: text.optional() }),
+    result: pageSchema(listedSchema),
+  },
+
+  /** Counts what `list` would find on all of its pages. */
+  count: { callers: ['projection_issuer'], call: search, result: z.int() },
+
+  /** Gives a Mission with its predecessors, its successors and their proposals, oldest first. */
+  lineage: { callers: ['projection_issuer'], call: byPerson, result: z.array(missionRecordSchema) },
+
+  /** Gives the audit logs of a Mission's whole lineage as one, newest first. */
+  timeline: {
+    callers: ['projection_issuer'],
+    call: byPerson.extend({ cursor: text.optional() }),
+    result: pageSchema(hashedDocument<AuditRecord>()).extend({
+      /** What was said in an AAuth mission log, by `evidence_id`. Only the Mission's own user gets it. */
+      words: z.record(text, z.custom<Json>()).optional(),
+      reservations,
+    }),
+  },
+
+  /** Says how much of its bounds a Mission's lineage has used, with the latest decisions under it. */
+  usage: {
+    callers: ['projection_issuer'],
+    call: byPerson,
+    result: usageSchema.extend({ decisions: z.array(hashedDocument<AuditRecord>()), reservations }),
+  },
+} satisfies Contract;
+
+/** Questions about Missions. None of them changes anything. */
+export type ReadingOperations = Methods<typeof READING>;
