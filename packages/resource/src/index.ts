@@ -7,12 +7,13 @@ export {
 } from '@missionbound/oauth';
 export type { Reservation } from './decisions/consult.js';
 export { DecisionPoint, type DecisionPointOptions } from './decisions/decision-point.js';
+export type { Actor } from './identity/actors.js';
 export {
   MissionEventSource,
   type MissionEventSourceOptions,
-} from './mission-state/event-source.js';
-export type { PushAnswer, PushRequest } from './mission-state/events/push.js';
-export type { Delivery } from './mission-state/events/stream-registration.js';
+} from './mission-events/event-source.js';
+export type { PushAnswer, PushRequest } from './mission-events/push.js';
+export type { Delivery } from './mission-events/stream-registration.js';
 export { IntrospectionSource } from './mission-state/introspection-source.js';
 export type {
   ClientCredentials,
@@ -22,14 +23,13 @@ export type {
   SourceOptions,
 } from './mission-state/source.js';
 export { MissionStatusSource } from './mission-state/status-source.js';
-export type { Actor } from './protection/actors.js';
-export type { BoundCheck, Operation } from './protection/authority-check.js';
+export type { BoundCheck, Operation } from './operation/authority-check.js';
+export { acrValuesSchema, type StepUp } from './operation/step-up.js';
 export type { Access, Caller } from './protection/caller.js';
 export type { ResourceMetadata } from './protection/metadata.js';
 export type { ProtectedResourceOptions, Tier } from './protection/options.js';
 export { ProtectedResource } from './protection/protected-resource.js';
 export type { IncomingRequest } from './protection/request.js';
-export { acrValuesSchema, type StepUp } from './protection/step-up.js';
 export type { IssuerTrust } from './protection/trust.js';
 export {
   type Transaction,

@@ -17,7 +17,7 @@ import {
 import { parseIJson, parseShape, quote } from '@missionbound/core';
 import { headerOf, OAuthError } from '@missionbound/oauth';
 import { z } from 'zod';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '../diagnostics/check-options.js';
 import type { IncomingRequest } from '../protection/request.js';
 import { type AAuthResourceOptions, optionsSchema } from './options.js';
 

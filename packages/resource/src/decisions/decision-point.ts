@@ -15,7 +15,7 @@ import {
   wellKnownUrl,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { jsonRequest } from '../mission-state/events/json-request.js';
+import { jsonRequest } from '../client/json-request.js';
 import { connect, type SourceOptions } from '../mission-state/source.js';
 
 export interface DecisionPointOptions extends Omit<SourceOptions, 'maxStalenessSeconds'> {

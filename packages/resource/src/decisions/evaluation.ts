@@ -10,9 +10,9 @@ import {
 } from '@missionbound/core';
 import { type AccessTokenClaims, OAuthError, randomId, toOAuthError } from '@missionbound/oauth';
 import { z } from 'zod';
-import type { Actor } from '../protection/actors.js';
-import type { Operation } from '../protection/authority-check.js';
-import { homeSubjectOf } from '../protection/home-subject.js';
+import type { Actor } from '../identity/actors.js';
+import { homeSubjectOf } from '../identity/home-subject.js';
+import type { Operation } from '../operation/authority-check.js';
 
 /** One operation, by the holder of a verified token. */
 export interface Question {

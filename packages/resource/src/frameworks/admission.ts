@@ -1,5 +1,5 @@
 import { type OAuthError, toOAuthError } from '@missionbound/oauth';
-import type { Operation } from '../protection/authority-check.js';
+import type { Operation } from '../operation/authority-check.js';
 import type { Access, Caller } from '../protection/caller.js';
 import type { ProtectedResource } from '../protection/protected-resource.js';
 import type { IncomingRequest } from '../protection/request.js';

@@ -1,7 +1,7 @@
 import { quote } from '@missionbound/core';
 import { endpointUrl, OAuthError, toOAuthError, wellKnownUrl } from '@missionbound/oauth';
 import { createMcpHandler, METHOD_NOT_FOUND } from '@modelcontextprotocol/server';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '../diagnostics/check-options.js';
 import type { Caller } from '../protection/caller.js';
 import type { ResourceMetadata } from '../protection/metadata.js';
 import type { IncomingRequest } from '../protection/request.js';

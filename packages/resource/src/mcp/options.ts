@@ -1,7 +1,7 @@
 import { secureUrlSchema } from '@missionbound/oauth';
 import type { Implementation, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import type { Operation } from '../protection/authority-check.js';
+import type { Operation } from '../operation/authority-check.js';
 import { ProtectedResource } from '../protection/protected-resource.js';
 
 /** What calling a tool amounts to. */

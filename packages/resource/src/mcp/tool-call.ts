@@ -1,7 +1,7 @@
 import { type Json, quote } from '@missionbound/core';
 import { toOAuthError } from '@missionbound/oauth';
 import { isInputRequiredResult, type ServerContext } from '@modelcontextprotocol/server';
-import type { Operation } from '../protection/authority-check.js';
+import type { Operation } from '../operation/authority-check.js';
 import type { Access, Caller } from '../protection/caller.js';
 import type { ToolRule } from './options.js';
 

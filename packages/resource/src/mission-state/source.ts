@@ -8,7 +8,7 @@ import {
   ServiceClient,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '../diagnostics/check-options.js';
 
 export interface MissionQuery {
   mission: MissionReference;

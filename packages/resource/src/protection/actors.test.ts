@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { BOUND, DOCS, startAuthority, TENANT } from '../authority.fixture.js';
 import { denied, startDecided } from '../decisions/decided.fixture.js';
 import { IntrospectionSource, MissionStatusSource, ProtectedResource } from '../index.js';
-import { push, startEvents } from '../mission-state/events/transmitter.fixture.js';
+import { push, startEvents } from '../mission-events/transmitter.fixture.js';
 
 const hop = (sub, act?) => ({ sub, cnf: { jkt: `key of ${sub}` }, ...(act && { act }) });
 const CHAIN = hop('third', hop('second', hop('first')));

@@ -7,13 +7,13 @@ import {
   readableDetails,
   toOAuthError,
 } from '@missionbound/oauth';
-import { checkOptions } from '../check-options.js';
 import { consult } from '../decisions/consult.js';
 import type { DecisionPoint } from '../decisions/decision-point.js';
-import { findPermit, type Operation } from './authority-check.js';
+import { checkOptions } from '../diagnostics/check-options.js';
+import { findPermit, type Operation } from '../operation/authority-check.js';
+import { shortfallOf, stepUpSchema } from '../operation/step-up.js';
 import type { Access, Identity } from './caller.js';
 import type { ProtectedResourceOptions } from './options.js';
-import { shortfallOf, stepUpSchema } from './step-up.js';
 import { foreignTenant, untrustedOrigin } from './untrusted.js';
 
 export function isJudgedByScope(

@@ -1,8 +1,8 @@
 import type { AuthorizationDetail, MissionReference } from '@missionbound/core';
 import type { AccessTokenClaims } from '@missionbound/oauth';
 import type { Reservation } from '../decisions/consult.js';
-import type { Actor } from './actors.js';
-import type { Operation } from './authority-check.js';
+import type { Actor } from '../identity/actors.js';
+import type { Operation } from '../operation/authority-check.js';
 
 export interface Identity {
   subject: string;

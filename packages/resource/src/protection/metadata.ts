@@ -1,5 +1,5 @@
 import { SIGNATURE_ALGORITHMS } from '@missionbound/oauth';
-import { typesOf } from './authority-check.js';
+import { typesOf } from '../operation/authority-check.js';
 import type { ProtectedResourceOptions } from './options.js';
 import { trustOf } from './trust.js';
 

@@ -12,8 +12,8 @@ import { z } from 'zod';
 import { DecisionPoint } from '../decisions/decision-point.js';
 import { IntrospectionSource } from '../mission-state/introspection-source.js';
 import type { MissionStateSource } from '../mission-state/source.js';
-import type { Enforcement } from './authority-check.js';
-import { type StepUp, stepUpSchema } from './step-up.js';
+import type { Enforcement } from '../operation/authority-check.js';
+import { type StepUp, stepUpSchema } from '../operation/step-up.js';
 import { checkTrust, type SharedTrust, type TrustByIssuer, trustShape } from './trust.js';
 
 interface CommonOptions {

@@ -11,14 +11,14 @@ import {
   type VerifiedAccessToken,
   wellKnownUrl,
 } from '@missionbound/oauth';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '../diagnostics/check-options.js';
+import { actorsOf } from '../identity/actors.js';
+import { homeSubjectOf, statesHomeSubject } from '../identity/home-subject.js';
 import { challenged, evictedActor, inactiveMission } from '../mission-state/refusals.js';
 import type { MissionQuery, MissionStateSource } from '../mission-state/source.js';
-import { actorsOf } from './actors.js';
-import type { Operation } from './authority-check.js';
+import type { Operation } from '../operation/authority-check.js';
 import { Authorizer, isJudgedByScope } from './authorizer.js';
 import type { Access, Caller } from './caller.js';
-import { homeSubjectOf, statesHomeSubject } from './home-subject.js';
 import { metadataOf, type ResourceMetadata } from './metadata.js';
 import { optionsSchema, type ProtectedResourceOptions } from './options.js';
 import { type IncomingRequest, toPublicRequest } from './request.js';

@@ -7,7 +7,7 @@ import {
   type TxnTokenClaims,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { checkOptions } from '../check-options.js';
+import { checkOptions } from '../diagnostics/check-options.js';
 import { IntrospectionSource } from '../mission-state/introspection-source.js';
 import type { Access } from '../protection/caller.js';
 import type { ProtectedResourceOptions } from '../protection/options.js';

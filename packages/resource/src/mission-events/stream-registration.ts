@@ -6,7 +6,7 @@ import {
   Unavailable,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { jsonRequest } from './json-request.js';
+import { jsonRequest } from '../client/json-request.js';
 
 /** For push, `url` is the public address of the route that calls `receive`. */
 export type Delivery =

@@ -1,7 +1,7 @@
 import { type MissionReference, sha256 } from '@missionbound/core';
 import { asList, type Cache, type Clock, Unavailable } from '@missionbound/oauth';
 import { z } from 'zod';
-import { reportSchema } from '../report.js';
+import { reportSchema } from '../mission-state/report.js';
 import type { Signal } from './set-reader.js';
 import {
   afterEvent,

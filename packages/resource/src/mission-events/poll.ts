@@ -1,6 +1,6 @@
 import { type Fetch, readJson } from '@missionbound/oauth';
 import { z } from 'zod';
-import { jsonRequest } from './json-request.js';
+import { jsonRequest } from '../client/json-request.js';
 import { toSetError } from './set-reader.js';
 import type { StreamRegistration } from './stream-registration.js';
 

@@ -1,7 +1,7 @@
 import { type HeartbeatPayload, resolveResource } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { z } from 'zod';
-import type { MissionQuery } from '../source.js';
+import type { MissionQuery } from '../mission-state/source.js';
 
 /** A heartbeat dated further ahead than this would stretch the bound, and proves nothing. */
 const MAX_CLOCK_LEAD_MS = 5000;

@@ -1,8 +1,8 @@
 import { DEFAULT_EVENT_TYPE_PREFIX, eventNameOf } from '@missionbound/core';
 import { MemoryCache } from '@missionbound/oauth';
 import { onTestFinished } from 'vitest';
-import { DOCS, startAuthority, startPeer, TENANT } from '../../authority.fixture.js';
-import { MissionEventSource } from '../event-source.js';
+import { DOCS, startAuthority, startPeer, TENANT } from '../authority.fixture.js';
+import { MissionEventSource } from './event-source.js';
 
 export const PUSH_URL = 'https://docs.example.com/events';
 

@@ -3,7 +3,7 @@ import { createFetch } from '@missionbound/oauth';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOUND } from '../authority.fixture.js';
-import { push, startEvents } from './events/transmitter.fixture.js';
+import { push, startEvents } from './transmitter.fixture.js';
 
 const WEIGHTS = {
   change: 5,

@@ -1,6 +1,6 @@
 import { Unavailable } from '@missionbound/oauth';
 import { expect, test, vi } from 'vitest';
-import { startPeer } from '../../authority.fixture.js';
+import { startPeer } from '../authority.fixture.js';
 import { push, startEvents } from './transmitter.fixture.js';
 
 const forged = async ({ clock, transmitter }) =>

@@ -3,7 +3,7 @@ import { RedisCache } from '@missionbound/oauth';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BOUND, holdStatus } from '../authority.fixture.js';
-import { push, startEvents } from './events/transmitter.fixture.js';
+import { push, startEvents } from './transmitter.fixture.js';
 
 /** Two replicas with a current stream: one takes the pushes, and the other is asked. */
 async function setUp(options = {}) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { holdStatus } from '../authority.fixture.js';
-import { push, startEvents } from './events/transmitter.fixture.js';
+import { push, startEvents } from './transmitter.fixture.js';
 
 /** Two replicas with a current stream: one takes the pushes, and the other is asked. */
 async function setUp() {

@@ -9,16 +9,9 @@ import {
   secureUrlSchema,
 } from '@missionbound/oauth';
 import { z } from 'zod';
-import { checkOptions } from '../check-options.js';
-import { Ledger, newerOf } from './events/ledger.js';
-import { Poller } from './events/poll.js';
-import { answerPush, type PushAnswer, type PushRequest } from './events/push.js';
-import { repeat } from './events/repeat.js';
-import { eventTypesOf, SetReader } from './events/set-reader.js';
-import { covers, isCurrent } from './events/stream-position.js';
-import { type Delivery, StreamRegistration } from './events/stream-registration.js';
-import { RecentAnswers } from './recent-answers.js';
-import { type Report, standingOf } from './report.js';
+import { checkOptions } from '../diagnostics/check-options.js';
+import { RecentAnswers } from '../mission-state/recent-answers.js';
+import { type Report, standingOf } from '../mission-state/report.js';
 import {
   connect,
   type MissionQuery,
@@ -26,8 +19,15 @@ import {
   type MissionStateSource,
   NOT_FOUND,
   type SourceOptions,
-} from './source.js';
-import { StatusClient } from './status-client.js';
+} from '../mission-state/source.js';
+import { StatusClient } from '../mission-state/status-client.js';
+import { Ledger, newerOf } from './ledger.js';
+import { Poller } from './poll.js';
+import { answerPush, type PushAnswer, type PushRequest } from './push.js';
+import { repeat } from './repeat.js';
+import { eventTypesOf, SetReader } from './set-reader.js';
+import { covers, isCurrent } from './stream-position.js';
+import { type Delivery, StreamRegistration } from './stream-registration.js';
 
 export interface MissionEventSourceOptions extends SourceOptions {
   /** The issuer of the SSF transmitter that announces the Missions of `origins`. */
