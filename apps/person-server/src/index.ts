@@ -1,2 +1,2 @@
-export { type PersonServerConfig, personServerConfigSchema } from './config.js';
 export { personServer } from './role.js';
+export { type PersonServerConfig, personServerConfigSchema } from './settings/config.js';

@@ -1,3 +1,3 @@
-export { type ResourceAsConfig, resourceAsConfigSchema } from './config.js';
+export { VALIDATION_PATH } from './endpoints/validation/validation.controller.js';
 export { resourceAs } from './role.js';
-export { VALIDATION_PATH } from './validation/validation.controller.js';
+export { type ResourceAsConfig, resourceAsConfigSchema } from './settings/config.js';

@@ -1,26 +1,26 @@
 import { DpopVerifier, TokenEndpoint } from '@missionbound/oauth';
 import type { Role } from '@missionbound/platform';
 import { Module } from '@nestjs/common';
-import { AccessServerController } from './aauth/access-server.controller.js';
-import { AccessServer } from './aauth/access-server.js';
-import { AuthorizationController } from './authorization/authorization.controller.js';
-import { ContinuationGrant } from './chain-continuation/continuation.grant.js';
 import { Clients } from './clients/clients.js';
-import { type ResourceAsConfig, resourceAsConfigSchema } from './config.js';
+import { AccessServerController } from './endpoints/aauth/access-server.controller.js';
+import { AccessServer } from './endpoints/aauth/access-server.js';
+import { AuthorizationController } from './endpoints/authorization/authorization.controller.js';
+import { IntrospectionController } from './endpoints/introspection/introspection.controller.js';
+import { MetadataController } from './endpoints/metadata/metadata.controller.js';
+import { RevocationController } from './endpoints/revocation/revocation.controller.js';
+import { ContinuationGrant } from './endpoints/token/chain-continuation.grant.js';
+import { IdJagGrant } from './endpoints/token/id-jag/id-jag.grant.js';
+import { Issuers } from './endpoints/token/id-jag/issuers.js';
+import { TokenController } from './endpoints/token/token.controller.js';
+import { Consumers } from './endpoints/validation/consumers.js';
+import { ToolLists } from './endpoints/validation/tool-lists.js';
+import { ValidationController } from './endpoints/validation/validation.controller.js';
+import { Validator } from './endpoints/validation/validator.js';
 import { Freshness } from './freshness/freshness.js';
-import { IdJagGrant } from './grant/id-jag.grant.js';
-import { Issuers } from './grant/issuers.js';
-import { IntrospectionController } from './introspection/introspection.controller.js';
-import { MetadataController } from './metadata/metadata.controller.js';
 import { LocalPolicy } from './policy/local-policy.js';
-import { RevocationController } from './revocation/revocation.controller.js';
-import { LocalTokens } from './token/local-tokens.js';
-import { TokenController } from './token/token.controller.js';
-import { TOKEN_MIGRATIONS, TokenStore } from './token/token-store.js';
-import { Consumers } from './validation/consumers.js';
-import { ToolLists } from './validation/tool-lists.js';
-import { ValidationController } from './validation/validation.controller.js';
-import { Validator } from './validation/validator.js';
+import { type ResourceAsConfig, resourceAsConfigSchema } from './settings/config.js';
+import { LocalTokens } from './tokens/local-tokens.js';
+import { TOKEN_MIGRATIONS, TokenStore } from './tokens/token-store.js';
 
 @Module({
   controllers: [

@@ -1,2 +1,6 @@
-export { PUSH_PATH, type ResourceServerConfig, resourceServerConfigSchema } from './config.js';
 export { resourceServer } from './role.js';
+export {
+  PUSH_PATH,
+  type ResourceServerConfig,
+  resourceServerConfigSchema,
+} from './settings/config.js';

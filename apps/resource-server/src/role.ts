@@ -4,24 +4,28 @@ import { Module } from '@nestjs/common';
 import { AAuthController } from './aauth/aauth.controller.js';
 import { InsightsController } from './aauth/insights.controller.js';
 import { insightsResource } from './aauth/insights-resource.js';
-import { CalendarController } from './calendar/calendar.controller.js';
-import { Calendar } from './calendar/calendar.js';
-import { type ResourceServerConfig, resourceServerConfigSchema } from './config.js';
-import { CREATE_DOCUMENTS, DocumentStore } from './docs/document-store.js';
-import { DocumentsController } from './docs/documents.controller.js';
-import { Documents } from './docs/documents.js';
-import { FinanceController } from './finance/finance.controller.js';
-import { Finance } from './finance/finance.js';
-import { CREATE_PAYMENTS, DEDUPLICATE_PAYMENTS, PaymentStore } from './finance/payment-store.js';
+import { CalendarController } from './apis/calendar/calendar.controller.js';
+import { Calendar } from './apis/calendar/calendar.js';
+import { CREATE_DOCUMENTS, DocumentStore } from './apis/docs/document-store.js';
+import { DocumentsController } from './apis/docs/documents.controller.js';
+import { Documents } from './apis/docs/documents.js';
+import { FinanceController } from './apis/finance/finance.controller.js';
+import { Finance } from './apis/finance/finance.js';
+import {
+  CREATE_PAYMENTS,
+  DEDUPLICATE_PAYMENTS,
+  PaymentStore,
+} from './apis/finance/payment-store.js';
+import { SigningController } from './apis/signing/signing.controller.js';
+import { CREATE_SIGNATURE_REQUESTS, Signing } from './apis/signing/signing.js';
 import { McpEndpoints } from './mcp/endpoints.js';
 import { McpController } from './mcp/mcp.controller.js';
 import { Tools } from './mcp/tools.js';
-import { Apis } from './protection/apis.js';
+import { MissionState } from './mission-state/mission-sources.js';
+import { PushController } from './mission-state/push.controller.js';
 import { MetadataController } from './protection/metadata.controller.js';
-import { MissionState } from './protection/mission-state.js';
-import { PushController } from './protection/push.controller.js';
-import { SigningController } from './signing/signing.controller.js';
-import { CREATE_SIGNATURE_REQUESTS, Signing } from './signing/signing.js';
+import { Apis } from './protection/protected-apis.js';
+import { type ResourceServerConfig, resourceServerConfigSchema } from './settings/config.js';
 
 @Module({
   controllers: [

@@ -1,2 +1,2 @@
-export { type SsfTransmitterConfig, ssfTransmitterConfigSchema } from './config.js';
 export { ssfTransmitter } from './role.js';
+export { type SsfTransmitterConfig, ssfTransmitterConfigSchema } from './settings/config.js';

@@ -1,27 +1,27 @@
 import type { Role } from '@missionbound/platform';
 import { Module } from '@nestjs/common';
-import { type SsfTransmitterConfig, ssfTransmitterConfigSchema } from './config.js';
+import { MIGRATIONS } from './database/migrations.js';
 import { DiscoveryController } from './discovery/discovery.controller.js';
 import { BusController } from './events/bus.controller.js';
 import { EventTypes } from './events/event-types.js';
 import { FanOut } from './events/fan-out.js';
-import { MIGRATIONS } from './migrations.js';
+import { ConfigurationController } from './management/configuration.controller.js';
+import { StatusController } from './management/status.controller.js';
+import { StreamConfigurations } from './management/stream-configurations.js';
+import { SubjectsController } from './management/subjects.controller.js';
+import { VerificationController } from './management/verification.controller.js';
 import { LongPoll } from './poll/long-poll.js';
 import { PollController } from './poll/poll.controller.js';
 import { Dispatcher } from './push/dispatcher.js';
-import { PushTurns } from './push/push-turns.js';
+import { PushTurns } from './push/push-leases.js';
 import { Sender } from './push/sender.js';
 import { Arrivals } from './queue/arrivals.js';
 import { DeliveryLag } from './queue/delivery-lag.js';
 import { Retention } from './queue/retention.js';
 import { ReceiverAuthenticator } from './receivers/receiver-authenticator.js';
 import { Receivers } from './receivers/receivers.js';
-import { ConfigurationController } from './streams/configuration.controller.js';
-import { StatusController } from './streams/status.controller.js';
-import { StreamConfigurations } from './streams/stream-configurations.js';
+import { type SsfTransmitterConfig, ssfTransmitterConfigSchema } from './settings/config.js';
 import { StreamStore } from './streams/stream-store.js';
-import { SubjectsController } from './subjects/subjects.controller.js';
-import { VerificationController } from './verification/verification.controller.js';
 
 @Module({
   controllers: [

@@ -5,7 +5,7 @@ import { bodyText, httpRequestOf, InjectConfig, Outbound } from '@missionbound/p
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import { type AgentProvider, identifiersOf, type PersonServerConfig } from '../config.js';
+import { type AgentProvider, identifiersOf, type PersonServerConfig } from '../settings/config.js';
 
 /** An agent whose signature and agent token have been verified. */
 export interface Caller extends AgentRequest {

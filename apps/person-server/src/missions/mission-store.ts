@@ -4,7 +4,7 @@ import { OAuthError } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
+import type { PersonServerConfig } from '../settings/config.js';
 
 /** What `(approver, s256)` stands for. Its state is the state authority's, and is never kept here. */
 export interface StoredMission {

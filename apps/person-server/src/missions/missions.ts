@@ -6,8 +6,8 @@ import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
-import type { Answer, MissionTask } from '../pending/task.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import type { Answer, MissionTask } from '../tasks/task.js';
 import { MissionStore, type StoredMission } from './mission-store.js';
 
 /** From a proposal to an intent, and from an approved Mission to its blob. */

@@ -3,7 +3,7 @@ import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { denied, missionTerminated } from '../agents/errors.js';
-import type { Answer } from './task.js';
+import type { Answer } from '../tasks/task.js';
 
 /** What a 202 tells the agent. */
 export interface Notice {

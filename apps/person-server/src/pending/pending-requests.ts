@@ -5,12 +5,12 @@ import { Clock, endpointUrl, OAuthError, randomId, toOAuthError } from '@mission
 import { Drain, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
-import { PATHS } from '../paths.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import { PATHS } from '../settings/paths.js';
+import type { Answer, Task } from '../tasks/task.js';
 import type { Notice } from './notice.js';
 import { type Pending, PendingStore } from './pending-store.js';
 import { Steps } from './steps.js';
-import type { Answer, Task } from './task.js';
 
 /** How often a poll that is held open looks again. */
 const LOOK_MS = 500;

@@ -1,8 +1,8 @@
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database, InjectConfig, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { PersonServerConfig } from '../config.js';
-import type { Progress } from './task.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import type { Progress } from '../tasks/task.js';
 
 /** How long after its deadline a request can still be collected, or answers 410. */
 const KEPT_MS = 24 * 3600_000;

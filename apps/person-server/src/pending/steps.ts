@@ -8,13 +8,13 @@ import { Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { type Caller, clientOf, partyOf } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
 import { MissionStore } from '../missions/mission-store.js';
 import { Missions } from '../missions/missions.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import type { Answer, Federated, Outcome, Progress } from '../tasks/task.js';
 import { AuthTokens } from '../tokens/auth-tokens.js';
 import { answerTo, isWaiting, type Notice, noticeOf, requireApproved } from './notice.js';
 import { PendingStore } from './pending-store.js';
-import type { Answer, Federated, Outcome, Progress } from './task.js';
 
 type Step = { answer: Answer } | { progress: Progress; notice: Notice };
 

@@ -5,9 +5,9 @@ import { Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { type Caller, clientOf, policyOf } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
 import { MissionStore } from '../missions/mission-store.js';
-import type { Federated, Outcome, TokenTask } from '../pending/task.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
 import { DirectedSubjects } from './directed-subjects.js';
 import { Federation } from './federation.js';
 

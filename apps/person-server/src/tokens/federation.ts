@@ -22,8 +22,8 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Agents, type Caller } from '../agents/agents.js';
 import { denied } from '../agents/errors.js';
-import { identifiersOf, type PersonServerConfig } from '../config.js';
-import type { Federated, Outcome, TokenTask } from '../pending/task.js';
+import { identifiersOf, type PersonServerConfig } from '../settings/config.js';
+import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
 
 /** A token request that has passed the gate. Times are in seconds. */
 interface Permitted {

@@ -5,9 +5,9 @@ import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Agents, type Caller, partyOf } from '../agents/agents.js';
-import type { PersonServerConfig } from '../config.js';
 import { MissionStore, missionNamed } from '../missions/mission-store.js';
-import { capabilitiesSchema, type TokenTask } from '../pending/task.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import { capabilitiesSchema, type TokenTask } from '../tasks/task.js';
 
 const unsupported = (what: string) => z.never(`${what} is not supported`).optional();
 

@@ -1,8 +1,8 @@
 import { Cache, ClientAuthenticator, Clock, endpointUrl } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Client, ResourceAsConfig } from '../config.js';
-import { TOKEN_PATH } from '../token/token.controller.js';
+import { TOKEN_PATH } from '../endpoints/token/token.controller.js';
+import type { Client, ResourceAsConfig } from '../settings/config.js';
 
 @Injectable()
 export class Clients extends ClientAuthenticator<Client> {

@@ -22,8 +22,8 @@ import {
   MissionStatusSource,
 } from '@missionbound/resource';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import type { IssuerTrust, ResourceAsConfig } from '../config.js';
-import { evictedActor, inactiveMission, invalidGrant } from '../grant/invalid-grant.js';
+import { evictedActor, inactiveMission, invalidGrant } from '../refusals/invalid-grant.js';
+import type { IssuerTrust, ResourceAsConfig } from '../settings/config.js';
 
 /** What this server can say of a Mission. What it does not know is left out. */
 export interface KnownMission {

@@ -5,7 +5,7 @@ import {
   restrictToActions,
 } from '@missionbound/core';
 import { asList, type IdJagClaims, readableDetails, splitScope } from '@missionbound/oauth';
-import type { IssuerTrust } from '../config.js';
+import type { IssuerTrust } from '../settings/config.js';
 
 /**
  * What a grant allows at the resources that its issuer is trusted for, in their registered

@@ -14,8 +14,8 @@ import {
 import { type IdJagClaims, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { IssuerTrust, LocalResource, ResourceAsConfig } from '../config.js';
-import { invalidGrant } from '../grant/invalid-grant.js';
+import { invalidGrant } from '../refusals/invalid-grant.js';
+import type { IssuerTrust, LocalResource, ResourceAsConfig } from '../settings/config.js';
 import { objectionToActors } from './actor-rules.js';
 import { assertedAuthority } from './asserted-authority.js';
 

@@ -2,7 +2,7 @@ import { Cache, Clock } from '@missionbound/oauth';
 import { CONFIG, KeyRing, Outbound, type ServiceConfig } from '@missionbound/platform';
 import { AAuthResource } from '@missionbound/resource/aauth';
 import type { Provider } from '@nestjs/common';
-import type { AAuthSettings } from './settings.js';
+import type { AAuthSettings } from '../settings/aauth.js';
 
 /** All of its policy. Whether a scope fits a mission is for the Person Server to say. */
 const SCOPES = {

@@ -2,8 +2,8 @@ import { toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import type { McpGuard } from '@missionbound/resource/mcp';
 import { Injectable } from '@nestjs/common';
-import type { ApiName, ResourceServerConfig } from '../config.js';
-import { Apis } from '../protection/apis.js';
+import { Apis } from '../protection/protected-apis.js';
+import type { ApiName, ResourceServerConfig } from '../settings/config.js';
 import { type Tool, Tools } from './tools.js';
 
 /** One guarded MCP server for each configured API. */

@@ -3,7 +3,7 @@ import { OAuthError } from '@missionbound/oauth';
 import { httpRequestOf } from '@missionbound/platform';
 import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { API_NAMES } from '../config.js';
+import { API_NAMES } from '../settings/config.js';
 import { McpEndpoints } from './endpoints.js';
 
 /** Streamable HTTP. The guard authenticates, and the platform answers other methods with 405. */

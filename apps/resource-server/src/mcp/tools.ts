@@ -1,11 +1,11 @@
 import type { Caller } from '@missionbound/resource';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Calendar } from '../calendar/calendar.js';
-import type { ApiName } from '../config.js';
-import { Documents, documentSchema, nameSchema } from '../docs/documents.js';
-import { Finance } from '../finance/finance.js';
-import { Signing, signatureRequestSchema } from '../signing/signing.js';
+import { Calendar } from '../apis/calendar/calendar.js';
+import { Documents, documentSchema, nameSchema } from '../apis/docs/documents.js';
+import { Finance } from '../apis/finance/finance.js';
+import { Signing, signatureRequestSchema } from '../apis/signing/signing.js';
+import type { ApiName } from '../settings/config.js';
 
 export interface Tool<Input extends z.ZodObject = z.ZodObject> {
   action: string;

@@ -1,6 +1,6 @@
 import type { ResourceMetadata } from '@missionbound/resource';
 import { Controller, Get, Param } from '@nestjs/common';
-import { Apis } from './apis.js';
+import { Apis } from './protected-apis.js';
 
 /** RFC 9728 §3.1. */
 @Controller()

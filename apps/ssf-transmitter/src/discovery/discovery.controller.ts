@@ -1,8 +1,8 @@
 import { endpointUrl, SIGNATURE_ALGORITHMS } from '@missionbound/oauth';
 import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
-import type { SsfTransmitterConfig } from '../config.js';
-import { DELIVERY_METHODS, PATHS, RESOURCE_METADATA, SCOPES } from './names.js';
+import { DELIVERY_METHODS, PATHS, RESOURCE_METADATA, SCOPES } from '../protocol/names.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 
 @Controller('.well-known')
 export class DiscoveryController {

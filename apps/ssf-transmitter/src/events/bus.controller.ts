@@ -3,7 +3,7 @@ import { Clock } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import { Controller } from '@nestjs/common';
 import { EventPattern, Payload } from '@nestjs/microservices';
-import type { SsfTransmitterConfig } from '../config.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 import type { Heartbeat } from './event-types.js';
 import { FanOut } from './fan-out.js';
 

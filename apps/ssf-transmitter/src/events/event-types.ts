@@ -7,11 +7,11 @@ import {
 } from '@missionbound/core';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { SsfTransmitterConfig } from '../config.js';
+import { opaque } from '../protocol/subject.js';
 import type { SecurityEvent } from '../queue/queue.js';
 import type { Receiver } from '../receivers/receivers.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 import type { Stream } from '../streams/stream.js';
-import { opaque } from '../subjects/subject.js';
 
 export const VERIFICATION = 'https://schemas.openid.net/secevent/ssf/event-type/verification';
 const SESSION_REVOKED = 'https://schemas.openid.net/secevent/caep/event-type/session-revoked';

@@ -2,12 +2,12 @@ import { type BusEvent, HEARTBEAT_EVENT } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Database, Logger, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { takeLock } from '../database/lock.js';
 import { Arrivals } from '../queue/arrivals.js';
-import { takeLock } from '../queue/lock.js';
 import { enqueue, type NewSet, replaceHeartbeats } from '../queue/queue.js';
 import { coverageOf, isEntitled, Receivers } from '../receivers/receivers.js';
 import { STREAM_COLUMNS, type Stream } from '../streams/stream.js';
-import { streamsWithout } from '../subjects/subject-rules.js';
+import { streamsWithout } from '../streams/subject-rules.js';
 import { originKey, originOf, recordProgress } from './continuity.js';
 import { EventTypes, type MissionEvent, missionSubject } from './event-types.js';
 

@@ -11,10 +11,10 @@ import {
 import { Controller, HttpCode, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import type { SsfTransmitterConfig } from '../config.js';
-import { PATHS } from '../discovery/names.js';
+import { PATHS } from '../protocol/names.js';
 import { dequeue, type QueuedSet } from '../queue/queue.js';
 import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 import { StreamStore } from '../streams/stream-store.js';
 import { LongPoll } from './long-poll.js';
 

@@ -1,4 +1,4 @@
-import type { SsfTransmitterConfig } from '../config.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 
 /** The wait after a failed push, given how many failed in a row before it. */
 export function backoffMs(failures: number, limits: SsfTransmitterConfig['push']): number {

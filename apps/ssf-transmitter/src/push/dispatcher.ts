@@ -1,10 +1,10 @@
 import { InjectConfig, type Job, Logger, Scheduler } from '@missionbound/platform';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import type { SsfTransmitterConfig } from '../config.js';
 import { Arrivals } from '../queue/arrivals.js';
 import { isEntitled, Receivers } from '../receivers/receivers.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 import { backoffMs } from './backoff.js';
-import { PushTurns, type Turn } from './push-turns.js';
+import { PushTurns, type Turn } from './push-leases.js';
 import { Sender } from './sender.js';
 
 /** New events wake the dispatcher. The interval is for retries and for what a dead replica left. */

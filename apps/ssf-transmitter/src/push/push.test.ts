@@ -4,7 +4,7 @@ import { receiverKey } from '../receivers/receivers.js';
 import { expectRefusal, PUSH, useTransmitter } from '../transmitter.fixture.js';
 import { backoffMs } from './backoff.js';
 import { accepted, pushStream } from './push.fixture.js';
-import { PushTurns } from './push-turns.js';
+import { PushTurns } from './push-leases.js';
 
 const push = { first_retry_ms: 1, max_retry_ms: 5, max_rejections: 2, timeout_ms: 50_000 };
 const ssf = useTransmitter(() => ({ push }));

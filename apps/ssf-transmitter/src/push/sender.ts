@@ -3,9 +3,9 @@ import { type Fetch, JWT_TYPES } from '@missionbound/oauth';
 import { InjectConfig, KeyRing, Outbound, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import type { SsfTransmitterConfig } from '../config.js';
 import { mayPushTo, Receivers } from '../receivers/receivers.js';
-import type { Turn } from './push-turns.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
+import type { Turn } from './push-leases.js';
 
 /** `rejected` means that the receiver read the SET and found fault with it. */
 export interface PushFailure {

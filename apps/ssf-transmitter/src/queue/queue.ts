@@ -1,8 +1,8 @@
 import { randomId } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import type { JWTPayload } from 'jose';
+import type { Subject } from '../protocol/subject.js';
 import type { About } from '../receivers/receivers.js';
-import type { Subject } from '../subjects/subject.js';
 
 export interface SecurityEvent {
   type: string;

@@ -1,7 +1,7 @@
 import { Clock } from '@missionbound/oauth';
 import { Database, InjectConfig, Logger, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { SsfTransmitterConfig } from '../config.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 
 const INTERVAL_MS = 60_000;
 const BATCH = 10_000;

@@ -9,8 +9,8 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { SsfTransmitterConfig } from '../config.js';
-import { RESOURCE_METADATA, SCOPES } from '../discovery/names.js';
+import { RESOURCE_METADATA, SCOPES } from '../protocol/names.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
 import { type Receiver, Receivers, receiverKey } from './receivers.js';
 
 /** Finds the receiver behind a request's access token. */

@@ -2,7 +2,7 @@ import { resolveResource, sha256 } from '@missionbound/core';
 import { isLoopback, isSecure } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { ReceiverConfig, SsfTransmitterConfig } from '../config.js';
+import type { ReceiverConfig, SsfTransmitterConfig } from '../settings/config.js';
 
 export interface Receiver extends ReceiverConfig {
   /** What its streams are stored under. Client ids are unique only within an issuer. */

@@ -2,9 +2,9 @@ import { quote } from '@missionbound/core';
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { endBackoff } from '../push/push-turns.js';
+import { takeLock } from '../database/lock.js';
+import { endBackoff } from '../push/push-leases.js';
 import { Arrivals } from '../queue/arrivals.js';
-import { takeLock } from '../queue/lock.js';
 import type { Receiver } from '../receivers/receivers.js';
 import { STREAM_COLUMNS, type Stream, type StreamSettings } from './stream.js';
 

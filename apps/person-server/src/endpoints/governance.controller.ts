@@ -1,0 +1,97 @@
+import { type MissionReference, missionReferenceSchema } from '@missionbound/aauth';
+import { type Activity, MissionAuthority } from '@missionbound/authority-client';
+import { jsonObjectSchema } from '@missionbound/core';
+import { OAuthError, randomId } from '@missionbound/oauth';
+import { InjectConfig, RouteDefaults } from '@missionbound/platform';
+import { Controller, Post, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Agents, type Caller, partyOf } from '../agents/agents.js';
+import { FOR_AGENTS } from '../agents/errors.js';
+import { MissionStore, missionNamed } from '../missions/mission-store.js';
+import { PendingRequests } from '../pending/pending-requests.js';
+import type { PersonServerConfig } from '../settings/config.js';
+import { PATHS } from '../settings/paths.js';
+import { capabilitiesOf, capabilitiesSchema, send } from '../tasks/task.js';
+
+const markdown = z.string().max(8192);
+const common = { mission: missionReferenceSchema.optional(), capabilities: capabilitiesSchema };
+const actionSchema = z.object({
+  ...common,
+  action: z.string().min(1).max(256),
+  description: markdown.optional(),
+  parameters: jsonObjectSchema.optional(),
+});
+const auditSchema = actionSchema.extend({ result: jsonObjectSchema.optional() });
+const interactionSchema = z.discriminatedUnion('type', [
+  z.object({ ...common, type: z.literal('completion'), summary: markdown.default('') }),
+  z.object({ ...common, type: z.literal('question'), question: markdown.min(1) }),
+  z.object({ ...common, type: z.enum(['interaction', 'payment']) }),
+]);
+
+type Body = { mission?: MissionReference; capabilities?: string[] };
+
+/** AAuth's permission, audit and interaction endpoints. Each request is in the log before it is answered. */
+@Controller()
+@RouteDefaults(FOR_AGENTS)
+export class GovernanceController {
+  constructor(
+    private readonly agents: Agents,
+    private readonly missions: MissionStore,
+    private readonly pending: PendingRequests,
+    private readonly authority: MissionAuthority,
+    @InjectConfig() private readonly config: PersonServerConfig,
+  ) {}
+
+  /** A tool that the running Mission holds is granted at once. The person decides on anything else. */
+  @Post(PATHS.permission)
+  async permission(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const { caller, body } = await this.agents.read(request, actionSchema);
+    const { action, description, parameters } = body;
+    const prompt = { kind: 'permission', action, description, parameters } as const;
+    const object = this.config.tools.find(({ name }) => name === action)?.object;
+    const { mission_id, granted, capabilities } = await this.log(caller, body, prompt, object);
+    if (granted) return send(reply, { body: { permission: 'granted' } });
+    send(
+      reply,
+      await this.pending.start(caller, { kind: 'prompt', mission_id, prompt }, capabilities),
+    );
+  }
+
+  @Post(PATHS.audit)
+  async audit(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const { caller, body } = await this.agents.read(request, auditSchema);
+    const { action, description, parameters, result } = body;
+    await this.log(caller, body, { kind: 'action', action, description, parameters, result });
+    send(reply, { status: 201 });
+  }
+
+  @Post(PATHS.interaction)
+  async interaction(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const { caller, body } = await this.agents.read(request, interactionSchema);
+    if (body.type !== 'completion' && body.type !== 'question') {
+      if (missionNamed(caller, body.mission))
+        await this.log(caller, body, { kind: 'relay', type: body.type });
+      const reason = 'This Person Server relays no links; send the person there yourself';
+      throw new OAuthError('interaction_unavailable', reason, { status: 424 });
+    }
+    const prompt =
+      body.type === 'question'
+        ? { kind: body.type, question: body.question }
+        : { kind: body.type, summary: body.summary };
+    const { mission_id, capabilities } = await this.log(caller, body, prompt);
+    send(
+      reply,
+      await this.pending.start(caller, { kind: 'prompt', mission_id, prompt }, capabilities),
+    );
+  }
+
+  private async log(caller: Caller, body: Body, activity: Activity, object?: string) {
+    const reference = missionNamed(caller, body.mission);
+    if (!reference) throw new OAuthError('invalid_request', 'body.mission is required');
+    const { mission_id, capabilities } = await this.missions.require(caller, reference);
+    const call = { ...partyOf(caller), id: randomId('act'), mission_id, activity, object };
+    const logged = await this.authority.logActivity(call);
+    return { ...logged, capabilities: capabilitiesOf(caller, body, capabilities) };
+  }
+}

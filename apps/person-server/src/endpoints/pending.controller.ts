@@ -1,0 +1,102 @@
+import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
+import { OAuthError } from '@missionbound/oauth';
+import { RouteDefaults } from '@missionbound/platform';
+import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Agents, type Caller, partyOf } from '../agents/agents.js';
+import { FOR_AGENTS } from '../agents/errors.js';
+import { openQuestion } from '../pending/notice.js';
+import { PendingRequests } from '../pending/pending-requests.js';
+import { type Pending, PendingStore } from '../pending/pending-store.js';
+import { PATHS } from '../settings/paths.js';
+import { send } from '../tasks/task.js';
+import { type TokenRequest, TokenRequests, tokenRequestSchema } from '../tokens/token-requests.js';
+
+const replySchema = z.discriminatedUnion('action', [
+  z.object({
+    action: z.literal('clarification_response'),
+    clarification_response: z.string().min(1).max(MESSAGE_LENGTH),
+  }),
+  tokenRequestSchema.extend({ action: z.literal('updated_request') }),
+]);
+
+/** RFC 7240 §4.3. */
+const waitOf = ({ headers }: FastifyRequest) =>
+  Number(/(?:^|,)\s*wait\s*=\s*"?(\d+)/i.exec(String(headers.prefer))?.[1] ?? 0);
+
+const movedOn = () =>
+  new OAuthError('conflict', 'The request has moved on; poll it', { status: 409 });
+
+/** A pending URL answers only the agent that it was given to. */
+@Controller(`${PATHS.pending}/:id`)
+@RouteDefaults(FOR_AGENTS)
+export class PendingController {
+  constructor(
+    private readonly agents: Agents,
+    private readonly requests: PendingRequests,
+    private readonly store: PendingStore,
+    private readonly tokenRequests: TokenRequests,
+    private readonly authority: MissionAuthority,
+  ) {}
+
+  @Get()
+  async poll(@Param('id') id: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply) {
+    const caller = await this.agents.authenticate(request);
+    // A HEAD would use the final answer up, and deliver none of it.
+    const gone = () => request.method === 'HEAD' || request.socket.destroyed;
+    send(reply, await this.requests.poll(caller, id, waitOf(request), gone));
+  }
+
+  /** Never the final answer, since the agent goes back to polling. */
+  @Post()
+  async reply(@Param('id') id: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply) {
+    const { caller, body } = await this.agents.read(request, replySchema);
+    const pending = await this.store.require(caller.agent, id);
+    if (body.action === 'updated_request') await this.update(caller, pending, body);
+    else await this.answer(caller, pending, body.clarification_response);
+    send(reply, this.requests.accepted(id, 0));
+  }
+
+  @Delete()
+  async cancel(
+    @Param('id') id: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ) {
+    const caller = await this.agents.authenticate(request);
+    const pending = await this.store.require(caller.agent, id);
+    // In this order, a cancellation that fails half-way can be sent again.
+    await this.withdraw(caller, pending, 'cancelled');
+    // A poll that is held open may have closed it first.
+    const closed = await this.store.replace(pending, undefined);
+    if (!closed && (await this.store.isOpen(id))) throw movedOn();
+    send(reply, { status: 204 });
+  }
+
+  private async answer(caller: Caller, { progress }: Pending, text: string): Promise<void> {
+    const call = { ...partyOf(caller), id: progress.interaction ?? '' };
+    const interaction = progress.interaction && (await this.authority.followInteraction(call));
+    // The person may have decided without waiting for the answer.
+    if (interaction && interaction.status !== 'pending') return;
+    if (!interaction || !openQuestion(interaction))
+      throw new OAuthError('invalid_request', 'No question waits for an answer');
+    const answer = { round: interaction.chat.length - 1, text };
+    await this.authority.followInteraction({ ...call, answer });
+  }
+
+  private async update(caller: Caller, pending: Pending, body: TokenRequest): Promise<void> {
+    const { task: before, capabilities, asked, interaction, replaces } = pending.progress;
+    if (before.kind !== 'token')
+      throw new OAuthError('invalid_request', 'Only a token request can be updated');
+    const { task } = await this.tokenRequests.accept(caller, body, before);
+    const progress = { task, capabilities, asked, replaces: interaction ?? replaces };
+    if (!(await this.store.replace(pending, progress))) throw movedOn();
+    await this.withdraw(caller, pending, 'replaced');
+  }
+
+  private async withdraw(caller: Caller, pending: Pending, withdraw: 'cancelled' | 'replaced') {
+    const id = pending.progress.interaction;
+    if (id) await this.authority.followInteraction({ ...partyOf(caller), id, withdraw });
+  }
+}

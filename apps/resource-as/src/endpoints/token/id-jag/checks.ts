@@ -1,0 +1,107 @@
+import { canonicalJson, quote } from '@missionbound/core';
+import {
+  asList,
+  CLOCK_SKEW_SECONDS,
+  certificateThumbprintOf,
+  GRANT_TYPES,
+  ID_JAG_MAX_SECONDS,
+  type IdJagClaims,
+  isPublic,
+  readableDetails,
+  type TokenRequest,
+} from '@missionbound/oauth';
+import { invalidGrant } from '../../../refusals/invalid-grant.js';
+import type { Client, IssuerTrust } from '../../../settings/config.js';
+
+/** A grant that another server could also redeem is open to audience injection. */
+export function requireSoleAudience(grant: IdJagClaims): void {
+  if (asList(grant.aud).length > 1) {
+    throw invalidGrant('The grant must have this server as its only audience');
+  }
+}
+
+export function requireSameClient(grant: IdJagClaims, client: Client): void {
+  if (grant.client_id !== client.client_id) {
+    throw invalidGrant('The grant was issued for another client than the one that authenticated');
+  }
+}
+
+export function requireTrustedClient(grant: IdJagClaims, trust: IssuerTrust): void {
+  if (!trust.clients.includes(grant.client_id)) {
+    throw invalidGrant(`The issuer is not trusted for the client ${quote(grant.client_id)}`);
+  }
+}
+
+export function requireTrustedOrigin({ mission }: IdJagClaims, trust: IssuerTrust): void {
+  if (!mission && !trust.allow_without_mission) {
+    throw invalidGrant('The grant has no Mission, and its issuer is trusted only for Missions');
+  }
+  if (mission && !trust.mission_origins.includes(mission.origin)) {
+    throw invalidGrant(`The issuer is not trusted for the Mission origin ${quote(mission.origin)}`);
+  }
+}
+
+/** Without one of these, a bound of the Mission could have been lost on the way. */
+export function requireMissionBindings(grant: IdJagClaims): void {
+  const missing = ['cnf', 'tenant', 'authorization_details'].find((claim) => !grant[claim]);
+  if (grant.mission && missing) {
+    throw invalidGrant(`A Mission-bound grant must have the ${missing} claim`);
+  }
+}
+
+/** Entries are compared by their canonical text, which a lone surrogate or 1e999 does not have. */
+export function requireComparableEntries(grant: IdJagClaims): void {
+  try {
+    canonicalJson(readableDetails(grant) ?? []);
+  } catch {
+    throw invalidGrant("The grant's authorization_details are not I-JSON");
+  }
+}
+
+/** The fresh assertion model, which holds whatever else is known of the Mission. */
+export function requireFreshAssertion({ iat, exp, mission }: IdJagClaims, now: number): void {
+  if (iat > now + CLOCK_SKEW_SECONDS) throw invalidGrant('The grant has an iat in the future');
+  if (mission && exp - iat > ID_JAG_MAX_SECONDS) {
+    throw invalidGrant(`A Mission-bound grant may live for at most ${ID_JAG_MAX_SECONDS} seconds`);
+  }
+}
+
+/** Gives the time past which the grant's issuer allows no token. */
+export function requireTimeLeft({ not_after = Infinity }: IdJagClaims, now: number): number {
+  const end = Math.floor(not_after);
+  if (end <= now) throw invalidGrant("The grant's not_after has passed");
+  return end;
+}
+
+export function requireBoundKey(
+  { cnf }: IdJagClaims,
+  { client, proof, grantType, http }: TokenRequest<Client>,
+): void {
+  // Anyone can name a public client, so only a key ties the grant to it.
+  if (!cnf && isPublic(client)) {
+    throw invalidGrant('A public client can redeem only a grant that is bound to its key');
+  }
+  if (cnf?.jkt && !proof) throw invalidGrant('The grant is bound to a key; send a DPoP proof');
+  if (cnf?.jkt && cnf.jkt !== proof?.jkt) {
+    throw invalidGrant('The DPoP proof is signed with another key than the grant is bound to');
+  }
+  if (cnf?.['x5t#S256'] && cnf['x5t#S256'] !== certificateThumbprintOf(http)) {
+    throw invalidGrant('The grant is bound to a certificate; present that one by mutual TLS');
+  }
+  if (grantType === GRANT_TYPES.jwtDpop && !proof) {
+    throw invalidGrant('The jwt-dpop grant needs a DPoP proof');
+  }
+}
+
+/** The local tenant that a grant is for. Configuration decides it; `aud_tenant` must agree. */
+export function localTenantOf({ tenant, aud_tenant }: IdJagClaims, trust: IssuerTrust): string {
+  const local = trust.tenants.find((entry) => entry.tenant === (tenant ?? null))?.aud_tenant;
+  if (!local) {
+    const which = tenant ? `the tenant ${quote(tenant)}` : 'grants without a tenant';
+    throw invalidGrant(`The issuer is not trusted for ${which}`);
+  }
+  if (aud_tenant !== undefined && aud_tenant !== local) {
+    throw invalidGrant(`The grant's tenant does not belong to the aud_tenant ${quote(aud_tenant)}`);
+  }
+  return local;
+}

@@ -1,0 +1,107 @@
+import { epochSeconds } from '@missionbound/core';
+import {
+  Clock,
+  GRANT_TYPES,
+  type Grant,
+  type IdJagClaims,
+  requireDelegatedTo,
+  type TokenRequest,
+  type TokenResponse,
+  transactionIdOf,
+} from '@missionbound/oauth';
+import { Logger } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { Freshness } from '../../../freshness/freshness.js';
+import { LocalPolicy } from '../../../policy/local-policy.js';
+import { invalidGrant } from '../../../refusals/invalid-grant.js';
+import type { Client } from '../../../settings/config.js';
+import { LocalTokens } from '../../../tokens/local-tokens.js';
+import {
+  localTenantOf,
+  requireBoundKey,
+  requireComparableEntries,
+  requireFreshAssertion,
+  requireMissionBindings,
+  requireSameClient,
+  requireSoleAudience,
+  requireTimeLeft,
+  requireTrustedClient,
+  requireTrustedOrigin,
+} from './checks.js';
+import { purposeOf, requireAllowedPurpose, requireLivePurpose } from './client-context.js';
+import { Issuers } from './issuers.js';
+
+/** Redeems an ID-JAG or a chaining grant (RFC 7523 §2.1). Only the last step writes, so a refusal spends nothing. */
+@Injectable()
+export class IdJagGrant implements Grant<Client> {
+  readonly types = [GRANT_TYPES.jwtBearer, GRANT_TYPES.jwtDpop];
+  readonly servesInstances = true;
+
+  constructor(
+    private readonly issuers: Issuers,
+    private readonly policy: LocalPolicy,
+    private readonly freshness: Freshness,
+    private readonly tokens: LocalTokens,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
+    const { grant, trust } = await this.issuers.verify(request.parameters.require('assertion'));
+    requireSoleAudience(grant);
+    requireSameClient(grant, request.client);
+    requireTrustedClient(grant, trust);
+    requireTrustedOrigin(grant, trust);
+    requireMissionBindings(grant);
+    requireComparableEntries(grant);
+    requireFreshAssertion(grant, this.clock.seconds());
+    requireDelegatedTo(request, grant.act);
+    requireBoundKey(grant, request);
+    const tenant = localTenantOf(grant, trust);
+    const purpose = purposeOf(grant);
+    requireAllowedPurpose(purpose, trust);
+    const purposeEnd = requireLivePurpose(purpose, grant, this.clock.seconds());
+    const issuersCap = requireTimeLeft(grant, this.clock.seconds());
+    const notAfter = Math.min(purposeEnd, issuersCap, await this.requireActiveMission(grant));
+    const act = await this.freshness.chainOf(grant.iss, grant);
+    const whole = { ...grant, act, act_chain_digest: undefined };
+    const authority = this.policy.authorize(whole, trust, request.parameters);
+
+    const response = await this.tokens.issue({
+      grant: whole,
+      tenant,
+      authority,
+      cnf: grant.cnf ?? request.sender,
+      notAfter,
+    });
+    if (!response) throw invalidGrant('The grant has been used before');
+    const txn = transactionIdOf(grant);
+    if (txn) {
+      const { iss: issuer, client_id, mission } = grant;
+      this.logger.info('token issued in a transaction', {
+        issuer,
+        client_id,
+        mission_id: mission?.id,
+        txn,
+      });
+    }
+    if (purpose) {
+      this.logger.info('token issued for a purpose', {
+        issuer: grant.iss,
+        client_id: grant.client_id,
+        mission_id: grant.mission?.id,
+        purpose_id: purpose.id,
+        purpose_kind: purpose.kind,
+      });
+    }
+    return response;
+  }
+
+  /** Gives the time that no token from this grant may outlive. */
+  private async requireActiveMission(grant: IdJagClaims): Promise<number> {
+    if (!grant.mission) return Number.POSITIVE_INFINITY;
+    const { expiry } = await this.freshness.requireActive(grant.iss, grant, grant.mission);
+    // The Mission lasts at least as long as a grant under it.
+    return expiry ? epochSeconds(expiry) : Math.floor(grant.exp);
+  }
+}

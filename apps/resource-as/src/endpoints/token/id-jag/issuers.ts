@@ -1,0 +1,42 @@
+import {
+  Clock,
+  ID_JAG,
+  type IdJagClaims,
+  isOfKind,
+  TrustList,
+  TXN_CHAIN,
+} from '@missionbound/oauth';
+import { InjectConfig, Outbound } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { invalidGrant } from '../../../refusals/invalid-grant.js';
+import type { IssuerTrust, ResourceAsConfig } from '../../../settings/config.js';
+
+/** The issuers whose ID-JAGs and chaining grants this server takes. */
+@Injectable()
+export class Issuers {
+  private readonly trusted: TrustList<IssuerTrust>;
+
+  constructor(
+    @InjectConfig() private readonly config: ResourceAsConfig,
+    private readonly clock: Clock,
+    outbound: Outbound,
+  ) {
+    this.trusted = new TrustList(config.issuers, outbound.fetch, (issuer) =>
+      outbound.issuer(issuer),
+    );
+  }
+
+  async verify(assertion: string): Promise<{ grant: IdJagClaims; trust: IssuerTrust }> {
+    const chained = isOfKind(assertion, TXN_CHAIN);
+    const kind = chained ? TXN_CHAIN : ID_JAG;
+    const { claims: grant, trust } = await this.trusted.verify(assertion, kind, {
+      audience: this.config.url,
+      now: this.clock.now(),
+      refuse: invalidGrant,
+    });
+    if (chained && !trust.allow_transaction_chaining) {
+      throw invalidGrant('The issuer is not trusted for Transaction Token chaining');
+    }
+    return { grant, trust };
+  }
+}

@@ -1,0 +1,89 @@
+import { type AuthorizationDetail, actionsOf, resourcesOf, sha256 } from '@missionbound/core';
+import {
+  type AccessTokenClaims,
+  Clock,
+  type Confirmation,
+  chainClaims,
+  type IdJagClaims,
+  JWT_TYPES,
+  oneOrList,
+  randomId,
+  type TokenResponse,
+  tokenTypeOf,
+  transactionIdOf,
+} from '@missionbound/oauth';
+import { InjectConfig, KeyRing } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { carriedContext } from '../endpoints/token/id-jag/client-context.js';
+import type { ResourceAsConfig } from '../settings/config.js';
+import { TokenStore } from './token-store.js';
+
+/** A grant that passed every check, and what the checks decided. */
+export interface Redemption {
+  grant: IdJagClaims;
+  /** The local tenant. */
+  tenant: string;
+  authority: AuthorizationDetail[];
+  cnf: Confirmation | undefined;
+  notAfter: number;
+}
+
+/** A `sub` is unique only within its issuer and tenant, so the local one covers all three. */
+const localSubject = ({ iss, tenant, sub }: IdJagClaims) =>
+  `usr_${sha256(JSON.stringify([iss, tenant, sub]))}`;
+
+/** Issues RFC 9068 access tokens. There is no refresh token: the client gets another ID-JAG. */
+@Injectable()
+export class LocalTokens {
+  constructor(
+    @InjectConfig() private readonly config: ResourceAsConfig,
+    private readonly keys: KeyRing,
+    private readonly store: TokenStore,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Gives `undefined` if the grant has already been spent. */
+  async issue(redemption: Redemption): Promise<TokenResponse | undefined> {
+    const claims = this.claimsOf(redemption);
+    const token = await this.keys.sign(JWT_TYPES.accessToken, claims);
+    // The record keeps the whole chain, for introspection.
+    const { grant } = redemption;
+    if (!(await this.store.record(token, { ...claims, act: grant.act }, grant))) return undefined;
+    return {
+      access_token: token,
+      token_type: tokenTypeOf(claims.cnf),
+      expires_in: claims.exp - claims.iat,
+      scope: claims.scope,
+      resource: claims.aud,
+      mission: claims.mission,
+      authorization_details: claims.authorization_details,
+    };
+  }
+
+  private claimsOf({ grant, tenant, authority, cnf, notAfter }: Redemption): AccessTokenClaims {
+    const iat = this.clock.seconds();
+    return {
+      iss: this.config.url,
+      sub: localSubject(grant),
+      // RFC 9493 §4.1: the same user, as the issuer of the grant knows them.
+      sub_id: { format: 'iss_sub', iss: grant.iss, sub: grant.sub },
+      aud: oneOrList(resourcesOf(authority)),
+      client_id: grant.client_id,
+      jti: randomId('at'),
+      iat,
+      exp: Math.min(iat + this.config.access_token_lifetime, notAfter),
+      scope: actionsOf(authority).join(' '),
+      authorization_details: authority,
+      mission: grant.mission && { id: grant.mission.id, origin: grant.mission.origin },
+      tenant: grant.tenant,
+      aud_tenant: tenant,
+      cnf,
+      auth_time: grant.auth_time,
+      acr: grant.acr,
+      amr: grant.amr,
+      ...chainClaims(grant.act, this.config.inline_depth),
+      txn: transactionIdOf(grant),
+      client_context: carriedContext(grant),
+    };
+  }
+}

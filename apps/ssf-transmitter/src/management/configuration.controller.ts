@@ -1,0 +1,71 @@
+import { parseShape } from '@missionbound/core';
+import { type HttpRequest, OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { Incoming, InjectConfig, JsonBody, QueryString } from '@missionbound/platform';
+import { Controller, Delete, Get, HttpCode, Patch, Post, Put } from '@nestjs/common';
+import { PATHS } from '../protocol/names.js';
+import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import type { SsfTransmitterConfig } from '../settings/config.js';
+import { StreamStore } from '../streams/stream-store.js';
+import { configurationSchema, configurationUpdateSchema } from './requests.js';
+import { StreamConfigurations } from './stream-configurations.js';
+
+/** SSF §8.1.1. */
+@Controller(PATHS.configuration)
+export class ConfigurationController {
+  constructor(
+    @InjectConfig() private readonly config: SsfTransmitterConfig,
+    private readonly authenticate: ReceiverAuthenticator,
+    private readonly streams: StreamStore,
+    private readonly configurations: StreamConfigurations,
+  ) {}
+
+  @Post()
+  async create(@Incoming() request: HttpRequest, @JsonBody() body: unknown = {}) {
+    const receiver = await this.authenticate.manager(request);
+    const requested = parseShape(configurationSchema, body, 'body');
+    const settings = await this.configurations.settingsOf(receiver, requested);
+    const limit = this.config.streams.max_per_receiver;
+    const stream = await this.streams.create(receiver, settings, limit);
+    if (!stream) {
+      const reason = `This receiver has reached its limit of ${limit} streams; delete one first`;
+      throw new OAuthError('conflict', reason, { status: 409 });
+    }
+    return this.configurations.describe(receiver, stream);
+  }
+
+  @Get()
+  async read(@Incoming() request: HttpRequest, @QueryString() query: RequestParameters) {
+    const receiver = await this.authenticate.reader(request);
+    const id = query.get('stream_id');
+    if (id) return this.configurations.describe(receiver, await this.streams.get(receiver, id));
+    const streams = await this.streams.list(receiver);
+    return streams.map((stream) => this.configurations.describe(receiver, stream));
+  }
+
+  @Patch()
+  update(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
+    return this.reconfigure(request, body, { keepOmitted: true });
+  }
+
+  @Put()
+  replace(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
+    return this.reconfigure(request, body, { keepOmitted: false });
+  }
+
+  @Delete()
+  @HttpCode(204)
+  async delete(@Incoming() request: HttpRequest, @QueryString() query: RequestParameters) {
+    await this.streams.delete(await this.authenticate.manager(request), query.require('stream_id'));
+  }
+
+  private async reconfigure(request: HttpRequest, body: unknown, how: { keepOmitted: boolean }) {
+    const receiver = await this.authenticate.manager(request);
+    const requested = parseShape(configurationUpdateSchema, body, 'body');
+    const stream = await this.streams.change(receiver, requested.stream_id, (current) => {
+      this.configurations.requireUnchanged(receiver, current, requested);
+      const kept = how.keepOmitted && this.configurations.describe(receiver, current);
+      return this.configurations.settingsOf(receiver, { ...kept, ...requested }, current);
+    });
+    return this.configurations.describe(receiver, stream);
+  }
+}
