@@ -1,6 +1,6 @@
-export { TICKET_SECONDS } from './access-requests/tickets.js';
 export * from './authority.module.js';
-export * from './config.js';
 export * from './deprecated.js';
-export { openApiDocument } from './openapi/document.js';
-export * from './records/schema.js';
+export { TICKET_SECONDS } from './features/tickets/tickets.js';
+export { openApiDocument } from './http/openapi/document.js';
+export * from './registry/settings.js';
+export * from './store/schema/schema.js';

@@ -1,8 +1,8 @@
 import { epochSeconds, Refusal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { expect } from 'vitest';
-import { authoritySettingsSchema } from './config.js';
 import { Registry } from './registry/registry.js';
+import { authoritySettingsSchema } from './registry/settings.js';
 
 export const NOW = new Date('2030-01-01T00:00:00Z');
 /** A time this many seconds from now, as a date and as a JWT writes it. */

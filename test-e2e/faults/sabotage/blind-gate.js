@@ -1,5 +1,5 @@
 // Loaded by --import into a service under test: its gate then takes every Mission for active.
-import { MissionStore } from '../../../packages/authority/dist/records/mission-store.js';
+import { MissionStore } from '../../../packages/authority/dist/store/missions/mission-store.js';
 
 const { tryLock } = MissionStore.prototype;
 

@@ -1,6 +1,6 @@
 import { Catalog } from '@missionbound/core';
 import type { TrustedIssuer } from '@missionbound/oauth';
-import type { AuthoritySettings } from '../config.js';
+import type { AuthoritySettings } from './settings.js';
 
 /** An authorization server that may issue tokens under Missions of these tenants. */
 export interface ProjectionIssuer extends TrustedIssuer {

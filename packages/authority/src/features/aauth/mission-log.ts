@@ -1,0 +1,92 @@
+import type { Call, Result } from '@missionbound/authority-client';
+import { ACTOR_EVICTED, type AuditRecord, type Json, type JsonObject } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import { boundedUntil } from '../../model/gate/limits.js';
+import { BY_POLICY, byClient, type Cause } from '../../model/mission/cause.js';
+import { holdsInFull } from '../../model/mission/held-objects.js';
+import { asOf, isEvicted, type Mission } from '../../model/mission/mission.js';
+import { Registry } from '../../registry/registry.js';
+import { AuditLog } from '../../store/audit/audit-log.js';
+import { Evidence } from '../../store/audit/evidence.js';
+import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageStore } from '../../store/missions/lineage-store.js';
+import { missionNotFound } from '../../store/missions/mission-reader.js';
+
+const PREFIX = 'aauth.';
+
+export function requireNotEvicted(mission: Mission, jkt: string): void {
+  if (!isEvicted(mission, [jkt])) return;
+  throw new OAuthError('invalid_grant', ACTOR_EVICTED, { members: { actor_revoked: true } });
+}
+
+/** AAuth's mission log is part of the Mission's own: each entry is a record, and its words are evidence. */
+@Injectable()
+export class MissionLog {
+  constructor(
+    private readonly turns: Turns,
+    private readonly lineages: LineageStore,
+    private readonly audit: AuditLog,
+    private readonly evidence: Evidence,
+    private readonly registry: Registry,
+  ) {}
+
+  /** Logs it under the lineage's running Mission, and refuses if there is none. */
+  logActivity(issuer: string, call: Call<'logActivity'>): Promise<Result<'logActivity'>> {
+    const { tenant, client_id, id, object } = call;
+    const { kind, ...content } = call.activity;
+    const { catalog } = this.registry;
+    return this.turns.at(call.mission_id, { issuer, tenant, client_id }, async (turn, named) => {
+      const mission = await this.running(turn, named);
+      requireNotEvicted(mission, call.jkt);
+      if (kind === 'permission') boundedUntil(mission, catalog, turn.now);
+      const granted = kind === 'permission' && holdsInFull(mission, object ?? '', catalog);
+
+      if ((await this.audit.recorded(turn.transaction, [id])).size === 0) {
+        await this.add(turn, mission, kind, byClient(client_id), content, id);
+        if (granted) await this.add(turn, mission, 'permission.accepted', BY_POLICY);
+      }
+      return { mission_id: mission.id, granted };
+    });
+  }
+
+  async running({ transaction, now }: Turn, { lineage_id }: Mission) {
+    const latest = await this.lineages.latest(transaction, lineage_id);
+    if (!latest) throw missionNotFound();
+    const { id, state } = asOf(latest, now);
+    if (state === 'active') return latest;
+    throw new OAuthError('conflict', `The Mission ${id} is ${state}`, {
+      status: 409,
+      members: { mission_state: state },
+    });
+  }
+
+  async add(
+    { transaction, now }: Turn,
+    mission: Mission,
+    event: string,
+    { actor, initiated_by }: Cause,
+    content?: Partial<JsonObject>,
+    once?: string,
+  ): Promise<void> {
+    const said = Object.entries(content ?? {}).filter(
+      (member): member is [string, Json] => member[1] !== undefined,
+    );
+    const words = said.length > 0 ? Object.fromEntries(said) : undefined;
+    const evidence_id = await this.evidence.keep(transaction, mission.id, words);
+    const entry = { event_type: PREFIX + event, prior_state: mission.state, evidence_id, once };
+    await this.audit.record(transaction, { ...entry, mission, actor, initiated_by }, now);
+  }
+
+  /** The words of these records, by `evidence_id`. They are for the Mission's own person. */
+  async wordsOf(records: AuditRecord[]): Promise<Record<string, Json>> {
+    const exhibits = await Promise.all(
+      records.flatMap(({ event_type, mission, evidence_id }) =>
+        evidence_id && event_type.startsWith(PREFIX)
+          ? [this.evidence.open(mission.id, evidence_id)]
+          : [],
+      ),
+    );
+    return Object.fromEntries(exhibits.map(({ evidence_id, content }) => [evidence_id, content]));
+  }
+}

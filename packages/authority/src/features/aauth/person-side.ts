@@ -1,0 +1,153 @@
+import {
+  type Call,
+  CLARIFICATION_ROUNDS,
+  canonicalCode,
+  type Interaction,
+  selectorOf,
+} from '@missionbound/authority-client';
+import { Clock, OAuthError, secretsMatch } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import { requireAuthentication } from '../../model/gate/step-up.js';
+import { BY_SYSTEM, byPerson } from '../../model/mission/cause.js';
+import type { Reach } from '../../model/mission/mission.js';
+import { conflict } from '../../model/mission/refusals.js';
+import { anothersAgent, Bindings } from '../../store/agents/agent-bindings.js';
+import type { Turn } from '../../store/locks/lineage-transactions.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { ExpansionQueue } from '../expansion/queue.js';
+import { Transitions } from '../transitions/transitions.js';
+import { Caps } from '../workflow/caps.js';
+import { InteractionStore } from './interaction-store.js';
+import { Interactions, type Standing } from './interactions.js';
+import { MissionLog } from './mission-log.js';
+
+type Answer = Call<'answerInteraction'>;
+
+const WRONG_CODES = 5;
+
+const invalidCode = () =>
+  new OAuthError('invalid_code', 'This code is wrong, or has already been used.', { status: 410 });
+
+/** What a signed-in person does with an AAuth agent's requests. Proposals are decided like any other. */
+@Injectable()
+export class PersonSide {
+  constructor(
+    private readonly interactions: Interactions,
+    private readonly store: InteractionStore,
+    private readonly bindings: Bindings,
+    private readonly log: MissionLog,
+    private readonly missions: MissionStore,
+    private readonly caps: Caps,
+    private readonly transitions: Transitions,
+    private readonly queue: ExpansionQueue,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Uses a code up. It decides nothing, and only addresses a new agent's proposal to the person. */
+  async enterCode(issuer: string, call: Call<'enterCode'>): Promise<Interaction> {
+    const { tenant, subject } = call;
+    const reach = { issuer, tenant };
+    const code = canonicalCode(call.code);
+    if (!code) throw invalidCode();
+    const candidates = await this.store.withSelector(reach, selectorOf(code));
+    const match = candidates.find((candidate) => secretsMatch(code, candidate.code));
+    if (!match) {
+      for (const { id } of candidates) await this.countWrongCode(reach, id);
+      throw invalidCode();
+    }
+    return this.interactions.change(reach, match.id, async (turn, { stored, view, mission }) => {
+      const { transaction } = turn;
+      if (stored.opened || view.status === 'locked') throw invalidCode();
+      if (view.status === 'expired')
+        throw new OAuthError('expired', 'This code has expired.', { status: 408 });
+      const person = mission.subject ?? (await this.bindings.personOf(mission, transaction));
+      if ((person ?? subject) !== subject) throw anothersAgent();
+
+      if (mission.subject === null) {
+        if (view.status !== 'pending') throw invalidCode();
+        await this.caps.requireRoomToWait(turn, { ...mission, subject });
+        await this.missions.saveState(transaction, { ...mission, subject });
+      }
+      await this.store.save(transaction, { ...stored, opened: true });
+    });
+  }
+
+  async list(issuer: string, call: Call<'interactions'>): Promise<Interaction[]> {
+    const { tenant, subject, id, mission_id } = call;
+    const reach = { issuer, tenant, subject };
+    if (id) return [(await this.interactions.read(reach, id)).view];
+    const found = await (mission_id
+      ? this.store.ofProposal(reach, mission_id)
+      : this.store.openPrompts(reach, this.clock.now()));
+    const views: Interaction[] = [];
+    for (const stored of found) views.push((await this.interactions.standingOf(stored)).view);
+    return views;
+  }
+
+  answer(issuer: string, call: Answer): Promise<Interaction> {
+    const { tenant, subject, id, move } = call;
+    return this.interactions.change({ issuer, tenant, subject }, id, async (turn, standing) => {
+      const { status } = standing.view;
+      if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
+      if (status !== 'pending') throw conflict('This request is no longer open', standing.mission);
+      await (move === 'ask' ? this.ask(turn, standing, call) : this.decide(turn, standing, call));
+    });
+  }
+
+  private async ask(turn: Turn, { stored, mission }: Standing, call: Answer): Promise<void> {
+    const { chat, clarifies } = stored;
+    const question = requireText(call, 'Write a question first');
+    const last = chat.at(-1);
+    if (!clarifies) throw conflict('This agent takes no questions', mission);
+    if (last && last.answer === undefined) {
+      if (last.question === question) return;
+      throw conflict('The agent has yet to answer your last question', mission);
+    }
+    if (chat.length >= CLARIFICATION_ROUNDS)
+      throw conflict(`No more than ${CLARIFICATION_ROUNDS} questions can be asked`, mission);
+    await this.store.save(turn.transaction, { ...stored, chat: [...chat, { question }] });
+    await this.log.add(turn, mission, 'clarification.asked', byPerson(call), { question });
+  }
+
+  private async decide(turn: Turn, { stored, mission }: Standing, call: Answer): Promise<void> {
+    const { prompt } = stored;
+    if (!prompt) throw conflict('A proposal is decided on its approval page', mission);
+    const cause = byPerson(call);
+    if (call.move === 'decline') {
+      await this.store.save(turn.transaction, { ...stored, outcome: 'denied' });
+      return this.log.add(turn, mission, `${prompt.kind}.declined`, cause, namesOf(prompt));
+    }
+
+    const { sign_in } = call;
+    if (prompt.kind !== 'completion') await this.log.running(turn, mission);
+    if (prompt.kind === 'sign_in') requireAuthentication([prompt.demand], sign_in, turn.now);
+    const answer =
+      prompt.kind === 'question' ? requireText(call, 'Write an answer first') : undefined;
+    await this.store.save(turn.transaction, { ...stored, outcome: 'approved', answer, sign_in });
+    const words = { ...namesOf(prompt), answer };
+    await this.log.add(turn, mission, `${prompt.kind}.accepted`, cause, words);
+    if (prompt.kind !== 'completion') return;
+    await this.transitions.apply(turn, mission, 'completed', cause);
+    await this.queue.advance(turn, mission.lineage_id);
+  }
+
+  private async countWrongCode(reach: Reach, id: string): Promise<void> {
+    await this.interactions.change(reach, id, async (turn, standing) => {
+      if (standing.stored.opened || standing.view.status !== 'pending') return;
+      const stored = { ...standing.stored, wrong_codes: standing.stored.wrong_codes + 1 };
+      if (stored.wrong_codes < WRONG_CODES) return this.store.save(turn.transaction, stored);
+      const end = { outcome: 'locked', reason: 'Its code was entered wrongly too often' } as const;
+      await this.interactions.withdraw(turn, standing, end, BY_SYSTEM);
+    });
+  }
+}
+
+function requireText({ text }: Answer, otherwise: string): string {
+  if (text === undefined) throw new OAuthError('invalid_request', otherwise);
+  return text;
+}
+
+/** Several permissions may wait at once, so an answer says which it is to. */
+function namesOf(prompt: NonNullable<Interaction['prompt']>) {
+  return { action: prompt.kind === 'permission' ? prompt.action : undefined };
+}

@@ -1,0 +1,43 @@
+import { readJson, wellKnownUrl } from '@missionbound/oauth';
+import { Outbound } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { z } from 'zod';
+import { Registry } from '../../registry/registry.js';
+
+/** A page that offers a stop must not wait long for a Person Server. */
+const TIMEOUT_MS = 1000;
+const metadataSchema = z.object({ auth_token_lifetime: z.int().positive() });
+
+/** How long an AAuth token outlasts a stop. Nothing revokes one, and its Person Server sets its life. */
+@Injectable()
+export class TokenLifetimes {
+  /** A server that does not say has `Infinity`, and is asked again no sooner than one that does. */
+  private readonly published = new LRUCache<string, number>({
+    max: 100,
+    ttl: 60_000,
+    fetchMethod: (server) => this.ask(server).catch(() => Infinity),
+  });
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly outbound: Outbound,
+  ) {}
+
+  /** The longest among the tenant's Person Servers, or `null` if that is not known. */
+  async longest(tenant: string): Promise<number | null> {
+    const { registry } = this;
+    const servers = registry.callers
+      .map(({ issuer }) => issuer)
+      .filter((issuer) => registry.isPersonServer(issuer) && registry.speaksFor(issuer, tenant));
+    const lifetimes = await Promise.all(servers.map((server) => this.published.forceFetch(server)));
+    const longest = Math.max(...lifetimes);
+    return Number.isFinite(longest) ? longest : null;
+  }
+
+  private async ask(server: string): Promise<number> {
+    const fetch = this.outbound.fetchWithin({ timeoutMs: TIMEOUT_MS });
+    const response = await fetch(wellKnownUrl(server, 'aauth-person.json'));
+    return (await readJson(response, metadataSchema, server)).auth_token_lifetime;
+  }
+}

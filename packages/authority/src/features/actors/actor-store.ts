@@ -1,0 +1,128 @@
+import { type ActorRecord, canonicalJson, type Evictions, isJsonObject } from '@missionbound/core';
+import { type ActorChain, chainDigest, flattenChain, keyOfHop } from '@missionbound/oauth';
+import { Database, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { isEvicted, type Mission } from '../../model/mission/mission.js';
+
+/** A new outermost actor, and the key of whoever passed the authority on to it. */
+export interface NewHop {
+  kind: 'instance' | 'service';
+  by: string;
+}
+
+const AGENT_KEYS = `SELECT key, min(first_used_at) AS first_seen_at FROM mission_keys
+  JOIN missions ON id = mission_id WHERE lineage_id = $1 GROUP BY key`;
+
+export const parentOf = ({ act }: ActorChain) => (isJsonObject(act) ? chainDigest(act) : null);
+
+/** Every chain that a lineage's tokens have carried. It is what a digest is resolved against. */
+@Injectable()
+export class ActorStore {
+  constructor(private readonly database: Database) {}
+
+  /** Gives whether the actor is new in this place. */
+  async add(
+    transaction: Queryable,
+    lineageId: string,
+    chain: ActorChain,
+    { kind, by }: NewHop,
+    now: Date,
+  ): Promise<boolean> {
+    const added = await transaction.query(
+      `INSERT INTO actors (lineage_id, digest, delegated_by, parent, key, kind, chain, first_seen_at)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO NOTHING RETURNING 1`,
+      [
+        lineageId,
+        chainDigest(chain),
+        by,
+        parentOf(chain),
+        keyOfHop(chain),
+        kind,
+        canonicalJson(chain),
+        now,
+      ],
+    );
+    return added.length > 0;
+  }
+
+  /** Whether a sub-agent's key has another place in the lineage, where evicting this one would hit it. */
+  async isKeyTaken(transaction: Queryable, lineageId: string, chain: ActorChain): Promise<boolean> {
+    const rows = await transaction.query(
+      `SELECT FROM (${AGENT_KEYS}) AS agent WHERE key = $2
+       UNION ALL SELECT FROM actors WHERE lineage_id = $1 AND key = $2 AND parent IS DISTINCT FROM $3`,
+      [lineageId, keyOfHop(chain), parentOf(chain)],
+    );
+    return rows.length > 0;
+  }
+
+  async chain(lineageId: string, digest: string): Promise<ActorChain | undefined> {
+    const [row] = await this.database.query<{ chain: ActorChain }>(
+      'SELECT chain::json FROM actors WHERE lineage_id = $1 AND digest = $2 LIMIT 1',
+      [lineageId, digest],
+    );
+    return row?.chain;
+  }
+
+  /**
+   * A key, with all that came from it. A sub-agent's key goes with every chain that it is in. A
+   * service's is left out, since it may work for others in the same lineage.
+   * Nothing for a key that the lineage has never seen.
+   */
+  async below(
+    transaction: Queryable,
+    lineageId: string,
+    key: string,
+  ): Promise<Evictions | undefined> {
+    const rows = await transaction.query<{ digest: string; key: string; kind: string }>(
+      `WITH RECURSIVE below AS (
+         SELECT digest, key, kind FROM actors WHERE lineage_id = $1 AND $2 IN (key, delegated_by)
+         UNION SELECT child.digest, child.key, child.kind FROM actors AS child
+         JOIN below ON child.parent = below.digest OR (below.kind = 'instance' AND child.key = below.key)
+         WHERE child.lineage_id = $1
+       ) SELECT digest, key, kind FROM below`,
+      [lineageId, key],
+    );
+    const own = await transaction.query(`SELECT FROM (${AGENT_KEYS}) AS agent WHERE key = $2`, [
+      lineageId,
+      key,
+    ]);
+    if (rows.length + own.length === 0) return undefined;
+    const instances = rows.filter(({ kind }) => kind === 'instance').map((row) => row.key);
+    return {
+      revoked_actors: [...new Set([key, ...instances])],
+      revoked_chains: rows.map(({ digest }) => digest),
+    };
+  }
+
+  /** The agent's keys and then the others, each oldest first. */
+  async list(mission: Mission): Promise<ActorRecord[]> {
+    type Row = { key: string; first_seen_at: Date };
+    type Delegate = Row & NewHop & { digest: string; parent: string | null; chain: ActorChain };
+    const [agent, delegates] = await Promise.all([
+      this.database.query<Row>(`${AGENT_KEYS} ORDER BY 2`, [mission.lineage_id]),
+      this.database.query<Delegate>(
+        `SELECT key, kind, digest, parent, delegated_by AS by, chain::json, first_seen_at FROM actors
+         WHERE lineage_id = $1 ORDER BY number`,
+        [mission.lineage_id],
+      ),
+    ]);
+    const common = ({ key, first_seen_at }: Row, digest?: string) => ({
+      jkt: key,
+      first_seen_at: first_seen_at.toISOString(),
+      revoked: isEvicted(mission, [key, digest]),
+    });
+    return [
+      ...agent.map((row): ActorRecord => ({ ...common(row), kind: 'agent' })),
+      ...delegates.map(
+        (row): ActorRecord => ({
+          ...common(row, row.digest),
+          kind: row.kind,
+          act_chain_digest: row.digest,
+          actor: flattenChain(row.chain)[0],
+          parent: row.parent ?? undefined,
+          delegated_by: row.by,
+        }),
+      ),
+    ];
+  }
+}

@@ -1,0 +1,85 @@
+import { type Evictions, isTerminal } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import type { Cause } from '../../model/mission/cause.js';
+import { isEvicted, type Reach } from '../../model/mission/mission.js';
+import { conflict } from '../../model/mission/refusals.js';
+import { AuditLog } from '../../store/audit/audit-log.js';
+import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageStore } from '../../store/missions/lineage-store.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Transitions } from '../transitions/transitions.js';
+import { ActorStore } from './actor-store.js';
+
+/** Keeps an event within what a bus and a receiver will take. */
+const CHAINS_PER_EVENT = 200;
+
+/** Takes one key, and all that came from it, out of a lineage for good. Repeating it is safe. */
+@Injectable()
+export class Eviction {
+  constructor(
+    private readonly turns: Turns,
+    private readonly lineages: LineageStore,
+    private readonly store: MissionStore,
+    private readonly actors: ActorStore,
+    private readonly audit: AuditLog,
+    private readonly transitions: Transitions,
+  ) {}
+
+  /** Gives the key and what is below it. */
+  evict(
+    missionId: string,
+    reach: Reach,
+    jkt: string,
+    cause: Omit<Cause, 'evidence'>,
+  ): Promise<Evictions> {
+    return this.turns.at(missionId, reach, async (turn, named) => {
+      const { transaction, now } = turn;
+      const latest = await this.lineages.latest(transaction, named.lineage_id);
+      if (!latest) throw conflict('A Mission that was never approved has no actors', named);
+      // With the gate's lock, no delegation can slip in below the key unseen.
+      const mission = await this.store.lock(transaction, latest.id);
+      const hit = await this.actors.below(transaction, mission.lineage_id, jkt);
+      if (!hit)
+        throw new OAuthError('not_found', 'No actor of this Mission has that key', { status: 404 });
+      if (isEvicted(mission, [jkt])) return hit;
+
+      const joined = (list: keyof Evictions) => [
+        ...new Set([...(mission.evicted?.[list] ?? []), ...hit[list]]),
+      ];
+      await this.store.saveEvictions(transaction, mission.lineage_id, {
+        revoked_actors: joined('revoked_actors'),
+        revoked_chains: joined('revoked_chains'),
+      });
+      const event_type = 'mission.actor-revoked';
+      await this.audit.append(
+        transaction,
+        [{ ...cause, mission, event_type, prior_state: mission.state, key: { id: jkt } }],
+        now,
+      );
+      if (isTerminal(mission.state)) return hit;
+
+      for (const members of eventsOf(jkt, hit)) {
+        await this.transitions.announce(
+          turn,
+          mission,
+          { name: event_type, prior_state: mission.state, ...members },
+          cause,
+        );
+      }
+      return hit;
+    });
+  }
+}
+
+/** One for each key. Those of the named key also carry the chains. */
+function eventsOf(jkt: string, { revoked_actors, revoked_chains }: Evictions) {
+  const pages = Math.max(1, Math.ceil(revoked_chains.length / CHAINS_PER_EVENT));
+  return [
+    ...Array.from({ length: pages }, (_, page) => ({
+      jkt,
+      revoked_chains: revoked_chains.slice(page * CHAINS_PER_EVENT, (page + 1) * CHAINS_PER_EVENT),
+    })),
+    ...revoked_actors.filter((key) => key !== jkt).map((key) => ({ jkt: key })),
+  ];
+}

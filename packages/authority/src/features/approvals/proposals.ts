@@ -1,0 +1,248 @@
+import type { Call } from '@missionbound/authority-client';
+import {
+  type AuthorizationDetail,
+  type Derivation,
+  deriveMission,
+  intentOfPurpose,
+  MISSION_NOT_FOUND,
+  type MissionIntent,
+  narrowedTo,
+  parseIntent,
+  requireNotRefused,
+  requireSomethingLeft,
+  withhold,
+} from '@missionbound/core';
+import { Clock, OAuthError, randomId, secretsMatch } from '@missionbound/oauth';
+import { Database } from '@missionbound/platform';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { byClient } from '../../model/mission/cause.js';
+import { asOf, type DocumentedMission, isWithin, type Reach } from '../../model/mission/mission.js';
+import { conflict } from '../../model/mission/refusals.js';
+import { Registry } from '../../registry/registry.js';
+import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Expansions } from '../expansion/expansions.js';
+import { ExpansionQueue } from '../expansion/queue.js';
+import { Validations } from '../validation/validations.js';
+import { Caps } from '../workflow/caps.js';
+import { Drafts, type Submission } from '../workflow/drafts.js';
+import { ProposerStore } from '../workflow/proposer-store.js';
+import { Workflow } from '../workflow/workflow.js';
+
+type Proposal = Call<'propose'> & { issuer: string };
+
+/** Turns an intent into a Mission that waits for a decision: a new one, a successor or a revision. */
+@Injectable()
+export class Proposals implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly store: MissionStore,
+    private readonly validations: Validations,
+    private readonly turns: Turns,
+    private readonly drafts: Drafts,
+    private readonly workflow: Workflow,
+    private readonly expansions: Expansions,
+    private readonly queue: ExpansionQueue,
+    private readonly caps: Caps,
+    private readonly proposers: ProposerStore,
+    private readonly registry: Registry,
+    private readonly clock: Clock,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.store.keepInput(this.database, this.registry.catalog.config);
+  }
+
+  /** Gives the id of the pending Mission. */
+  async propose(proposal: Proposal): Promise<string> {
+    const intent = this.intentOf(proposal);
+    const { supersedes, clarification_handle } = proposal;
+    if (clarification_handle) return this.revise(proposal, intent, clarification_handle);
+    return supersedes ? this.expand(proposal, intent, supersedes) : this.begin(proposal, intent);
+  }
+
+  private intentOf({ intent: text, client_context, client, tenant }: Proposal): MissionIntent {
+    const now = this.clock.now();
+    const sent = text === undefined ? undefined : parseIntent(text, now);
+    if (client_context) {
+      return intentOfPurpose(
+        client_context,
+        sent,
+        { ...client, tenant },
+        this.registry.catalog,
+        now,
+      );
+    }
+    if (sent) return sent;
+    throw new OAuthError('invalid_request', 'A proposal needs an intent or a purpose');
+  }
+
+  private async begin(proposal: Proposal, intent: MissionIntent): Promise<string> {
+    const derivation = await this.derive(proposal, intent);
+    const id = randomId('msn');
+    return this.turns.of(id, async (turn) => {
+      const submission = await this.submissionOf(turn, proposal, derivation);
+      if (submission.subject !== null) {
+        const user = { ...proposal, subject: submission.subject, stage: proposal.flat?.stage };
+        await this.caps.requireRoomToRun(turn, user);
+        await this.caps.requireRoomToWait(turn, user);
+      }
+      const mission = await this.drafts.add(turn, id, submission);
+      if (mission.id === id) await this.workflow.waitFor(turn, mission, 'user');
+      return mission.id;
+    });
+  }
+
+  private async expand(proposal: Proposal, intent: MissionIntent, supersedes: string) {
+    const named = await this.find(supersedes, proposal);
+    if (!named) {
+      throw new OAuthError(
+        'invalid_request',
+        'supersedes names no Mission of this client and user',
+        {
+          members: { mission_state: MISSION_NOT_FOUND },
+        },
+      );
+    }
+    const derivation = await this.derive(proposal, inheriting(intent, named), [named]);
+    return this.turns.at(supersedes, reachOf(proposal), async (turn, base) => {
+      const submission = await this.submissionOf(turn, proposal, derivation);
+      requireUnchanged(named, base);
+      return (await this.expansions.submit(turn, base, submission)).id;
+    });
+  }
+
+  private async revise(proposal: Proposal, intent: MissionIntent, handle: string) {
+    const [id = ''] = handle.split('.');
+    const pending = await this.find(id, proposal);
+    if (pending?.approval.revised_by === proposal.proposal_id) return id;
+    requireClarifying(pending && asOf(pending, this.clock.now()), handle);
+
+    const named = await this.baseOf(pending, proposal);
+    const { struck = [] } = pending.derivation;
+    const earlier = [pending, named ?? []].flat();
+    const derivation = await this.derive(proposal, inheriting(intent, named), earlier, struck);
+
+    return this.turns.at(id, reachOf(proposal), async (turn, stored) => {
+      const { approval, supersedes, lineage_id } = stored;
+      if (approval.revised_by === proposal.proposal_id) return id;
+      requireClarifying(asOf(stored, turn.now), handle);
+
+      // Read again: its content is fixed, but it may have ended since.
+      const base = named && (await this.store.findDocumented(named.id, turn.transaction));
+      const content = await this.submissionOf(turn, proposal, derivation);
+      const sentBack = await this.proposers.removeIntents(turn.transaction, id);
+      const own = {
+        channel: proposal.channel,
+        asked: proposal.authentication,
+        revised_by: proposal.proposal_id,
+        // Those that shared the request did not ask for what one of them has made of it.
+        round: sentBack > 1 ? (approval.round ?? 0) + 1 : approval.round,
+      };
+      const revised = await this.drafts.rewrite(
+        turn,
+        { ...stored, approval: { ...approval, ...own } },
+        base ? await this.expansions.place(turn, base, content, id) : content,
+        'mission.revised',
+        content.cause,
+      );
+      await this.proposers.add(turn.transaction, id, content);
+      if (supersedes) await this.queue.advance(turn, lineage_id);
+      else await this.workflow.waitFor(turn, revised, 'user');
+      return id;
+    });
+  }
+
+  private async find(id: string, proposal: Proposal) {
+    const mission = await this.store.findDocumented(id);
+    return mission && isWithin(mission, reachOf(proposal)) ? mission : undefined;
+  }
+
+  /** The Mission against which a revision was written: the one that it names, or its predecessor. */
+  private async baseOf(pending: DocumentedMission, { supersedes }: Proposal) {
+    const id = supersedes ?? pending.supersedes;
+    if (id === null) return undefined;
+    const base = await this.store.findDocumented(id);
+    if (base?.lineage_id === pending.lineage_id && base.activated_at) return base;
+    throw new OAuthError(
+      'invalid_request',
+      'supersedes is not what the clarified proposal expands',
+    );
+  }
+
+  /** It may wait for another domain, so it comes before the turn. */
+  private async derive(
+    proposal: Proposal,
+    intent: MissionIntent,
+    earlier: DocumentedMission[] = [],
+    struck?: AuthorizationDetail[],
+  ): Promise<Derivation> {
+    const { catalog } = this.registry;
+    const { hints, resources = [], flat, client_context } = proposal;
+    const agent_note = proposal.agent_note ?? client_context?.display?.description;
+    const registration = registrationOf(proposal);
+    const asked = { intent, registration, hints, resources, agent_note, flat, client_context };
+    const derived = deriveMission(asked, catalog, this.clock.now());
+    const wanted = withhold(derived.disclosure, struck ?? [], catalog);
+
+    const { authorization_details } = wanted;
+    const validated = await this.validations.of(wanted, authorization_details, hints, earlier);
+    const inputs = { ...derived.inputs, ...validated.evidence, struck };
+    if (!validated.evidence.validations) return { disclosure: wanted, inputs };
+    requireSomethingLeft(validated);
+    requireNotRefused(resources, authorization_details, validated);
+    return { disclosure: narrowedTo(wanted, validated, catalog), inputs };
+  }
+
+  private async submissionOf(
+    turn: Turn,
+    proposal: Proposal,
+    derivation: Derivation,
+  ): Promise<Submission> {
+    const { issuer, client, channel, collect_by } = proposal;
+    await this.store.keepInput(turn.transaction, registrationOf(proposal));
+    const longest = this.registry.pendingUntil(turn.now).getTime();
+    return {
+      ...{ ...derivation, issuer, channel },
+      proposalId: proposal.proposal_id,
+      subject: proposal.subject ?? null,
+      asked: proposal.authentication,
+      decideBy: new Date(Math.min(Date.parse(proposal.decide_by), longest)),
+      collectBy: collect_by === undefined ? undefined : new Date(collect_by),
+      cause: byClient(client.client_id, proposal.evidence),
+    };
+  }
+}
+
+function registrationOf({ client, tenant }: Proposal) {
+  return { ...client, tenant };
+}
+
+function requireClarifying(
+  mission: DocumentedMission | undefined,
+  handle: string,
+): asserts mission {
+  const { step, clarification } = mission?.approval ?? {};
+  const open = mission?.state === 'pending_approval' && step === 'clarification';
+  if (open && secretsMatch(handle, clarification?.clarification_handle ?? '')) return;
+  throw new OAuthError(
+    'invalid_request',
+    'The clarification_handle is unknown, has been answered, or its proposal has ended',
+  );
+}
+
+/** One that was still pending may have been revised since, and have other bounds to inherit. */
+function requireUnchanged(read: DocumentedMission, stored: DocumentedMission): void {
+  if (read.proposal_hash === stored.proposal_hash) return;
+  throw conflict('The Mission has changed since this was asked', stored);
+}
+
+function reachOf({ issuer, tenant, client, subject }: Proposal): Reach {
+  return { issuer, tenant, client_id: client.client_id, subject };
+}
+
+/** A successor keeps every bound that it does not mention. */
+function inheriting(intent: MissionIntent, base: DocumentedMission | undefined): MissionIntent {
+  const inherited = base?.disclosure.intent.context;
+  return inherited ? { ...intent, context: { ...inherited, ...intent.context } } : intent;
+}

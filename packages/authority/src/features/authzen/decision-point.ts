@@ -1,0 +1,190 @@
+import {
+  type Decision,
+  type Evaluation,
+  factFor,
+  isBoundKey,
+  MISSION_NOT_FOUND,
+  RESOURCE_ACCESS,
+  resolveResource,
+} from '@missionbound/core';
+import { confirmationSchema, isChainOf, isService, keyOf } from '@missionbound/oauth';
+import { Metrics } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { Enforcer } from '../../http/authentication/service-tokens.js';
+import type { Question } from '../../model/authzen/decision-record.js';
+import type { Denial } from '../../model/authzen/verdict.js';
+import { authorityOf, isWithin, type Mission } from '../../model/mission/mission.js';
+import { Registry } from '../../registry/registry.js';
+import { ActorStore } from '../actors/actor-store.js';
+import { Audiences } from '../pairwise/audiences.js';
+import { Tickets } from '../tickets/tickets.js';
+import { Ledger } from './ledger.js';
+import { Policy } from './policy.js';
+
+const COUNTED_KEYS = ['max_budget', 'max_calls'];
+
+const deny = (context: Denial): Decision => ({ decision: false, context });
+
+/** A `forbid` that names a user or a resource would miss a pairwise id, or another type. */
+function inOurNames(asked: Evaluation, caller: Enforcer, mission: Mission, id: string): Evaluation {
+  const properties = caller.agent ? undefined : asked.subject.properties;
+  return {
+    ...asked,
+    subject: { type: 'user', id: mission.subject ?? '', properties },
+    resource: { ...asked.resource, type: 'resource', id },
+  };
+}
+
+/** Answers an enforcement point. A Mission that is not its business does not exist for it. */
+@Injectable()
+export class DecisionPoint {
+  private readonly outcomes;
+
+  constructor(
+    private readonly audiences: Audiences,
+    private readonly actors: ActorStore,
+    private readonly ledger: Ledger,
+    private readonly policy: Policy,
+    private readonly tickets: Tickets,
+    private readonly registry: Registry,
+    metrics: Metrics,
+  ) {
+    this.outcomes = metrics.counter(
+      'decisions_total',
+      'Evaluations, by permit or the reason for denying.',
+      ['outcome'],
+    );
+  }
+
+  async evaluate(caller: Enforcer, evaluation: Evaluation): Promise<Decision> {
+    const id = evaluation.context?.mission?.id;
+    const answer =
+      id === undefined
+        ? this.withoutMission(caller, evaluation)
+        : await this.underMission(caller, evaluation, id);
+    this.outcomes.inc({ outcome: answer.context?.reason ?? 'permit' });
+    return answer;
+  }
+
+  private withoutMission(caller: Enforcer, evaluation: Evaluation): Decision {
+    if (caller.agent || !this.registry.settings.decisions.without_mission) {
+      return deny({ reason: 'mission_required', message: 'Name the Mission in context.mission' });
+    }
+    return this.policy.permits(evaluation)
+      ? { decision: true }
+      : deny({ reason: 'policy', message: "The deployment's policy does not permit this" });
+  }
+
+  private async underMission(caller: Enforcer, asked: Evaluation, id: string): Promise<Decision> {
+    const resource = this.resourceOf(caller, asked);
+    if (!resource) {
+      const whose = caller.agent ? 'a local resource' : 'a resource that this client serves';
+      return deny({ reason: 'invalid_request', message: `resource.id must be ${whose}` });
+    }
+    if (!caller.agent && !asked.context?.token) {
+      return deny({
+        reason: 'invalid_request',
+        message: "Give the access token's claims in context.token",
+      });
+    }
+    // Nobody has verified an agent's claims, and they would reach the policy and the log.
+    if (caller.agent && asked.context?.token) {
+      return deny({ reason: 'invalid_request', message: 'An agent must leave out context.token' });
+    }
+    const mission = await this.missionOf(caller, asked, id, resource);
+    if (!mission) {
+      return deny({
+        reason: 'mission_inactive',
+        mission_state: MISSION_NOT_FOUND,
+        message: 'There is no such Mission for this subject',
+      });
+    }
+
+    const { lineage_id } = mission;
+    const evaluation = await this.withWholeChain(asked, lineage_id);
+    const question = {
+      mission_id: mission.id,
+      lineage_id,
+      resource,
+      evaluation: inOurNames(evaluation, caller, mission, resource),
+      caller,
+    };
+    const answer = await this.ledger.decide(question);
+    const access_request = answer.decision
+      ? undefined
+      : await this.offerFor(answer, mission, question);
+    return access_request ? { ...answer, context: { ...answer.context, access_request } } : answer;
+  }
+
+  /** Puts the chain in the place of its digest. One that does not resolve keeps it, and is denied. */
+  private async withWholeChain(evaluation: Evaluation, lineageId: string): Promise<Evaluation> {
+    const token = evaluation.context?.token;
+    const act =
+      token?.act_chain_digest && (await this.actors.chain(lineageId, token.act_chain_digest));
+    if (!token || !act || !isChainOf(act, token)) return evaluation;
+    return {
+      ...evaluation,
+      context: { ...evaluation.context, token: { ...token, act, act_chain_digest: undefined } },
+    };
+  }
+
+  /** An agent asks only about what it does itself, so that it cannot settle what an API reserved. */
+  private resourceOf(caller: Enforcer, { resource }: Evaluation): string | undefined {
+    const known = this.registry.catalog.config.resources
+      .filter(
+        ({ authorization_servers }) => (authorization_servers.length === 0) === !!caller.agent,
+      )
+      .map((entry) => entry.resource);
+    const found = resolveResource(resource.id, known);
+    return found && (caller.agent || resolveResource(found, caller.audiences)) ? found : undefined;
+  }
+
+  private async missionOf(
+    caller: Enforcer,
+    { subject, context }: Evaluation,
+    id: string,
+    resource: string,
+  ) {
+    if (context?.mission?.origin !== this.registry.origin) return undefined;
+    if (caller.agent) {
+      const { mission } = await this.audiences.resolve(id);
+      return mission && isWithin(mission, caller.agent) ? mission : undefined;
+    }
+    const mission = await this.audiences.knownAt(resource, id, subject.id);
+    return mission && caller.tenants.includes(mission.tenant) ? mission : undefined;
+  }
+
+  /** Another object may lift an entry's limit. Lifting one of the intent's takes a fresh intent. */
+  private async offerFor({ context: denial = {} }: Decision, mission: Mission, question: Question) {
+    const { reason, mission_constraint: key } = denial;
+    const { resource, evaluation } = question;
+    const {
+      action,
+      resource: { properties: facts = {} },
+      context,
+    } = evaluation;
+    const actions = [action.name];
+    const eligible =
+      reason === 'outside_authority' ||
+      (key !== undefined && (COUNTED_KEYS.includes(key) || Object.hasOwn(facts, factFor(key))));
+    if (!eligible || isService(context?.token?.act)) return undefined;
+
+    const limited = authorityOf(mission).flatMap((entry) =>
+      entry.resource === resource ? Object.keys(entry.constraints) : [],
+    );
+    const constraints = Object.fromEntries(
+      Object.entries(facts).filter(([name]) => limited.includes(name) && !isBoundKey(name)),
+    );
+    const details =
+      key === undefined || isBoundKey(key)
+        ? undefined
+        : [{ type: RESOURCE_ACCESS, resource, actions, constraints, members: {} }];
+    return this.tickets.offer(mission.id, {
+      audience: { server: resource, resources: [resource] },
+      request: { resources: [resource], actions, details },
+      facts,
+      usage: await this.ledger.usageAfter(question),
+      key: keyOf(confirmationSchema.safeParse(context?.token?.cnf).data),
+    });
+  }
+}

@@ -1,0 +1,174 @@
+import {
+  addDecimals,
+  type CallTotals,
+  type Decision,
+  jsonDigest,
+  type Money,
+} from '@missionbound/core';
+import { Clock, randomId } from '@missionbound/oauth';
+import { Database, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import {
+  decisionRecord,
+  parameterDigest,
+  type Question,
+  spendOf,
+} from '../../model/authzen/decision-record.js';
+import { type Denial, objectionTo } from '../../model/authzen/verdict.js';
+import type { Mission } from '../../model/mission/mission.js';
+import { Registry } from '../../registry/registry.js';
+import { AuditLog, type Happening } from '../../store/audit/audit-log.js';
+import { LockedBatches } from '../../store/locks/locked-batches.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
+import { Policy } from './policy.js';
+
+/** What a batch has read of one lineage, as its permits change it. */
+interface Books {
+  totals: Map<string, string>;
+  keyed: StoredReservation[];
+}
+
+const CONFLICT: Denial = {
+  reason: 'idempotency_conflict',
+  message: 'The idempotency key was used for another request',
+};
+const FORBIDDEN: Denial = {
+  reason: 'policy',
+  message: "The deployment's policy does not permit this",
+};
+
+/** Decides under the Mission's lock. A permit, its counters and its record commit together. */
+@Injectable()
+export class Ledger {
+  private readonly batches: LockedBatches<Question, Decision>;
+
+  constructor(
+    private readonly database: Database,
+    store: MissionStore,
+    private readonly meter: Meter,
+    private readonly policy: Policy,
+    private readonly audit: AuditLog,
+    private readonly registry: Registry,
+    private readonly clock: Clock,
+  ) {
+    this.batches = new LockedBatches(database, store, this.decideAll.bind(this));
+  }
+
+  decide(question: Question): Promise<Decision> {
+    return this.batches.submit(question);
+  }
+
+  /** The totals that a permit would lead to. It takes no lock, so it is no ground for one. */
+  async usageAfter(question: Question): Promise<CallTotals> {
+    const totals = await this.meter.totals(this.database, question.lineage_id);
+    const spend = spendOf(question, this.registry.catalog);
+    return {
+      spent: spend && {
+        ...spend,
+        amount: addDecimals(totals.get(spentIn(spend.currency)) ?? '0', spend.amount),
+      },
+      calls: Number(totals.get(callsOf(question.evaluation.action.name)) ?? 0) + 1,
+    };
+  }
+
+  private async decideAll(transaction: Queryable, questions: Question[], missions: Mission[]) {
+    const keys = questions.flatMap((question) => keyOf(question) ?? []);
+    const keyed = keys.length > 0 ? await this.meter.withKeys(transaction, keys) : [];
+    const books = new Map<string, Books>();
+    const now = this.clock.now();
+
+    const rules = { catalog: this.registry.catalog, policy_version: this.policy.version };
+    const happenings: Happening[] = [];
+    const outcomes: PromiseSettledResult<Decision>[] = [];
+    for (const question of questions) {
+      const mission = missions.find(({ id }) => id === question.mission_id);
+      if (!mission) throw new Error(`${question.mission_id} has gone`);
+      const own = books.get(mission.lineage_id) ?? {
+        keyed,
+        totals: await this.meter.totals(transaction, mission.lineage_id),
+      };
+      books.set(mission.lineage_id, own);
+      const value = await this.decideOne(transaction, question, mission, own, now);
+      happenings.push(decisionRecord(question, mission, value, rules));
+      outcomes.push({ status: 'fulfilled', value });
+    }
+    await this.audit.append(transaction, happenings, now);
+    return outcomes;
+  }
+
+  private async decideOne(
+    transaction: Queryable,
+    question: Question,
+    mission: Mission,
+    { totals, keyed }: Books,
+    now: Date,
+  ): Promise<Decision> {
+    const { evaluation, resource, lineage_id, mission_id, caller } = question;
+    const { name } = evaluation.action;
+    const { catalog } = this.registry;
+    const spend = spendOf(question, catalog);
+    const idempotency_key = (spend && keyOf(question)) ?? null;
+    const earlier = keyed.find((known) => known.idempotency_key === idempotency_key);
+    const digest = requestDigest(question, spend);
+    const spent = totals.get(spentIn(spend?.currency ?? '')) ?? '0';
+    const calls = Number(totals.get(callsOf(name)) ?? 0);
+
+    const evaluation_id = randomId('dec');
+    const denial =
+      objectionTo(
+        { evaluation, mission, resource, spend, spent, calls, repeated: !!earlier },
+        catalog,
+        now,
+      ) ??
+      (earlier && earlier.digest !== digest ? CONFLICT : undefined) ??
+      (this.policy.permits(evaluation, mission, spend) ? undefined : FORBIDDEN);
+    if (denial) return { decision: false, context: { evaluation_id, ...denial } };
+    if (earlier) return permit(evaluation_id, earlier, true);
+
+    totals.set(callsOf(name), String(calls + 1));
+    await this.meter.add(transaction, lineage_id, callsOf(name), '1');
+    if (!spend) return { decision: true, context: { evaluation_id } };
+
+    const reservation: StoredReservation = {
+      id: randomId('rsv'),
+      state: 'reserved',
+      amount: String(spend.amount),
+      currency: spend.currency,
+      lineage_id,
+      mission_id,
+      holder: caller.holder,
+      idempotency_key,
+      digest,
+    };
+    totals.set(spentIn(spend.currency), addDecimals(spent, spend.amount));
+    if (idempotency_key) keyed.push(reservation);
+    await this.meter.reserve(transaction, reservation, now);
+    return permit(evaluation_id, reservation, false);
+  }
+}
+
+/** One API's keys mean nothing at another, or in another lineage. */
+function keyOf({ lineage_id, caller, resource, evaluation }: Question): string | undefined {
+  const key = evaluation.context?.idempotency_key;
+  return key && jsonDigest([lineage_id, caller.holder, resource, key]);
+}
+
+/** What a repeat must match. 10.10 and 10.1 are one amount. */
+function requestDigest({ resource, evaluation }: Question, spend?: Money): string {
+  const sum = spend && { ...spend, amount: addDecimals(spend.amount, 0) };
+  const { name, properties } = evaluation.action;
+  const action = { name, properties: { ...properties, ...sum } };
+  return jsonDigest([resource, name, sum ?? null, parameterDigest({ ...evaluation, action })]);
+}
+
+function permit(
+  evaluation_id: string,
+  { id, state, amount, currency }: StoredReservation,
+  repeated: boolean,
+): Decision {
+  return {
+    decision: true,
+    context: { evaluation_id, reservation: { id, state, amount, currency, repeated } },
+  };
+}

@@ -1,0 +1,96 @@
+import { type Evaluation, type JsonObject, jsonDigest, type Money } from '@missionbound/core';
+import { flattenChain } from '@missionbound/oauth';
+import { Logger } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { Mission } from '../../model/mission/mission.js';
+import { cedar, toCedarDecimal, toCedarRecord } from '../../registry/cedar.js';
+import { Registry } from '../../registry/registry.js';
+
+const uidOf = ({ type, id }: { type: string; id: string }) => ({ type, id });
+const isSame = (left: { type: string; id: string }, right: typeof left) =>
+  left.type === right.type && left.id === right.id;
+
+/** The deployment's own policy. It can only take away from what a Mission allows. */
+@Injectable()
+export class Policy {
+  /** A digest of the policy and its entities, which every decision's record names. */
+  readonly version: string;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly logger: Logger,
+  ) {
+    const { policy, entities } = registry.settings.decisions;
+    this.version = policy === undefined ? 'none' : jsonDigest({ policy, entities });
+    if (policy !== undefined) cedar().preparsePolicySet(this.version, { staticPolicies: policy });
+  }
+
+  permits(evaluation: Evaluation, mission?: Mission, spend?: Money): boolean {
+    if (this.registry.settings.decisions.policy === undefined) return true;
+    const { subject, action, resource } = evaluation;
+    const answer = cedar().statefulIsAuthorized({
+      principal: uidOf(subject),
+      action: { type: 'Action', id: action.name },
+      resource: uidOf(resource),
+      context: {
+        ...toCedarRecord(contextOf(evaluation, mission)),
+        ...(spend && {
+          spend: { amount: toCedarDecimal(String(spend.amount)), currency: spend.currency },
+        }),
+      },
+      entities: this.entitiesFor([subject, resource]),
+      preparsedPolicySetId: this.version,
+    });
+    if (answer.type === 'failure') return false;
+    // Cedar skips a policy that fails, and a `forbid` that is skipped would permit.
+    const failed = answer.response.diagnostics.errors.map(({ policyId }) => policyId);
+    if (failed.length > 0)
+      this.logger.warn('a policy could not be evaluated', { policies: failed });
+    return failed.length === 0 && answer.response.decision === 'allow';
+  }
+
+  private entitiesFor(named: Evaluation['subject'][]) {
+    const { entities } = this.registry.settings.decisions;
+    const unknown = named.filter(
+      (one, index) => ![...entities, ...named.slice(0, index)].some((other) => isSame(one, other)),
+    );
+    return [...entities, ...unknown.map((one) => ({ ...one, parents: [] }))].map((entity) => ({
+      uid: uidOf(entity),
+      attrs: toCedarRecord({
+        ...entity.properties,
+        ...named.find((one) => isSame(one, entity))?.properties,
+      }),
+      parents: entity.parents,
+    }));
+  }
+}
+
+/** What the caller says is kept apart from what we know, under `request` and `action`. */
+function contextOf({ action, context = {} }: Evaluation, mission?: Mission): JsonObject {
+  const { mission: _mission, token, ...request } = context;
+  const known = mission && {
+    mission: {
+      id: mission.id,
+      tenant: mission.tenant,
+      client_id: mission.client_id,
+      subject: mission.subject,
+      purpose: mission.purpose,
+      risk_tier: mission.bounds.risk_tier ?? null,
+    },
+  };
+  // Cedar's lists are sets, so each actor says where it stands: 1 was delegated to first.
+  const hops = flattenChain(token?.act);
+  const actors = hops.map(({ iss = null, sub = null, sub_profile = null }, index) => ({
+    iss,
+    sub,
+    sub_profile,
+    depth: hops.length - index,
+  }));
+  const signIn = {
+    token: { acr: token?.acr ?? null },
+    actors,
+    actor_subjects: actors.map(({ sub }) => sub),
+    depth: hops.length,
+  };
+  return { request: request as JsonObject, action: action.properties ?? {}, ...known, ...signIn };
+}

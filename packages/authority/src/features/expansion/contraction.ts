@@ -1,0 +1,71 @@
+import type { Call } from '@missionbound/authority-client';
+import { contract, jsonDigest, versionsOf } from '@missionbound/core';
+import { randomId } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import { picked } from '../../model/approvals/picks.js';
+import { byPerson } from '../../model/mission/cause.js';
+import { asOf, type Reach } from '../../model/mission/mission.js';
+import { conflict } from '../../model/mission/refusals.js';
+import { Registry } from '../../registry/registry.js';
+import { Turns } from '../../store/locks/lineage-transactions.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Transitions } from '../transitions/transitions.js';
+import { Drafts } from '../workflow/drafts.js';
+import { Workflow } from '../workflow/workflow.js';
+import { ExpansionQueue } from './queue.js';
+
+const LIVE = ['active', 'suspended'];
+
+/** Replaces a Mission with a narrower successor at once, ahead of any expansion that waits. */
+@Injectable()
+export class Contraction {
+  constructor(
+    private readonly turns: Turns,
+    private readonly store: MissionStore,
+    private readonly drafts: Drafts,
+    private readonly workflow: Workflow,
+    private readonly transitions: Transitions,
+    private readonly queue: ExpansionQueue,
+    private readonly registry: Registry,
+  ) {}
+
+  /** Gives the successor's id. */
+  contract(reach: Reach, call: Call<'contract'>): Promise<string> {
+    const { catalog } = this.registry;
+    return this.turns.at(call.mission_id, reach, async (turn, stored) => {
+      const before = asOf(stored, turn.now);
+      const struck = picked(before.disclosure, call.struck);
+      const successor = await this.store.findDocumented(
+        before.superseded_by ?? '',
+        turn.transaction,
+      );
+      const change = jsonDigest({ added: [], removed: struck });
+      if (successor && jsonDigest(successor.derivation.change) === change) return successor.id;
+      if (successor) throw conflict('This Mission has been replaced; narrow its successor', before);
+      if (!LIVE.includes(before.state)) {
+        throw conflict(`Cannot narrow a Mission that is ${before.state}`, before);
+      }
+
+      const cause = byPerson(call);
+      const draft = await this.drafts.add(turn, randomId('msn'), {
+        disclosure: contract(before, struck, catalog),
+        inputs: { ...before.derivation, ...versionsOf(catalog), hints: null, struck: undefined },
+        predecessor: before,
+        decideBy: new Date(before.expiry),
+        issuer: before.issuer,
+        proposalId: randomId('contraction'),
+        subject: before.subject,
+        channel: 'console',
+        cause,
+      });
+      const approval = { ...draft.approval, needs_administrator: false, objected: true };
+      const active = await this.workflow.activate(turn, { ...draft, approval }, cause, LIVE);
+      // Narrowing a Mission must neither resume it nor change who may.
+      if (before.state === 'suspended') {
+        await this.transitions.apply(turn, active, 'suspended', cause, before.held);
+      }
+      await this.queue.advance(turn, before.lineage_id);
+      return active.id;
+    });
+  }
+}

@@ -1,0 +1,174 @@
+import {
+  beyond,
+  boundInConflict,
+  type Change,
+  changeBetween,
+  conflictBetween,
+  type Disclosure,
+  rebase,
+  succeed,
+} from '@missionbound/core';
+import { OAuthError, randomId } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import { asksFor, demandsAsMuch, isTwin } from '../../model/approvals/twins.js';
+import { asOf, authorityOf, type DocumentedMission, isDue } from '../../model/mission/mission.js';
+import { Registry } from '../../registry/registry.js';
+import type { Turn } from '../../store/locks/lineage-transactions.js';
+import { LineageStore } from '../../store/missions/lineage-store.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Notifications } from '../notifications/notifications.js';
+import { Transitions } from '../transitions/transitions.js';
+import { Caps } from '../workflow/caps.js';
+import { type Content, Drafts, deadline, type Submission } from '../workflow/drafts.js';
+import { ProposerStore } from '../workflow/proposer-store.js';
+import { ExpansionQueue } from './queue.js';
+
+/** Reconciles a proposed successor with those that are in flight: collapse, conflict, or queue. */
+@Injectable()
+export class Expansions {
+  constructor(
+    private readonly store: MissionStore,
+    private readonly lineages: LineageStore,
+    private readonly drafts: Drafts,
+    private readonly proposers: ProposerStore,
+    private readonly queue: ExpansionQueue,
+    private readonly transitions: Transitions,
+    private readonly notifications: Notifications,
+    private readonly caps: Caps,
+    private readonly registry: Registry,
+  ) {}
+
+  /** Gives the Mission whose approval answers the submission, which was written against `base`. */
+  async submit(
+    turn: Turn,
+    base: DocumentedMission,
+    submission: Submission,
+  ): Promise<DocumentedMission> {
+    const current = await this.requireExpandable(turn, base);
+    const asked = changeOf(base, submission.disclosure);
+    const granted =
+      submission.channel === 'access_request' && (await this.grantedBy(turn, base, current, asked));
+    if (granted) return granted;
+
+    const named = submission.disclosure.client_context?.actor?.sub;
+    if (named !== undefined && named !== current.subject) {
+      throw new OAuthError('invalid_client_context_value', "actor.sub is not the Mission's user");
+    }
+    const content = this.rebased(turn, base, current, submission);
+    const change = changeOf(current, content.disclosure);
+    const inFlight = await this.inFlight(turn, base);
+    const twin = inFlight.find(
+      (other) =>
+        (isTwin(other, asked, submission.disclosure) ||
+          isTwin(other, change, content.disclosure)) &&
+        demandsAsMuch(other, submission.asked),
+    );
+    if (twin) return this.join(turn, twin, submission);
+    this.requireNoConflict(current, content.disclosure, inFlight);
+
+    await this.caps.requireRoomToWait(turn, current);
+    const own = { ...submission, ...content, subject: current.subject };
+    const mission = await this.drafts.add(turn, randomId('msn'), own);
+    await this.queue.advance(turn, base.lineage_id);
+    return mission;
+  }
+
+  /** The content of a revised successor, which keeps its record and its place in the queue. */
+  async place(turn: Turn, base: DocumentedMission, revised: Content, id: string): Promise<Content> {
+    const current = await this.requireExpandable(turn, base);
+    const content = this.rebased(turn, base, current, revised);
+    const others = (await this.inFlight(turn, base)).filter((other) => other.id !== id);
+    this.requireNoConflict(current, content.disclosure, others);
+    return content;
+  }
+
+  private async requireExpandable(turn: Turn, base: DocumentedMission): Promise<DocumentedMission> {
+    const latest =
+      base.superseded_by && (await this.lineages.latest(turn.transaction, base.lineage_id));
+    const current = asOf(latest || base, turn.now);
+    if (current.state === 'active') return current;
+    throw new OAuthError(
+      'invalid_request',
+      `A Mission that is ${current.state} cannot be expanded`,
+      {
+        members: { mission_state: current.state },
+      },
+    );
+  }
+
+  private rebased(
+    turn: Turn,
+    base: DocumentedMission,
+    current: DocumentedMission,
+    content: Content,
+  ): Content {
+    const { catalog } = this.registry;
+    const disclosure =
+      current.id === base.id
+        ? succeed(content.disclosure, base, catalog)
+        : rebase(content.disclosure, base.disclosure, current, catalog, turn.now);
+    return { ...content, disclosure, predecessor: current };
+  }
+
+  /** A request that arrives after its twin was approved learns of that approval. */
+  private async grantedBy(
+    turn: Turn,
+    base: DocumentedMission,
+    current: DocumentedMission,
+    asked: Change,
+  ) {
+    const { vocabulary } = this.registry.catalog;
+    if (beyond(asked.added, authorityOf(current), vocabulary).length > 0) return undefined;
+    const since = await this.lineages.activatedAfter(turn.transaction, base);
+    return since.find((successor) => asksFor(successor, asked)) ?? current;
+  }
+
+  private async inFlight(turn: Turn, { lineage_id }: DocumentedMission) {
+    const pending = await this.lineages.pending(turn.transaction, lineage_id);
+    return pending.filter((mission) => !isDue(mission, turn.now));
+  }
+
+  /** The shared request waits as long as its most patient proposer. */
+  private async join(turn: Turn, twin: DocumentedMission, submission: Submission) {
+    const { decideBy, channel, cause } = submission;
+    const until = deadline(decideBy, twin.expiry);
+    const unannounced = twin.approval.channel === 'browser' && channel !== 'browser';
+    const mission: DocumentedMission = {
+      ...twin,
+      due_at: twin.due_at && twin.due_at > until ? twin.due_at : until,
+      approval: unannounced ? { ...twin.approval, channel: 'backchannel' } : twin.approval,
+    };
+    await this.store.saveState(turn.transaction, mission);
+    await this.store.saveApproval(turn.transaction, mission);
+    await this.proposers.add(turn.transaction, mission.id, submission);
+    await this.transitions.note(turn, mission, 'expansion.collapsed', cause);
+    if (unannounced && mission.approval.step === 'user') {
+      await this.notifications.tellApprovers(turn, mission);
+    }
+    return mission;
+  }
+
+  private requireNoConflict(
+    current: DocumentedMission,
+    proposed: Disclosure,
+    inFlight: DocumentedMission[],
+  ): void {
+    const { vocabulary } = this.registry.catalog;
+    const change = changeOf(current, proposed);
+    for (const { derivation, disclosure, approval } of inFlight) {
+      const resource = derivation.change && conflictBetween(derivation.change, change, vocabulary);
+      const key = boundInConflict(disclosure, proposed, vocabulary);
+      if (!resource && !key) continue;
+      const bounds = resource ? `bounds at ${resource}` : `${key} bounds`;
+      throw new OAuthError(
+        'expansion_conflict',
+        `A pending expansion asks for ${bounds} that exclude these`,
+        { status: 409, members: { conflicting_expansion_id: approval.id } },
+      );
+    }
+  }
+}
+
+function changeOf(base: DocumentedMission, { authorization_details }: Disclosure): Change {
+  return changeBetween(authorityOf(base), authorization_details);
+}

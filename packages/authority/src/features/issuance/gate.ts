@@ -1,0 +1,90 @@
+import { Clock, toOAuthError } from '@missionbound/oauth';
+import { Database, Metrics, type Queryable, settle } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { type DerivationCall, judge } from '../../model/gate/judge.js';
+import { draw } from '../../model/gate/limits.js';
+import type { Mission } from '../../model/mission/mission.js';
+import { Registry } from '../../registry/registry.js';
+import { AuditLog } from '../../store/audit/audit-log.js';
+import { LockedBatches } from '../../store/locks/locked-batches.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { ActorStore } from '../actors/actor-store.js';
+import { Issuance, type Passage } from './issuance-records.js';
+import { KeyPlaces } from './key-places.js';
+
+/**
+ * Every credential under a Mission passes here. State is read under the row lock that a move also
+ * takes, and never cached, so no derivation that starts after an acknowledged stop can succeed.
+ */
+@Injectable()
+export class Gate {
+  private readonly batches: LockedBatches<DerivationCall, Passage, Set<string>>;
+  private readonly outcomes;
+
+  constructor(
+    database: Database,
+    store: MissionStore,
+    audit: AuditLog,
+    private readonly issuance: Issuance,
+    private readonly actors: ActorStore,
+    private readonly registry: Registry,
+    private readonly clock: Clock,
+    metrics: Metrics,
+  ) {
+    this.batches = new LockedBatches(
+      database,
+      store,
+      (...batch) => this.judgeAll(...batch),
+      // A call that is sent again after a lost answer is judged again, but recorded once.
+      (transaction, calls) =>
+        audit.recorded(
+          transaction,
+          calls.map((call) => call.credential.jti),
+        ),
+    );
+    const help = 'Requests for a credential under a Mission, by what the gate said.';
+    this.outcomes = metrics.counter('derivations_total', help, ['credential', 'outcome']);
+  }
+
+  /** Resolves only after the credential's audit record has been committed. */
+  async pass(call: DerivationCall): Promise<Passage> {
+    const credential = call.credential.type;
+    try {
+      const permit = await this.batches.submit(call);
+      this.outcomes.inc({ credential, outcome: 'issued' });
+      return permit;
+    } catch (error) {
+      const { code, members } = toOAuthError(error);
+      this.outcomes.inc({ credential, outcome: members.mission_state ? 'mission_inactive' : code });
+      throw error;
+    }
+  }
+
+  private async judgeAll(
+    transaction: Queryable,
+    calls: DerivationCall[],
+    missions: Mission[],
+    recorded = new Set<string>(),
+  ) {
+    const places = await KeyPlaces.of(this.actors, transaction, calls, missions);
+    const now = this.clock.now();
+
+    const outcomes = calls.map((call) =>
+      settle((): Passage => {
+        const mission = missions.find(({ id }) => id === call.mission_id);
+        const permit = judge(mission, call, this.registry, now);
+        places.requireFree(call, permit.mission);
+        const first = !recorded.has(call.credential.jti);
+        const counted = first && draw(permit.mission, call.credential.grant_type);
+        recorded.add(call.credential.jti);
+        places.take(call, permit.mission);
+        return { ...permit, call, first, counted };
+      }),
+    );
+    const passages = outcomes.flatMap((outcome) =>
+      outcome.status === 'fulfilled' ? [outcome.value] : [],
+    );
+    await this.issuance.record(transaction, passages, now);
+    return outcomes;
+  }
+}

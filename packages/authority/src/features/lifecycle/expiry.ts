@@ -1,0 +1,59 @@
+import { Clock } from '@missionbound/oauth';
+import { Scheduler } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { BY_SYSTEM } from '../../model/mission/cause.js';
+import { isDue } from '../../model/mission/mission.js';
+import { Turns } from '../../store/locks/lineage-transactions.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Withdrawals } from '../approvals/withdrawals.js';
+import { ExpansionQueue } from '../expansion/queue.js';
+import { Transitions } from '../transitions/transitions.js';
+import { ProposerStore } from '../workflow/proposer-store.js';
+import { Workflow } from '../workflow/workflow.js';
+
+const BATCH = 100;
+
+/** Records and announces expiries. Nothing waits for it: readers and the gate look at the time. */
+@Injectable()
+export class Expiry {
+  constructor(
+    private readonly turns: Turns,
+    private readonly store: MissionStore,
+    private readonly transitions: Transitions,
+    private readonly proposers: ProposerStore,
+    private readonly withdrawals: Withdrawals,
+    private readonly workflow: Workflow,
+    private readonly queue: ExpansionQueue,
+    private readonly clock: Clock,
+    scheduler: Scheduler,
+  ) {
+    scheduler.every('expire Missions', 1000, () => this.sweep());
+  }
+
+  private async sweep(): Promise<boolean> {
+    const now = this.clock.now();
+    const due = [
+      ...(await this.store.due(now, BATCH)),
+      ...(await this.proposers.lapsed(now, BATCH)),
+    ];
+    const failures: unknown[] = [];
+    // One that cannot be expired now must not keep the others waiting.
+    for (const { id, tenant } of due) {
+      await this.expire(id, tenant).catch((error: unknown) => failures.push(error));
+    }
+    if (failures.length > 0) throw failures[0];
+    return due.length >= BATCH;
+  }
+
+  private expire(id: string, tenant: string): Promise<void> {
+    return this.turns.at(id, { tenant }, async (turn, mission) => {
+      if (!isDue(mission, turn.now)) return this.withdrawals.lapse(turn, mission);
+      if (mission.state === 'pending_approval') {
+        await this.workflow.close(turn, mission, 'expired', BY_SYSTEM);
+      } else {
+        await this.transitions.apply(turn, mission, 'expired', BY_SYSTEM);
+      }
+      await this.queue.advance(turn, mission.lineage_id);
+    });
+  }
+}

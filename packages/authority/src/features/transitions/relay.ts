@@ -1,0 +1,64 @@
+import { type BusEvent, HEARTBEAT_EVENT, MISSION_TOPIC } from '@missionbound/core';
+import { Clock, randomId } from '@missionbound/oauth';
+import { Bus, type Job, Metrics, Scheduler } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { Registry } from '../../registry/registry.js';
+import { Outbox } from '../../store/outbox/outbox.js';
+
+const BATCH = 100;
+
+/** Moves events from the outbox to the bus, and sends heartbeats behind them. */
+@Injectable()
+export class Relay {
+  private readonly job: Job;
+  private readonly intervalMs: number;
+  private nextHeartbeat = 0;
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly bus: Bus,
+    private readonly registry: Registry,
+    private readonly clock: Clock,
+    scheduler: Scheduler,
+    metrics: Metrics,
+  ) {
+    metrics.gauge(
+      'outbox_lag_seconds',
+      'The age of the oldest unpublished event.',
+      [],
+      async () => [{ value: clock.secondsSince(await outbox.oldest()) }],
+    );
+    this.intervalMs = registry.settings.heartbeat_seconds * 1000;
+    this.job = scheduler.every('relay events', this.intervalMs, () => this.round());
+  }
+
+  /** Call it after a commit that added an event. */
+  wake(): void {
+    this.job.wake();
+  }
+
+  private async round(): Promise<boolean> {
+    // Read first: whatever was acknowledged before this instant is numbered by the next line.
+    const asOf = this.clock.now().toISOString();
+    await this.outbox.number();
+
+    return this.outbox.drain(BATCH, async (events, head) => {
+      for (const event of events) await this.publish(event);
+      const moreWaiting = events.length === BATCH;
+      if (!moreWaiting) await this.heartbeat(asOf, head);
+      return moreWaiting;
+    });
+  }
+
+  private async heartbeat(asOf: string, position: number): Promise<void> {
+    if (performance.now() < this.nextHeartbeat) return;
+    const { origin } = this.registry;
+    const id = randomId('hb');
+    await this.publish({ name: HEARTBEAT_EVENT, id, occurred_at: asOf, position, origin });
+    this.nextHeartbeat = performance.now() + this.intervalMs / 2;
+  }
+
+  private publish(event: BusEvent): Promise<void> {
+    return this.bus.publish(MISSION_TOPIC, event.id, event);
+  }
+}

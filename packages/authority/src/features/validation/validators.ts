@@ -1,0 +1,110 @@
+import {
+  type Candidate,
+  type Disclosure,
+  parseIJson,
+  resolveResource,
+  VALIDATION_CONSUMER_JWT_TYPE,
+  type Validation,
+  type ValidationRequest,
+  validationAnswerSchema,
+} from '@missionbound/core';
+import {
+  Clock,
+  endpointUrl,
+  type Fetch,
+  readJson,
+  secureUrlSchema,
+  Unavailable,
+  wellKnownUrl,
+} from '@missionbound/oauth';
+import { KeyRing, Outbound } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { Registry } from '../../registry/registry.js';
+import type { ValidationRule } from '../../registry/validation-settings.js';
+
+const ASSERTION_SECONDS = 60;
+/** Within the five seconds for which an authorization server waits for us. */
+const TIMEOUT_MS = 4000;
+
+const metadataSchema = z.object({
+  resource: z.string(),
+  authorization_servers: z.array(z.string()),
+  delegated_validation_endpoint: secureUrlSchema,
+});
+
+/** The consumer's side of the handshake. Anything but a fresh, trusted answer is `Unavailable`. */
+@Injectable()
+export class Validators {
+  private readonly fetch: Fetch;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly keys: KeyRing,
+    private readonly clock: Clock,
+    outbound: Outbound,
+  ) {
+    this.fetch = outbound.fetch;
+  }
+
+  async ask(rule: ValidationRule, task: Disclosure, candidates: Candidate[]): Promise<Validation> {
+    const { resource, issuer } = rule;
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const endpoint = await this.discover(rule, signal);
+    const iat = this.clock.seconds();
+    const claims = { aud: issuer, iat, exp: iat + ASSERTION_SECONDS };
+    const response = await this.fetch(endpoint, {
+      method: 'POST',
+      headers: {
+        authorization: `Bearer ${await this.keys.sign(VALIDATION_CONSUMER_JWT_TYPE, claims)}`,
+        'content-type': 'application/json',
+      },
+      body: JSON.stringify(this.questionOf(rule, task, candidates)),
+      signal,
+    });
+
+    try {
+      if (!response.ok) throw new Error(`It answered ${response.status}`);
+      // As I-JSON, since what it adds is hashed.
+      const answer = validationAnswerSchema.parse(parseIJson(await response.text(), 'answer'));
+      if ((answer.issuer ?? issuer) !== issuer) throw new Error('Another issuer answered');
+      if (new Date(answer.expires_at) <= this.clock.now()) throw new Error('Its answer is stale');
+      return { ...answer, issuer, resource, candidate_authority: candidates };
+    } catch (error) {
+      throw new Unavailable(issuer, error);
+    }
+  }
+
+  /** The metadata is the resource's own word, so it can only choose a path at the trusted issuer. */
+  private async discover({ resource, issuer }: ValidationRule, signal: AbortSignal) {
+    const under = new URL(endpointUrl(issuer, '/')).href;
+    const trusted = metadataSchema
+      .refine((own) => resolveResource(own.resource, [resource]), 'describes another resource')
+      .refine((own) => own.authorization_servers.includes(issuer), `does not name ${issuer}`)
+      .refine(
+        (own) => URL.parse(own.delegated_validation_endpoint)?.href.startsWith(under),
+        `has a delegated_validation_endpoint outside ${issuer}`,
+      );
+    const url = wellKnownUrl(resource, 'oauth-protected-resource');
+    const metadata = await readJson(await this.fetch(url, { signal }), trusted, resource);
+    return metadata.delegated_validation_endpoint;
+  }
+
+  private questionOf(
+    { resource, send_intent }: ValidationRule,
+    { intent, tenant, client }: Disclosure,
+    candidate_authority: Candidate[],
+  ): ValidationRequest {
+    const { origin, catalog } = this.registry;
+    const { goal, constraints, purpose } = intent;
+    const objects = intent.objects.filter((name) =>
+      catalog.object(name)?.grants.some((grant) => grant.resource === resource),
+    );
+    return {
+      ...{ candidate_authority, tenant, purpose },
+      consumer_issuer: origin,
+      mission_intent: send_intent ? { goal, objects, constraints } : undefined,
+      client_id: client.client_id,
+    };
+  }
+}

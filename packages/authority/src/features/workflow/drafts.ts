@@ -1,0 +1,175 @@
+import {
+  type AuthenticationDemand,
+  acrValuesFor,
+  authorityHash,
+  type Bounds,
+  boundsOf,
+  canonicalJson,
+  changeBetween,
+  consentRenderingHash,
+  type Derivation,
+  eventNameOf,
+  proposalHash,
+  resourcesOf,
+  ruleFor,
+  STAGES,
+  toPlainUtc,
+} from '@missionbound/core';
+import { randomId } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import { demandsToApprove } from '../../model/gate/step-up.js';
+import type { Cause } from '../../model/mission/cause.js';
+import { authorityOf, type DocumentedMission } from '../../model/mission/mission.js';
+import { sectorsOf } from '../../model/mission/sectors.js';
+import { Registry } from '../../registry/registry.js';
+import type { Turn } from '../../store/locks/lineage-transactions.js';
+import { MissionStore } from '../../store/missions/mission-store.js';
+import { Transitions } from '../transitions/transitions.js';
+import { type Proposer, ProposerStore } from './proposer-store.js';
+
+/** What a pending Mission asks for, and for how long it waits. */
+export interface Content extends Derivation {
+  /** The Mission that it would replace. */
+  predecessor?: DocumentedMission;
+  decideBy: Date;
+}
+
+/** The same `proposalId` again gives the same Mission. */
+export interface Submission extends Content, Proposer {
+  issuer: string;
+  subject: string | null;
+  asked?: AuthenticationDemand;
+  cause: Cause;
+}
+
+/** Writes the record of a Mission that is pending, which is the only time that it can change. */
+@Injectable()
+export class Drafts {
+  constructor(
+    private readonly store: MissionStore,
+    private readonly proposers: ProposerStore,
+    private readonly transitions: Transitions,
+    private readonly registry: Registry,
+  ) {}
+
+  /** A new Mission starts at the step `queue`, where nobody has been asked yet. */
+  async add(turn: Turn, id: string, submission: Submission): Promise<DocumentedMission> {
+    const { issuer, subject, channel, predecessor, disclosure, asked } = submission;
+    const { policy, ...content } = this.columnsOf(submission);
+    const mission: DocumentedMission = {
+      ...{ id, issuer, subject, ...content },
+      tenant: disclosure.tenant,
+      client_id: disclosure.client.client_id,
+      state: 'pending_approval',
+      version: 1,
+      audit_sequence: 0,
+      audit_hash: null,
+      created_at: turn.now,
+      activated_at: null,
+      lineage_id: predecessor?.lineage_id ?? id,
+      superseded_by: null,
+      held: false,
+      started_at: null,
+      uses: 0,
+      derivations: 0,
+      evicted: null,
+      approval: { id: randomId('apr'), channel, ...policy, asked, step: 'queue' },
+    };
+    const storedId = await this.store.insert(turn.transaction, submission.proposalId, mission);
+    const earlier =
+      storedId !== id && (await this.store.findDocumented(storedId ?? '', turn.transaction));
+    if (earlier) return earlier;
+    await this.proposers.add(turn.transaction, id, submission);
+    await this.transitions.note(turn, mission, eventNameOf(mission.state), submission.cause, null);
+    return mission;
+  }
+
+  /** Whatever had been approved so far was approved of something else, so the steps start again. */
+  async rewrite(
+    turn: Turn,
+    before: DocumentedMission,
+    content: Content,
+    event: 'mission.revised' | 'mission.rebased',
+    cause: Cause,
+  ): Promise<DocumentedMission> {
+    const { policy, ...columns } = this.columnsOf(content);
+    const unanswered = event === 'mission.rebased' && before.approval.step === 'clarification';
+    const step = unanswered ? 'clarification' : 'queue';
+    // A user who has approved has left the consent page, and must be told that they are asked again.
+    const left = before.approval.channel === 'browser' && before.approval.step === 'administrator';
+    const channel = left ? 'backchannel' : before.approval.channel;
+    const approval = { ...before.approval, ...policy, step, channel } as const;
+    const mission = { ...before, ...columns, approval };
+    await this.store.saveContent(turn.transaction, mission);
+    await this.store.saveApproval(turn.transaction, mission);
+    await this.transitions.note(turn, mission, event, cause);
+    return mission;
+  }
+
+  private columnsOf({ disclosure, inputs, predecessor, decideBy }: Content) {
+    const { intent, authorization_details, tenant, client } = disclosure;
+    const expiry = toPlainUtc(intent.mission_expiry);
+    const purpose = intent.purpose ?? null;
+    const change = predecessor && changeBetween(authorityOf(predecessor), authorization_details);
+    // Naming another purpose must not get a successor out of its predecessor's review.
+    const own = [...new Set([purpose, disclosure.client_context?.kind ?? purpose])];
+    const governed = [
+      own.map((named) => ({ tenant, client_id: client.client_id, purpose: named })),
+      predecessor ?? [],
+    ].flat();
+    const bounds = boundsOf(intent, this.registry.catalog);
+    const { stage = STAGES.crossServer } = disclosure;
+    const { display: _display, ...context } = disclosure.client_context ?? { kind: '' };
+    return {
+      ...{ purpose, expiry, disclosure },
+      due_at: deadline(decideBy, expiry),
+      authority: canonicalJson(authorization_details),
+      proposal_hash: proposalHash(intent),
+      authority_hash: authorityHash(authorization_details),
+      consent_rendering_hash: consentRenderingHash(disclosure),
+      derivation: { ...inputs, change },
+      generation: (predecessor?.generation ?? 0) + 1,
+      supersedes: predecessor?.id ?? null,
+      stage,
+      bounds,
+      context: disclosure.client_context ? context : null,
+      privacy: this.privacyOf(resourcesOf(authorization_details)),
+      // A shadow Mission asks nothing of anybody that its client's requests did not ask before.
+      policy: this.policyFor(stage === STAGES.shadow ? [] : governed, [
+        bounds,
+        predecessor?.bounds ?? {},
+      ]),
+    };
+  }
+
+  private policyFor(
+    governed: Pick<DocumentedMission, 'tenant' | 'client_id' | 'purpose'>[],
+    bounds: Bounds[],
+  ) {
+    const { approvals, step_up } = this.registry.settings;
+    return {
+      needs_administrator: governed.some(
+        (mission) => ruleFor(approvals.rules, mission)?.administrator,
+      ),
+      demands: [
+        ...governed.flatMap((mission) => demandsToApprove(step_up, mission)),
+        // The predecessor's too, so that a weak sign-in cannot approve lowering the level.
+        ...bounds
+          .flatMap((own) => acrValuesFor(own, this.registry.catalog))
+          .map((acr_values) => ({ acr_values })),
+      ],
+    };
+  }
+
+  private privacyOf(resources: string[]): DocumentedMission['privacy'] {
+    const { settings, catalog, callers } = this.registry;
+    const isProjectionIssuer = (server: string) => callers.some(({ issuer }) => issuer === server);
+    const sectors = sectorsOf(resources, settings.pairwise, catalog, isProjectionIssuer);
+    return sectors.length > 0 ? { sectors } : null;
+  }
+}
+
+/** No proposal waits past the end of the Mission that it asks for. */
+export function deadline(decideBy: Date, expiry: string): Date {
+  return new Date(Math.min(decideBy.getTime(), Date.parse(expiry)));
+}

@@ -1,0 +1,32 @@
+import { Unavailable } from '@missionbound/oauth';
+import { expect, test, vi } from 'vitest';
+import { DecisionsController } from './evaluations.controller.js';
+
+/** Asks three evaluations in one request, of which the second throws. */
+function askWith(error, logger = { error: vi.fn() }) {
+  const permit = { decision: true };
+  const evaluate = vi.fn().mockResolvedValueOnce(permit).mockRejectedValueOnce(error);
+  const point = { evaluate: evaluate.mockResolvedValueOnce(permit) };
+  const controller = new DecisionsController({ enforcer: async () => ({}) }, point, {}, logger);
+  const body = {
+    subject: { type: 'user', id: 'user' },
+    action: { name: 'read' },
+    resource: { type: 'api', id: 'https://docs.example' },
+    evaluations: [{}, {}, {}],
+  };
+  return controller.many({ headers: {} }, body, {});
+}
+
+test('an evaluation that throws is denied and logged, and those beside it are answered', async () => {
+  const [error, logger] = [new Error('a private cause'), { error: vi.fn() }];
+  expect((await askWith(error, logger)).evaluations).toEqual([
+    { decision: true },
+    { decision: false, context: { message: 'The server failed to handle the request' } },
+    { decision: true },
+  ]);
+  expect(logger.error).toHaveBeenCalledWith(expect.any(String), { error });
+});
+
+test('an outage is no denial', async () => {
+  await expect(askWith(new Unavailable('The database'))).rejects.toMatchObject({ status: 503 });
+});

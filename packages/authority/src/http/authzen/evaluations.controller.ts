@@ -1,0 +1,119 @@
+import {
+  AUTHZEN_METADATA,
+  type Decision,
+  evaluationSchema,
+  type Json,
+  jsonObjectSchema,
+  LIMITS,
+  parseShape,
+} from '@missionbound/core';
+import {
+  endpointUrl,
+  type HttpRequest,
+  headerOf,
+  toOAuthError,
+  Unavailable,
+} from '@missionbound/oauth';
+import { Incoming, JsonBody, Logger, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { Controller, Get, HttpCode, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { DecisionPoint } from '../../features/authzen/decision-point.js';
+import { ACCESS_REQUESTS_PATH } from '../../model/approvals/access-request.js';
+import { Registry } from '../../registry/registry.js';
+import { Callers, type Enforcer } from '../authentication/service-tokens.js';
+import { RESERVATIONS_PATH } from './reservations.controller.js';
+
+export const EVALUATION_PATH = '/access/v1/evaluation';
+export const EVALUATIONS_PATH = '/access/v1/evaluations';
+export const AUTHZEN_METADATA_PATH = `/.well-known/${AUTHZEN_METADATA}`;
+
+/** The decision at which each semantic stops. */
+const STOPS_AT = {
+  execute_all: undefined,
+  deny_on_first_deny: false,
+  permit_on_first_permit: true,
+};
+const semantic = z.enum(['execute_all', 'deny_on_first_deny', 'permit_on_first_permit']);
+
+export const batchSchema = z.looseObject({
+  evaluations: z.array(jsonObjectSchema).max(LIMITS.listItems).default([]),
+  options: z.object({ evaluations_semantic: semantic.default('execute_all') }).prefault({}),
+});
+
+/** The OpenID AuthZEN Authorization API, without its searches. */
+@Controller()
+@RouteDefaults({ errors: problemErrors })
+export class DecisionsController {
+  constructor(
+    private readonly callers: Callers,
+    private readonly point: DecisionPoint,
+    private readonly registry: Registry,
+    private readonly logger: Logger,
+  ) {}
+
+  @Get(AUTHZEN_METADATA_PATH)
+  metadata(): object {
+    const { origin } = this.registry;
+    return {
+      policy_decision_point: origin,
+      access_evaluation_endpoint: endpointUrl(origin, EVALUATION_PATH),
+      access_evaluations_endpoint: endpointUrl(origin, EVALUATIONS_PATH),
+      access_request_endpoint: endpointUrl(origin, ACCESS_REQUESTS_PATH),
+      reservations_endpoint: endpointUrl(origin, RESERVATIONS_PATH),
+    };
+  }
+
+  @Post(EVALUATION_PATH)
+  @HttpCode(200)
+  async one(
+    @Incoming() request: HttpRequest,
+    @JsonBody() body: Json | undefined,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Decision> {
+    echoRequestId(request, reply);
+    const caller = await this.callers.enforcer(request);
+    return this.point.evaluate(caller, parseShape(evaluationSchema, body, 'body'));
+  }
+
+  @Post(EVALUATIONS_PATH)
+  @HttpCode(200)
+  async many(
+    @Incoming() request: HttpRequest,
+    @JsonBody() body: Json | undefined,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Decision | { evaluations: Decision[] }> {
+    echoRequestId(request, reply);
+    const caller = await this.callers.enforcer(request);
+    const { evaluations: items, options, ...defaults } = parseShape(batchSchema, body, 'body');
+    if (items.length === 0)
+      return this.point.evaluate(caller, parseShape(evaluationSchema, body, 'body'));
+
+    // In order, so that the earlier of two that do not both fit a budget is the one permitted.
+    const evaluations: Decision[] = [];
+    for (const item of items) {
+      const answer = await this.item(caller, { ...defaults, ...item });
+      evaluations.push(answer);
+      if (answer.decision === STOPS_AT[options.evaluations_semantic]) break;
+    }
+    return { evaluations };
+  }
+
+  /** One that fails is a denial, or the caller would never learn what those before it reserved. */
+  private async item(caller: Enforcer, item: object): Promise<Decision> {
+    try {
+      return await this.point.evaluate(caller, parseShape(evaluationSchema, item, 'evaluation'));
+    } catch (error) {
+      if (error instanceof Unavailable) throw error;
+      const { status, message } = toOAuthError(error);
+      if (status < 500) return { decision: false, context: { reason: 'invalid_request', message } };
+      this.logger.error('an evaluation failed', { error });
+      return { decision: false, context: { message } };
+    }
+  }
+}
+
+function echoRequestId(request: HttpRequest, reply: FastifyReply): void {
+  const id = headerOf(request, 'x-request-id');
+  if (id) reply.header('x-request-id', id);
+}

@@ -1,0 +1,38 @@
+import { MISSION_STATES } from '@missionbound/core';
+import { endpointUrl } from '@missionbound/oauth';
+import { JWKS_PATH } from '@missionbound/platform';
+import { Controller, Get } from '@nestjs/common';
+import { Dispatcher } from '../../dispatch/dispatcher.js';
+import { ACCESS_REQUESTS_PATH } from '../../model/approvals/access-request.js';
+import { Registry } from '../../registry/registry.js';
+import { MISSION_API_SCOPES } from '../authentication/service-tokens.js';
+import { MISSIONS_PATH } from '../mission-api/missions.controller.js';
+import { OPENAPI_PATH } from '../openapi/document.js';
+import { STATUS_PATH } from '../status/status.controller.js';
+
+@Controller('.well-known')
+export class MetadataController {
+  constructor(
+    private readonly registry: Registry,
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  @Get('mission-authority')
+  metadata(): object {
+    const { origin, issuers, settings } = this.registry;
+    return {
+      issuer: origin,
+      jwks_uri: endpointUrl(origin, JWKS_PATH),
+      openapi_uri: endpointUrl(origin, OPENAPI_PATH),
+      missions_endpoint: endpointUrl(origin, MISSIONS_PATH),
+      access_request_endpoint: endpointUrl(origin, ACCESS_REQUESTS_PATH),
+      mission_status_endpoint: endpointUrl(origin, STATUS_PATH),
+      mission_status_signing_alg_values_supported: ['ES256'],
+      mission_status_fresh_seconds: settings.status_fresh_seconds,
+      mission_states_supported: MISSION_STATES,
+      mission_api_scopes_supported: MISSION_API_SCOPES,
+      authorization_servers: issuers.map(({ issuer }) => issuer),
+      ...this.dispatcher.describe(),
+    };
+  }
+}

@@ -1,0 +1,59 @@
+import {
+  AUTHZEN_METADATA_PATH,
+  EVALUATION_PATH,
+  EVALUATIONS_PATH,
+} from '../authzen/evaluations.controller.js';
+import { RESERVATIONS_PATH } from '../authzen/reservations.controller.js';
+import { MISSIONS_PATH } from '../mission-api/missions.controller.js';
+import { reading } from './mission-paths.js';
+import { inPath, json, problem, REFUSALS, REFUSALS_BY_ID, scopes } from './parts.js';
+import type { SchemaName } from './schemas.js';
+
+const ENFORCERS = scopes('missions.decide', 'missions.self');
+
+const asking = (operationId: string, summary: string, request: SchemaName, answer: SchemaName) => ({
+  post: {
+    ...{ operationId, summary, security: ENFORCERS },
+    requestBody: { ...json('As the AuthZEN Authorization API has it.', request), required: true },
+    responses: { 200: json('A denial is 200 too.', answer), ...REFUSALS },
+  },
+});
+
+const settling = (move: string, summary: string) => ({
+  [`${RESERVATIONS_PATH}/{id}/${move}`]: {
+    post: {
+      ...{ operationId: `${move}Reservation`, summary, parameters: [inPath('id')] },
+      security: [...ENFORCERS, ...scopes('missions.manage')],
+      responses: {
+        200: json('Settled.', 'Reservation'),
+        409: problem('It was settled the other way.'),
+        ...REFUSALS_BY_ID,
+      },
+    },
+  },
+});
+
+export const DECISION_PATHS = {
+  [AUTHZEN_METADATA_PATH]: {
+    get: {
+      operationId: 'readDecisionMetadata',
+      summary: "The decision point's metadata",
+      security: [],
+      responses: { 200: json('Found.', 'DecisionMetadata') },
+    },
+  },
+  [EVALUATION_PATH]: asking('evaluate', 'Decide on one action', 'Evaluation', 'Decision'),
+  [EVALUATIONS_PATH]: asking(
+    'evaluateMany',
+    'Decide on several, in order',
+    'Evaluations',
+    'Decisions',
+  ),
+  ...settling('commit', 'Record that reserved money was spent'),
+  ...settling('release', 'Give reserved money back to the budget'),
+  [`${MISSIONS_PATH}/{id}/usage`]: reading(
+    'readUsage',
+    "Read how much of its bounds a Mission's lineage has used",
+    'Usage',
+  ),
+};

@@ -1,0 +1,183 @@
+import { missionRecordSchema } from '@missionbound/authority-client';
+import {
+  accessRequestAnswerSchema,
+  actorRecordSchema,
+  approvalSchema,
+  approvalStepSchema,
+  auditRecordSchema,
+  authorizationDetailSchema,
+  type Disclosure,
+  decisionPointMetadataSchema,
+  decisionSchema,
+  evaluationSchema,
+  evictionsSchema,
+  jsonObjectSchema,
+  MISSION_INTENT_SCHEMA,
+  missionAuthorityMetadataSchema,
+  missionReferenceSchema,
+  missionStateSchema,
+  missionStatusSchema,
+  purposeContextSchema,
+  reportedStateSchema,
+  reservationSchema,
+  signedLineageSchema,
+  timestampSchema,
+  usageSchema,
+} from '@missionbound/core';
+import { z } from 'zod';
+import { keyRecordSchema } from '../../features/actors/key-history.js';
+import { accessRequestSchema } from '../../model/approvals/access-request.js';
+import { exhibitSchema } from '../../store/audit/evidence.js';
+import { batchSchema } from '../authzen/evaluations.controller.js';
+import { evictionBodySchema } from '../mission-api/actors.controller.js';
+import { resolutionSchema } from '../mission-api/identifiers.controller.js';
+import { moveBodySchema } from '../mission-api/missions.controller.js';
+
+const text = z.string();
+const texts = z.array(text);
+const { intent } = missionRecordSchema.shape;
+const permission = z.object({ resource: text, name: text, actions: texts, limits: texts });
+const permissions = z.array(permission);
+
+// The server passes these through untouched, so its own schemas do not look inside.
+const disclosure = z.object({
+  ...{ template_version: text, locale: text, tenant: text, intent, permissions },
+  client: z.object({ client_id: text, client_name: text }),
+  purpose_name: text.nullable(),
+  authorization_details: z.array(authorizationDetailSchema),
+  constraints: z.array(z.object({ text, enforced: z.boolean() })),
+  covered: z
+    .array(z.object({ entry: z.int(), action: text, by: z.array(z.int()) }))
+    .optional()
+    .describe(
+      'Each action of an entry that other entries allow in full, so that its limits do not bind it.',
+    ),
+  idle_constraints: texts
+    .optional()
+    .describe('The constraints that are about a resource at which the Mission has nothing.'),
+  notices: z.array(
+    z.object({
+      code: text,
+      about: text.optional(),
+      message: text,
+      entry: authorizationDetailSchema.optional(),
+    }),
+  ),
+  bounds: texts.optional(),
+  agent_note: text.optional(),
+  client_context: purposeContextSchema.optional(),
+  stage: z.int().optional(),
+  change: z
+    .object({
+      supersedes: text,
+      prior_intent: intent,
+      added: permissions,
+      removed: permissions,
+      kept: permissions,
+      bounds: z
+        .array(z.object({ name: text, was: text.optional(), now: text.optional() }))
+        .optional(),
+      end: z.object({ was: text, now: text }).optional(),
+    })
+    .optional(),
+}) satisfies z.ZodType<Omit<Disclosure, 'notices'>>;
+const mission = missionRecordSchema.extend({ disclosure, derivation: jsonObjectSchema });
+
+const pageOf = (item: z.ZodType) =>
+  z.object({ items: z.array(item), next_cursor: text.nullable() });
+
+const SCHEMAS = {
+  Mission: mission,
+  MissionPage: pageOf(mission),
+  MissionState: missionStateSchema,
+  MissionIntent: intent,
+  AuthorizationDetail: authorizationDetailSchema,
+  Disclosure: disclosure,
+  Permission: permission,
+  Approval: approvalSchema,
+  Move: moveBodySchema,
+  AuditRecord: auditRecordSchema,
+  AuditPage: pageOf(auditRecordSchema),
+  Lineage: z.object({
+    items: z.array(mission),
+    signed_heads: text.describe('A JWT whose claims are SignedHeadsClaims.'),
+  }),
+  SignedHeadsClaims: signedLineageSchema,
+  Evidence: exhibitSchema,
+  KeyHistory: z.object({ items: z.array(keyRecordSchema) }),
+  Resolution: resolutionSchema,
+  Evaluation: evaluationSchema,
+  Evaluations: batchSchema,
+  Decision: decisionSchema,
+  Decisions: z.union([z.object({ evaluations: z.array(decisionSchema) }), decisionSchema]),
+  DecisionMetadata: decisionPointMetadataSchema,
+  Reservation: reservationSchema,
+  Usage: usageSchema,
+  Actors: z.object({ items: z.array(actorRecordSchema) }),
+  Eviction: evictionBodySchema,
+  Evictions: evictionsSchema,
+  StatusRequest: z.object({
+    mission_id: text,
+    audience: text,
+    nonce: text.max(256),
+    subject: text
+      .optional()
+      .describe("The user as the audience knows them. Another user's Mission is not found."),
+    act_chain_digest: text.optional(),
+  }),
+  StatusClaims: missionStatusSchema,
+  AccessRequest: accessRequestSchema.omit({ items: true }),
+  AccessRequestAnswer: accessRequestAnswerSchema,
+  AccessRequestCallback: accessRequestAnswerSchema.extend({ state: text.optional() }),
+  ApprovalWaiting: z.object({
+    type: z.literal('approval.waiting'),
+    ...{ approval_id: text, tenant: text, subject: text.nullable(), client_id: text },
+    step: approvalStepSchema.extract(['user', 'administrator']),
+    mission: missionReferenceSchema.extend({ supersedes: text.nullable() }),
+    review_url: z.url(),
+    expires_at: timestampSchema,
+  }),
+  Metadata: missionAuthorityMetadataSchema.extend({
+    ...{ missions_endpoint: z.url(), access_request_endpoint: z.url(), openapi_uri: z.url() },
+    mission_status_signing_alg_values_supported: texts,
+    mission_status_fresh_seconds: z.int(),
+    mission_states_supported: z.array(missionStateSchema),
+    ...{ mission_api_scopes_supported: texts, authorization_servers: texts },
+    scopes_supported: texts,
+    authorization_details_types_metadata: jsonObjectSchema,
+  }),
+  KeySet: z.object({ keys: z.array(jsonObjectSchema) }),
+  Document: z.looseObject({ openapi: text }),
+  Problem: z.object({
+    ...{ type: text, title: text, status: z.int(), detail: text },
+    error: text.describe('A code to branch on.'),
+    mission_state: reportedStateSchema.optional(),
+    superseded_by: text.optional(),
+    conflicting_expansion_id: text.optional(),
+  }),
+};
+export type SchemaName = keyof typeof SCHEMAS;
+
+export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+
+/** JSON Schema 2020-12, the dialect of OpenAPI 3.1. Objects stay open, so that members can be added. */
+export function componentSchemas(): Record<string, object> {
+  const registry = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(SCHEMAS)) registry.add(schema, { id });
+  const { schemas } = z.toJSONSchema(registry, {
+    io: 'input',
+    unrepresentable: 'any',
+    uri: (id) => ref(id).$ref,
+    override: ({ zodSchema, jsonSchema }) => {
+      if (Object.is(zodSchema, jsonObjectSchema)) jsonSchema.type = 'object';
+      // The format says the same in one word.
+      if (jsonSchema.format === 'date-time') delete jsonSchema.pattern;
+    },
+  });
+  const all = Object.entries({ ...schemas, MissionIntent: MISSION_INTENT_SCHEMA });
+  return Object.fromEntries(all.map(([name, schema]) => [name, embedded(schema)]));
+}
+
+function embedded({ $schema: _dialect, $id: _id, ...schema }: Record<string, unknown>): object {
+  return schema;
+}

@@ -1,0 +1,36 @@
+import { MISSION_STATUS_JWT_TYPE, parseShape } from '@missionbound/core';
+import type { HttpRequest, RequestParameters } from '@missionbound/oauth';
+import { Form, Incoming, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { Controller, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { z } from 'zod';
+import { StatusSigner } from '../../features/status/status-signer.js';
+import { Callers } from '../authentication/service-tokens.js';
+
+export const STATUS_PATH = '/mission/status';
+
+@Controller()
+@RouteDefaults({ errors: problemErrors })
+export class StatusController {
+  constructor(
+    private readonly callers: Callers,
+    private readonly signer: StatusSigner,
+  ) {}
+
+  @Post(STATUS_PATH)
+  async status(
+    @Incoming() request: HttpRequest,
+    @Form() form: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const caller = await this.callers.statusCaller(request);
+    const jwt = await this.signer.sign(caller, {
+      missionId: form.require('mission_id'),
+      audience: form.require('audience'),
+      subject: form.get('subject'),
+      chainDigest: form.get('act_chain_digest'),
+      nonce: parseShape(z.string().max(256), form.require('nonce'), 'nonce'),
+    });
+    reply.status(200).type(`application/${MISSION_STATUS_JWT_TYPE}`).send(jwt);
+  }
+}

@@ -1,0 +1,76 @@
+import {
+  type Catalog,
+  type Decision,
+  type Evaluation,
+  jsonDigest,
+  type Money,
+  moneySchema,
+  ownMember,
+} from '@missionbound/core';
+import type { Happening } from '../../store/audit/audit-log.js';
+import type { Mission } from '../mission/mission.js';
+
+/** An evaluation whose caller may ask about that Mission at that resource. */
+export interface Question {
+  mission_id: string;
+  lineage_id: string;
+  resource: string;
+  evaluation: Evaluation;
+  caller: { client_id: string; holder: string };
+}
+
+/** What a spending action would cost, if it names a valid amount. */
+export function spendOf({ resource, evaluation }: Question, catalog: Catalog): Money | undefined {
+  const { name, properties: { amount, currency } = {} } = evaluation.action;
+  return catalog.isSpending(resource, name)
+    ? moneySchema.safeParse({ amount, currency }).data
+    : undefined;
+}
+
+export function parameterDigest({ action, resource, context }: Evaluation): string {
+  return (
+    context?.parameter_digest ?? jsonDigest([action.properties ?? {}, resource.properties ?? {}])
+  );
+}
+
+/** What a decision leaves in its Mission's log. */
+export function decisionRecord(
+  question: Question,
+  mission: Mission,
+  { decision, context = {} }: Decision,
+  rules: { catalog: Catalog; policy_version: string },
+): Happening {
+  const { evaluation, resource, caller } = question;
+  const { reservation } = context;
+  const token = evaluation.context?.token;
+  const action = evaluation.action.name;
+  const refused = decision ? undefined : spendOf(question, rules.catalog);
+  return {
+    mission,
+    event_type: decision ? 'decision.permitted' : 'decision.denied',
+    actor: { client_id: mission.client_id, sub: mission.subject, act: token?.act ?? null },
+    prior_state: mission.state,
+    decision: {
+      id: context.evaluation_id ?? '',
+      outcome: decision ? 'permit' : 'deny',
+      reason: context.reason,
+      constraint: context.mission_constraint,
+      limit: context.mission_limit,
+      cause: context.mission_cause,
+      resource,
+      action,
+      action_wording: ownMember(rules.catalog.resource(resource)?.actions ?? {}, action),
+      refused_spend: refused && { amount: String(refused.amount), currency: refused.currency },
+      repeated: reservation?.repeated || undefined,
+      enforcement_point: caller.client_id,
+      token_jti: token?.jti,
+      policy_version: rules.policy_version,
+      parameter_digest: parameterDigest(evaluation),
+    },
+    reservation: reservation && {
+      id: reservation.id,
+      amount: reservation.amount,
+      currency: reservation.currency,
+    },
+  };
+}

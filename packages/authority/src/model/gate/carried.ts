@@ -1,0 +1,175 @@
+import {
+  type AuthorizationDetail,
+  actionsOf,
+  type Catalog,
+  epochSeconds,
+  grantSubset,
+  isFlat,
+  joinActions,
+  membersOf,
+  projectAuthority,
+  quote,
+  requireEnforcer,
+  resourcesOf,
+  restrictToActions,
+  ruledOut,
+  splitByAction,
+  unmetDemand,
+} from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import type { Registry } from '../../registry/registry.js';
+import { authorityOf, type Mission } from '../mission/mission.js';
+import { type Sector, sectorFor } from '../mission/sectors.js';
+import type { DerivationCall } from './judge.js';
+import { withoutDoubtfulDenials } from './limits.js';
+import { inTransaction, onwardOf } from './onward.js';
+import { demandsToDerive } from './step-up.js';
+
+type Details = AuthorizationDetail[];
+
+/** The part of a Mission's authority that one credential carries, and who will know it by which ids. */
+export function carriedBy(
+  call: DerivationCall,
+  mission: Mission,
+  registry: Registry,
+  now: Date,
+): { entries: Details; onward?: Details; sector?: Sector; ceiling?: Details } {
+  const { catalog } = registry;
+  if (call.with_ceiling) return delegated(call, mission, registry, now);
+  const flat = isFlat(mission.stage);
+  const ceiling = heldBy(call, mission, catalog);
+  if (call.credential.type === 'txn_token') {
+    const { entries, onward } = inTransaction(call, ceiling, catalog);
+    return { entries, onward, sector: soleSector(entries, mission) };
+  }
+  const resources = flat ? resourcesOf(ceiling) : catalog.resourcesProtectedBy(call.audience);
+  const audience = { server: call.audience, resources };
+
+  let entries = projectAuthority(ceiling, audience, call.request, catalog.vocabulary);
+  if (!call.request.resources && !call.request.details) entries = forOneSector(entries, mission);
+  if (call.with_approved && !Object.values(call.request).some((list) => list?.length)) {
+    entries = withoutStepUp(entries, call, mission, registry, now);
+  }
+  requireSomethingToExchange(entries, call);
+  if (flat) requireOneScope(entries);
+  // The catalog may have changed since approval.
+  for (const entry of entries) requireEnforcer(entry, catalog.enforcedBy(entry.resource));
+  const sector = soleSector(entries, mission);
+  return { entries, sector, onward: onwardOf(call, ceiling, sector, catalog) };
+}
+
+/** A delegate's grant may hold resources of any server. Its first token has those of this one. */
+function delegated(call: DerivationCall, mission: Mission, registry: Registry, now: Date) {
+  const { catalog } = registry;
+  const held = heldBy(call, mission, catalog);
+  const everywhere = { server: call.audience, resources: resourcesOf(held) };
+  const ceiling = projectAuthority(held, everywhere, call.request, catalog.vocabulary);
+  if (ceiling.length === 0) throw new OAuthError('invalid_scope', 'The request delegates nothing');
+  const first = { ...call, ceiling, request: {}, with_ceiling: false, with_approved: true };
+  return { ...carriedBy(first, mission, registry, now), ceiling };
+}
+
+function heldBy(call: DerivationCall, mission: Mission, catalog: Catalog): Details {
+  const approved = withoutDoubtfulDenials(authorityOf(mission), call.audience, catalog);
+  const granted = within(approved, call.ceiling, catalog);
+  const held = within(granted, call.parent?.authorization_details, catalog);
+  return isFlat(mission.stage)
+    ? withinAccess(held, call)
+    : withinBounds(withinRegistration(held, call), mission, catalog);
+}
+
+/** The parent's entries are held against the approved ones too, rather than taken on trust. */
+function within(approved: Details, parent: Details | undefined, { vocabulary }: Catalog): Details {
+  return (
+    parent?.flatMap((entry) =>
+      grantSubset({ ...entry, members: membersOf(entry) }, approved, vocabulary),
+    ) ?? approved
+  );
+}
+
+/** A registration that has been narrowed since approval narrows running Missions too. */
+function withinRegistration(entries: Details, { policy }: DerivationCall): Details {
+  return restrictToActions(
+    entries.filter(({ resource }) => policy.resources?.includes(resource) ?? true),
+    policy.actions ?? actionsOf(entries),
+  );
+}
+
+/** The catalog may have moved a resource, or tightened a tier, since approval. */
+function withinBounds(entries: Details, { bounds }: Mission, catalog: Catalog): Details {
+  return entries.flatMap((entry) =>
+    restrictToActions(
+      [entry],
+      entry.actions.filter((action) => !ruledOut(bounds, entry.resource, action, catalog)),
+    ),
+  );
+}
+
+function withinAccess(entries: Details, { access = [] }: DerivationCall): Details {
+  return entries.flatMap((entry) =>
+    restrictToActions(
+      [entry],
+      access.find(({ resource }) => resource === entry.resource)?.scopes ?? [],
+    ),
+  );
+}
+
+const sectorOf = ({ privacy }: Mission, { resource }: AuthorizationDetail) =>
+  sectorFor(privacy?.sectors ?? [], resource);
+
+/** A request that names no resource gets the pairwise ones only if there is no other. */
+function forOneSector(entries: Details, mission: Mission): Details {
+  const sectors = new Set(entries.map((entry) => sectorOf(mission, entry)));
+  return sectors.size > 1 ? entries.filter((entry) => !sectorOf(mission, entry)) : entries;
+}
+
+function soleSector(entries: Details, mission: Mission): Sector | undefined {
+  const [sector, ...others] = new Set(entries.map((entry) => sectorOf(mission, entry)));
+  if (others.length === 0) return sector;
+  throw new OAuthError(
+    'invalid_target',
+    'A token with pairwise ids has one audience; name one resource',
+  );
+}
+
+/** A grant must be able to start, though some of its authority needs another sign-in. */
+function withoutStepUp(
+  entries: Details,
+  call: DerivationCall,
+  mission: Mission,
+  { settings }: Registry,
+  now: Date,
+): Details {
+  const parts = splitByAction(entries);
+  const open = parts.filter(
+    (part) =>
+      !unmetDemand(
+        demandsToDerive(settings.step_up, mission, [part]),
+        call.authentication ?? {},
+        epochSeconds(now),
+      ),
+  );
+  return open.length === parts.length || isFlat(mission.stage) ? entries : joinActions(open);
+}
+
+/** A refresh may give a token that opens UserInfo alone. An exchange has no such use. */
+function requireSomethingToExchange(entries: Details, call: DerivationCall): void {
+  if (entries.length === 0 && (call.parent || call.credential.type === 'id_jag')) {
+    throw new OAuthError(
+      'invalid_target',
+      `The approved authority has no resource that ${quote(call.audience)} protects`,
+    );
+  }
+}
+
+/** RFC 9068 §3: without entries, one `scope` serves every audience, so it must not give any more. */
+function requireOneScope(entries: Details): void {
+  const { length } = actionsOf(entries);
+  const at = (resource: string) =>
+    actionsOf(entries.filter((entry) => entry.resource === resource));
+  if (resourcesOf(entries).every((resource) => at(resource).length === length)) return;
+  throw new OAuthError(
+    'invalid_target',
+    'These scopes differ between resources; name one resource',
+  );
+}

@@ -1,0 +1,201 @@
+import { type Call, crossesDomains, protocolOf } from '@missionbound/authority-client';
+import {
+  ACTOR_EVICTED,
+  type AuthorizationDetail,
+  acrValuesFor,
+  epochSeconds,
+  isFlat,
+  isJsonObject,
+  isShadow,
+  MISSION_NOT_FOUND,
+  type MissionState,
+  quote,
+  type ReportedState,
+  STAGES,
+} from '@missionbound/core';
+import { evictionNames, flattenChain, OAuthError } from '@missionbound/oauth';
+import type { Registry } from '../../registry/registry.js';
+import { isScopeOnly } from '../mission/held-objects.js';
+import { asOf, endOf, isEvicted, isWithin, type Mission } from '../mission/mission.js';
+import type { Sector } from '../mission/sectors.js';
+import { carriedBy } from './carried.js';
+import { beyond, boundedUntil } from './limits.js';
+import { demandsToDerive, requireAuthentication } from './step-up.js';
+
+export type DerivationCall = Call<'derive'> & { issuer: string };
+
+/** What a credential may carry, and until when. */
+export interface Permit {
+  mission: Mission;
+  entries: AuthorizationDetail[];
+  /** What whoever receives it may take to other domains. */
+  onward?: AuthorizationDetail[];
+  exp: number;
+  /** If a bound ends all that is made from the credential before the Mission ends. */
+  bounded_until?: number;
+  sector?: Sector;
+  ceiling?: AuthorizationDetail[];
+  /** Under a shadow Mission that has stopped: the state for which a later stage would refuse. */
+  despite?: MissionState;
+}
+
+const inactive = (mission_state: ReportedState, reason: string, superseded_by?: string) =>
+  new OAuthError('invalid_grant', reason, { members: { mission_state, superseded_by } });
+
+/** Every check of the gate, in order. The caller holds the Mission's lock. */
+export function judge(
+  stored: Mission | undefined,
+  call: DerivationCall,
+  registry: Registry,
+  now: Date,
+): Permit {
+  const mission = requireOwn(stored, call, registry);
+  requireOwnProtocol(mission, call, registry);
+  // JWTs count whole seconds, so in a Mission's last fraction of one a token would be born expired.
+  const { state } = asOf(mission, new Date(epochSeconds(now) * 1000 + 999));
+  const shadow =
+    mission.activated_at !== null && isShadow(mission.stage, call.stage ?? STAGES.crossServer);
+  if (!shadow) {
+    requireActive(mission, state);
+    requireRegisteredPurpose(mission, call);
+  }
+  requireFitForStage(mission, call);
+  requireActors(mission, call);
+  const end = epochSeconds(endOf(mission));
+  const until = boundedUntil(mission, registry.catalog, now);
+  const exp = expiryFor(call, shadow ? Infinity : Math.min(end, until), now);
+
+  const { entries, onward, sector, ceiling } = carriedBy(call, mission, registry, now);
+  if (call.credential.type === 'aauth_token') requireScopeOnly(entries);
+  if (shadow)
+    return { mission, entries, exp, sector, despite: state === 'active' ? undefined : state };
+  const demands = demandsToDerive(registry.settings.step_up, mission, entries);
+  const assurance = acrValuesFor(mission.bounds, registry.catalog).map((acr_values) => ({
+    acr_values,
+  }));
+  requireAuthentication([...assurance, ...demands], call.authentication ?? {}, now);
+  return {
+    mission,
+    entries,
+    onward,
+    exp,
+    sector,
+    ceiling,
+    bounded_until: until < end ? until : undefined,
+  };
+}
+
+function requireOwn(
+  stored: Mission | undefined,
+  call: DerivationCall,
+  registry: Registry,
+): Mission {
+  const { tenant, client_id } = call;
+  const issuer = registry.homeOf(call.issuer);
+  const approvedByAnother = stored?.subject != null && stored.subject !== call.subject;
+  if (stored && isWithin(stored, { tenant, issuer, client_id }) && !approvedByAnother)
+    return stored;
+  throw inactive(MISSION_NOT_FOUND, 'The Mission of this grant does not exist');
+}
+
+function requireOwnProtocol(mission: Mission, call: DerivationCall, registry: Registry): void {
+  const aauth = protocolOf(mission.client_id) === 'aauth';
+  const isAuthToken = call.credential.type === 'aauth_token';
+  if (isAuthToken === aauth && registry.isPersonServer(call.issuer) === aauth) return;
+  throw new OAuthError(
+    'unauthorized_client',
+    'An AAuth Mission gives auth tokens through a Person Server, and no other Mission does',
+  );
+}
+
+function requireScopeOnly(entries: AuthorizationDetail[]): void {
+  const bounded = entries.find((entry) => !isScopeOnly(entry));
+  if (!bounded) return;
+  throw new OAuthError(
+    'access_denied',
+    `The authority at ${bounded.resource} has constraints, which an auth token cannot carry`,
+    { status: 403 },
+  );
+}
+
+function requireActive({ id, superseded_by }: Mission, state: MissionState): void {
+  if (superseded_by) {
+    const reason = `The Mission ${id} has a successor; refresh with it as mission_id`;
+    throw inactive(state, reason, superseded_by);
+  }
+  if (state !== 'active') throw inactive(state, `The Mission ${id} is ${state}`);
+}
+
+function requireRegisteredPurpose({ purpose }: Mission, { policy }: DerivationCall): void {
+  if (purpose !== null && !policy.purposes.includes(purpose)) {
+    throw new OAuthError(
+      'unauthorized_client',
+      `This client is no longer registered for the purpose ${quote(purpose)}`,
+    );
+  }
+}
+
+/** A Mission's tokens keep the form of the stage at which it was approved. */
+function requireFitForStage(
+  mission: Mission,
+  { credential, onward, stage = STAGES.crossServer }: DerivationCall,
+): void {
+  if (credential.type === 'txn_token' && isFlat(mission.stage)) {
+    throw new OAuthError(
+      'invalid_grant',
+      'A Txn-Token needs a Mission approved at migration stage 3 or later',
+    );
+  }
+  if (!credential.jkt && !isFlat(mission.stage)) {
+    throw new OAuthError(
+      'invalid_dpop_proof',
+      'Tokens under a Mission are bound to a key; send a DPoP proof, or use mutual TLS',
+    );
+  }
+  if (!crossesDomains(credential.type) && !onward) return;
+  if (stage < STAGES.crossServer || isFlat(mission.stage)) {
+    throw new OAuthError(
+      'unauthorized_client',
+      `${credential.type === 'id_jag' ? 'An ID-JAG' : 'Onward authority'} needs a client at migration stage 5, and a Mission approved at stage 3 or later`,
+    );
+  }
+  if (mission.context?.constraints?.delegation_depth === 0) {
+    throw beyond('delegation_depth', "The Mission's delegation_depth allows no further hop");
+  }
+}
+
+function requireActors(mission: Mission, { act, hop, credential, new_key }: DerivationCall): void {
+  const above = act && isJsonObject(act.act) ? evictionNames({ act: act.act }) : [];
+  if (
+    isEvicted(mission, [
+      credential.jkt,
+      hop?.by,
+      new_key?.replaces,
+      ...evictionNames({ act }),
+      ...above,
+    ])
+  ) {
+    throw new OAuthError('invalid_grant', ACTOR_EVICTED, { members: { actor_revoked: true } });
+  }
+  if (!act) return;
+  if (isFlat(mission.stage)) {
+    throw new OAuthError(
+      'unauthorized_client',
+      'Delegation needs a Mission approved at migration stage 3 or later',
+    );
+  }
+  const limit = mission.context?.constraints?.delegation_depth;
+  if (flattenChain(act).length > (limit ?? Infinity)) {
+    throw beyond(
+      'delegation_depth',
+      `The Mission's delegation_depth allows no more than ${limit} hops`,
+    );
+  }
+}
+
+function expiryFor({ credential, parent }: DerivationCall, missionEnd: number, now: Date): number {
+  if (parent && parent.exp <= epochSeconds(now)) {
+    throw new OAuthError('invalid_grant', 'The subject_token has expired');
+  }
+  return Math.min(credential.exp, missionEnd, parent?.exp ?? missionEnd);
+}

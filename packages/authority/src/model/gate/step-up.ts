@@ -1,0 +1,84 @@
+import {
+  type Authentication,
+  type AuthenticationDemand,
+  type AuthorizationDetail,
+  authenticationDemandSchema,
+  epochSeconds,
+  ruleMatches,
+  unmetDemand,
+} from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import { z } from 'zod';
+import type { Mission } from '../mission/mission.js';
+
+const text = z.string().min(1);
+
+export const stepUpRuleSchema = z
+  .strictObject({
+    tenant: text.optional(),
+    client_id: text.optional(),
+    purpose: text.optional(),
+    resource: text
+      .optional()
+      .describe('Makes it a demand on tokens for that resource, and not on the approval.'),
+    actions: z
+      .array(text)
+      .min(1)
+      .optional()
+      .describe('Only tokens with one of these, at resource.'),
+    acr_values: authenticationDemandSchema.shape.acr_values,
+    max_age: z.int().min(30).optional().describe('Seconds since the user signed in.'),
+  })
+  .refine((rule) => rule.acr_values ?? rule.max_age, 'needs acr_values or max_age')
+  .refine((rule) => rule.resource ?? !rule.actions, 'needs a resource for its actions');
+export type StepUpRule = z.infer<typeof stepUpRuleSchema>;
+
+type Governed = Pick<Mission, 'tenant' | 'client_id' | 'purpose'>;
+
+/** What the sign-in of whoever approves must meet. */
+export function demandsToApprove(
+  rules: readonly StepUpRule[],
+  mission: Governed,
+): AuthenticationDemand[] {
+  return rules
+    .filter((rule) => rule.resource === undefined && ruleMatches(rule, mission))
+    .map(({ acr_values, max_age }) => ({ acr_values, max_age }));
+}
+
+/** An approval's `max_age` is left out, or no Mission could outlast it. */
+export function demandsToDerive(
+  rules: readonly StepUpRule[],
+  mission: Governed & Pick<Mission, 'context'>,
+  entries: readonly AuthorizationDetail[],
+): AuthenticationDemand[] {
+  // A successor's tokens state the kind that it inherited, whatever purpose its intent names.
+  const ofKind = { ...mission, purpose: mission.context?.kind ?? mission.purpose };
+  return rules
+    .filter((rule) => ruleMatches(rule, mission) || ruleMatches(rule, ofKind))
+    .flatMap(({ resource, actions, acr_values, max_age }) => {
+      if (resource === undefined) return [{ acr_values }];
+      const carried = entries.some(
+        (entry) =>
+          entry.resource === resource &&
+          (actions?.some((action) => entry.actions.includes(action)) ?? true),
+      );
+      return carried ? [{ acr_values, max_age }] : [];
+    });
+}
+
+/** RFC 9470 §3. */
+export function requireAuthentication(
+  demands: readonly AuthenticationDemand[],
+  signIn: Authentication,
+  now: Date,
+): void {
+  const unmet = unmetDemand(demands, signIn, epochSeconds(now));
+  if (!unmet) return;
+  throw new OAuthError(
+    'insufficient_user_authentication',
+    'This needs a stronger or more recent sign-in by the user',
+    {
+      members: { acr_values: unmet.acr_values?.join(' '), max_age: unmet.max_age },
+    },
+  );
+}

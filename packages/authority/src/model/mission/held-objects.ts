@@ -1,0 +1,16 @@
+import { type AuthorizationDetail, beyond, type Catalog, membersOf } from '@missionbound/core';
+import { authorityOf, type Mission } from './mission.js';
+
+/** Whether a Mission has all that an object stands for, with no bound added and nothing struck out. */
+export function holdsInFull(mission: Mission, name: string, catalog: Catalog): boolean {
+  const grants = catalog
+    .object(name)
+    ?.grants.map(({ members, ...grant }) => ({ ...members, ...grant }));
+  if (!grants?.every(isScopeOnly)) return false;
+  return beyond(grants, authorityOf(mission), catalog.vocabulary).length === 0;
+}
+
+/** An auth token has a `scope` and a tool has a name, so neither can carry a bound. */
+export function isScopeOnly(entry: AuthorizationDetail): boolean {
+  return Object.keys({ ...entry.constraints, ...membersOf(entry) }).length === 0;
+}

@@ -1,0 +1,91 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { DOCS, startAuthority } from '../../authority.fixture.js';
+import { Ledger } from '../../features/authzen/ledger.js';
+
+let world;
+let ledger;
+beforeAll(async () => {
+  world = await startAuthority('as');
+  ledger = (await world.replica()).engine.get(Ledger);
+});
+afterAll(() => world.stop());
+
+const threeMissions = async () => [
+  await world.approved(),
+  await world.approved(),
+  await world.approved(),
+];
+const statusesOf = async (calls) => (await Promise.allSettled(calls)).map(({ status }) => status);
+const countsOf = (missions, type) =>
+  Promise.all(
+    missions.map(
+      async ({ log }) => (await log()).filter(({ event_type }) => event_type === type).length,
+    ),
+  );
+/** Has PostgreSQL abort any transaction that adds to this Mission's log. */
+const breakLogOf = ({ id }) =>
+  world.database.query(`ALTER TABLE audit_records ADD CHECK (mission_id <> '${id}') NOT VALID`);
+const ONE_FAILS = ['fulfilled', 'rejected', 'fulfilled'];
+
+describe('the decision ledger', () => {
+  const decide = ({ id }, facts = {}) =>
+    ledger.decide({
+      mission_id: id,
+      lineage_id: id,
+      resource: DOCS,
+      caller: { client_id: 'api', holder: 'api' },
+      evaluation: {
+        subject: { type: 'user', id: 'user' },
+        action: { name: 'read' },
+        resource: { type: 'resource', id: DOCS, properties: { folder: 'board', ...facts } },
+      },
+    });
+  const countedFor = async (missions) => {
+    const rows = await world.database.query('SELECT lineage_id, total::integer FROM counters');
+    return missions.map(({ id }) => rows.find((row) => row.lineage_id === id)?.total ?? 0);
+  };
+
+  test('decides and counts the rest of a batch in which one call throws', async () => {
+    const missions = await threeMissions();
+    // NaN has no canonical form, so this call throws after its permit has been counted.
+    const facts = [{}, { rows: Number.NaN }, {}];
+    expect(await statusesOf(missions.map((one, n) => decide(one, facts[n])))).toEqual(ONE_FAILS);
+    expect(await countedFor(missions)).toEqual([1, 0, 1]);
+    expect(await countsOf(missions, 'decision.permitted')).toEqual([1, 0, 1]);
+  });
+
+  test('does the same when one call aborts the transaction', async () => {
+    const missions = await threeMissions();
+    await breakLogOf(missions[1]);
+    expect(await statusesOf(missions.map((one) => decide(one)))).toEqual(ONE_FAILS);
+    expect(await countedFor(missions)).toEqual([1, 0, 1]);
+    expect(await countsOf(missions, 'decision.permitted')).toEqual([1, 0, 1]);
+  });
+});
+
+describe('the gate', () => {
+  test.each([
+    ['whose record cannot be hashed', { grant_type: '\ud800' }],
+    ['that PostgreSQL cannot look up', { jti: 'tok\0' }],
+  ])('issues the rest of a batch beside a credential %s', async (_, odd) => {
+    const missions = await threeMissions();
+    const credential = {
+      type: 'access_token',
+      grant_type: 'refresh_token',
+      jti: 'tok_odd',
+      jkt: 'key',
+      exp: world.clock.seconds() + 600,
+      ...odd,
+    };
+    const changes = [{}, { credential }, {}];
+    expect(await statusesOf(missions.map((one, n) => one.derive(changes[n])))).toEqual(ONE_FAILS);
+    expect(await countsOf(missions, 'credential.issued')).toEqual([1, 0, 1]);
+  });
+
+  test('issues the rest of a batch in which one record aborts the transaction', async () => {
+    const missions = await threeMissions();
+    await breakLogOf(missions[1]);
+    expect(await statusesOf(missions.map((one) => one.derive()))).toEqual(ONE_FAILS);
+    expect(await countsOf(missions, 'credential.issued')).toEqual([1, 0, 1]);
+  });
+});

@@ -1,0 +1,56 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Unavailable } from '@missionbound/oauth';
+import type { Database, Queryable } from '@missionbound/platform';
+import { Batcher } from '@missionbound/platform';
+import type { Mission } from '../../model/mission/mission.js';
+import type { MissionStore } from '../missions/mission-store.js';
+
+const BUSY = Symbol('another transaction holds the Mission');
+const BUSY_LIMIT_MS = 3000;
+
+/** Settles each call on its own, in order. `missions` are those that the calls name, if they exist. */
+type Work<Call, Result, Known> = (
+  transaction: Queryable,
+  calls: Call[],
+  missions: Mission[],
+  known: Known | undefined,
+) => Promise<PromiseSettledResult<Result>[]>;
+
+/** Runs calls in batches, each in one transaction that holds the row locks of their Missions. */
+export class LockedBatches<Call extends { mission_id: string }, Result, Known = never> {
+  private readonly batcher = new Batcher((calls: Call[]) => this.run(calls));
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: MissionStore,
+    private readonly work: Work<Call, Result, Known>,
+    /** Is sent right behind the locks: it sees all that was committed before, at no further round trip. */
+    private readonly readAhead?: (transaction: Queryable, calls: Call[]) => Promise<Known>,
+  ) {}
+
+  /** Resolves only after the batch has been committed. */
+  async submit(call: Call): Promise<Result> {
+    const started = performance.now();
+    for (;;) {
+      const outcome = await this.batcher.submit(call);
+      if (outcome !== BUSY) return outcome;
+      // It waits outside the batch, so that a replica stuck on one Mission holds up no other.
+      const waited = performance.now() - started;
+      if (waited > BUSY_LIMIT_MS) throw new Unavailable("The Mission's record");
+      await sleep(Math.min(1 + waited / 20, 20));
+    }
+  }
+
+  private run(calls: Call[]): Promise<PromiseSettledResult<Result | typeof BUSY>[]> {
+    const ids = calls.map((call) => call.mission_id);
+    const lock = (transaction: Queryable) =>
+      Promise.all([this.store.tryLock(transaction, ids), this.readAhead?.(transaction, calls)]);
+    return this.database.readThenWork(lock, async (transaction, [{ missions, busy }, known]) => {
+      const free = calls.filter((call) => !busy.includes(call.mission_id));
+      const outcomes = free.length > 0 ? await this.work(transaction, free, missions, known) : [];
+      return calls.map(
+        (call) => outcomes[free.indexOf(call)] ?? { status: 'fulfilled', value: BUSY },
+      );
+    });
+  }
+}

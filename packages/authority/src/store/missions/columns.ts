@@ -1,0 +1,56 @@
+import type { Mission } from '../../model/mission/mission.js';
+
+// Named one by one: a prepared `SELECT *` fails once a newer replica has added a column.
+export const FIELDS = [
+  'id',
+  'issuer',
+  'tenant',
+  'client_id',
+  'subject',
+  'state',
+  'version',
+  'purpose',
+  'expiry',
+  'due_at',
+  'authority',
+  'proposal_hash',
+  'authority_hash',
+  'consent_rendering_hash',
+  'audit_sequence',
+  'audit_hash',
+  'created_at',
+  'activated_at',
+  'lineage_id',
+  'generation',
+  'supersedes',
+  'superseded_by',
+  'held',
+  'stage',
+  'context',
+  'privacy',
+  'started_at',
+  'uses',
+  'bounds',
+  'derivations',
+  'evicted',
+] as const satisfies (keyof Mission)[];
+
+export const SELECT = `SELECT ${FIELDS.join(', ')} FROM missions`;
+
+// Every Mission has both. Outer joins let PostgreSQL leave out what a count does not look at.
+export const DOCUMENTED = `missions LEFT JOIN mission_documents USING (id)
+  LEFT JOIN (SELECT mission_id AS id, progress FROM approvals) AS approvals USING (id)`;
+
+/** The time of a row of `audit_records`. It is the last member before the hash, so nothing is parsed. */
+export const RECORDED_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
+
+// Decisions and settlements are logged after a stop too, so it is the last record that found it
+// running. The OFFSET keeps the planner from matching a whole log before it sorts.
+const STOPPED_AT = `CASE WHEN state IN ('revoked', 'completed') THEN (
+    SELECT ${RECORDED_AT} FROM (
+      SELECT record, is_decision FROM audit_records WHERE mission_id = missions.id
+      ORDER BY sequence DESC OFFSET 0) AS log
+    WHERE NOT is_decision AND record ~ '"prior_state":"(active|suspended)"' LIMIT 1) END`;
+
+export const SELECT_DOCUMENTED = `SELECT ${FIELDS.join(', ')}, ${STOPPED_AT} AS stopped_at,
+  disclosure::json, derivation::json, progress AS approval FROM ${DOCUMENTED}`;

@@ -1,0 +1,142 @@
+import { caselessPattern, foldCase } from '@missionbound/authority-client';
+import { type ApprovalStep, MISSION_STATES, type MissionState } from '@missionbound/core';
+import { OAuthError } from '@missionbound/oauth';
+import { Database } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import {
+  type DocumentedMission,
+  isWithin,
+  REACH_FIELDS,
+  type Reach,
+} from '../../model/mission/mission.js';
+import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
+
+/** More than the longest goal. The database refuses to compile a pattern for much more. */
+const LONGEST_TEXT = 2500;
+const MOST_AGENTS = 500;
+
+export interface MissionQuery extends Reach {
+  /** Only those of any of these clients. */
+  of_clients?: string[];
+  states?: MissionState[];
+  held?: boolean;
+  /** Only requests that wait no longer: all of them, or those that needed an administrator. */
+  decided?: 'all' | 'reviewed';
+  /** Only proposals that wait at one of these. */
+  steps?: ApprovalStep[];
+  /** Found anywhere in the goal, without regard to case. A Mission's whole id matches too. */
+  text?: string;
+  /** The id of the last Mission on the page before. */
+  cursor?: string;
+}
+
+@Injectable()
+export class MissionSearch {
+  constructor(private readonly database: Database) {}
+
+  /** Newest first. */
+  async list(query: MissionQuery, limit: number, now: Date): Promise<DocumentedMission[]> {
+    const { conditions, bind, values } = filtersOf(query, now);
+    if (query.cursor) {
+      conditions.push(`number < ${bind(await this.numberOf(query.cursor, query))}`);
+    }
+    const [where, size] = [conditions.join(' AND '), bind(limit)];
+    // A text search finds every match first. Following the ordered index to a rare one looks up
+    // each goal singly, which is several times slower than reading them all.
+    const found = query.text
+      ? `id = ANY (ARRAY(
+           WITH matches AS MATERIALIZED (SELECT id, number FROM ${DOCUMENTED} WHERE ${where})
+           SELECT id FROM matches ORDER BY number DESC LIMIT ${size}))`
+      : where;
+    return this.database.query<DocumentedMission>(
+      `${SELECT_DOCUMENTED} WHERE ${found} ORDER BY number DESC LIMIT ${size}`,
+      values,
+    );
+  }
+
+  async count(query: MissionQuery, now: Date): Promise<number> {
+    const { conditions, values } = filtersOf(query, now);
+    const [row] = await this.database.query<{ count: number }>(
+      `SELECT count(*)::integer FROM ${DOCUMENTED} WHERE ${conditions.join(' AND ')}`,
+      values,
+    );
+    return row?.count ?? 0;
+  }
+
+  /** The AAuth agents that have had a Mission. It hops along the index, at one look-up an agent. */
+  async aauthAgents({ tenant, issuer }: { tenant: string; issuer: string }): Promise<string[]> {
+    const first = 'SELECT client_id FROM missions WHERE tenant = $1 AND issuer = $2';
+    const rows = await this.database.query<{ client_id: string }>(
+      `WITH RECURSIVE clients AS (
+         (${first} ORDER BY client_id LIMIT 1)
+         UNION ALL
+         SELECT (${first} AND client_id > clients.client_id ORDER BY client_id LIMIT 1)
+         FROM clients WHERE client_id IS NOT NULL)
+       SELECT client_id FROM clients WHERE starts_with(client_id, 'aauth:') LIMIT ${MOST_AGENTS}`,
+      [tenant, issuer],
+    );
+    return rows.map(({ client_id }) => client_id);
+  }
+
+  /** A cursor is a Mission's id, so accepting one out of reach would tell that it exists. */
+  private async numberOf(cursor: string, reach: Reach): Promise<string> {
+    const [row] = await this.database.query<Reach & { number: string }>(
+      `SELECT number, ${REACH_FIELDS.join(', ')} FROM missions WHERE id = $1`,
+      [cursor],
+    );
+    if (!row || !isWithin(row, reach))
+      throw new OAuthError('invalid_request', 'cursor is not a next_cursor of this list');
+    return row.number;
+  }
+}
+
+function filtersOf(query: MissionQuery, now: Date) {
+  const values: unknown[] = [];
+  const bind = (value: unknown) => `$${values.push(value)}`;
+  const conditions = REACH_FIELDS.filter((field) => query[field] !== undefined).map(
+    (field) => `${field} = ${bind(query[field])}`,
+  );
+  if (query.of_clients) conditions.push(`client_id = ANY (${bind(query.of_clients)})`);
+  if (query.held !== undefined) conditions.push(`held = ${bind(query.held)}`);
+  if (query.states) conditions.push(inStates(query.states, bind(now)));
+  if (query.steps) {
+    conditions.push(
+      `state = 'pending_approval' AND due_at > ${bind(now)}`,
+      `progress ->> 'step' = ANY (${bind(query.steps)})`,
+    );
+  }
+  if (query.decided) {
+    conditions.push(
+      `(state <> 'pending_approval' OR due_at <= ${bind(now)})`,
+      `progress ->> 'channel' <> 'console'`,
+    );
+  }
+  if (query.decided === 'reviewed') {
+    conditions.push(`(progress ->> 'needs_administrator')::boolean AND subject IS NOT NULL`);
+  }
+  if (query.text) conditions.push(`(id = ${bind(query.text)} OR ${inGoal(query.text, bind)})`);
+  return { conditions, bind, values };
+}
+
+/** A goal that is all ASCII needs no pattern, which takes several times as long. */
+function inGoal(text: string, bind: (value: string) => string): string {
+  const folded = foldCase(text);
+  if (folded.length > LONGEST_TEXT) {
+    throw new OAuthError('invalid_request', 'That is too long to search for. Give a part of it.');
+  }
+  return `CASE WHEN getdatabaseencoding() = 'UTF8' AND octet_length(goal) = length(goal)
+    THEN strpos(lower(goal COLLATE "C"), ${bind(folded)}) > 0
+    ELSE goal ~ ${bind(caselessPattern(text))} END`;
+}
+
+/**
+ * What is due has expired, swept or not. The states are our own constants, written out so that a
+ * prepared plan knows how common they are, and can read one state in the order of its index.
+ */
+function inStates(states: MissionState[], now: string): string {
+  const names = MISSION_STATES.filter((state) => states.includes(state));
+  const stored = `state IN (${names.map((state) => `'${state}'`).join(', ') || 'NULL'})`;
+  return states.includes('expired')
+    ? `(${stored} OR due_at <= ${now})`
+    : `${stored} AND (due_at IS NULL OR due_at > ${now})`;
+}
