@@ -4,15 +4,15 @@ import { RequestsModule } from '../requests/requests.module.js';
 import { StoresModule } from '../stores/stores.module.js';
 import { TokensModule } from '../tokens/tokens.module.js';
 import { UsersModule } from '../users/users.module.js';
-import { Answers } from './consent/answers.js';
 import { AuthorizeController } from './consent/authorize.controller.js';
 import { ConsentController } from './consent/consent.controller.js';
-import { Consent } from './consent/consent.js';
-import { ConsentPages } from './consent/consent-pages.js';
-import { Links } from './consent/links.js';
-import { Standings } from './consent/standings.js';
+import { Answers } from './consent/request/answers.js';
+import { Consent } from './consent/request/pending-requests.js';
+import { Links } from './consent/request-links.js';
+import { ConsentPages } from './consent/views/consent-views.js';
 import { ApprovalViews } from './console/approvals/approval-views.js';
 import { CONSOLE } from './console/console.js';
+import { Standings } from './proposal/progress.js';
 import { SIGN_IN } from './sign-in/sign-in.js';
 
 /** Everything that a person's browser meets. */

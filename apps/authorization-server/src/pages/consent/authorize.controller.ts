@@ -9,10 +9,10 @@ import { returnAddressOf } from '../../requests/request-checks.js';
 import { refuseStrayIntent } from '../../requests/stray-intent.js';
 import type { Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
-import { pageErrors, seeOther } from '../parts/send-page.js';
-import { returnToClient } from './authorization-response.js';
-import { Consent, pathOf } from './consent.js';
-import { Links } from './links.js';
+import { pageErrors, seeOther } from '../routing/send-page.js';
+import { returnToClient } from './request/authorization-response.js';
+import { Consent, pathOf } from './request/pending-requests.js';
+import { Links } from './request-links.js';
 
 @Controller(PATHS.authorize)
 @RouteDefaults({ errors: pageErrors })

@@ -6,10 +6,12 @@ import { Controller, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { asSeenFrom, denied } from '../../requests/outcomes.js';
 import { PATHS } from '../../settings/paths.js';
-import { pageErrors, seeOther, sendPage } from '../parts/send-page.js';
-import { Sessions, type SignedIn, type Visit } from '../sign-in/sessions.js';
-import { Answers, answerId, canGiveAgain } from './answers.js';
-import { type AuthorizationAnswer, returnToClient } from './authorization-response.js';
+import { decisionIn, shownIn, whyNotRecorded } from '../proposal/decision-form.js';
+import { pageErrors, seeOther, sendPage } from '../routing/send-page.js';
+import { type SignedIn, Visit } from '../sessions/browser.js';
+import { Sessions } from '../sessions/sessions.js';
+import { Answers, answerId, canGiveAgain } from './request/answers.js';
+import { type AuthorizationAnswer, returnToClient } from './request/authorization-response.js';
 import {
   answered,
   approvalOf,
@@ -20,10 +22,9 @@ import {
   mayAnswer,
   type PendingRequest,
   pathOf,
-} from './consent.js';
-import { ConsentPages } from './consent-pages.js';
-import { decisionIn, shownIn, whyNotRecorded } from './decision-form.js';
-import { AnsweredPage } from './standing-pages.js';
+} from './request/pending-requests.js';
+import { ConsentPages } from './views/consent-views.js';
+import { AnsweredPage } from './views/progress-pages.js';
 
 @Controller()
 @RouteDefaults({ errors: pageErrors })

@@ -3,7 +3,7 @@ import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../settings/paths.js';
 import type { User } from '../../settings/user.js';
-import { CSRF_FIELD, type Visit } from '../sign-in/sessions.js';
+import { CSRF_FIELD, Visit } from '../sessions/browser.js';
 import { refill, Submitted } from './refill.js';
 
 /** The path of the issuer, which every link starts with. */

@@ -3,7 +3,7 @@ import { createContext, h } from 'preact';
 import { useContext } from 'preact/hooks';
 import { render } from 'preact-render-to-string';
 import { expect, test } from 'vitest';
-import { Visit } from '../sign-in/sessions.js';
+import { Visit } from '../sessions/browser.js';
 import { formIdOf, PostForm } from './layout.js';
 import { Submitted } from './refill.js';
 

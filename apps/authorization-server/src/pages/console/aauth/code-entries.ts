@@ -2,7 +2,7 @@ import { type Interaction, MissionAuthority } from '@missionbound/authority-clie
 import { jsonDigest } from '@missionbound/core';
 import { Cache, Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { selfOf, type Viewer } from '../viewer.js';
+import { selfOf, type Viewer } from '../viewer/viewer.js';
 
 const WRONG_CODES = 10;
 const WINDOW_SECONDS = 900;

@@ -2,10 +2,10 @@ import { canonicalCode, type Interaction } from '@missionbound/authority-client'
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Link, useLink } from '../../parts/layout.js';
-import { withQuery } from '../../parts/send-page.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { ConsoleLayout } from '../frame.js';
-import { interactionPath, type Viewer } from '../viewer.js';
+import { withQuery } from '../../routing/send-page.js';
+import { ConsoleLayout } from '../parts/console-layout.js';
+import { interactionPath, type Viewer } from '../viewer/viewer.js';
 
 interface Props {
   viewer: Viewer;

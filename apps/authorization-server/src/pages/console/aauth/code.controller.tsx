@@ -4,10 +4,10 @@ import { QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
-import { refuseOnPage } from '../../parts/error-words.js';
-import { pageErrors, seeOther, withQuery } from '../../parts/send-page.js';
-import { ConsolePages } from '../console-pages.js';
-import { interactionPath, OWN, type Viewer } from '../viewer.js';
+import { refuseOnPage } from '../../routing/error-words.js';
+import { pageErrors, seeOther, withQuery } from '../../routing/send-page.js';
+import { ConsolePages } from '../routes/console-renderer.js';
+import { interactionPath, OWN, type Viewer } from '../viewer/viewer.js';
 import { CodeEntries, isWrongCode } from './code-entries.js';
 import { CodePage, UsedCodePage } from './code-page.js';
 

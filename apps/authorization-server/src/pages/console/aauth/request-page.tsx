@@ -1,16 +1,16 @@
 import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Goal } from '../../consent/disclosure-view.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal, Moment, Problem } from '../../parts/text.js';
-import { BackLink, ConsoleLayout } from '../frame.js';
-import type { MissionInLineage } from '../records.js';
-import { Leftover } from '../stopping/leftover.js';
-import { missionPath, requestPath, type Viewer } from '../viewer.js';
-import { Chat } from './chat.js';
+import { Goal } from '../../proposal/disclosure-view.js';
+import { Chat } from '../parts/chat.js';
+import { BackLink, ConsoleLayout } from '../parts/console-layout.js';
+import { Leftover } from '../parts/issued-tokens-note.js';
+import { Words } from '../parts/message-fields.js';
+import type { MissionInLineage } from '../viewer/mission-reader.js';
+import { missionPath, requestPath, type Viewer } from '../viewer/viewer.js';
 import { CodeCheck } from './code-page.js';
-import { Words } from './words.js';
 
 const WORDING: Record<Prompt['kind'], { title: string; effect: string; yes: string; no: string }> =
   {

@@ -3,14 +3,14 @@ import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
-import { withQuery } from '../../parts/send-page.js';
 import { counted, Problem } from '../../parts/text.js';
-import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
-import { MissionList } from '../summary.js';
-import { missionPath, type Viewer } from '../viewer.js';
+import { withQuery } from '../../routing/send-page.js';
+import { AgentTextLegend, ConsoleLayout, Pager } from '../parts/console-layout.js';
+import { WayBack } from '../parts/last-search.js';
+import { MissionList } from '../parts/mission-summary.js';
+import { missionPath, type Viewer } from '../viewer/viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes, TextField } from './filters.js';
 import type { Selection } from './selections.js';
-import { WayBack } from './way-back.js';
 
 export const STATE_NAMES: Record<MissionState, string> = {
   pending_approval: 'Not yet approved',

@@ -3,10 +3,10 @@ import type { RequestParameters } from '@missionbound/oauth';
 import { QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { pageErrors } from '../../parts/send-page.js';
-import { ConsolePages } from '../console-pages.js';
-import { Records } from '../records.js';
-import { ORGANIZATION, type Viewer } from '../viewer.js';
+import { pageErrors } from '../../routing/send-page.js';
+import { ConsolePages } from '../routes/console-renderer.js';
+import { Records } from '../viewer/mission-reader.js';
+import { ORGANIZATION, type Viewer } from '../viewer/viewer.js';
 import { SearchPage } from './search-page.js';
 import { ownersOf, Selections } from './selections.js';
 

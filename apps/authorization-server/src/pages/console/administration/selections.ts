@@ -5,7 +5,7 @@ import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import type { User } from '../../../settings/user.js';
-import type { Viewer } from '../viewer.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 /** Whose Missions, as an administrator typed it. */
 export type Owners = { user?: string; client?: string };

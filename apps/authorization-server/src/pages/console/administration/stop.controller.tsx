@@ -6,12 +6,13 @@ import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { PATHS } from '../../../settings/paths.js';
-import { pageErrors, seeOther } from '../../parts/send-page.js';
-import { ConsolePages } from '../console-pages.js';
-import { Records, type Search } from '../records.js';
+import { pageErrors, seeOther } from '../../routing/send-page.js';
+import { keepingSearch, wayBackOf } from '../parts/last-search.js';
+import { ConsolePages } from '../routes/console-renderer.js';
 import { receiptOf, type Tally, tallyIn } from '../stopping/receipt.js';
 import { stopAll } from '../stopping/stop-all.js';
-import { ORGANIZATION, personOf, type Viewer } from '../viewer.js';
+import { Records, type Search } from '../viewer/mission-reader.js';
+import { ORGANIZATION, personOf, type Viewer } from '../viewer/viewer.js';
 import { Selections } from './selections.js';
 import {
   moveOf,
@@ -22,7 +23,6 @@ import {
   stopPath,
 } from './stop-order.js';
 import { type Preview, StopPage } from './stop-page.js';
-import { keepingSearch, wayBackOf } from './way-back.js';
 
 /** Well within a proxy's patience. What is left by then is offered again. */
 const WORK_MS = 10_000;

@@ -1,12 +1,12 @@
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { VNode } from 'preact';
-import { Consent, type PendingRequest } from '../../consent/consent.js';
-import { Standings } from '../../consent/standings.js';
-import { Guide } from '../../sign-in/guide.js';
-import { meeting, needOf } from '../../sign-in/need.js';
-import { noSuchMission, Records } from '../records.js';
-import { asAdministrator, type Viewer } from '../viewer.js';
+import { Consent, type PendingRequest } from '../../consent/request/pending-requests.js';
+import { Standings } from '../../proposal/progress.js';
+import { meeting, needOf } from '../../sessions/sign-in-requirement.js';
+import { Guide } from '../../sign-in/steps/sign-in-steps.js';
+import { noSuchMission, Records } from '../viewer/mission-reader.js';
+import { asAdministrator, type Viewer } from '../viewer/viewer.js';
 import { ApprovalPage, ApprovalStrikeOutPage } from './approval-page.js';
 import { choicesOf, mayOpen } from './choices.js';
 

@@ -2,11 +2,11 @@ import type { Interaction, MissionRecord, Page } from '@missionbound/authority-c
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
-import { withQuery } from '../../parts/send-page.js';
+import { withQuery } from '../../routing/send-page.js';
 import { RequestList } from '../aauth/request-page.js';
-import { AgentTextLegend, ConsoleLayout, Pager } from '../frame.js';
-import { MissionList } from '../summary.js';
-import { approvalPath, asAdministrator, type Viewer } from '../viewer.js';
+import { AgentTextLegend, ConsoleLayout, Pager } from '../parts/console-layout.js';
+import { MissionList } from '../parts/mission-summary.js';
+import { approvalPath, asAdministrator, type Viewer } from '../viewer/viewer.js';
 import { DECIDED_PATH } from './decided-page.js';
 
 interface Lists {

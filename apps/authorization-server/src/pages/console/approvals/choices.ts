@@ -1,6 +1,6 @@
 import type { MissionRecord } from '@missionbound/authority-client';
-import type { RequestStanding } from '../../consent/standings.js';
-import type { Viewer } from '../viewer.js';
+import type { RequestStanding } from '../../proposal/progress.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 /** A request is its user's, and an administrator's only where policy asks for a review. */
 export function mayOpen({ user }: Viewer, { subject, approval }: MissionRecord): boolean {

@@ -2,10 +2,10 @@ import type { MissionRecord } from '@missionbound/authority-client';
 import { type ActorNode, type ActorRecord, actorsIn, actorTree } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Link, PostForm } from '../../parts/layout.js';
-import { withQuery } from '../../parts/send-page.js';
 import { AgentText, counted, Literal, Time } from '../../parts/text.js';
-import { Leftover } from '../stopping/leftover.js';
-import { missionPath, type Viewer } from '../viewer.js';
+import { withQuery } from '../../routing/send-page.js';
+import { Leftover } from '../parts/issued-tokens-note.js';
+import { missionPath, type Viewer } from '../viewer/viewer.js';
 
 const SHOWN_AT_FIRST = 50;
 /** Below this level a phone has no room to indent, so each actor names the one above it. */

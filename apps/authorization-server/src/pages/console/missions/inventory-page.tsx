@@ -4,14 +4,14 @@ import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../../settings/paths.js';
 import { Link } from '../../parts/layout.js';
-import { PermissionLines } from '../../parts/permissions.js';
-import { withQuery } from '../../parts/send-page.js';
 import { AgentText, counted } from '../../parts/text.js';
-import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../frame.js';
-import { budgetGauges } from '../gauge.js';
-import type { ListedMission } from '../records.js';
-import { Byline, MissionList, StateBadge } from '../summary.js';
-import { missionPath, type Viewer } from '../viewer.js';
+import { PermissionLines } from '../../proposal/permissions.js';
+import { withQuery } from '../../routing/send-page.js';
+import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../parts/console-layout.js';
+import { budgetGauges } from '../parts/gauge.js';
+import { Byline, MissionList, StateBadge } from '../parts/mission-summary.js';
+import type { ListedMission } from '../viewer/mission-reader.js';
+import { missionPath, type Viewer } from '../viewer/viewer.js';
 import { Moves, Outcome } from './moves.js';
 
 interface Props {

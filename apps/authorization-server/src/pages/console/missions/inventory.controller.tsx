@@ -4,10 +4,10 @@ import { QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
-import { pageErrors, seeOther } from '../../parts/send-page.js';
-import { ConsolePages } from '../console-pages.js';
-import { Records } from '../records.js';
-import { OWN } from '../viewer.js';
+import { pageErrors, seeOther } from '../../routing/send-page.js';
+import { ConsolePages } from '../routes/console-renderer.js';
+import { Records } from '../viewer/mission-reader.js';
+import { OWN } from '../viewer/viewer.js';
 import { InventoryPage } from './inventory-page.js';
 
 /** Where a person sees their Missions and stops them, holding no token. */

@@ -1,7 +1,7 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import type { ActorRecord, AuditRecord, CredentialWords } from '@missionbound/core';
 import type { VNode } from 'preact';
-import type { Viewer } from '../viewer.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { DelegationLine, holderOf } from './actor-events.js';
 import { ActorName, Key } from './actors.js';
 

@@ -4,21 +4,28 @@ import type { RequestParameters } from '@missionbound/oauth';
 import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Injectable, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { strikesOf } from '../../consent/strikes.js';
 import { formIdOf } from '../../parts/layout.js';
 import { Submitted } from '../../parts/refill.js';
-import { pageErrors, withQuery } from '../../parts/send-page.js';
-import { ConsolePages } from '../console-pages.js';
-import { type MissionInLineage, noSuchMission, Records } from '../records.js';
+import { strikesOf } from '../../proposal/struck-actions.js';
+import { pageErrors, withQuery } from '../../routing/send-page.js';
+import { ConsolePages } from '../routes/console-renderer.js';
 import { receiptOf, tallyIn } from '../stopping/receipt.js';
-import { whyNot } from '../stopping/refused-move.js';
 import { stopAll } from '../stopping/stop-all.js';
-import { carryTicks } from '../stopping/ticks.js';
-import { type Area, missionPath, ORGANIZATION, OWN, personOf, type Viewer } from '../viewer.js';
+import { type MissionInLineage, noSuchMission, Records } from '../viewer/mission-reader.js';
+import {
+  type Area,
+  missionPath,
+  ORGANIZATION,
+  OWN,
+  personOf,
+  type Viewer,
+} from '../viewer/viewer.js';
 import type { ActorsView } from './actors.js';
+import { carryTicks } from './carry-struck-actions.js';
 import { MissionPage } from './mission-page.js';
 import { ON_SUCCESSOR } from './moves.js';
 import { NarrowPage } from './narrow-page.js';
+import { whyNot } from './refused-move.js';
 
 /** One Mission's page and what can be done from it, the same in each area. */
 @Injectable()

@@ -6,8 +6,8 @@ import {
 import { isTerminal, type ManagementMove, ownMember, stateAfter } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PostForm } from '../../parts/layout.js';
-import { Leftover } from '../stopping/leftover.js';
-import { missionPath, personOf, type Viewer } from '../viewer.js';
+import { Leftover } from '../parts/issued-tokens-note.js';
+import { missionPath, personOf, type Viewer } from '../viewer/viewer.js';
 
 const LABELS: [ManagementMove, string][] = [
   ['suspend', 'Suspend'],

@@ -1,13 +1,13 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import type { ActorRecord } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { Goal } from '../../consent/disclosure-view.js';
-import { StrikeList } from '../../consent/strike-list.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Problem } from '../../parts/text.js';
-import { ConsoleLayout } from '../frame.js';
-import { Leftover } from '../stopping/leftover.js';
-import { missionPath, type Viewer } from '../viewer.js';
+import { StrikeList } from '../../proposal/action-checkboxes.js';
+import { Goal } from '../../proposal/disclosure-view.js';
+import { ConsoleLayout } from '../parts/console-layout.js';
+import { Leftover } from '../parts/issued-tokens-note.js';
+import { missionPath, type Viewer } from '../viewer/viewer.js';
 import { ActorName } from './actors.js';
 
 const NAMED_SUB_AGENTS = 10;

@@ -8,10 +8,10 @@ import {
 } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { AgentText, Amount, Literal, Time } from '../../parts/text.js';
-import { Words } from '../aauth/words.js';
-import { DifferenceLines } from '../difference.js';
-import type { MissionInLineage } from '../records.js';
-import type { Viewer } from '../viewer.js';
+import { DifferenceLines } from '../parts/difference.js';
+import { Words } from '../parts/message-fields.js';
+import type { MissionInLineage } from '../viewer/mission-reader.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { EvictedLine } from './actor-events.js';
 import { DecisionLine } from './decision-line.js';
 import { Issuance } from './issuance.js';

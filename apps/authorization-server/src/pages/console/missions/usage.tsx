@@ -2,8 +2,8 @@ import type { Result } from '@missionbound/authority-client';
 import { DERIVATION_SCOPE, describeAction, describeNumber, type Usage } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { counted } from '../../parts/text.js';
-import { budgetGauges, Gauge } from '../gauge.js';
-import type { MissionInLineage } from '../records.js';
+import { budgetGauges, Gauge } from '../parts/gauge.js';
+import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { Timeline, type TimelineContext } from './timeline.js';
 
 /** What the lineage has used of its limits, and the latest decisions. Nothing if there is neither. */

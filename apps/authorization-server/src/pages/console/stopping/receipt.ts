@@ -1,6 +1,6 @@
 import { type RequestParameters, secretsMatch } from '@missionbound/oauth';
 import { counted } from '../../parts/text.js';
-import type { Visit } from '../../sign-in/sessions.js';
+import { Visit } from '../../sessions/browser.js';
 
 /** What a stop of many Missions did. */
 export interface Tally {

@@ -6,14 +6,14 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import type { Provider } from '../../../settings/identity-provider.js';
 import { PATHS } from '../../../settings/paths.js';
 import { usernameKey } from '../../../settings/user.js';
-import { refuseOnPage } from '../../parts/error-words.js';
-import { pageErrors, seeOther, sendPage } from '../../parts/send-page.js';
-import { type Errand, errandOf, failurePathOf } from '../errand.js';
-import { Guide } from '../guide.js';
-import { Sessions } from '../sessions.js';
-import { Federation, interruption } from './federation.js';
+import { refuseOnPage } from '../../routing/error-words.js';
+import { pageErrors, seeOther, sendPage } from '../../routing/send-page.js';
+import { Sessions } from '../../sessions/sessions.js';
+import { type Errand, errandOf, failurePathOf } from '../../sessions/sign-in-request.js';
+import { Guide } from '../steps/sign-in-steps.js';
+import { Federation, interruption } from '../upstream/federation.js';
+import { type Arrival, Trips } from '../upstream/upstream-sign-ins.js';
 import { RefusedPage } from './refused-page.js';
-import { type Arrival, Trips } from './trips.js';
 
 const UNMET = 'unmet_authentication_requirements';
 

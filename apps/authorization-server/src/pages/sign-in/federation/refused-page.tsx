@@ -4,8 +4,8 @@ import { PATHS } from '../../../settings/paths.js';
 import { CardPage } from '../../parts/card-page.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { type Errand, failurePathOf, fieldsOf } from '../errand.js';
-import type { Visit } from '../sessions.js';
+import { Visit } from '../../sessions/browser.js';
+import { type Errand, failurePathOf, fieldsOf } from '../../sessions/sign-in-request.js';
 
 interface Props {
   visit: Visit;

@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Explanation } from '../../parts/error-words.js';
 import { Link, PostForm } from '../../parts/layout.js';
 import { Literal } from '../../parts/text.js';
-import type { Visit } from '../sessions.js';
+import { Explanation } from '../../routing/error-words.js';
+import { Visit } from '../../sessions/browser.js';
 import type { LogoutRequest } from './logout-request.js';
 
 interface Props {

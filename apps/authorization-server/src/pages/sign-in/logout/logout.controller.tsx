@@ -4,9 +4,10 @@ import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
 import { Controller, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
-import { pageErrors, seeOther, sendPage, withQuery } from '../../parts/send-page.js';
-import { returnPathOf } from '../errand.js';
-import { Sessions, type SignIn } from '../sessions.js';
+import { pageErrors, seeOther, sendPage, withQuery } from '../../routing/send-page.js';
+import type { SignIn } from '../../sessions/browser.js';
+import { Sessions } from '../../sessions/sessions.js';
+import { returnPathOf } from '../../sessions/sign-in-request.js';
 import { ConfirmLogoutPage, SignedOutPage } from './logout-pages.js';
 import { type LogoutRequest, LogoutRequests } from './logout-request.js';
 

@@ -1,0 +1,132 @@
+import { type Approval, type Clarification, epochSeconds, sha256 } from '@missionbound/core';
+import { GRANT_TYPES } from '@missionbound/oauth';
+import { Database, InjectConfig, type Queryable } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { hasOutcome, refusalOf } from '../../../requests/outcomes.js';
+import { PolledRequests } from '../../../requests/polled-requests.js';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import { CodeStore, type ConsentedRequest } from '../../../stores/code-store.js';
+import { RequestStore, requestIdOf } from '../../../stores/request-store.js';
+import { type SignedIn, Visit } from '../../sessions/browser.js';
+import type { AuthorizationAnswer } from './authorization-response.js';
+import { answered, approvalOf, type PendingRequest } from './pending-requests.js';
+
+/** Proxies limit a URL's size. The Mission API has the whole of a longer list. */
+const LONGEST_REJECTED = 2048;
+
+/** A browser may have carried the answer to a client that it cannot reach, as from another device. */
+export function canGiveAgain(pending: PendingRequest): boolean {
+  const approval = approvalOf(pending);
+  if (!approval || !hasOutcome(approval) || pending.expired) return false;
+  return (
+    pending.ended_by === null ||
+    (pending.ended_by === 'refusal' && refusalIn(approval) !== undefined)
+  );
+}
+
+/** Names the browser that carries a request's answer. */
+export function answerId(visit: Visit, { uri }: PendingRequest): string {
+  return sha256(visit.secretFor(`answer.${uri}`));
+}
+
+/**
+ * Gives what a browser takes back to the client. The answer follows from how the request stands,
+ * so it is the same wherever the decision was made.
+ */
+@Injectable()
+export class Answers {
+  constructor(
+    private readonly database: Database,
+    private readonly requests: RequestStore,
+    private readonly codes: CodeStore,
+    private readonly polledRequests: PolledRequests,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  /** A request that proposes no Mission has no approval, and its user's yes is all that it needs. */
+  async give(
+    pending: PendingRequest,
+    visit: Visit,
+    signedIn: SignedIn,
+    approval?: Approval,
+  ): Promise<AuthorizationAnswer> {
+    const refusal = approval && refusalIn(approval);
+    if (refusal) return this.refuse(pending, visit, refusal);
+    if (pending.ended_by !== null) throw answered();
+
+    const { uri, request } = pending;
+    const { user, at, acr, amr } = signedIn;
+    const consented = {
+      request,
+      request_id: requestIdOf(uri),
+      subject: user.sub,
+      tenant: user.tenant,
+      auth_time: epochSeconds(at),
+      acr,
+      amr,
+    };
+    // A code follows from the session and the request, so a double click leads to the same one.
+    if (approval?.status === 'pending') {
+      // This calls the state authority, which no transaction should wait for.
+      const deferred = await this.defer(visit.secretFor(`deferred.${uri}`), consented, approval);
+      return this.answering(pending, visit, async () => deferred);
+    }
+    return this.answering(pending, visit, async (transaction) => {
+      const code = visit.secretFor(`code.${uri}`);
+      await this.codes.add(transaction, code, consented, this.config.lifetimes.code);
+      return { code };
+    });
+  }
+
+  /** After this, the request gives no code. */
+  refuse(pending: PendingRequest, visit: Visit, refusal: AuthorizationAnswer) {
+    return this.answering(pending, visit, async (transaction) => {
+      await this.requests.end(pending.uri, 'refusal', transaction);
+      return refusal;
+    });
+  }
+
+  private answering(
+    pending: PendingRequest,
+    visit: Visit,
+    work: (transaction: Queryable) => Promise<AuthorizationAnswer>,
+  ): Promise<AuthorizationAnswer> {
+    return this.database.transaction(async (transaction) => {
+      const first = await this.requests.answer(transaction, pending, answerId(visit, pending));
+      if (!first) throw answered();
+      return work(transaction);
+    });
+  }
+
+  private async defer(
+    deferred_code: string,
+    { request, ...consented }: ConsentedRequest,
+    approval: Approval,
+  ): Promise<AuthorizationAnswer> {
+    const { client_id, mission_id, proposal_id, openid, nonce, context, code_challenge } = request;
+    if (mission_id === null) throw new Error('Only a request for a Mission can be deferred');
+    const asked = { client_id, mission_id, proposal_id, openid, nonce, context, code_challenge };
+    const { expires_in, interval } = await this.polledRequests.open(
+      deferred_code,
+      { ...consented, ...asked, jkt: request.dpop_jkt, grant_type: GRANT_TYPES.deferredCode },
+      approval,
+    );
+    return { deferred_code, expires_in: `${expires_in}`, interval: `${interval}` };
+  }
+}
+
+function refusalIn(approval: Approval): AuthorizationAnswer | undefined {
+  return approval.clarification ? askForRevision(approval.clarification) : refusalOf(approval);
+}
+
+function askForRevision(clarification: Clarification): AuthorizationAnswer {
+  const { clarification_handle, rejected_authorization_details, user_note } = clarification;
+  const rejected = JSON.stringify(rejected_authorization_details);
+  return {
+    error: 'interaction_required',
+    error_description: 'The user asks for a revised proposal',
+    clarification_handle,
+    ...(rejected.length <= LONGEST_REJECTED && { rejected_authorization_details: rejected }),
+    ...(user_note && { user_note }),
+  };
+}

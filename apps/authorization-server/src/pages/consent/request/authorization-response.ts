@@ -1,0 +1,29 @@
+import { OAuthError } from '@missionbound/oauth';
+import type { FastifyReply } from 'fastify';
+import type { ReturnAddress } from '../../../stores/authorization-request.js';
+
+export type AuthorizationAnswer = Record<string, string> | OAuthError;
+
+/** Sends the browser back to the client, with `iss` against mix-up (RFC 9207). */
+export function returnToClient(
+  reply: FastifyReply,
+  { redirect_uri, state }: ReturnAddress,
+  answer: AuthorizationAnswer,
+): void {
+  const members = {
+    ...(answer instanceof OAuthError
+      ? { error: answer.code, error_description: answer.description, ...statusOf(answer) }
+      : answer),
+    ...(state !== undefined && { state }),
+    iss: reply.server.publicUrl,
+  };
+  const url = new URL(redirect_uri);
+  url.search = [url.search, new URLSearchParams(members)].filter(Boolean).join('&');
+  reply.redirect(url.href, 303);
+}
+
+/** What tells an `access_denied` from a person's no. */
+function statusOf({ members }: OAuthError): Record<string, string> {
+  const told = ['request_status', 'mission_state'].filter((name) => members[name] !== undefined);
+  return Object.fromEntries(told.map((name) => [name, String(members[name])]));
+}

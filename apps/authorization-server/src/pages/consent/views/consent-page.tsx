@@ -1,0 +1,135 @@
+import type { MissionRecord } from '@missionbound/authority-client';
+import { canonicalJson, consentRenderingHash } from '@missionbound/core';
+import type { ComponentChildren, VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
+import type { User } from '../../../settings/user.js';
+import { Layout, Link, PostForm } from '../../parts/layout.js';
+import { AgentValue } from '../../parts/plain-value.js';
+import { Problem } from '../../parts/text.js';
+import { DecisionButtons, DenyLeavesRunning } from '../../proposal/decision-buttons.js';
+import { DisclosureView, RunningView } from '../../proposal/disclosure-view.js';
+import { Permissions } from '../../proposal/permissions.js';
+import type { RequestStanding } from '../../proposal/progress.js';
+import { ReviewAhead } from '../../proposal/progress-view.js';
+import { Visit } from '../../sessions/browser.js';
+import { canSendBack, type PendingRequest, pathOf } from '../request/pending-requests.js';
+import { AnotherAccount } from './another-account.js';
+
+export interface ConsentProps {
+  visit: Visit;
+  user: User;
+  pending: PendingRequest;
+  /** Why the person's last answer was not recorded. */
+  problem?: string;
+}
+
+/** What a form must send to name the request that it answers. */
+export function fieldsOf({ client, uri, mission }: PendingRequest): Record<string, string> {
+  return {
+    client_id: client.client_id,
+    request_uri: uri,
+    ...(mission && { consent_rendering_hash: consentRenderingHash(mission.disclosure) }),
+  };
+}
+
+/** It has no navigation, since the client is waiting for this browser to come back. */
+export function ConsentLayout(
+  props: ConsentProps & { title: string; children: ComponentChildren },
+) {
+  const { visit, user, pending, title, children } = props;
+  const account = <AnotherAccount visit={visit} user={user} returnTo={pathOf(pending)} />;
+  return (
+    <Layout title={title} aside={account} settling>
+      {children}
+    </Layout>
+  );
+}
+
+export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }): VNode {
+  const { visit, pending, standing, problem } = props;
+  const { mission } = pending;
+  return (
+    <ConsentLayout {...props} title={mission ? 'Approve a Mission' : 'Allow access'}>
+      <Problem text={problem} />
+      <section class="card">
+        <Question pending={pending} standing={standing} />
+        <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
+          <p class="quiet small">{mission && <Afterwards pending={pending} mission={mission} />}</p>
+          <DecisionButtons
+            strikeOut={canSendBack(mission) && `${pathOf(pending)}&view=strike-out`}
+          />
+        </PostForm>
+      </section>
+    </ConsentLayout>
+  );
+}
+
+function Question({ pending, standing }: { pending: PendingRequest; standing?: RequestStanding }) {
+  const { mission, request } = pending;
+  if (!mission) return <PlainAccess pending={pending} />;
+  if (request.reauthenticates) return <RunningView mission={mission} />;
+  return (
+    <DisclosureView disclosure={mission.disclosure}>
+      {standing && <ReviewAhead {...standing} />}
+    </DisclosureView>
+  );
+}
+
+function Afterwards({ pending, mission }: { pending: PendingRequest; mission: MissionRecord }) {
+  const running = pending.request.reauthenticates ? mission.id : mission.supersedes;
+  if (running) return <DenyLeavesRunning missionId={running} />;
+  return (
+    <>
+      You can revoke it at any time from <Link to={PATHS.missions}>your Missions</Link>.
+    </>
+  );
+}
+
+function PlainAccess({ pending: { client, request } }: Pick<ConsentProps, 'pending'>): VNode {
+  const permissions = request.access.map(({ resource, scopes }) => ({
+    resource,
+    name: new URL(resource).host || resource,
+    actions: scopes,
+    limits: [],
+  }));
+  return (
+    <>
+      <h1>{client.client_name} asks for access</h1>
+      <p class="quiet">It will learn who you are. This access is not tied to a Mission.</p>
+      <Permissions permissions={permissions} />
+      {request.details && (
+        <>
+          <h2>It also asks for</h2>
+          <ul class="rows">
+            {request.details.map((detail) => (
+              <li key={canonicalJson(detail)}>
+                <AgentValue value={detail} />
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </>
+  );
+}
+
+export function WrongAccountPage({ visit, user, pending, problem }: ConsentProps): VNode {
+  return (
+    <Layout title="Another account is needed" narrow>
+      <section class="card">
+        <h1>Another account is needed</h1>
+        <Problem text={problem} />
+        <p role="alert">
+          {user.tenant === pending.client.tenant
+            ? `This request is for another user than ${user.username}.`
+            : `${pending.client.client_name} belongs to another organization than ${user.username}.`}
+        </p>
+        <PostForm to={PATHS.signOut} visit={visit} fields={{ return_to: pathOf(pending) }}>
+          <button type="submit" class="primary wide">
+            Use another account
+          </button>
+        </PostForm>
+      </section>
+    </Layout>
+  );
+}

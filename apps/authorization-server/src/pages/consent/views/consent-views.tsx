@@ -1,0 +1,77 @@
+import { MissionAuthority, type MissionRecord } from '@missionbound/authority-client';
+import { Clock, endpointUrl, type RequestParameters } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
+import type { User } from '../../../settings/user.js';
+import { Submitted } from '../../parts/refill.js';
+import { Standings } from '../../proposal/progress.js';
+import { sendPage } from '../../routing/send-page.js';
+import {
+  approvalOf,
+  canSendBack,
+  isFor,
+  type PendingRequest,
+  pathOf,
+} from '../request/pending-requests.js';
+import { ConsentPage, type ConsentProps, WrongAccountPage } from './consent-page.js';
+import { StandingPage } from './progress-pages.js';
+import { StrikeOutPage } from './strike-out-page.js';
+
+interface View extends ConsentProps {
+  strikeOut: boolean;
+  /** The form that was refused, whose ticks and text the page keeps. */
+  form?: RequestParameters;
+}
+
+/** Picks the page that a signed-in person gets for a request: its question, or where it stands. */
+@Injectable()
+export class ConsentPages {
+  constructor(
+    private readonly authority: MissionAuthority,
+    private readonly standings: Standings,
+    private readonly clock: Clock,
+  ) {}
+
+  async send(reply: FastifyReply, { form, ...view }: View): Promise<void> {
+    const page = await this.pageOf(view);
+    this.reloadAtExpiry(reply, view.pending);
+    sendPage(reply, <Submitted.Provider value={form && { form }}>{page}</Submitted.Provider>);
+  }
+
+  private async pageOf({ strikeOut, ...props }: View): Promise<VNode> {
+    const { user, pending } = props;
+    const { mission } = pending;
+    if (!isFor(user, pending)) return <WrongAccountPage {...props} />;
+    if (!mission || !approvalOf(pending)) return <ConsentPage {...props} />;
+    const standing = await this.standings.of(user, mission, await this.lineageOf(user, mission));
+    if (mission.approval.step !== 'user' || standing.live?.state === 'suspended') {
+      return <StandingPage {...props} standing={standing} />;
+    }
+    return strikeOut && canSendBack(mission) ? (
+      <StrikeOutPage {...props} mission={mission} />
+    ) : (
+      <ConsentPage {...props} standing={standing} />
+    );
+  }
+
+  /** A proposal that has no user yet is alone, and beyond anybody's reach. */
+  private async lineageOf({ tenant, sub }: User, mission: MissionRecord) {
+    if (mission.subject === null) return [mission];
+    return this.authority.lineage({ tenant, subject: sub, mission_id: mission.id });
+  }
+
+  /** Only this browser can tell the client that time has run out, and it needs no script for that. */
+  private reloadAtExpiry(reply: FastifyReply, pending: PendingRequest): void {
+    const { expires_at } = approvalOf(pending) ?? {};
+    const end = Math.min(
+      pending.usable_until.getTime(),
+      expires_at ? Date.parse(expires_at) : Infinity,
+    );
+    const seconds = Math.ceil((end - this.clock.now().getTime()) / 1000) + 1;
+    reply.header(
+      'refresh',
+      `${seconds}; url=${endpointUrl(reply.server.publicUrl, `${pathOf(pending)}&view=expiry`)}`,
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import type { MissionRecord } from '@missionbound/authority-client';
+import { jsonDigest } from '@missionbound/core';
+import { RequestParameters } from '@missionbound/oauth';
+import { FORM_FIELD } from '../../parts/layout.js';
+import { strikeField, strikesOf } from '../../proposal/struck-actions.js';
+
+/** The same ticks on the form of another version, whose entries may stand in other places. */
+export function carryTicks(
+  form: RequestParameters,
+  from: MissionRecord,
+  to: MissionRecord,
+  formId: string,
+): RequestParameters {
+  const carried = new URLSearchParams({ [FORM_FIELD]: formId });
+  for (const { entry, action } of strikesOf(form)) {
+    const ticked = from.authorization_details[entry];
+    for (const [place, detail] of to.authorization_details.entries()) {
+      if (!ticked || termsOf(detail) !== termsOf(ticked)) continue;
+      carried.set(strikeField({ entry: place, action }), 'on');
+    }
+  }
+  return new RequestParameters(String(carried));
+}
+
+const termsOf = (detail: object) => jsonDigest({ ...detail, actions: [] });

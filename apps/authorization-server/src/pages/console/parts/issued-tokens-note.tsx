@@ -1,0 +1,25 @@
+import type { MissionRecord } from '@missionbound/authority-client';
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { Duration } from '../../parts/text.js';
+import { Frame } from './console-layout.js';
+
+/** A sentence on what a stop leaves: the tokens that were issued before it. */
+export function Leftover({ protocol }: Pick<MissionRecord, 'protocol'>): VNode {
+  const { aauthTokenSeconds: seconds } = useContext(Frame);
+  if (protocol === 'oauth')
+    return <>A token that was already given works until its API hears of the change.</>;
+  return (
+    <>
+      An AAuth token cannot be taken back, so one that was already given works{' '}
+      {seconds ? (
+        <>
+          for up to <Duration of={seconds} />
+        </>
+      ) : (
+        'until it expires'
+      )}
+      .
+    </>
+  );
+}

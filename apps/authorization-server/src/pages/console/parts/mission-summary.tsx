@@ -1,0 +1,99 @@
+import type { MissionRecord } from '@missionbound/authority-client';
+import { type ApprovalStep, endOfWork, isTerminal } from '@missionbound/core';
+import type { ComponentChildren, VNode } from 'preact';
+import { Link } from '../../parts/layout.js';
+import { AgentText, Moment } from '../../parts/text.js';
+import type { ListedMission } from '../viewer/mission-reader.js';
+import type { Viewer } from '../viewer/viewer.js';
+import { Difference } from './difference.js';
+import { budgetGauges } from './gauge.js';
+
+const STEPS: Record<ApprovalStep, string> = {
+  queue: 'queued',
+  user: 'needs approval',
+  clarification: 'sent back',
+  administrator: 'needs review',
+};
+
+/** Its working time is over, and it stays active only so that it can be given more. */
+function isOutOfTime({ state, works_until }: MissionRecord): boolean {
+  return !isTerminal(state) && works_until !== undefined && Date.parse(works_until) <= Date.now();
+}
+
+/** The state as people think of it: a superseded Mission is `completed`, but its task goes on. */
+function standingOf({ state, superseded_by, approval }: MissionRecord): string {
+  if (superseded_by) return 'replaced';
+  if (approval.step) return STEPS[approval.step];
+  if (state !== 'rejected') return state;
+  return approval.status === 'approved' ? 'already granted' : approval.status;
+}
+
+export function StateBadge({ mission }: { mission: MissionRecord }): VNode {
+  if (mission.state === 'active' && isOutOfTime(mission)) {
+    return <span class="badge state">out of time</span>;
+  }
+  return <span class={`badge state ${mission.state}`}>{standingOf(mission)}</span>;
+}
+
+interface Props {
+  viewer: Viewer;
+  mission: MissionRecord;
+}
+
+/** For whom, by which agent, to what purpose, and the one time that matters in its state. */
+export function Byline({ viewer, mission }: Props): VNode {
+  const { subject, disclosure } = mission;
+  const owner = subject === null ? 'No user yet' : viewer.directory.userName(subject);
+  const names = [
+    viewer.area.administrator && owner,
+    disclosure.client.client_name,
+    disclosure.purpose_name,
+  ];
+  const [event, at] = milestoneOf(mission);
+  return (
+    <p class="byline">
+      {names.filter(Boolean).join(' · ')} · {event} <Moment at={at} />{' '}
+      <span class="badge">{mission.protocol === 'aauth' ? 'AAuth' : 'OAuth'}</span>
+    </p>
+  );
+}
+
+function milestoneOf(mission: MissionRecord): [event: string, at: string] {
+  const { activated_at, ended_at, superseded_by, approval } = mission;
+  if (ended_at) return [superseded_by ? 'replaced' : 'ended', ended_at];
+  if (activated_at)
+    return [isOutOfTime(mission) ? 'working time ran out' : 'ends', endOfWork(mission)];
+  return approval.expires_at ? ['expires', approval.expires_at] : ['proposed', mission.created_at];
+}
+
+interface ListProps {
+  viewer: Viewer;
+  missions: ListedMission[];
+  pathOf(id: string): string;
+  /** Shown in place of an empty list. */
+  children?: ComponentChildren;
+}
+
+/** Rows that each lead to one page. */
+export function MissionList({ viewer, missions, pathOf, children }: ListProps): VNode {
+  if (missions.length === 0) return <p class="card empty">{children}</p>;
+  return (
+    <div class="card list">
+      {missions.map((mission) => (
+        <article key={mission.id} id={mission.id}>
+          <div class="heading">
+            <h3>
+              <Link to={pathOf(mission.id)}>
+                <AgentText text={mission.intent.goal} />
+              </Link>
+            </h3>
+            <StateBadge mission={mission} />
+          </div>
+          <Difference mission={mission} />
+          <Byline viewer={viewer} mission={mission} />
+          {budgetGauges(mission, mission.spending)}
+        </article>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import { sha256 } from '@missionbound/core';
+import { Cache, RequestParameters } from '@missionbound/oauth';
+import { networkOf, Vault } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { ACCOUNT_FIELD, FORM_FIELD } from '../../parts/layout.js';
+import { CSRF_FIELD, Visit } from '../../sessions/browser.js';
+
+const KEPT_SECONDS = 24 * 3600;
+/** Nobody is signed in when a form is kept, so what one network can store is capped. */
+const LARGEST_FORM = 32 * 1024;
+const FORMS_PER_NETWORK = 200;
+
+/**
+ * Keeps a form whose session had ended until its sender has signed in. It is encrypted under a key
+ * that comes from their browser's cookie, so a link cannot plant a form in another's page.
+ */
+@Injectable()
+export class UnsentForms {
+  constructor(private readonly cache: Cache) {}
+
+  /** Gives the id under which this browser finds it. Past a cap, what was typed is left out. */
+  async keep(visit: Visit, form: RequestParameters, address: string): Promise<string> {
+    const whole = encode(form, form.names());
+    const count = await this.cache.increment(`unsent-forms:${networkOf(address)}`, KEPT_SECONDS);
+    if (count > FORMS_PER_NETWORK) return unkeptIdOf(visit);
+    const kept =
+      whole.length <= LARGEST_FORM
+        ? whole
+        : encode(form, [ACCOUNT_FIELD, FORM_FIELD]).slice(0, 256);
+
+    const id = idOf(form);
+    const sealed = await vaultOf(visit).seal(kept);
+    await this.cache.delete(placeOf(visit, id));
+    await this.cache.compareAndSet(placeOf(visit, id), undefined, sealed, KEPT_SECONDS);
+    return id;
+  }
+
+  async find(visit: Visit, id: string): Promise<RequestParameters | undefined> {
+    if (id === unkeptIdOf(visit)) return new RequestParameters('');
+    const sealed = await this.cache.get(placeOf(visit, id));
+    return sealed ? new RequestParameters(await vaultOf(visit).open(sealed)) : undefined;
+  }
+
+  /** Call it once the same form has been carried out. That answer must not wait on the cache. */
+  forget(visit: Visit, form: RequestParameters): void {
+    this.cache.delete(placeOf(visit, idOf(form))).catch(() => undefined);
+  }
+}
+
+const idOf = (form: RequestParameters) => sha256(form.get(FORM_FIELD) ?? '').slice(0, 12);
+/** Stands for a form of which nothing was kept, so that the page can still say that it was not done. */
+const unkeptIdOf = (visit: Visit) => visit.browserSecretFor('unkept').slice(0, 12);
+const placeOf = (visit: Visit, id: string) =>
+  `unsent-form:${visit.browserSecretFor(`unsent.${id}`)}`;
+const vaultOf = (visit: Visit) => new Vault(visit.browserSecretFor('unsent-key'));
+
+function encode(form: RequestParameters, names: string[]): string {
+  const kept = names.filter((name) => name !== CSRF_FIELD);
+  return String(new URLSearchParams(kept.map((name) => [name, form.get(name) ?? ''])));
+}

@@ -1,0 +1,27 @@
+import type { VNode } from 'preact';
+import { Link } from '../../parts/layout.js';
+import { Literal } from '../../parts/text.js';
+import { ConsoleLayout } from '../parts/console-layout.js';
+import type { Viewer } from '../viewer/viewer.js';
+
+/** Says nothing of the form, since what one account typed is not for another to see. */
+export function OtherAccountPage({ viewer }: { viewer: Viewer }): VNode {
+  const { user, area } = viewer;
+  return (
+    <ConsoleLayout viewer={viewer} title="Not done">
+      <section class="card">
+        <h1>Not done</h1>
+        <p class="alert" role="alert">
+          The page that you used was open for another account, so nothing was changed.
+        </p>
+        <p>
+          You are signed in as <Literal text={user.name ?? user.username} />. To go on, sign out,
+          sign in with the other account, and do it again.
+        </p>
+        <p>
+          <Link to={area.path}>Go to your Missions</Link>
+        </p>
+      </section>
+    </ConsoleLayout>
+  );
+}

@@ -1,0 +1,165 @@
+import {
+  type Disclosure,
+  describeInstant,
+  effectiveChange,
+  expiryOf,
+  type Json,
+  type MissionIntent,
+  moneySchema,
+  sameJson,
+} from '@missionbound/core';
+import type { VNode } from 'preact';
+import { Fact, Facts } from '../parts/facts.js';
+import { AgentValue } from '../parts/plain-value.js';
+import { AgentText, Literal, Moment } from '../parts/text.js';
+import { intentChanges } from './intent-changes.js';
+import { Permissions } from './permissions.js';
+
+type Change = NonNullable<Disclosure['change']>;
+
+interface ChangedProps {
+  name: string;
+  kind?: 'value' | 'list';
+  went: VNode[];
+  came: VNode[];
+}
+
+const AS_OFFERED = {
+  limits: 'What changes in its limits',
+  added: 'It will also be able to',
+  removed: 'It will no longer be able to',
+  task: 'What changes in the task',
+  relimited: 'Kept, under the new limits',
+  kept: 'Already approved, and kept',
+};
+
+/** For a request that is not being put to the reader, and may never take effect. */
+const AS_ASKED = {
+  limits: 'What it asked to change in its limits',
+  added: 'What it asked to add',
+  removed: 'What it asked to drop',
+  task: 'What it asked to change in the task',
+  relimited: 'What it asked to keep under those limits',
+  kept: 'What it had already',
+};
+
+/** A successor as its difference from what is approved, with what is new at the top. */
+export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): VNode | null {
+  const { disclosure } = props;
+  const headings = props.asked ? AS_ASKED : AS_OFFERED;
+  const { change, intent } = disclosure;
+  const effective = effectiveChange(disclosure);
+  if (!change || !effective) return null;
+  const { added, removed, relimited, kept, bounds } = effective;
+  const limitChanges = bounds.map(({ name, was = 'No limit', now = 'No limit' }) => ({
+    name,
+    went: [<Literal text={was} />],
+    came: [<Literal text={now} />],
+  }));
+  return (
+    <>
+      <Changes title={headings.limits} changes={limitChanges} />
+      {!props.asked && <CarriedOver prior={change.prior_intent} next={intent} />}
+      {added.length > 0 && (
+        <>
+          <h2>{headings.added}</h2>
+          <Permissions permissions={added} look="added" />
+        </>
+      )}
+      {removed.length > 0 && (
+        <>
+          <h2>{added.length > 0 ? 'Dropped, or replaced by the above' : headings.removed}</h2>
+          <Permissions permissions={removed} look="removed" />
+        </>
+      )}
+      <Changes title={headings.task} changes={taskChanges(change, intent)} />
+      {relimited.length > 0 && (
+        <>
+          <h2>{headings.relimited}</h2>
+          <Permissions permissions={relimited} />
+        </>
+      )}
+      {kept.length > 0 && (
+        <>
+          <h2>{headings.kept}</h2>
+          <Permissions permissions={kept} />
+        </>
+      )}
+    </>
+  );
+}
+
+/** A new budget could be taken for that much more. Spending is counted for each currency apart. */
+function CarriedOver({ prior, next }: Record<'prior' | 'next', MissionIntent>): VNode | null {
+  const [was, now] = [prior, next].map(
+    ({ context }) => moneySchema.safeParse(context?.max_budget).data,
+  );
+  if (!now || (was && sameJson(was, now))) return null;
+  return (
+    <p class="quiet small">
+      What has been spent in {now.currency} carries over, and counts against the new budget.
+    </p>
+  );
+}
+
+function taskChanges({ prior_intent, end }: Change, intent: MissionIntent): ChangedProps[] {
+  const said = (item: Json) =>
+    typeof item === 'string' ? <AgentText text={item} /> : <AgentValue value={item} />;
+  const expiry = { was: instantOf(prior_intent), now: instantOf(intent) };
+  const { was, now } = end ?? expiry;
+  // While a duration decides the end, the expiry only says how far that can be put off.
+  const isApart = was !== expiry.was || now !== expiry.now;
+  return [
+    ...(prior_intent.goal === intent.goal
+      ? []
+      : [{ name: 'Goal', went: [said(prior_intent.goal)], came: [said(intent.goal)] }]),
+    ...timeChange('Ends at the latest', was, now),
+    ...(isApart ? timeChange('Deadline', expiry.was, expiry.now) : []),
+    ...intentChanges(prior_intent, intent).map(({ went, came, ...part }) => ({
+      ...part,
+      went: went.map(said),
+      came: came.map(said),
+    })),
+  ];
+}
+
+/** Two times within one minute read the same, and would look like a change that is being hidden. */
+function timeChange(name: string, was: string, now: string): ChangedProps[] {
+  if (describeInstant(new Date(was)) === describeInstant(new Date(now))) return [];
+  return [{ name, went: [<Moment at={was} />], came: [<Moment at={now} />] }];
+}
+
+const instantOf = (intent: MissionIntent) => expiryOf(intent).toISOString();
+
+function Changes({ title, changes }: { title: string; changes: ChangedProps[] }): VNode | null {
+  if (changes.length === 0) return null;
+  return (
+    <>
+      <h2>{title}</h2>
+      <Facts>
+        {changes.map((one) => (
+          <ChangedFact key={one.name} {...one} />
+        ))}
+      </Facts>
+    </>
+  );
+}
+
+function ChangedFact({ name, kind, went, came }: ChangedProps): VNode {
+  const words = kind === 'list' ? { went: 'Dropped', came: 'Added' } : { went: 'Was', came: 'Now' };
+  const lines = (side: keyof typeof words, items: VNode[]) =>
+    items.map((item, position) => (
+      <li key={position}>
+        <span class={side}>{words[side]} </span>
+        <div>{item}</div>
+      </li>
+    ));
+  return (
+    <Fact name={name}>
+      <ul class="changes">
+        {lines('went', went)}
+        {lines('came', came)}
+      </ul>
+    </Fact>
+  );
+}

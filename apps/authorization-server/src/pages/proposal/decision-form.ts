@@ -1,0 +1,44 @@
+import type { Call } from '@missionbound/authority-client';
+import { type ApprovalOutcome, ownMember, parseShape } from '@missionbound/core';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { z } from 'zod';
+import { strikesOf } from './struck-actions.js';
+
+export const LONGEST_NOTE = 512;
+
+const MOVES = { approve: 'approve', deny: 'reject', clarify: 'clarify' } as const;
+const decisionSchema = z.enum(['approve', 'deny', 'clarify']);
+
+/** What a person answered, on the consent page or under Approvals. */
+export function decisionIn(
+  form: RequestParameters,
+): Pick<Call<'decide'>, 'move' | 'struck' | 'note'> {
+  const move = MOVES[parseShape(decisionSchema, form.get('decision'), 'decision')];
+  if (move !== 'clarify') return { move };
+  const note = form.get('note')?.trim() || undefined;
+  if (note && note.length > LONGEST_NOTE) {
+    throw new OAuthError('invalid_request', `The note may have up to ${LONGEST_NOTE} characters`);
+  }
+  return { move, struck: strikesOf(form), note };
+}
+
+/** The hash of the disclosure that was on the page. */
+export function shownIn(form: RequestParameters): string {
+  const hash = form.get('consent_rendering_hash');
+  if (hash) return hash;
+  throw new OAuthError('invalid_request', 'The form does not say what was shown');
+}
+
+const HAS_ENDED: Record<ApprovalOutcome, string> = {
+  approved: 'has already been approved',
+  denied: 'has already been denied',
+  expired: 'has expired',
+  cancelled: 'has been cancelled',
+  failed: 'no longer fits its Mission',
+};
+
+/** Why an answer was refused, in terms of the request and not of its Mission's state. */
+export function whyNotRecorded({ members, message }: OAuthError): string {
+  const ended = ownMember(HAS_ENDED, String(members.request_status));
+  return ended ? `This request ${ended}, so your answer changed nothing.` : message;
+}

@@ -1,0 +1,172 @@
+import type { MissionRecord } from '@missionbound/authority-client';
+import {
+  type ApprovalOutcome,
+  type ApprovalStep,
+  type Disclosure,
+  effectiveChange,
+  effectivePermissions,
+  type MissionState,
+} from '@missionbound/core';
+import type { VNode } from 'preact';
+import { PATHS } from '../../settings/paths.js';
+import { Link } from '../parts/layout.js';
+import { AgentText, Literal, Moment } from '../parts/text.js';
+import { ChangeView } from './change-view.js';
+import { AgentNote, Goal } from './disclosure-view.js';
+import { AlternativesNote, Permissions } from './permissions.js';
+import type { RequestStanding } from './progress.js';
+
+type Position = ApprovalStep | ApprovalOutcome | 'suspended' | 'unreviewable';
+
+const NO_REVIEWER =
+  'It needs the review of an administrator other than its user, and this organization has none. Unless one is added, it will expire.';
+
+const WORDING: Record<Position, { title: string; text: string; look: string }> = {
+  queue: {
+    title: 'Waiting its turn',
+    text: 'An earlier request to change this Mission is still open. This one is put to you after it, as a difference from what is approved by then.',
+    look: 'waiting',
+  },
+  user: {
+    title: 'Waiting for its user',
+    text: 'An administrator reviews this request once its user has approved it.',
+    look: 'waiting',
+  },
+  clarification: {
+    title: 'Sent back to the agent',
+    text: 'Nothing is approved. If the agent makes a smaller request, it appears here.',
+    look: 'waiting',
+  },
+  administrator: {
+    title: 'Waiting for an administrator',
+    text: 'You have approved it. It takes effect once someone else, an administrator, approves it too.',
+    look: 'waiting',
+  },
+  unreviewable: {
+    title: 'Nobody can review this request',
+    text: `You have approved it. ${NO_REVIEWER}`,
+    look: 'waiting',
+  },
+  suspended: {
+    title: 'The Mission is suspended',
+    text: 'This request cannot be approved until the Mission is resumed.',
+    look: 'waiting',
+  },
+  approved: { title: 'Approved', text: 'This request was approved.', look: 'done' },
+  denied: { title: 'Denied', text: 'The agent got nothing from this request.', look: 'quiet' },
+  expired: { title: 'Expired', text: 'This request was not decided in time.', look: 'quiet' },
+  cancelled: { title: 'Cancelled', text: 'This request needs no decision.', look: 'quiet' },
+  failed: { title: 'No longer possible', text: 'This request needs no decision.', look: 'quiet' },
+};
+
+/** Who ended a request, where no name is known. */
+export const ROLES: Record<string, string> = {
+  user: 'Its user',
+  admin: 'An administrator',
+  policy: "Your organization's policy",
+};
+
+/** An approval must not be taken to mean that the Mission runs. */
+const SINCE: Partial<Record<MissionState, string>> = {
+  suspended: 'The Mission is suspended.',
+  revoked: 'The Mission has since been revoked.',
+  completed: 'The Mission has since been completed.',
+  expired: 'The Mission has since expired.',
+};
+
+function positionOf({ mission: { approval }, live, unreviewable }: RequestStanding): Position {
+  const { status, step = 'queue' } = approval;
+  if (status !== 'pending') return status;
+  if (step === 'clarification') return step;
+  if (live?.state === 'suspended') return 'suspended';
+  return step === 'administrator' && unreviewable ? 'unreviewable' : step;
+}
+
+export function titleOf(standing: RequestStanding): string {
+  return WORDING[positionOf(standing)].title;
+}
+
+interface Props extends RequestStanding {
+  /** Where the reader finds Missions. */
+  missionsPath: string;
+}
+
+/** Where a request stands that its reader cannot approve now, and the Mission that it concerns. */
+export function Standing({ missionsPath, ...standing }: Props): VNode {
+  const { mission, live, ahead } = standing;
+  const { text, look } = WORDING[positionOf(standing)];
+  const { reason, status } = mission.approval;
+  const decision = decisionOf(standing);
+  const saysItAll = status === 'approved' ? decision : status === 'cancelled' && reason;
+  return (
+    <>
+      <p class={look} role="status">
+        {decision} {!saysItAll && text} {reason && <Literal text={`${reason}. `} />}
+        {status === 'approved' && live && SINCE[live.state]}{' '}
+        {live && <Link to={`${missionsPath}/${live.id}`}>See the Mission</Link>}
+      </p>
+      {ahead && <Ahead request={ahead} />}
+      <Goal disclosure={mission.disclosure} />
+      <AgentNote disclosure={mission.disclosure} />
+      <Asked disclosure={mission.disclosure} />
+    </>
+  );
+}
+
+/** Who ended it and when, if that is known and was somebody's doing. */
+function decisionOf({ mission: { approval }, closer }: RequestStanding): VNode | undefined {
+  const { status, closed_at, closed_by } = approval;
+  const who = closer ?? (closed_by && ROLES[closed_by.role]);
+  if (!who || !closed_at || !['approved', 'denied', 'cancelled'].includes(status)) return undefined;
+  return (
+    <>
+      <Literal text={who} /> {status} it on <Moment at={closed_at} />.
+    </>
+  );
+}
+
+function Ahead({ request: { id, intent, disclosure } }: { request: MissionRecord }): VNode {
+  const { added = [], bounds = [] } = effectiveChange(disclosure) ?? {};
+  const asked = [
+    ...added.flatMap(({ actions }) => actions),
+    ...bounds.map(({ name, now = 'no limit' }) => `${name}: ${now}`),
+  ];
+  return (
+    <p>
+      <Link to={`${PATHS.approvals}/${id}`}>Open the request ahead of it</Link>:{' '}
+      {asked.length > 0 ? <Literal text={asked.join(', ')} /> : <AgentText text={intent.goal} />}
+    </p>
+  );
+}
+
+function Asked({ disclosure }: { disclosure: Disclosure }): VNode {
+  const permissions = effectivePermissions(disclosure);
+  return (
+    <>
+      {disclosure.change ? (
+        <ChangeView disclosure={disclosure} asked />
+      ) : (
+        <>
+          <h2>What it asked for</h2>
+          <Permissions permissions={permissions} />
+        </>
+      )}
+      <AlternativesNote permissions={permissions} />
+    </>
+  );
+}
+
+/** Tells a user who is about to approve that theirs is not the last word. */
+export function ReviewAhead({
+  mission: { approval },
+  unreviewable,
+}: RequestStanding): VNode | null {
+  if (approval.status !== 'pending' || !approval.needs_administrator) return null;
+  return (
+    <p class="waiting">
+      {unreviewable
+        ? `Nobody can review this request. ${NO_REVIEWER}`
+        : 'After you, an administrator must approve it too.'}
+    </p>
+  );
+}

@@ -1,0 +1,57 @@
+import { protocolOf } from '@missionbound/authority-client';
+import { consentRenderingHash, type Disclosure } from '@missionbound/core';
+import type { VNode } from 'preact';
+import { Link, PostForm } from '../parts/layout.js';
+import { Problem } from '../parts/text.js';
+import { Visit } from '../sessions/browser.js';
+import { StrikeList } from './action-checkboxes.js';
+import { LONGEST_NOTE } from './decision-form.js';
+import { Goal } from './disclosure-view.js';
+
+interface Props {
+  disclosure: Disclosure;
+  visit: Visit;
+  to: string;
+  fields?: Record<string, string>;
+  /** The page that shows the whole request. */
+  back: string;
+  problem?: string;
+}
+
+/** It has no Approve button, so that nobody approves the whole thinking that the ticks count. */
+export function StrikeOutForm({ disclosure, visit, to, back, problem, ...rest }: Props): VNode {
+  const fields = { ...rest.fields, consent_rendering_hash: consentRenderingHash(disclosure) };
+  // An AAuth agent is not asked to revise: the smaller request comes back at once.
+  const revises = protocolOf(disclosure.client.client_id) === 'oauth';
+  return (
+    <section class="card">
+      <h1>Ask for less</h1>
+      <p class="quiet">
+        Nothing is approved yet.{' '}
+        {revises
+          ? `${disclosure.client.client_name} is told what you struck out, and can come back with a smaller request.`
+          : 'You will see the smaller request next.'}
+      </p>
+      <Problem text={problem} />
+      <Goal disclosure={disclosure} />
+      <PostForm to={to} visit={visit} fields={fields}>
+        <StrikeList disclosure={disclosure} legend="Tick what it should not get" markNew />
+        {/* One line, since a line break counts once against maxlength and is sent as two. */}
+        {revises && (
+          <>
+            <label for="note">Note to the agent (optional)</label>
+            <input id="note" name="note" maxlength={LONGEST_NOTE} autocomplete="off" />
+          </>
+        )}
+        <div class="buttons">
+          <Link to={back} class="button">
+            Cancel
+          </Link>
+          <button type="submit" name="decision" value="clarify" class="primary">
+            {revises ? 'Send back' : 'Strike out'}
+          </button>
+        </div>
+      </PostForm>
+    </section>
+  );
+}

@@ -1,0 +1,143 @@
+import { quote, sha256 } from '@missionbound/core';
+import { Clock, OAuthError, type RequestParameters, randomSecret } from '@missionbound/oauth';
+import { Database, InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import { parse, serialize } from 'cookie';
+import type { FastifyReply } from 'fastify';
+import type { AuthorizationServerConfig } from '../../settings/config.js';
+import { Users } from '../../users/users.js';
+import { foreignForm, type SignIn, type Tokens, Visit } from './browser.js';
+
+export { CSRF_FIELD, type SignedIn, type SignIn, Visit } from './browser.js';
+
+/** How long a browser that missed the answer to a step of its sign-in may send that step again. */
+export const REPEAT_SECONDS = 30;
+
+const COOKIE_VALUE = /^[\w-]{43}$/;
+/** A sign-in keeps this many characters of the cookie, and draws the other 132 bits anew. */
+const BROWSER_LENGTH = 21;
+const tokensIn = (value: string): Tokens => ({
+  browser: value.slice(0, BROWSER_LENGTH),
+  session: value,
+});
+
+interface SessionRow {
+  subject: string | null;
+  signed_in_at: Date;
+  levels: string[];
+  amr: string[];
+  halfway: boolean;
+}
+
+@Injectable()
+export class Sessions {
+  private readonly origin: string;
+  private readonly secure: boolean;
+  private readonly cookieName: string;
+
+  constructor(
+    private readonly database: Database,
+    private readonly users: Users,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {
+    this.origin = new URL(config.url).origin;
+    this.secure = this.origin.startsWith('https:');
+    // Cookies ignore ports, so the name keeps two issuers on one host apart.
+    const name = `missionbound-${sha256(config.url).slice(0, 8)}`;
+    this.cookieName = this.secure ? `__Host-${name}` : name;
+  }
+
+  async visit(reply: FastifyReply): Promise<Visit> {
+    const tokens = this.tokensOf(reply);
+    if (!tokens) {
+      const token = randomSecret();
+      this.setCookie(reply, token);
+      return new Visit(tokensIn(token));
+    }
+
+    const [session] = await this.database.query<SessionRow>(
+      `SELECT subject, signed_in_at, levels, amr, halfway FROM sessions
+       WHERE hash = $1 AND expires_at > $2`,
+      [sha256(tokens.session), this.clock.now()],
+    );
+    if (!session) return new Visit(tokens);
+    const { subject, signed_in_at: at, levels, amr, halfway } = session;
+    if (subject === null) return new Visit(tokens, undefined, undefined, true);
+    const user = await this.users.find(subject);
+    if (!user) return new Visit(tokens);
+
+    const signIn = { user, at, levels, amr: amr.length > 0 ? amr : undefined };
+    return halfway || (this.users.local(subject)?.totp_required && !amr.includes('otp'))
+      ? new Visit(tokens, undefined, signIn)
+      : new Visit(tokens, { ...signIn, acr: levels[0] });
+  }
+
+  /** The visit behind a POST from one of our pages. The caller must still `requireOwn` its form. */
+  async poster(reply: FastifyReply): Promise<Visit> {
+    // Checked first: another site's form brings no cookie, and a new one would end the session.
+    const { origin = this.origin } = reply.request.headers;
+    if (origin !== this.origin) throw foreignForm();
+    return this.visit(reply);
+  }
+
+  /** The visit that posted a form, if we drew that form in this browser and for no other account. */
+  async submitter(reply: FastifyReply, form: RequestParameters): Promise<Visit> {
+    const visit = await this.poster(reply);
+    visit.requireOwn(form);
+    const user = visit.signedIn?.user;
+    if (!user || visit.isAccountOf(form)) return visit;
+    throw new OAuthError(
+      'access_denied',
+      `This page was opened before you signed in as ${quote(user.username)}, so nothing was done. Go back and reload it.`,
+      { status: 403 },
+    );
+  }
+
+  /** Always with a new token, so that one which was planted before sign-in is worth nothing. */
+  async start(reply: FastifyReply, signIn: SignIn): Promise<void> {
+    await this.add(reply, signIn);
+    await this.database.query('DELETE FROM sessions WHERE hash = $1', [this.hashOf(reply)]);
+  }
+
+  /** Starts the session that a one-time code earns. The old token can only repeat the code. */
+  async raise(reply: FastifyReply, signIn: SignIn): Promise<void> {
+    await this.add(reply, signIn);
+    await this.database.query(
+      'UPDATE sessions SET halfway = true, expires_at = least(expires_at, $2) WHERE hash = $1',
+      [this.hashOf(reply), this.clock.after(REPEAT_SECONDS)],
+    );
+  }
+
+  async end(reply: FastifyReply): Promise<void> {
+    await this.database.query(
+      'UPDATE sessions SET subject = NULL, expires_at = $2 WHERE hash = $1',
+      [this.hashOf(reply), this.clock.after(this.config.lifetimes.session)],
+    );
+  }
+
+  private async add(reply: FastifyReply, { user, at, levels, amr = [] }: SignIn): Promise<void> {
+    const { browser } = this.tokensOf(reply) ?? tokensIn(randomSecret());
+    const session = browser + randomSecret().slice(0, -BROWSER_LENGTH);
+    await this.database.query(
+      `INSERT INTO sessions (hash, subject, signed_in_at, levels, amr, expires_at)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [sha256(session), user.sub, at, levels, amr, this.clock.after(this.config.lifetimes.session)],
+    );
+    this.setCookie(reply, session);
+  }
+
+  private hashOf(reply: FastifyReply): string {
+    return sha256(this.tokensOf(reply)?.session ?? '');
+  }
+
+  private tokensOf(reply: FastifyReply): Tokens | undefined {
+    const value = parse(reply.request.headers.cookie ?? '')[this.cookieName];
+    return value && COOKIE_VALUE.test(value) ? tokensIn(value) : undefined;
+  }
+
+  private setCookie(reply: FastifyReply, value: string): void {
+    const options = { httpOnly: true, sameSite: 'lax', secure: this.secure, path: '/' } as const;
+    reply.header('set-cookie', serialize(this.cookieName, value, options));
+  }
+}

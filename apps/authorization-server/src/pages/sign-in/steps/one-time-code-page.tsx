@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { PATHS } from '../../../settings/paths.js';
+import type { LocalUser } from '../../../settings/user.js';
+import { CardPage } from '../../parts/card-page.js';
+import { Link, PostForm } from '../../parts/layout.js';
+import { Literal, Problem } from '../../parts/text.js';
+import { Visit } from '../../sessions/browser.js';
+import { type Errand, failurePathOf, fieldsOf } from '../../sessions/sign-in-request.js';
+import type { Rejection } from './sign-in-page.js';
+
+interface Props {
+  visit: Visit;
+  user: LocalUser;
+  errand: Errand;
+  /** The client or agent that is waiting, if one is. */
+  asker?: string;
+  rejected?: Rejection;
+}
+
+export function CodePage(props: Props): VNode {
+  const { visit, user, errand, rejected } = props;
+  const cancel = failurePathOf(errand, 'unmet_authentication_requirements');
+  return (
+    <CardPage title="Enter your code" settling>
+      <Reason {...props} />
+      <p class="quiet">
+        Your authenticator app shows it, under <Literal text={user.username} />.
+      </p>
+      <Problem text={rejected?.problem} />
+      <PostForm to={PATHS.signInCode} visit={visit} fields={fieldsOf(errand)}>
+        <label for="code">Six-digit code</label>
+        <input
+          id="code"
+          name="code"
+          type="text"
+          value={rejected?.code}
+          inputmode="numeric"
+          autocomplete="one-time-code"
+          required
+        />
+        <button type="submit" class="primary wide">
+          Verify
+        </button>
+      </PostForm>
+      <PostForm
+        to={PATHS.signOut}
+        visit={visit}
+        fields={{ return_to: errand.returnTo }}
+        class="ways-out"
+      >
+        <button type="submit" class="link">
+          Use another account
+        </button>
+        {cancel && <Link to={cancel}>Cancel</Link>}
+      </PostForm>
+    </CardPage>
+  );
+}
+
+function Reason({ user, asker }: Props): VNode {
+  const always = 'Your account needs a code at every sign-in.';
+  if (!asker) return <p>{user.totp_required ? always : 'A code confirms that it is you.'}</p>;
+  return (
+    <p>
+      <Literal text={asker} /> asks for your approval
+      {user.totp_required ? `. ${always}` : ', and that needs a code as well as your password.'}{' '}
+      Entering it approves nothing yet.
+    </p>
+  );
+}

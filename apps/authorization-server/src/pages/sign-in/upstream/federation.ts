@@ -1,0 +1,117 @@
+import { epochSeconds } from '@missionbound/core';
+import { Clock, OAuthError, randomSecret } from '@missionbound/oauth';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Provider } from '../../../settings/identity-provider.js';
+import { FederatedUsers } from '../../../users/federated-users.js';
+import { Interruption } from '../../routing/retryable-error.js';
+import { type SignIn, Visit } from '../../sessions/browser.js';
+import type { Errand } from '../../sessions/sign-in-request.js';
+import { reaches } from '../../sessions/sign-in-requirement.js';
+import { amrOf, levelsOf, upstreamAcrValues, userOf } from './claims.js';
+import { type Binding, RelyingParty } from './relying-party.js';
+import { type Arrival, type Trip, type TripId, Trips } from './upstream-sign-ins.js';
+
+/** How far a provider's clock may be behind ours. */
+const TOLERANCE_MS = 30_000;
+/** A shorter `max_age` could run out on the way back, so a new sign-in is asked for instead. */
+const LEAST_MAX_AGE = 60;
+
+/** Only the browser's cookie gives these, so a trip is bound to it and stores no secret. */
+function bindingOf({ visit, state }: TripId): Binding {
+  const nonce = visit.browserSecretFor(`nonce.${state}`);
+  return { state, nonce, verifier: visit.browserSecretFor(`pkce.${state}`) };
+}
+
+/** A failure that is nobody's refusal. It stops at a page, so that nothing loops. */
+export function interruption(error: unknown, { name }: Provider, { returnTo }: Errand) {
+  return new Interruption(error, returnTo, `Signing in with ${name} does not work at the moment.`);
+}
+
+/** Sign-in at a tenant's identity provider. Any replica can finish what another began. */
+@Injectable()
+export class Federation {
+  constructor(
+    private readonly trips: Trips,
+    private readonly party: RelyingParty,
+    private readonly users: FederatedUsers,
+    private readonly clock: Clock,
+  ) {}
+
+  async begin(
+    reply: FastifyReply,
+    visit: Visit,
+    provider: Provider,
+    errand: Errand,
+    insist = false,
+  ) {
+    const { signed_in_after = 0, select_account = false, login_hint } = errand;
+    const now = this.clock.now().getTime();
+    const allowed = Math.min(provider.max_age, Math.floor((now - signed_in_after) / 1000));
+    const stale = visit.signedIn && visit.signedIn.at.getTime() < signed_in_after;
+    const max_age = stale || allowed < LEAST_MAX_AGE ? 0 : allowed;
+    const again = insist || max_age === 0 || visit.signedOut;
+
+    const id = { visit, provider, state: randomSecret() };
+    const url = await this.party
+      .authorizationUrl(provider, bindingOf(id), {
+        login: again,
+        select_account: !insist && (select_account || visit.signedOut),
+        acr_values: upstreamAcrValues(provider, errand.acr_values),
+        max_age,
+        login_hint,
+      })
+      .catch((error: unknown) => {
+        throw interruption(error, provider, errand);
+      });
+    const trip: Trip = {
+      errand,
+      oldest: now - max_age * 1000,
+      lenientSince: again ? undefined : epochSeconds(new Date(now)),
+    };
+    await this.trips.add(id, trip);
+    reply.redirect(url.href, 303);
+  }
+
+  /** Redeems the first answer to a trip. A later one gives nothing, unless it is a `repeat`. */
+  async finish(arrival: Arrival, trip: Trip): Promise<SignIn | 'insist' | undefined> {
+    if (!(await this.trips.take(arrival))) return this.trips.repeat(arrival);
+    let outcome: SignIn | 'insist' | undefined;
+    try {
+      outcome = await this.redeem(arrival, trip);
+      return outcome;
+    } finally {
+      await this.trips.settle(arrival, outcome === 'insist' ? undefined : outcome);
+    }
+  }
+
+  /**
+   * A provider may ignore what it was asked for, so the answer is held to it. Many answer from a
+   * session that they have (`acr_values` is voluntary), and then it is worth one trip to `insist`.
+   */
+  private async redeem(
+    arrival: Arrival,
+    { errand, oldest, lenientSince }: Trip,
+  ): Promise<SignIn | 'insist'> {
+    const { provider, query } = arrival;
+    const { idToken, profile } = await this.party.redeem(provider, bindingOf(arrival), query);
+    const user = userOf(provider, profile);
+    const levels = levelsOf(provider, idToken);
+    // Without auth_time it counts as the oldest that was allowed, and proves nothing recent.
+    const unstated = errand.signed_in_after === undefined ? oldest : 0;
+    const stated = idToken.auth_time === undefined ? unstated : idToken.auth_time * 1000;
+
+    const strong = reaches(levels, errand);
+    if (!strong || stated < oldest - TOLERANCE_MS) {
+      if (lenientSince !== undefined && stated < lenientSince * 1000) return 'insist';
+      throw new OAuthError(
+        'unmet_authentication_requirements',
+        `Your sign-in at ${provider.name} is not ${strong ? 'recent' : 'strong'} enough for this.`,
+        { status: 403 },
+      );
+    }
+    const at = new Date(Math.min(Math.max(stated, oldest), this.clock.now().getTime()));
+    await this.users.remember(user);
+    return { user, at, levels, amr: amrOf(idToken) };
+  }
+}

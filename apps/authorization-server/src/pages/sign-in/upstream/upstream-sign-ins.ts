@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sha256 } from '@missionbound/core';
+import { Clock } from '@missionbound/oauth';
+import { Database, InjectConfig } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { AuthorizationServerConfig } from '../../../settings/config.js';
+import type { Provider } from '../../../settings/identity-provider.js';
+import { type SignIn, Visit } from '../../sessions/browser.js';
+import { REPEAT_SECONDS } from '../../sessions/sessions.js';
+import type { Errand } from '../../sessions/sign-in-request.js';
+
+/** A repeated answer waits up to ten seconds for the first to be redeemed. */
+const LOOKS = 50;
+const PAUSE_MS = 200;
+
+/** A browser's way to a provider and back. */
+export interface Trip {
+  errand: Errand;
+  /** The oldest sign-in that was asked for, in milliseconds. */
+  oldest: number;
+  /** When it began, in seconds. Absent if a new sign-in was asked for, and not just any. */
+  lenientSince?: number;
+}
+
+export interface TripId {
+  visit: Visit;
+  provider: Provider;
+  state: string;
+}
+
+/** A browser that is back from the provider, with the query that it brings. */
+export interface Arrival extends TripId {
+  query: string;
+}
+
+interface Outcome {
+  signIn?: Omit<SignIn, 'at'> & { at: string };
+  /** Until when a repeat gets the sign-in, in seconds. */
+  until: number;
+}
+
+const keyOf = ({ visit, provider, state }: TripId) =>
+  sha256(visit.browserSecretFor(`trip.${JSON.stringify([provider.tenant, state])}`));
+
+/** Bound to the session's token, so that nothing repeats once the browser has its new one. */
+const answerOf = ({ visit, query }: Arrival) => sha256(visit.secretFor(`answer.${query}`));
+
+/** The trips under way, and how each has ended. */
+@Injectable()
+export class Trips {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    @InjectConfig() private readonly config: AuthorizationServerConfig,
+  ) {}
+
+  async add(id: TripId, trip: Trip): Promise<void> {
+    await this.database.query('INSERT INTO upstream_sign_ins VALUES ($1, $2, $3)', [
+      keyOf(id),
+      JSON.stringify(trip),
+      this.clock.after(this.config.lifetimes.authorization_request),
+    ]);
+  }
+
+  /** The trip that this browser began, whether or not it has been answered. */
+  async find(id: TripId): Promise<Trip | undefined> {
+    const [row] = await this.database.query<{ trip: string }>(
+      'SELECT trip FROM upstream_sign_ins WHERE hash = $1 AND expires_at > $2',
+      [keyOf(id), this.clock.now()],
+    );
+    return row && JSON.parse(row.trip);
+  }
+
+  /** True for the first answer alone, whose caller must `settle` the trip. */
+  async take(arrival: Arrival): Promise<boolean> {
+    const taken = await this.database.query(
+      'UPDATE upstream_sign_ins SET answer = $2 WHERE hash = $1 AND answer IS NULL RETURNING 1',
+      [keyOf(arrival), answerOf(arrival)],
+    );
+    return taken.length > 0;
+  }
+
+  async settle(arrival: Arrival, signIn: SignIn | undefined): Promise<void> {
+    await this.database.query('UPDATE upstream_sign_ins SET outcome = $2 WHERE hash = $1', [
+      keyOf(arrival),
+      JSON.stringify({ signIn, until: this.clock.seconds() + REPEAT_SECONDS }),
+    ]);
+  }
+
+  /** The sign-in that this very answer has just earned, for a browser that missed it. */
+  async repeat(arrival: Arrival): Promise<SignIn | undefined> {
+    for (let looks = 0; looks < LOOKS; looks++) {
+      const [row] = await this.database.query<{ outcome: string | null }>(
+        'SELECT outcome FROM upstream_sign_ins WHERE hash = $1 AND answer = $2',
+        [keyOf(arrival), answerOf(arrival)],
+      );
+      if (!row) return undefined;
+      if (row.outcome) {
+        const { signIn, until }: Outcome = JSON.parse(row.outcome);
+        const recent = signIn && this.clock.seconds() < until;
+        return recent ? { ...signIn, at: new Date(signIn.at) } : undefined;
+      }
+      await sleep(PAUSE_MS);
+    }
+    return undefined;
+  }
+}
