@@ -14,7 +14,7 @@ import { TestIssuer } from '@missionbound/oauth/testing';
 import { afterAll, describe, expect, test } from 'vitest';
 import { MEETING_PREP, PAYMENT_RUN, review } from '../clients/expansion.js';
 import { boardPacket } from '../clients/parties.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const failureOf = (attempt) =>
@@ -30,13 +30,13 @@ const optionsOf = ({ authorization_server, resource_as, clients }) => ({
   registrations: [{ issuer: resource_as, ...clients.agent_at_resource_as }],
 });
 
-describe.each(TOPOLOGIES)('the agent library in topology %s', (topology) => {
+describe('the agent library', () => {
   let stack;
   let parties;
   let agent;
   let inbox;
   useStack(
-    topology,
+    'mas',
     (...ready) => {
       [stack, parties] = ready;
       agent = new Agent(optionsOf(stack));

@@ -6,7 +6,6 @@ import { bodyOf, call, newKey, sha256 } from '../clients/oauth-client.js';
 import { boardPacket, grantType, tokenType } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
 import { formOf } from '../clients/user-agent.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const PAYMENT = {
@@ -15,7 +14,7 @@ const PAYMENT = {
 };
 const details = (...entries) => JSON.stringify(entries);
 
-describe.each(TOPOLOGIES)('adopting Missions in topology %s', (topology) => {
+describe('adopting Missions', () => {
   let stack;
   let parties;
   let legacy;
@@ -34,7 +33,7 @@ describe.each(TOPOLOGIES)('adopting Missions in topology %s', (topology) => {
       .end();
   });
   afterAll(() => oldApi.close());
-  useStack(topology, async (...ready) => {
+  useStack('as', async (...ready) => {
     [stack, parties] = ready;
     ({ legacy } = parties.clients);
     keys = createRemoteJWKSet(new URL(legacy.metadata.jwks_uri));

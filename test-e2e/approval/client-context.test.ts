@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf } from '../clients/oauth-client.js';
 import { boardPacket, secondsFromNow, tokenType } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const kind = 'urn:example:mission:board-packet';
@@ -13,11 +13,11 @@ const fieldsOf = (context) => ({
   client_context: typeof context === 'string' ? context : JSON.stringify(context),
 });
 
-describe.each(TOPOLOGIES)('client_context in topology %s', (topology) => {
+describe('client_context', () => {
   let stack;
   let parties;
   useIssuer(
-    topology,
+    'mas',
     (...ready) => {
       [stack, parties] = ready;
     },

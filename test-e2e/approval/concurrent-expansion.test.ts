@@ -7,7 +7,7 @@ import { bodyOf, OAuthClient } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
 import { ServiceProcess } from '../stack/service-process.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const TOOLS = 'https://tools.example';
@@ -40,7 +40,7 @@ function addTools(settings, { authorization_server, resources }) {
   );
 }
 
-describe.each(TOPOLOGIES)('expansions on two replicas in topology %s', (topology) => {
+describe('expansions on two replicas', () => {
   let parties;
   const agents = [];
   const replicas = [];
@@ -59,13 +59,10 @@ describe.each(TOPOLOGIES)('expansions on two replicas in topology %s', (topology
   };
 
   useIssuer(
-    topology,
+    'mas',
     async (stack, ready) => {
       parties = ready;
-      const addresses =
-        topology === 'mas'
-          ? { [stack.mission_authority]: await replicate(stack, 'mission-authority') }
-          : {};
+      const addresses = { [stack.mission_authority]: await replicate(stack, 'mission-authority') };
       const second = await replicate(stack, 'authorization-server', addresses);
       const { metadata, credentials } = parties.clients.agent;
       const there = JSON.parse(

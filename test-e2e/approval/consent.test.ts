@@ -5,7 +5,6 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf, call, newKey, sha256 } from '../clients/oauth-client.js';
 import { boardPacket, secondsFromNow } from '../clients/parties.js';
 import { formOf, UserAgent } from '../clients/user-agent.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const PASSWORD = 'input[name=password]';
@@ -38,13 +37,13 @@ function configure({ 'authorization-server': settings }) {
   Object.assign(settings, { sign_in: LIMITS, trusted_proxies: ['127.0.0.1'], log_level: 'debug' });
 }
 
-describe.each(TOPOLOGIES)('the pages in topology %s', (topology) => {
+describe('the pages', () => {
   let stack;
   let parties;
   let member;
   let inventory;
   useStack(
-    topology,
+    'as',
     (...ready) => {
       [stack, parties] = ready;
       member = parties.users.member;

@@ -18,7 +18,8 @@ export async function startProgram(stack, script: string, ...args: string[]) {
 
 /** Runs Node until it ends or the test does. It is told of none of the tests' servers. */
 export function startNode(cwd: string, ...args: string[]) {
-  const env = { NO_COLOR: '1', PATH: process.env.PATH };
+  const { PATH, NODE_COMPILE_CACHE } = process.env;
+  const env = { NO_COLOR: '1', PATH, NODE_COMPILE_CACHE };
   const child = spawn(process.execPath, args, { cwd, env });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));

@@ -15,9 +15,10 @@ const stopped = (mission_state) => invalid(mission_state, { mission_state });
 const outside = (reason) => refusal('insufficient_authorization_details', reason, { status: 403 });
 const OK = { status: 200 };
 
-describe.each(TOPOLOGIES)('the demo APIs in topology %s', (topology) => {
-  let stack;
-  let parties;
+let stack;
+let parties;
+
+function useDemoApis(topology) {
   useStack(
     topology,
     (...ready) => {
@@ -29,44 +30,48 @@ describe.each(TOPOLOGIES)('the demo APIs in topology %s', (topology) => {
       settings['resource-server'].max_staleness_seconds = HOUR;
     },
   );
+}
 
-  const given = (change) =>
-    beforeAll(() =>
-      stack.reconfigure('resource-server', (settings) => {
-        settings.max_staleness_seconds = BOUND;
-        change?.(settings.apis);
-      }),
-    );
+const given = (change) =>
+  beforeAll(() =>
+    stack.reconfigure('resource-server', (settings) => {
+      settings.max_staleness_seconds = BOUND;
+      change?.(settings.apis);
+    }),
+  );
 
-  /** Calls to one API, with a token for it alone. */
-  async function api(name, mission, fields = {}) {
-    const resource = stack.resources[name];
-    const answer = ['finance', 'signing'].includes(name)
-      ? await mission.redeem(bodyOf(await mission.idJag({ resource })).access_token, fields)
-      : await mission.refresh({ resource, ...fields });
-    const [token, { key }] = [bodyOf(answer).access_token, mission];
-    return {
-      token,
-      get: (path) => call(resource + path, token, { key }),
-      post: (path, json) => call(resource + path, token, { key, method: 'POST', json }),
-    };
-  }
+/** Calls to one API, with a token for it alone. */
+async function api(name, mission, fields = {}) {
+  const resource = stack.resources[name];
+  const answer = ['finance', 'signing'].includes(name)
+    ? await mission.redeem(bodyOf(await mission.idJag({ resource })).access_token, fields)
+    : await mission.refresh({ resource, ...fields });
+  const [token, { key }] = [bodyOf(answer).access_token, mission];
+  return {
+    token,
+    get: (path) => call(resource + path, token, { key }),
+    post: (path, json) => call(resource + path, token, { key, method: 'POST', json }),
+  };
+}
 
-  /** No request that starts more than the bound after the revoke may succeed. */
-  async function expectStopWithinBound(mission, request) {
-    expect(await request()).toMatchObject(OK);
-    await parties.move(mission.id, 'revoke');
-    const deadline = Date.now() + BOUND * 1000;
-    let lastAllowed = 0;
-    const attempt = async () => {
-      const started = Date.now();
-      const answer = await request();
-      if (answer.status === 200) lastAllowed = started;
-      return answer;
-    };
-    await expect.poll(attempt).toMatchObject(stopped('revoked'));
-    expect(lastAllowed).toBeLessThanOrEqual(deadline);
-  }
+/** No request that starts more than the bound after the revoke may succeed. */
+async function expectStopWithinBound(mission, request) {
+  expect(await request()).toMatchObject(OK);
+  await parties.move(mission.id, 'revoke');
+  const deadline = Date.now() + BOUND * 1000;
+  let lastAllowed = 0;
+  const attempt = async () => {
+    const started = Date.now();
+    const answer = await request();
+    if (answer.status === 200) lastAllowed = started;
+    return answer;
+  };
+  await expect.poll(attempt).toMatchObject(stopped('revoked'));
+  expect(lastAllowed).toBeLessThanOrEqual(deadline);
+}
+
+describe('the demo APIs', () => {
+  useDemoApis('as');
 
   test('a challenge leads to RFC 9728 metadata that names the authorization server', async () => {
     const { authorization_server: home, resource_as: partner, resources } = stack;
@@ -216,41 +221,41 @@ describe.each(TOPOLOGIES)('the demo APIs in topology %s', (topology) => {
       await expectStopWithinBound(mission, () => get(path));
     });
   });
+});
 
-  describe('when events fail', () => {
-    given();
-    const reading = async () => {
-      const mission = await parties.mission();
-      const { get } = await api('calendar', mission);
-      return [mission, () => get('/events')];
-    };
+describe.each(TOPOLOGIES)('the demo APIs in topology %s, when events fail', (topology) => {
+  useDemoApis(topology);
+  given();
+  const reading = async () => {
+    const mission = await parties.mission();
+    const { get } = await api('calendar', mission);
+    return [mission, () => get('/events')];
+  };
 
-    test('a stream that does not cover the API does not vouch for its Missions', async () => {
-      await stack.reconfigure('ssf-transmitter', ({ receivers }) => {
-        for (const receiver of receivers) receiver.resources = [stack.resources.finance];
-      });
-      await expectStopWithinBound(...(await reading()));
-      await stack.reconfigure('ssf-transmitter');
+  test('a stream that does not cover the API does not vouch for its Missions', async () => {
+    await stack.reconfigure('ssf-transmitter', ({ receivers }) => {
+      for (const receiver of receivers) receiver.resources = [stack.resources.finance];
     });
+    await expectStopWithinBound(...(await reading()));
+    await stack.reconfigure('ssf-transmitter');
+  });
 
-    test('it falls back to Status, then answers 503, and recovers', async () => {
-      const transmitter = stack.services['ssf-transmitter'];
-      const authority =
-        stack.services['mission-authority'] ?? stack.services['authorization-server'];
-      const [doomed, [survivor, read]] = [await reading(), await reading()];
-      await transmitter.kill();
-      await expectStopWithinBound(...doomed);
-      expect(await read()).toMatchObject(OK);
+  test('it falls back to Status, then answers 503, and recovers', async () => {
+    const transmitter = stack.services['ssf-transmitter'];
+    const authority = stack.services['mission-authority'] ?? stack.services['authorization-server'];
+    const [doomed, [survivor, read]] = [await reading(), await reading()];
+    await transmitter.kill();
+    await expectStopWithinBound(...doomed);
+    expect(await read()).toMatchObject(OK);
 
-      await authority.kill();
-      await expect
-        .poll(read)
-        .toMatchObject(refusal('temporarily_unavailable', 'cannot be reached', { status: 503 }));
-      expect((await read()).headers.get('retry-after')).toMatch(/^\d+$/);
+    await authority.kill();
+    await expect
+      .poll(read)
+      .toMatchObject(refusal('temporarily_unavailable', 'cannot be reached', { status: 503 }));
+    expect((await read()).headers.get('retry-after')).toMatch(/^\d+$/);
 
-      await Promise.all([authority.start(), transmitter.start()]);
-      await expect.poll(read).toMatchObject(OK);
-      await expectStopWithinBound(survivor, read);
-    });
+    await Promise.all([authority.start(), transmitter.start()]);
+    await expect.poll(read).toMatchObject(OK);
+    await expectStopWithinBound(survivor, read);
   });
 });

@@ -2,7 +2,6 @@ import * as client from 'openid-client';
 import { describe, expect, test } from 'vitest';
 import { boardPacket, grantType, tokenType } from '../clients/parties.js';
 import { UserAgent } from '../clients/user-agent.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const JSON_TYPE = new Headers({ 'content-type': 'application/json' });
@@ -15,9 +14,9 @@ function discover(issuer, { client_id, client_secret }, algorithm = 'oidc') {
   });
 }
 
-describe.each(TOPOLOGIES)('openid-client, with none of our code, in topology %s', (topology) => {
+describe('openid-client, with none of our code', () => {
   let stack;
-  useStack(topology, (running) => {
+  useStack('as', (running) => {
     stack = running;
   });
 

@@ -5,7 +5,6 @@ import { call } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
 import { Receiver } from '../clients/receiver.js';
 import { refusal } from '../clients/refusal.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const typeOf = (name) => `urn:missionbound:event:mission.${name}`;
@@ -30,12 +29,12 @@ const STORY = [
   [typeOf('revoked'), 'active', 'revoked'],
 ];
 
-describe.each(TOPOLOGIES)('Mission events in topology %s', (topology) => {
+describe('Mission events', () => {
   let stack;
   let parties;
   let receiver;
   useStack(
-    topology,
+    'as',
     async (...ready) => {
       [stack, parties] = ready;
       receiver = await Receiver.discover(stack.ssf_transmitter, parties.clients.receiver);

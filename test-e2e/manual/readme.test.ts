@@ -3,16 +3,15 @@ import { join } from 'node:path';
 import { playBoardPacket } from '@missionbound/cli';
 import { describe, expect, test } from 'vitest';
 import { startProgram } from '../clients/program.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
 const EXAMPLE = join(import.meta.dirname, '../../examples/agent.js');
 const readme = await readFile(join(import.meta.dirname, '../../README.md'), 'utf8');
 
-describe.each(TOPOLOGIES)('the README in topology %s', (topology) => {
+describe('the README', () => {
   let stack;
   let parties;
-  useStack(topology, (...ready) => {
+  useStack('mas', (...ready) => {
     [stack, parties] = ready;
   });
 

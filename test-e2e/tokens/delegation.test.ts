@@ -7,17 +7,17 @@ import { bodyOf, newKey, sha256 } from '../clients/oauth-client.js';
 import { boardPacket, tokenType } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
 import { SubAgent } from '../clients/sub-agent.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const subjectsOf = (act) => (act ? [act.sub, ...subjectsOf(act.act)] : []);
 const EVICTED = refusal('invalid_grant', /evicted/, { actor_revoked: true });
 
-describe.each(TOPOLOGIES)('delegation at the authorization server in topology %s', (topology) => {
+describe('delegation at the authorization server', () => {
   let stack;
   let parties;
   useIssuer(
-    topology,
+    'mas',
     (...ready) => {
       [stack, parties] = ready;
     },

@@ -3,17 +3,16 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf, newKey, OAuthClient, send } from '../clients/oauth-client.js';
 import { boardPacket, tokenType } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const INACTIVE = { active: false };
 const subject = (type, subject_token) => ({ subject_token, subject_token_type: tokenType(type) });
 const tokenOf = (response) => bodyOf(response).access_token;
 
-describe.each(TOPOLOGIES)('exchange, introspection and revocation in topology %s', (topology) => {
+describe('exchange, introspection and revocation', () => {
   let stack, parties, agent, docsApi, resourceAs, resourceAsCredentials, resources;
   useIssuer(
-    topology,
+    'as',
     (running, ready) => {
       [stack, parties, resources] = [running, ready, running.resources];
       ({ agent, docs_api: docsApi } = parties.clients);

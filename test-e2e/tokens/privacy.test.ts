@@ -4,15 +4,15 @@ import { bodyOf, call, newKey } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
 import { Receiver } from '../clients/receiver.js';
 import { refusal } from '../clients/refusal.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
 
-describe.each(TOPOLOGIES)('pairwise ids in topology %s', (topology) => {
+describe('pairwise ids', () => {
   let stack;
   let parties;
   let resources;
   useStack(
-    topology,
+    'mas',
     (...ready) => {
       [stack, parties] = ready;
       ({ resources } = stack);

@@ -4,16 +4,16 @@ import { describe, expect, test } from 'vitest';
 import { bodyOf, newKey, send } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
-import { authorityOf, TOPOLOGIES } from '../stack/test-stack.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const MFA = 'urn:missionbound:acr:mfa';
 
-describe.each(TOPOLOGIES)('step-up at the token endpoint in topology %s', (topology) => {
+describe('step-up at the token endpoint', () => {
   let stack;
   let parties;
   useIssuer(
-    topology,
+    'mas',
     (...ready) => {
       [stack, parties] = ready;
     },

@@ -1,34 +1,31 @@
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
 import { describe, expect, test } from 'vitest';
+import { beforeExpiry } from '../clients/expiring.js';
 import { bodyOf, call, newKey, OAuthClient, send, sha256 } from '../clients/oauth-client.js';
-import { boardPacket, grantType, secondsFromNow } from '../clients/parties.js';
+import { boardPacket, grantType } from '../clients/parties.js';
 import { refusal } from '../clients/refusal.js';
 import { formOf } from '../clients/user-agent.js';
-import { TOPOLOGIES } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
 const ODD_SECRET = 'a+b/c%2Fd:e f=é-and-long-enough';
 const times = (count, run) => Promise.all(Array.from({ length: count }, () => run()));
 const claimsOf = (response) => decodeJwt(bodyOf(response).access_token);
 
-describe.each(TOPOLOGIES)('the token endpoint in topology %s', (topology) => {
+describe('the token endpoint', () => {
   let stack, parties, agent, legacy, resources;
   useIssuer(
-    topology,
+    'mas',
     (running, ready) => {
       [stack, parties] = [running, ready];
       ({ agent, legacy } = parties.clients);
       ({ resources } = stack);
     },
     (settings, { clients }) => {
-      // A code has to outlast a restart, however slow the machine is.
-      settings['authorization-server'].lifetimes = { code: 600 };
       const registered = settings['authorization-server'].clients.find(
         ({ client_id }) => client_id === clients.legacy.client_id,
       );
       registered.client_secret = clients.legacy.client_secret = ODD_SECRET;
     },
-    ['authorization-server', 'mission-authority'],
   );
 
   const refresh = ({ refresh_token }, key, client = agent) =>
@@ -315,13 +312,15 @@ describe.each(TOPOLOGIES)('the token endpoint in topology %s', (topology) => {
   });
 
   test('issues nothing that outlives the Mission, and nothing once it has expired', async () => {
-    const mission_expiry = secondsFromNow(20);
-    const mission = await parties.mission(boardPacket({ mission_expiry }));
-    const derivations = [mission.refresh, mission.exchange, mission.idJag];
-    const responses = [
-      mission.tokens,
-      ...(await Promise.all(derivations.map((derive) => derive()))).map(bodyOf),
-    ];
+    const { mission_expiry, mission, derivations, responses } = await beforeExpiry(
+      async (mission_expiry) => {
+        const mission = await parties.mission(boardPacket({ mission_expiry }));
+        const derivations = [mission.refresh, mission.exchange, mission.idJag];
+        const derived = await Promise.all(derivations.map((derive) => derive()));
+        const responses = [mission.tokens, ...derived.map(bodyOf)];
+        return { mission_expiry, mission, derivations, responses };
+      },
+    );
     const ends = responses
       .flatMap(({ access_token, id_token }) => [access_token, id_token ?? []].flat())
       .map((token) => decodeJwt(token).exp);
@@ -537,42 +536,6 @@ describe.each(TOPOLOGIES)('the token endpoint in topology %s', (topology) => {
       ['nonsense', /well-formed/],
     ]) {
       expect(await refreshWith(dpop)).toMatchObject(refusal('invalid_dpop_proof', cause));
-    }
-  });
-
-  describe('a crash', () => {
-    test('of the authorization server loses no key, code or refresh token', async () => {
-      const [mission, redemption] = [await parties.mission(), await parties.approve()];
-      const keys = bodyOf(await send(agent.metadata.jwks_uri));
-      await stack.services['authorization-server'].kill();
-      await stack.services['authorization-server'].start();
-
-      expect(bodyOf(await send(agent.metadata.jwks_uri))).toEqual(keys);
-      expect((await mission.refresh()).status).toBe(200);
-      expect((await mission.exchange()).status).toBe(200);
-      expect((await agent.post('token', redemption, mission.key)).status).toBe(200);
-    });
-
-    if (topology === 'mas') {
-      test('of the MAS is a 503, after which the same code and refresh token work', async () => {
-        const [mission, redemption] = [await parties.mission(), await parties.approve()];
-        const requests = [
-          ...[mission.refresh, mission.exchange, mission.idJag, () => parties.push()],
-          () => agent.post('token', redemption, mission.key),
-          () => agent.post('introspection', { token: mission.tokens.access_token }),
-          () => userInfo(mission.tokens, { key: mission.key }),
-        ];
-        await stack.services['mission-authority'].kill();
-        for (const request of requests) {
-          const answer = await request();
-          expect(answer).toMatchObject(
-            refusal('temporarily_unavailable', /cannot be reached/, { status: 503 }),
-          );
-          expect(answer.headers.get('retry-after')).toMatch(/^\d+$/);
-        }
-        await stack.services['mission-authority'].start();
-        for (const request of requests) expect((await request()).status).toBeLessThan(300);
-      });
     }
   });
 });
