@@ -19,9 +19,11 @@ const AUDIENCES = [
   { server: AS, resources: RESOURCES },
 ];
 
+const indexBelow = (length) => fc.noBias(fc.nat(length - 1));
+
 /** Generators that draw from `fc.gen()`, so that each request can depend on what was granted. */
 export function generators(pick) {
-  const oneOf = (items) => items[pick(fc.noBias, fc.nat(items.length - 1))];
+  const oneOf = (items) => items[pick(indexBelow, items.length)];
   const oneIn = (n) => oneOf([...Array(n).keys()]) === n - 1;
   const someOf = (items) => [...new Set([oneOf(items), ...items.filter(() => oneIn(2))])];
   const maybe = (n, build) => (oneIn(n) ? build() : undefined);

@@ -66,7 +66,9 @@ describe('for any JSON', () => {
     minLength: 2,
     maxLength: 6,
   });
-  const shuffle = (items, pick) => pick(fc.shuffledSubarray, items, { minLength: items.length });
+  // `pick` searches all the arguments that it has ever had, so it gets a length and not the items.
+  const order = (length) => fc.shuffledSubarray([...Array(length).keys()], { minLength: length });
+  const shuffle = (items, pick) => pick(order, items.length).map((index) => items[index]);
 
   function shuffleMembers(value, pick) {
     if (Array.isArray(value)) return value.map((item) => shuffleMembers(item, pick));
