@@ -45,9 +45,15 @@ catalogs:
     pg:
       specifier: ^8.23.1
       version: 8.23.1
+    quick-lru:
+      specifier: ^7.3.0
+      version: 7.3.0
     reflect-metadata:
       specifier: ^0.2.2
       version: 0.2.2
+    rolldown:
+      specifier: ^1.5.1
+      version: 1.5.1
     rxjs:
       specifier: ^7.8.2
       version: 7.8.2
@@ -92,6 +98,9 @@ importers:
       '@nestjs/platform-fastify':
         specifier: 12.6.3
         version: 12.6.3(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/core@12.6.3)(rxjs@7.8.2)
+      '@noble/hashes':
+        specifier: ^2.4.0
+        version: 2.4.0
       '@node-rs/argon2':
         specifier: ^2.2.2
         version: 2.2.2
@@ -182,6 +191,9 @@ importers:
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
+      quick-lru:
+        specifier: ^7.3.0
+        version: 7.3.0
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
@@ -716,6 +728,9 @@ importers:
 
   packages/core:
     dependencies:
+      '@noble/hashes':
+        specifier: ^2.4.0
+        version: 2.4.0
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -744,6 +759,9 @@ importers:
       '@types/big.js':
         specifier: ^7.0.0
         version: 7.0.0
+      rolldown:
+        specifier: 'catalog:'
+        version: 1.5.1
 
   packages/oauth:
     dependencies:
@@ -756,15 +774,19 @@ importers:
       jose:
         specifier: 'catalog:'
         version: 6.3.1
-      lru-cache:
-        specifier: 'catalog:'
-        version: 11.6.2
       openid-client:
         specifier: 'catalog:'
         version: 6.9.1
+      quick-lru:
+        specifier: 'catalog:'
+        version: 7.3.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      rolldown:
+        specifier: 'catalog:'
+        version: 1.5.1
 
   packages/platform:
     dependencies:
@@ -865,9 +887,9 @@ importers:
       jose:
         specifier: 'catalog:'
         version: 6.3.1
-      lru-cache:
+      quick-lru:
         specifier: 'catalog:'
-        version: 11.6.2
+        version: 7.3.0
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -902,6 +924,9 @@ importers:
       reflect-metadata:
         specifier: 'catalog:'
         version: 0.2.2
+      rolldown:
+        specifier: 'catalog:'
+        version: 1.5.1
       rxjs:
         specifier: 'catalog:'
         version: 7.8.2
@@ -3138,6 +3163,10 @@ packages:
 
   quick-format-unescaped@4.0.4:
     resolution: {integrity: sha512-tYC1Q1hgyRuHgloV/YXs2w15unPVh8qfu/qCTfhTYamaw7fyhumKa2yGpdSo87vY32rIclj+4fWYQXUMs9EHvg==}
+
+  quick-lru@7.3.0:
+    resolution: {integrity: sha512-k9lSsjl36EJdK7I06v7APZCbyGT2vMTsYSRX1Q2nbYmnkBqgUhRkAuzH08Ciotteu/PLJmIF2+tti7o3C/ts2g==}
+    engines: {node: '>=18'}
 
   railroad-diagrams@1.0.0:
     resolution: {integrity: sha512-cz93DjNeLY0idrCNOH6PviZGRN9GJhsdm9hpn1YCS879fj4W+x5IFJhhkRZcwVgMmFF7R82UA/7Oh+R8lLZg6A==}
@@ -5683,6 +5712,8 @@ snapshots:
       side-channel: 1.1.1
 
   quick-format-unescaped@4.0.4: {}
+
+  quick-lru@7.3.0: {}
 
   railroad-diagrams@1.0.0: {}
 

@@ -34,7 +34,9 @@ catalog:
   lru-cache: ^11.6.2
   openid-client: ^6.9.1
   pg: ^8.23.1
+  quick-lru: ^7.3.0
   reflect-metadata: ^0.2.2
+  rolldown: ^1.5.1
   rxjs: ^7.8.2
   temporal-polyfill: ^1.0.9
   yaml: ^2.9.1

@@ -5,6 +5,7 @@ export type {
   PurposeContext,
 } from '@missionbound/core';
 export { sourceDigest, type ToolDefinition } from '@missionbound/core';
+export { OAuthError } from '@missionbound/oauth/portable';
 export { Agent, type AgentOptions } from './agent.js';
 export type { BackchannelOptions, BackchannelProposal } from './approval/backchannel.js';
 export type { CompleteOptions, Proposal } from './approval/proposal.js';

@@ -4,7 +4,8 @@ export {
   OAuthError,
   RedisCache,
   type RedisConnection,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
+export type { ClientCredentials } from './client/connection.js';
 export type { Reservation } from './decisions/consult.js';
 export { DecisionPoint, type DecisionPointOptions } from './decisions/decision-point.js';
 export type { Actor } from './identity/actors.js';
@@ -16,7 +17,6 @@ export type { PushAnswer, PushRequest } from './mission-events/push.js';
 export type { Delivery } from './mission-events/stream-registration.js';
 export { IntrospectionSource } from './mission-state/introspection-source.js';
 export type {
-  ClientCredentials,
   MissionQuery,
   MissionStanding,
   MissionStateSource,

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Checkout } from '../checkout.js';
 
 const LIBRARIES = ['packages/agent', 'packages/resource'];
@@ -30,7 +30,9 @@ function declaredIn(module: string): string[] {
       (list) => list.match(/\w+(?=\s*(,|$))/g) ?? [],
     ),
     ...captures(/^export (?:type )?\* from '(.+)'/gm).flatMap((from) =>
-      declaredIn(createRequire(module).resolve(from)),
+      declaredIn(
+        from.startsWith('.') ? join(dirname(module), from) : createRequire(module).resolve(from),
+      ),
     ),
   ];
 }

@@ -1,4 +1,4 @@
-import { type Fetch, RemoteIssuer, type TrustedIssuer } from '@missionbound/oauth';
+import { type Fetch, RemoteIssuer, type TrustedIssuer } from '@missionbound/oauth/portable';
 import { errors, type JWTVerifyGetKey } from 'jose';
 import {
   DWK,

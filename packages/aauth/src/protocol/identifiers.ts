@@ -1,4 +1,4 @@
-import { isLoopback } from '@missionbound/oauth';
+import { isLoopback } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
 /** Each party's well-known document, which is also the `dwk` of what it signs. */

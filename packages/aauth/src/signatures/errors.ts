@@ -1,4 +1,4 @@
-import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import { OAuthError, toOAuthError } from '@missionbound/oauth/portable';
 import { formatSignatureError, type SignatureErrorDetails } from '../headers/signature-error.js';
 
 export type SignatureErrorCode =

@@ -1,4 +1,4 @@
-import { headerOf } from '@missionbound/oauth';
+import { headerOf } from '@missionbound/oauth/portable';
 import { httpbis } from 'http-message-signatures';
 import { type InnerList, isInnerList, serializeInnerList, serializeItem } from 'structured-headers';
 import { dictionaryOf, stringsOf, tokenOf } from '../headers/fields.js';

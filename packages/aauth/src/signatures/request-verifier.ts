@@ -1,5 +1,5 @@
-import { quote, sha256 } from '@missionbound/core';
-import { type Cache, headerOf, isOfKind, OAuthError } from '@missionbound/oauth';
+import { quote, sha256 } from '@missionbound/core/portable';
+import { type Cache, headerOf, isOfKind, OAuthError } from '@missionbound/oauth/portable';
 import type { CryptoKey } from 'jose';
 import { type Capability, parseCapabilities } from '../headers/capabilities.js';
 import { type MissionReference, parseMission } from '../headers/mission.js';

@@ -1,4 +1,4 @@
-import { Clock, type Fetch, randomSecret } from '@missionbound/oauth';
+import { Clock, type Fetch, randomSecret } from '@missionbound/oauth/portable';
 import { httpbis } from 'http-message-signatures';
 import { serializeDictionary, Token } from 'structured-headers';
 import { type Capability, formatCapabilities } from '../headers/capabilities.js';

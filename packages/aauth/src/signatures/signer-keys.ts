@@ -1,4 +1,4 @@
-import type { TrustedIssuer } from '@missionbound/oauth';
+import type { TrustedIssuer } from '@missionbound/oauth/portable';
 import { type CryptoKey, errors, importJWK, type JWK } from 'jose';
 import { algorithmOf, REQUEST_ALGORITHMS } from '../keys/keys.js';
 import { signatureError } from './errors.js';

@@ -1,4 +1,4 @@
-import type { Clock } from '@missionbound/oauth';
+import type { Clock } from '@missionbound/oauth/portable';
 import { type SigningKey, thumbprintOf } from '../keys/keys.js';
 import { type SignedInit, signedFetch, signRequest } from '../signatures/sign-request.js';
 

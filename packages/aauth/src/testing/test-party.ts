@@ -1,4 +1,4 @@
-import { Clock } from '@missionbound/oauth';
+import { Clock } from '@missionbound/oauth/portable';
 import { TestIssuer } from '@missionbound/oauth/testing';
 import { type JWTPayload, SignJWT } from 'jose';
 import { generateSigningKey, type SigningKey } from '../keys/keys.js';

@@ -1,4 +1,4 @@
-import { randomId } from '@missionbound/oauth';
+import { randomId } from '@missionbound/oauth/portable';
 import type { JWK, JWTPayload } from 'jose';
 import type { MissionReference } from '../headers/mission.js';
 import { DWK } from '../protocol/identifiers.js';

@@ -1,4 +1,4 @@
-import type { JwtKind } from '@missionbound/oauth';
+import type { JwtKind } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { missionReferenceSchema } from '../headers/mission.js';
 import { publicJwkSchema } from '../keys/keys.js';

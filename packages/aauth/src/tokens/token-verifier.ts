@@ -1,4 +1,4 @@
-import { quote } from '@missionbound/core';
+import { quote } from '@missionbound/core/portable';
 import {
   CLOCK_SKEW_SECONDS,
   Clock,
@@ -7,7 +7,7 @@ import {
   OAuthError,
   type TrustedIssuer,
   verifyJwt,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { decodeJwt } from 'jose';
 import type { MissionReference } from '../headers/mission.js';
 import { discover, underBothNames } from '../keys/discovery.js';

@@ -6,7 +6,7 @@ import {
   type SigningKey,
   thumbprintOf,
 } from '@missionbound/aauth';
-import { lazy } from '@missionbound/oauth';
+import { lazy } from '@missionbound/oauth/portable';
 import { decodeJwt } from 'jose';
 import type { z } from 'zod';
 import { AgentError, UnavailableError } from '../errors/errors.js';

@@ -1,6 +1,6 @@
 import { scheduler } from 'node:timers/promises';
 import { type Capability, parseRequirement, type SignedInit } from '@missionbound/aauth';
-import { isSecure } from '@missionbound/oauth';
+import { isSecure } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { AgentError, UnavailableError } from '../errors/errors.js';
 import { abortable } from '../waiting/abortable.js';

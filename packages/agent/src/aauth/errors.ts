@@ -1,5 +1,5 @@
 import { parseSignatureError } from '@missionbound/aauth';
-import { Unavailable } from '@missionbound/oauth';
+import { Unavailable } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import {
   AgentError,

@@ -9,7 +9,7 @@ import {
   signedFetch,
   TokenVerifier,
 } from '@missionbound/aauth';
-import type { Fetch } from '@missionbound/oauth';
+import type { Fetch } from '@missionbound/oauth/portable';
 import { AgentError } from '../errors/errors.js';
 import type { Registration } from '../servers/registration.js';
 import { abortable } from '../waiting/abortable.js';

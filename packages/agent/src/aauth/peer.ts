@@ -1,5 +1,5 @@
 import { discover, type Party } from '@missionbound/aauth';
-import { createFetch, type Fetch, type RemoteIssuer } from '@missionbound/oauth';
+import { createFetch, type Fetch, type RemoteIssuer } from '@missionbound/oauth/portable';
 import { AgentError, UnavailableError } from '../errors/errors.js';
 import { invalidResponse, reaching } from './errors.js';
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { algorithmOf, type SigningKey } from '@missionbound/aauth';
-import { JWT_TYPES } from '@missionbound/oauth';
+import { JWT_TYPES } from '@missionbound/oauth/portable';
 import { SignJWT } from 'jose';
 import { z } from 'zod';
 import { authenticationOf, type Registration } from '../servers/registration.js';

@@ -1,5 +1,5 @@
 import type { MissionIntent } from '@missionbound/core';
-import { GRANT_TYPES } from '@missionbound/oauth';
+import { GRANT_TYPES } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import type { Mission } from '../mission/mission.js';
 import { explain } from '../servers/explain.js';

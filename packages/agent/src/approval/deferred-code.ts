@@ -1,4 +1,4 @@
-import { GRANT_TYPES } from '@missionbound/oauth';
+import { GRANT_TYPES } from '@missionbound/oauth/portable';
 import type { Mission } from '../mission/mission.js';
 import { invalidResponse, refusalSchema } from '../servers/explain.js';
 import type { Poll } from '../waiting/poll.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import { finished } from 'node:stream/promises';
-import { isLoopback } from '@missionbound/oauth';
+import { isLoopback } from '@missionbound/oauth/portable';
 import {
   AgentError,
   ClarificationRequiredError,

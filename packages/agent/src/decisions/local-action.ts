@@ -7,7 +7,7 @@ import {
   jsonDigest,
   type Money,
 } from '@missionbound/core';
-import { randomId } from '@missionbound/oauth';
+import { randomId } from '@missionbound/oauth/portable';
 import { type AgentError, UnavailableError } from '../errors/errors.js';
 import type { HeldMission } from '../lineage/held-mission.js';
 import type { Lineage } from '../lineage/lineage.js';

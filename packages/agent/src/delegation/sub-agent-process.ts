@@ -1,4 +1,4 @@
-import type { Fetch } from '@missionbound/oauth';
+import type { Fetch } from '@missionbound/oauth/portable';
 import { AgentError } from '../errors/errors.js';
 import { ProofKey } from '../keys/proof-key.js';
 import { HeldMission } from '../lineage/held-mission.js';

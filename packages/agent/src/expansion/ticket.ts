@@ -5,7 +5,7 @@ import {
   type JsonObject,
   RESOURCE_ACCESS,
 } from '@missionbound/core';
-import { isSecure } from '@missionbound/oauth';
+import { isSecure } from '@missionbound/oauth/portable';
 import { AgentError } from '../errors/errors.js';
 import type { HeldMission } from '../lineage/held-mission.js';
 import { type Lineage, requireCurrent } from '../lineage/lineage.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { sha256 } from '@missionbound/core';
-import { JWT_TYPES } from '@missionbound/oauth';
+import { JWT_TYPES } from '@missionbound/oauth/portable';
 import { calculateJwkThumbprint, exportJWK, SignJWT } from 'jose';
 import * as openid from 'openid-client';
 import { z } from 'zod';

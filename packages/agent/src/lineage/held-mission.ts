@@ -5,7 +5,7 @@ import {
   quote,
   resourcesOf,
 } from '@missionbound/core';
-import { isSecure } from '@missionbound/oauth';
+import { isSecure } from '@missionbound/oauth/portable';
 import { AgentError, OutOfBoundsError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { accessTokenOf } from '../tokens/access-token.js';

@@ -11,7 +11,7 @@ import {
   isSecure,
   type TrustedIssuer,
   verifyJwt,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { AgentError } from '../errors/errors.js';
 import { explain } from '../servers/explain.js';

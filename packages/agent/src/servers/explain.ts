@@ -1,5 +1,5 @@
 import { authorizationDetailSchema } from '@missionbound/core';
-import { Unavailable } from '@missionbound/oauth';
+import { Unavailable } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { z } from 'zod';
 import {

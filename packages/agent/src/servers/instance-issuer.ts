@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { JWT_TYPES } from '@missionbound/oauth';
+import { isPrivateKey, JWT_TYPES, signingAlgorithmOf } from '@missionbound/oauth/portable';
 import { importJWK, type JWK, SignJWT } from 'jose';
-import { algorithmOf, isPrivate } from './registration.js';
 
 /** What one Client Instance Assertion must say. */
 export interface AssertionRequest {
@@ -26,11 +25,11 @@ const LIFETIME = '5m';
 /** Signs whatever it is asked to. Check a request from another process before passing it on. */
 export function assertionSigner(issuer: InstanceIssuer): AssertionSource {
   if (typeof issuer === 'function') return issuer;
-  if (!issuer?.iss || !issuer.jwk || !isPrivate(issuer.jwk)) {
+  if (!issuer?.iss || !issuer.jwk || !isPrivateKey(issuer.jwk)) {
     throw new TypeError('The instance_issuer must be a function, or an iss and a private jwk');
   }
   const { iss, jwk } = issuer;
-  const alg = algorithmOf(jwk);
+  const alg = signingAlgorithmOf(jwk);
   return async ({ name, jkt, audience, client_id }) =>
     new SignJWT({ iss, sub: name, aud: audience, client_id, cnf: { jkt }, jti: randomUUID() })
       .setProtectedHeader({ alg, kid: jwk.kid, typ: JWT_TYPES.clientInstance })

@@ -1,4 +1,4 @@
-import { type Fetch, isSecure, RemoteIssuer } from '@missionbound/oauth';
+import { type Fetch, isSecure, RemoteIssuer } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { UnavailableError } from '../errors/errors.js';
 import { errorFor, explain, invalidResponse, isOutageStatus, refusalSchema } from './explain.js';

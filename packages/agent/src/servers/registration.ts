@@ -1,5 +1,4 @@
-import { createPrivateKey } from 'node:crypto';
-import { importJWK, type JWK } from 'jose';
+import { importPrivateKey, isPrivateKey, type PrivateKey } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 
 /** The agent's credentials at one authorization server. */
@@ -8,7 +7,7 @@ export interface Registration {
   client_id: string;
   client_secret?: string;
   /** For `private_key_jwt`: a private JWK, or a `CryptoKey` and the `kid` under which it is known. */
-  private_key?: JWK | openid.PrivateKey;
+  private_key?: PrivateKey;
   /** By default `private_key_jwt` with a `private_key`, and else `client_secret_basic`. */
   token_endpoint_auth_method?:
     | 'client_secret_basic'
@@ -16,8 +15,6 @@ export interface Registration {
     | 'private_key_jwt'
     | 'none';
 }
-
-const ALGORITHMS: Record<string, string> = { EC: 'ES256', OKP: 'Ed25519', RSA: 'RS256' };
 
 /** Throws at once if the credentials do not fit the method. A forgotten secret makes no public client. */
 export function authenticationOf(registration: Registration): () => Promise<openid.ClientAuth> {
@@ -35,33 +32,14 @@ export function authenticationOf(registration: Registration): () => Promise<open
       return async () => (post ? openid.ClientSecretPost : openid.ClientSecretBasic)(secret);
     }
     case 'private_key_jwt':
-      if (!client_id || !key || !isPrivate(key) || secret) {
+      if (!client_id || !key || !isPrivateKey(key) || secret) {
         throw needs('a private_key that can sign, and no client_secret,');
       }
-      return async () => openid.PrivateKeyJwt('key' in key ? key : await importKey(key));
+      return async () => openid.PrivateKeyJwt(await importPrivateKey(key));
     case 'none':
       if (!client_id || secret || key) throw needs('no credentials');
       return async () => openid.None();
     default:
       throw new TypeError(`The token_endpoint_auth_method ${method} is not supported`);
   }
-}
-
-export function isPrivate(key: JWK | openid.PrivateKey): boolean {
-  try {
-    const { type } = 'key' in key ? key.key : createPrivateKey({ key: { ...key }, format: 'jwk' });
-    return type === 'private';
-  } catch {
-    return false;
-  }
-}
-
-export function algorithmOf(jwk: JWK): string {
-  return jwk.alg ?? ALGORITHMS[jwk.kty ?? ''] ?? '';
-}
-
-async function importKey(jwk: JWK): Promise<openid.PrivateKey> {
-  const key = await importJWK(jwk, algorithmOf(jwk));
-  if (key instanceof Uint8Array) throw new TypeError('The private_key must be asymmetric');
-  return { key, kid: jwk.kid };
 }

@@ -1,5 +1,5 @@
 import { resolveResource } from '@missionbound/core';
-import { wellKnownUrl } from '@missionbound/oauth';
+import { wellKnownUrl } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { UnavailableError } from '../errors/errors.js';
 import { explain, invalidResponse, isOutageStatus } from './explain.js';

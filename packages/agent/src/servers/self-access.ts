@@ -1,5 +1,5 @@
 import { AUTHZEN_METADATA, decisionPointMetadataSchema } from '@missionbound/core';
-import { lazy, wellKnownUrl } from '@missionbound/oauth';
+import { lazy, wellKnownUrl } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { explain, invalidResponse } from './explain.js';
 import { readAnswer, requireUnder } from './mission-api.js';

@@ -1,4 +1,10 @@
-import { createFetch, type Fetch, isSecure, lazy, RemoteIssuer } from '@missionbound/oauth';
+import {
+  createFetch,
+  type Fetch,
+  isSecure,
+  lazy,
+  RemoteIssuer,
+} from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { AgentError } from '../errors/errors.js';
 import { withNonce } from '../keys/nonce.js';

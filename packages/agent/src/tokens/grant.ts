@@ -1,4 +1,4 @@
-import { GRANT_TYPES, TOKEN_TYPES } from '@missionbound/oauth';
+import { GRANT_TYPES, TOKEN_TYPES } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { z } from 'zod';
 import { AgentError } from '../errors/errors.js';

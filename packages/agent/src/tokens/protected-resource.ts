@@ -1,4 +1,4 @@
-import { lazy } from '@missionbound/oauth';
+import { lazy } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { StepUpRequiredError, UnavailableError } from '../errors/errors.js';
 import { errorFor, type Refusal, readRefusal } from '../servers/explain.js';

@@ -1,5 +1,6 @@
 import { canonicalJson, type JsonObject, ownMember } from '../json/json.js';
-import { type AuthorizationDetail, membersOf, normalizeDetails } from './detail.js';
+import { normalizeDetails } from './canonical-order.js';
+import { type AuthorizationDetail, membersOf } from './detail.js';
 import { overlaps } from './tighten.js';
 import type { BoundRules, Vocabulary } from './vocabulary.js';
 

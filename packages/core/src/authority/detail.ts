@@ -1,9 +1,7 @@
 import { z } from 'zod';
-import { parseIJson } from '../input/i-json.js';
 import { LIMITS } from '../input/limits.js';
-import { parseShape } from '../input/parse-shape.js';
 import { Refusal } from '../input/refusal.js';
-import { canonicalJson, type Json, type JsonObject, jsonObjectSchema } from '../json/json.js';
+import { type Json, type JsonObject, jsonObjectSchema } from '../json/json.js';
 
 export const RESOURCE_ACCESS = 'resource_access';
 
@@ -27,37 +25,6 @@ export const authorizationDetailSchema: z.ZodType<AuthorizationDetail> = z
   })
   .catchall(z.custom<Json>());
 
-/** An entry as a client asks for it. What it leaves out is inherited from the approved one. */
-export const requestedDetailSchema = z.object({
-  type: name,
-  resource: name,
-  actions: z.array(name).min(1).optional(),
-  constraints: jsonObjectSchema,
-  members: jsonObjectSchema,
-});
-export type RequestedDetail = z.infer<typeof requestedDetailSchema>;
-
-const parameterSchema = z
-  .array(
-    jsonObjectSchema
-      .transform(({ type, resource, actions, constraints = {}, ...members }): unknown => ({
-        type,
-        resource,
-        actions,
-        constraints,
-        members,
-      }))
-      .pipe(requestedDetailSchema),
-  )
-  .min(1);
-
-/** Parses the text of the `authorization_details` parameter. */
-export function parseRequestedDetails(text: string): RequestedDetail[] {
-  const code = 'invalid_authorization_details';
-  const value = parseIJson(text, 'authorization_details', { code, maxListItems: LIMITS.listItems });
-  return parseShape(parameterSchema, value, 'authorization_details', code);
-}
-
 /** The members that an entry's type adds to the common four. */
 export function membersOf(detail: AuthorizationDetail): JsonObject {
   const {
@@ -68,32 +35,6 @@ export function membersOf(detail: AuthorizationDetail): JsonObject {
     ...members
   } = detail;
   return members;
-}
-
-/** Sorts by `type`, then `resource`, then JCS text, each compared as UTF-8 bytes. */
-export function inCanonicalOrder<T extends { type: string; resource?: Json }>(
-  details: readonly T[],
-): T[] {
-  if (details.length < 2) return [...details];
-  return details
-    .map((detail) => ({
-      detail,
-      type: Buffer.from(detail.type),
-      resource: Buffer.from(typeof detail.resource === 'string' ? detail.resource : ''),
-      text: Buffer.from(canonicalJson(detail)),
-    }))
-    .sort(
-      (a, b) => a.type.compare(b.type) || a.resource.compare(b.resource) || a.text.compare(b.text),
-    )
-    .map(({ detail }) => detail);
-}
-
-/** Merges identical entries and puts the rest in canonical order. */
-export function normalizeDetails(details: readonly AuthorizationDetail[]): AuthorizationDetail[] {
-  const normal = details.map((detail) => ({ ...detail, actions: actionsOf([detail]) }));
-  if (normal.length < 2) return normal;
-  const distinct = new Map(normal.map((detail) => [canonicalJson(detail), detail]));
-  return inCanonicalOrder([...distinct.values()]);
 }
 
 /** Each requested entry can match many approved ones, so without a limit every hop could multiply. */

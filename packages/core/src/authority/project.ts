@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { quote, Refusal } from '../input/refusal.js';
+import { normalizeDetails } from './canonical-order.js';
 import {
   type AuthorizationDetail,
   actionsOf,
-  normalizeDetails,
-  requestedDetailSchema,
   resourcesOf,
   restrictToActions,
   withinEntryLimit,
 } from './detail.js';
+import { requestedDetailSchema } from './requested-detail.js';
 import { resolveResource } from './resource-identifier.js';
 import { grantSubset } from './subset.js';
 import type { Vocabulary } from './vocabulary.js';

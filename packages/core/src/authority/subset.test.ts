@@ -3,7 +3,7 @@ import formats from 'ajv-formats';
 import { describe, expect, it } from 'vitest';
 import { asked, BANK, CALENDAR, catalog, DOCS, entry } from '../catalog/catalog.fixture.js';
 import { refusalOf } from '../input/refusal.fixture.js';
-import { parseRequestedDetails } from './detail.js';
+import { parseRequestedDetails } from './requested-detail.js';
 import { grantSubset } from './subset.js';
 
 const board = entry(DOCS, ['read', 'write'], { folder: 'board', label: ['x', 'y'] });

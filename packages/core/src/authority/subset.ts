@@ -1,6 +1,7 @@
 import { quote, Refusal } from '../input/refusal.js';
 import { type JsonObject, ownMember } from '../json/json.js';
-import { type AuthorizationDetail, membersOf, type RequestedDetail } from './detail.js';
+import { type AuthorizationDetail, membersOf } from './detail.js';
+import type { RequestedDetail } from './requested-detail.js';
 import { resolveResource } from './resource-identifier.js';
 import type { BoundRules, Vocabulary } from './vocabulary.js';
 

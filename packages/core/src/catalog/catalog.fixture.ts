@@ -1,4 +1,4 @@
-import { parseRequestedDetails } from '../authority/detail.js';
+import { parseRequestedDetails } from '../authority/requested-detail.js';
 import { deriveMission } from '../derivation/derive-mission.js';
 import { Catalog } from './catalog.js';
 import { catalogSchema } from './check-catalog.js';

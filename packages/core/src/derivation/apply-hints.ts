@@ -1,10 +1,6 @@
-import {
-  type AuthorizationDetail,
-  membersOf,
-  normalizeDetails,
-  type RequestedDetail,
-  restrictToActions,
-} from '../authority/detail.js';
+import { normalizeDetails } from '../authority/canonical-order.js';
+import { type AuthorizationDetail, membersOf, restrictToActions } from '../authority/detail.js';
+import type { RequestedDetail } from '../authority/requested-detail.js';
 import { counterpartsOf } from '../authority/subset.js';
 import { overlaps, tighten } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';

@@ -1,10 +1,6 @@
 import type { Change } from '../authority/change.js';
-import {
-  type AuthorizationDetail,
-  RESOURCE_ACCESS,
-  type RequestedDetail,
-  resourcesOf,
-} from '../authority/detail.js';
+import { type AuthorizationDetail, RESOURCE_ACCESS, resourcesOf } from '../authority/detail.js';
+import type { RequestedDetail } from '../authority/requested-detail.js';
 import { resolveResource } from '../authority/resource-identifier.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Registration } from '../catalog/registration.js';

@@ -1,9 +1,5 @@
-import {
-  type AuthorizationDetail,
-  normalizeDetails,
-  resourcesOf,
-  withinEntryLimit,
-} from '../authority/detail.js';
+import { normalizeDetails } from '../authority/canonical-order.js';
+import { type AuthorizationDetail, resourcesOf, withinEntryLimit } from '../authority/detail.js';
 import { coveredActions, effectiveAuthority } from '../authority/effective.js';
 import { requireEnforcer } from '../authority/tighten.js';
 import type { Catalog } from '../catalog/catalog.js';

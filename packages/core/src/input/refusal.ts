@@ -1,3 +1,5 @@
+import { recognizeAcrossCopies } from './across-copies.js';
+
 export type RefusalCode =
   | 'invalid_request'
   | 'invalid_authorization_details'
@@ -18,6 +20,7 @@ export class Refusal extends Error {
     super(message);
   }
 }
+recognizeAcrossCopies(Refusal, 'Refusal');
 
 const SHOWN_CHARACTERS = 100;
 

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { inCanonicalOrder } from '../authority/detail.js';
+import { inCanonicalOrder } from '../authority/canonical-order.js';
 import { entry } from '../catalog/catalog.fixture.js';
 import { canonicalJson } from '../json/json.js';
 import { authorityHash, consentRenderingHash, proposalHash } from './hashes.js';

@@ -1,4 +1,4 @@
-import { inCanonicalOrder } from '../authority/detail.js';
+import { inCanonicalOrder } from '../authority/canonical-order.js';
 import type { Disclosure } from '../disclosure/disclosure.js';
 import type { MissionIntent } from '../intent/schema.js';
 import { jsonDigest } from '../json/digest.js';

@@ -1,10 +1,10 @@
 import { subtract } from '../authority/change.js';
 import {
   type AuthorizationDetail,
-  type RequestedDetail,
   restrictToActions,
   withinEntryLimit,
 } from '../authority/detail.js';
+import type { RequestedDetail } from '../authority/requested-detail.js';
 import { counterpartsOf } from '../authority/subset.js';
 import { overlaps } from '../authority/tighten.js';
 import type { Vocabulary } from '../authority/vocabulary.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { RequestedDetail } from '../authority/detail.js';
+import type { RequestedDetail } from '../authority/requested-detail.js';
 import { parseShape } from '../input/parse-shape.js';
 import { jsonDigest } from '../json/digest.js';
 

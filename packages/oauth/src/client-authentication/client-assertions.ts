@@ -1,4 +1,4 @@
-import { quote, sha256 } from '@missionbound/core';
+import { quote, sha256 } from '@missionbound/core/portable';
 import { errors, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
 import { z } from 'zod';
 import { asList } from '../credentials/kinds.js';

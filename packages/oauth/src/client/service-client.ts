@@ -1,31 +1,52 @@
-import * as openid from 'openid-client';
+import type {
+  ClientAuth,
+  Configuration,
+  IntrospectionResponse,
+  ServerMetadata,
+} from 'openid-client';
 import { lazy } from '../cache/lazy.js';
 import { createFetch, type Fetch } from '../http/fetch.js';
 import { isSecure } from '../http/urls.js';
 import { RemoteIssuer } from '../jwt/issuer.js';
 import { Unavailable } from '../protocol/errors.js';
 import { Clock } from '../time/clock.js';
+import { importPrivateKey, type PrivateKey } from './private-key.js';
 
 export interface ServiceClientOptions {
   /** The authorization server at which this client is registered. */
   issuer: string;
   clientId: string;
-  clientSecret: string;
+  /** For `client_secret_basic`. */
+  clientSecret?: string;
+  /** For `private_key_jwt`, in place of `clientSecret`. */
+  privateKey?: PrivateKey;
   fetch?: Fetch;
   clock?: Clock;
 }
 
+/** Loaded on first use, since an API that only verifies tokens never calls as a client. */
+const loadOpenid = lazy(() => import('openid-client'));
+
+async function authenticationOf(options: ServiceClientOptions): Promise<ClientAuth> {
+  const { clientSecret, privateKey } = options;
+  const openid = await loadOpenid();
+  return privateKey
+    ? openid.PrivateKeyJwt(await importPrivateKey(privateKey))
+    : openid.ClientSecretBasic(clientSecret);
+}
+
 /** Discovers an authorization server and sets up `openid-client` for it. */
-export async function discoverClient(options: ServiceClientOptions): Promise<openid.Configuration> {
-  const { issuer, clientId, clientSecret, fetch = createFetch() } = options;
+export async function discoverClient(options: ServiceClientOptions): Promise<Configuration> {
+  const { issuer, clientId, fetch = createFetch() } = options;
+  const openid = await loadOpenid();
   const metadata = await new RemoteIssuer(issuer, { fetch }).metadata();
   const configuration = new openid.Configuration(
-    metadata as openid.ServerMetadata,
+    metadata as ServerMetadata,
     clientId,
     undefined,
-    openid.ClientSecretBasic(clientSecret),
+    await authenticationOf(options),
   );
-  // The library's own rule has no exception for loopback, so ours stands in for it.
+  // `openid-client` refuses HTTP even on loopback, so `isSecure` takes the place of its check.
   openid.allowInsecureRequests(configuration);
   configuration[openid.customFetch] = (url, init) => {
     if (!isSecure(url)) throw new TypeError(`${url} is neither https nor on loopback`);
@@ -49,6 +70,7 @@ export class ServiceClient {
   fetchFor(resource: string, scope: string): Fetch {
     const newToken = () =>
       lazy(async () => {
+        const openid = await loadOpenid();
         const response = await this.ask((configuration) =>
           openid.clientCredentialsGrant(configuration, { resource, scope }),
         );
@@ -76,19 +98,21 @@ export class ServiceClient {
   }
 
   /** RFC 7662. */
-  introspect(
+  async introspect(
     token: string,
     parameters?: Record<string, string>,
-  ): Promise<openid.IntrospectionResponse> {
+  ): Promise<IntrospectionResponse> {
+    const openid = await loadOpenid();
     return this.ask((configuration) => openid.tokenIntrospection(configuration, token, parameters));
   }
 
-  private async ask<T>(call: (configuration: openid.Configuration) => Promise<T>): Promise<T> {
+  private async ask<T>(call: (configuration: Configuration) => Promise<T>): Promise<T> {
     try {
       return await call(await this.configuration());
     } catch (error) {
+      const { ResponseBodyError } = await loadOpenid();
       const cause =
-        error instanceof openid.ResponseBodyError
+        error instanceof ResponseBodyError
           ? new Error(`${error.error}: ${error.error_description}`)
           : error;
       throw new Unavailable(this.options.issuer, cause);

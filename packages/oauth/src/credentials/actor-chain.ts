@@ -5,7 +5,7 @@ import {
   type JsonObject,
   jsonDigest,
   LIMITS,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import { z } from 'zod';
 import { type Confirmation, confirmationSchema, keyOf } from './sender.js';
 

@@ -1,4 +1,4 @@
-import { missionClaimSchema } from '@missionbound/core';
+import { missionClaimSchema } from '@missionbound/core/portable';
 import { z } from 'zod';
 import type { JwtKind } from '../jwt/verify-jwt.js';
 import { JWT_TYPES } from '../protocol/identifiers.js';

@@ -2,7 +2,7 @@ import {
   type AuthorizationDetail,
   authorizationDetailSchema,
   isJsonObject,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import { z } from 'zod';
 
 /** RFC 9396 §2 asks no more of an entry than its `type`. */

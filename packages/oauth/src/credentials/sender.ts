@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@missionbound/core/portable';
 import { z } from 'zod';
 import type { HttpRequest } from '../http/request.js';
 
@@ -13,7 +13,7 @@ export type Confirmation = z.infer<typeof confirmationSchema>;
 
 /** RFC 8705 §3.1: the `x5t#S256` of the certificate that a request came with. */
 export function certificateThumbprintOf({ certificate }: HttpRequest): string | undefined {
-  return certificate && createHash('sha256').update(certificate).digest('base64url');
+  return certificate && sha256(certificate);
 }
 
 /** One name for a DPoP key or a certificate, for storing and comparing. */

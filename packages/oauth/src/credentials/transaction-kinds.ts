@@ -2,7 +2,7 @@ import {
   authorizationDetailSchema,
   jsonObjectSchema,
   missionClaimSchema,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import { z } from 'zod';
 import type { JwtKind } from '../jwt/verify-jwt.js';
 import { JWT_TYPES } from '../protocol/identifiers.js';

@@ -1,16 +1,12 @@
-import { sha256 } from '@missionbound/core';
-import {
-  type CryptoKey,
-  calculateJwkThumbprint,
-  EmbeddedJWK,
-  type FlattenedJWSInput,
-  type JWSHeaderParameters,
-} from 'jose';
-import { LRUCache } from 'lru-cache';
+import { sha256 } from '@missionbound/core/portable';
+import type { CryptoKey, FlattenedJWSInput, JWSHeaderParameters } from 'jose';
+import { EmbeddedJWK } from 'jose/jwk/embedded';
+import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
+import QuickLRU from 'quick-lru';
 import { z } from 'zod';
 import type { Cache } from '../cache/cache.js';
 import { type HttpRequest, headerOf } from '../http/request.js';
-import { ReceivedJwt } from '../jwt/received-jwt.js';
+import { type JwtVerifier, verifyWithJose } from '../jwt/jwt-verifier.js';
 import { jwtProblem, parseClaims } from '../jwt/verify-jwt.js';
 import { OAuthError } from '../protocol/errors.js';
 import { JWT_TYPES } from '../protocol/identifiers.js';
@@ -39,19 +35,29 @@ const because = (problem: string) =>
 
 const USE_NONCE = 'use_dpop_nonce';
 
+export interface DpopOptions {
+  /** Dates each proof by a nonce of ours, so that its `iat` may be anything. */
+  nonces?: boolean;
+  /** Takes the place of `jose` in checking a proof's signature. */
+  verifier?: JwtVerifier;
+}
+
 export class DpopVerifier {
+  private readonly verifier: JwtVerifier;
   private readonly nonces?: DpopNonces;
   /** A client signs every proof with one key, and importing it costs more than verifying. */
-  private readonly keys = new LRUCache<string, { key: CryptoKey; jkt: string }>({ max: 10_000 });
+  private readonly keys = new QuickLRU<string, { key: CryptoKey; jkt: string }>({
+    maxSize: 10_000,
+  });
 
   constructor(
     private readonly replays: Cache,
     private readonly clock: Clock,
     /** How far a proof's `iat` may be from our own time, either way. */
     private readonly windowSeconds = DEFAULT_DPOP_WINDOW_SECONDS,
-    /** With `nonces`, a proof is dated by a nonce of ours, and its `iat` may be anything. */
-    options: { nonces?: boolean } = {},
+    options: DpopOptions = {},
   ) {
+    this.verifier = options.verifier ?? verifyWithJose;
     if (options.nonces) this.nonces = new DpopNonces(replays, clock, windowSeconds);
   }
 
@@ -109,11 +115,9 @@ export class DpopVerifier {
       currentDate: this.clock.now(),
       clockTolerance: this.windowSeconds,
     };
-    const payload = await new ReceivedJwt(proof)
-      .verify(signerKey, expected)
-      .catch((error: unknown) => {
-        throw error instanceof OAuthError ? error : because(jwtProblem(error, JWT_TYPES.dpop));
-      });
+    const payload = await this.verifier(proof, signerKey, expected).catch((error: unknown) => {
+      throw error instanceof OAuthError ? error : because(jwtProblem(error, JWT_TYPES.dpop));
+    });
     return { claims: parseClaims(payload, claimsSchema, because), jkt };
   }
 

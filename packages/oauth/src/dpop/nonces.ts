@@ -1,6 +1,6 @@
 import type { Cache } from '../cache/cache.js';
 import { Unavailable } from '../protocol/errors.js';
-import { randomSecret } from '../secrets/secrets.js';
+import { randomSecret } from '../secrets/random.js';
 import type { Clock } from '../time/clock.js';
 
 /**

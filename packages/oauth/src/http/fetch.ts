@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { Unavailable } from '../protocol/errors.js';
+import { readAtMost } from './body.js';
 
 export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
 
@@ -20,6 +21,7 @@ export interface FetchOptions {
  */
 export function createFetch(options: FetchOptions = {}): Fetch {
   const { addresses = {}, timeoutMs = 5000, maxResponseBytes = 1024 * 1024 } = options;
+  const tooLarge = () => new RangeError(`The response is larger than ${maxResponseBytes} bytes`);
 
   return async (url, init = {}) => {
     const headers = new Headers(init.headers);
@@ -31,7 +33,8 @@ export function createFetch(options: FetchOptions = {}): Fetch {
       const address = addressToDial(target, addresses);
       const send = options.transport ?? fetch;
       const response = await send(address, { ...init, headers, signal, redirect: 'manual' });
-      return new Response(await readAtMost(response, maxResponseBytes), response);
+      const body = await readAtMost(response.body, maxResponseBytes, tooLarge);
+      return new Response(body.length > 0 ? body : null, response);
     } catch (error) {
       throw new Unavailable(target.origin, error);
     }
@@ -47,17 +50,6 @@ export function addressToDial(url: URL, addresses: Record<string, string>): stri
     .filter(({ base }) => `${path}/`.startsWith(base.pathname.replace(/\/?$/, '/')))
     .sort((left, right) => right.base.pathname.length - left.base.pathname.length);
   return peer ? new URL(peer.address).origin + url.pathname + url.search : url.href;
-}
-
-async function readAtMost(response: Response, limit: number): Promise<Buffer | null> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > limit) throw new RangeError(`The response is larger than ${limit} bytes`);
-    chunks.push(chunk);
-  }
-  return size > 0 ? Buffer.concat(chunks) : null;
 }
 
 /** Reads a peer's JSON answer. One that is not a success of this shape is as good as none. */

@@ -1,4 +1,4 @@
-import { quote } from '@missionbound/core';
+import { quote } from '@missionbound/core/portable';
 import { OAuthError } from '../protocol/errors.js';
 
 /** RFC 8707 §2 and RFC 8693 §2.1 let these repeat. RFC 6749 §3.1 forbids it for the rest. */

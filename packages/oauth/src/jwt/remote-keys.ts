@@ -1,4 +1,6 @@
-import { createRemoteJWKSet, customFetch, errors, type JWK, type JWTVerifyGetKey } from 'jose';
+import type { JWK, JWTVerifyGetKey } from 'jose';
+import * as errors from 'jose/errors';
+import { createRemoteJWKSet, customFetch } from 'jose/jwks/remote';
 import type { Fetch } from '../http/fetch.js';
 import { Unavailable } from '../protocol/errors.js';
 

@@ -1,10 +1,12 @@
-import { formatPath, LIMITS, nestsBeyond, quote } from '@missionbound/core';
-import { decodeJwt, decodeProtectedHeader, errors } from 'jose';
+import { formatPath, LIMITS, nestsBeyond, quote } from '@missionbound/core/portable';
+import { decodeProtectedHeader } from 'jose/decode/protected_header';
+import * as errors from 'jose/errors';
+import { decodeJwt } from 'jose/jwt/decode';
 import type { z } from 'zod';
 import { OAuthError } from '../protocol/errors.js';
 import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 import type { TrustedIssuer } from './issuer.js';
-import { ReceivedJwt } from './received-jwt.js';
+import { verifyWithJose } from './jwt-verifier.js';
 
 /** A kind of JWT: what messages call it, its `typ` header and the shape of its claims. */
 export interface JwtKind<Claims> {
@@ -32,15 +34,14 @@ export async function verifyJwt<Claims>(
 ): Promise<Claims> {
   const because = (problem: string) => refuse(`The ${kind.name} ${problem}`);
 
-  const jwt = new ReceivedJwt(token);
-  const claimed = jwt.claimed ?? peekJwt(token);
+  const claimed = unverifiedClaims(token);
   if (!claimed) throw because('is not a JWT');
   const iss = text(claimed.iss);
   const trusted = issuers.find(({ issuer }) => issuer === iss);
   if (!trusted) throw because(`has the issuer ${quote(iss ?? '')}, which is not trusted`);
 
   const expected = { typ: kind.typ, audience, currentDate: now };
-  const payload = await jwt.verify(trusted.keys, expected).catch((error: unknown) => {
+  const payload = await verifyWithJose(token, trusted.keys, expected).catch((error: unknown) => {
     throw error instanceof OAuthError ? error : because(jwtProblem(error, kind.typ));
   });
   // Whatever copies, hashes or signs a claim recurses, and would run out of stack.
@@ -48,6 +49,14 @@ export async function verifyJwt<Claims>(
     throw because(`exceeds the nesting limit of ${LIMITS.claimsNesting} levels`);
   }
   return parseClaims(payload, kind.claims, because);
+}
+
+function unverifiedClaims(token: string): Record<string, unknown> | undefined {
+  try {
+    return decodeJwt(token);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The `typ` and `iss` that a JWT claims, unverified: only for choosing how to verify it. */

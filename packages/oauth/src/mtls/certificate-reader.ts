@@ -1,5 +1,3 @@
-import { X509Certificate } from 'node:crypto';
-import { TLSSocket } from 'node:tls';
 import { Networks } from '../http/networks.js';
 import { formDecode } from '../http/parameters.js';
 import { type HttpRequest, headerOf } from '../http/request.js';
@@ -11,24 +9,29 @@ export interface CertificateProxy {
   trustedProxies: readonly string[];
 }
 
-/** Finds the certificate that the client presented, in DER. It says nothing of who issued it. */
+/**
+ * Finds the certificate that the client presented, in DER. It says nothing of who issued it.
+ * Only Node's requests have a socket, so Node's modules are looked up once there is one to read.
+ */
 export class CertificateReader {
   private readonly header?: string;
-  private readonly proxies: Networks;
+  private readonly proxies?: Networks;
 
   constructor(proxy?: CertificateProxy) {
     this.header = proxy?.header.toLowerCase();
-    this.proxies = new Networks(proxy?.trustedProxies ?? []);
+    this.proxies = proxy && new Networks(proxy.trustedProxies);
   }
 
   read(
     socket: { remoteAddress?: string } | undefined,
     headers: HttpRequest['headers'],
   ): Uint8Array | undefined {
+    if (!socket) return undefined;
+    const { TLSSocket } = process.getBuiltinModule('tls');
     // A proxy that only passes TLS through cannot remove a header that the client made up.
     if (socket instanceof TLSSocket) return socket.getPeerX509Certificate()?.raw;
     const value = this.header && headerOf({ headers }, this.header);
-    return value && this.proxies.has(socket?.remoteAddress) ? decode(value) : undefined;
+    return value && this.proxies?.has(socket.remoteAddress) ? decode(value) : undefined;
   }
 }
 
@@ -40,6 +43,7 @@ function decode(value: string): Uint8Array | undefined {
   const base64 = (PEM.exec(text) ?? /^:(.*):$/.exec(text))?.[1] ?? text;
   // A second header arrives after a comma, and only one of the two can be the proxy's.
   if (!/^[a-z\d+/=\s]+$/i.test(base64)) return undefined;
+  const { X509Certificate } = process.getBuiltinModule('crypto');
   try {
     return new X509Certificate(Buffer.from(base64, 'base64')).raw;
   } catch {

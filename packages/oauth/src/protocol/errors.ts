@@ -1,4 +1,4 @@
-import { Refusal } from '@missionbound/core';
+import { Refusal, recognizeAcrossCopies } from '@missionbound/core/portable';
 
 export interface OAuthErrorOptions {
   status?: number;
@@ -39,6 +39,7 @@ export class OAuthError extends Error {
     return { error: this.code, error_description: this.description, ...this.members };
   }
 }
+recognizeAcrossCopies(OAuthError, 'OAuthError');
 
 /** A dependency is down. Never `invalid_grant`, which makes clients throw away good tokens. */
 export class Unavailable extends OAuthError {
@@ -52,6 +53,7 @@ export class Unavailable extends OAuthError {
     });
   }
 }
+recognizeAcrossCopies(Unavailable, 'Unavailable');
 
 /** Anything that is not a refusal is our own fault, and its message stays in the log. */
 export function toOAuthError(error: unknown): OAuthError {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { randomId, secretsMatch } from './secrets.js';
+import { randomId } from './random.js';
+import { secretsMatch } from './secrets.js';
 
 test('ids stay whole and distinct from one draw of random bytes to the next', () => {
   const ids = Array.from({ length: 1000 }, () => randomId('tok'));

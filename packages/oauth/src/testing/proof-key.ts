@@ -1,4 +1,4 @@
-import { sha256 } from '@missionbound/core';
+import { sha256 } from '@missionbound/core/portable';
 import {
   type CryptoKey,
   calculateJwkThumbprint,
@@ -9,7 +9,7 @@ import {
   SignJWT,
 } from 'jose';
 import { JWT_TYPES } from '../protocol/identifiers.js';
-import { randomId } from '../secrets/secrets.js';
+import { randomId } from '../secrets/random.js';
 import { Clock } from '../time/clock.js';
 
 /** A client's DPoP key, which can also sign proofs that are wrong in one chosen way. */

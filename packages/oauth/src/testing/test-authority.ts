@@ -6,10 +6,10 @@ import {
   MISSION_STATUS_JWT_TYPE,
   type MissionReference,
   type MissionState,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import type { ActorChain } from '../credentials/actor-chain.js';
 import { JWT_TYPES } from '../protocol/identifiers.js';
-import { randomId } from '../secrets/secrets.js';
+import { randomId } from '../secrets/random.js';
 import type { Clock } from '../time/clock.js';
 import type { TestIssuer } from './test-issuer.js';
 

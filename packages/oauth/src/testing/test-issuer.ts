@@ -10,7 +10,7 @@ import {
   type JWTPayload,
   SignJWT,
 } from 'jose';
-import { randomId } from '../secrets/secrets.js';
+import { randomId } from '../secrets/random.js';
 import { Clock } from '../time/clock.js';
 
 export interface ReceivedRequest {

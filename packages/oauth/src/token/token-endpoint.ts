@@ -1,4 +1,4 @@
-import { quote } from '@missionbound/core';
+import { quote } from '@missionbound/core/portable';
 import type { ClientAuthenticator } from '../client-authentication/client-authenticator.js';
 import type { Instance } from '../client-authentication/instance-assertions.js';
 import { invalidClient } from '../client-authentication/presented-credentials.js';

@@ -11,6 +11,7 @@ import { Drain } from '../http/drain.js';
 import { JwksController } from '../keys/jwks.controller.js';
 import { KeyRing } from '../keys/key-ring.js';
 import { KEY_MIGRATIONS, KeyStore } from '../keys/key-store.js';
+import { verifyWithNodeCrypto } from '../keys/node-crypto-verifier.js';
 import { Vault } from '../keys/vault.js';
 import { Logger } from '../logging/logger.js';
 import { Metrics } from '../metrics/metrics.js';
@@ -76,6 +77,7 @@ export async function platformModule<Config extends ServiceConfig>(
 
   const dpop = new DpopVerifier(cache, clock, config.dpop_window_seconds, {
     nonces: config.dpop_nonces,
+    verifier: verifyWithNodeCrypto,
   });
   provided
     .set(CONFIG, config)

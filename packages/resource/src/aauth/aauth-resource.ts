@@ -15,7 +15,7 @@ import {
   scopeValues,
 } from '@missionbound/aauth';
 import { parseIJson, parseShape, quote } from '@missionbound/core';
-import { headerOf, OAuthError } from '@missionbound/oauth';
+import { headerOf, OAuthError } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { checkOptions } from '../diagnostics/check-options.js';
 import type { IncomingRequest } from '../protection/request.js';

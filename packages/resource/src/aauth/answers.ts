@@ -1,5 +1,5 @@
 import { problemResponse } from '@missionbound/aauth';
-import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import { OAuthError, readAtMost, toOAuthError } from '@missionbound/oauth/portable';
 import { AAUTH_PATHS, type AAuthRequest, type AAuthResource } from './aauth-resource.js';
 
 /** A body is held in memory before its sender is known. */
@@ -14,18 +14,11 @@ export async function readBody(
   chunks: AsyncIterable<Uint8Array> | null,
   { maxBodyBytes = MAX_BODY_BYTES }: RouteOptions = {},
 ): Promise<Buffer> {
-  const read: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunks ?? []) {
-    size += chunk.length;
-    if (size > maxBodyBytes) {
-      throw new OAuthError('invalid_request', `The request body exceeds ${maxBodyBytes} bytes`, {
-        status: 413,
-      });
-    }
-    read.push(chunk);
-  }
-  return Buffer.concat(read);
+  const tooLarge = () =>
+    new OAuthError('invalid_request', `The request body exceeds ${maxBodyBytes} bytes`, {
+      status: 413,
+    });
+  return Buffer.from((await readAtMost(chunks, maxBodyBytes, tooLarge)).buffer);
 }
 
 /** The answer to a refusal. A fault is thrown on, for the framework to log. */

@@ -1,5 +1,5 @@
 export { type MissionReference, problemResponse } from '@missionbound/aauth';
-export { Cache, MemoryCache, OAuthError, RedisCache } from '@missionbound/oauth';
+export { Cache, MemoryCache, OAuthError, RedisCache } from '@missionbound/oauth/portable';
 export * from './aauth-resource.js';
 export type { RouteOptions } from './answers.js';
 export * from './fetch.js';

@@ -1,5 +1,5 @@
 import { scopeValueSchema, serverIdentifierSchema } from '@missionbound/aauth';
-import { Cache, type Clock, type Fetch } from '@missionbound/oauth';
+import { Cache, type Clock, type Fetch } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import type { ResourceKeys } from './keys.js';
 

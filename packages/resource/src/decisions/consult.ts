@@ -1,5 +1,5 @@
-import { addDecimals, amountSchema, type Decision, type Money } from '@missionbound/core';
-import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth';
+import { addDecimals, amountSchema, type Decision, type Money } from '@missionbound/core/portable';
+import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth/portable';
 import type { DecisionPoint } from './decision-point.js';
 import { refusalFor } from './denial.js';
 import { evaluationOf, type Question } from './evaluation.js';

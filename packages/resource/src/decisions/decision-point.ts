@@ -5,7 +5,7 @@ import {
   decisionSchema,
   type Evaluation,
   reservationSchema,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import {
   type Fetch,
   lazy,
@@ -13,12 +13,12 @@ import {
   secureUrlSchema,
   Unavailable,
   wellKnownUrl,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
+import { type ConnectionOptions, connect } from '../client/connection.js';
 import { jsonRequest } from '../client/json-request.js';
-import { connect, type SourceOptions } from '../mission-state/source.js';
 
-export interface DecisionPointOptions extends Omit<SourceOptions, 'maxStalenessSeconds'> {
+export interface DecisionPointOptions extends ConnectionOptions {
   /** Told of a reservation that could not be settled, and so still counts as spent. */
   onUnsettled?: (reservationId: string, error: unknown) => void;
 }
@@ -36,7 +36,7 @@ export class DecisionPoint {
   private readonly authorities = new Map<string, Authority>();
 
   constructor(private readonly options: DecisionPointOptions) {
-    const { service, fetch } = connect({ ...options, maxStalenessSeconds: 0 });
+    const { service, fetch } = connect(options);
     this.origins = options.origins;
     for (const origin of this.origins) {
       this.authorities.set(origin, {

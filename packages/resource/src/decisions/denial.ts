@@ -1,5 +1,5 @@
-import { type Decision, MISSION_NOT_FOUND } from '@missionbound/core';
-import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth';
+import { type Decision, MISSION_NOT_FOUND } from '@missionbound/core/portable';
+import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth/portable';
 import { challenged, evictedActor, inactiveMission } from '../mission-state/refusals.js';
 
 /** What the client is told of a denial. `own` is this resource's refusal, if it has one too. */

@@ -7,8 +7,13 @@ import {
   type MissionReference,
   moneySchema,
   parseShape,
-} from '@missionbound/core';
-import { type AccessTokenClaims, OAuthError, randomId, toOAuthError } from '@missionbound/oauth';
+} from '@missionbound/core/portable';
+import {
+  type AccessTokenClaims,
+  OAuthError,
+  randomId,
+  toOAuthError,
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import type { Actor } from '../identity/actors.js';
 import { homeSubjectOf } from '../identity/home-subject.js';

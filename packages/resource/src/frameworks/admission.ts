@@ -1,4 +1,4 @@
-import { type OAuthError, toOAuthError } from '@missionbound/oauth';
+import { type OAuthError, toOAuthError } from '@missionbound/oauth/portable';
 import type { Operation } from '../operation/authority-check.js';
 import type { Access, Caller } from '../protection/caller.js';
 import type { ProtectedResource } from '../protection/protected-resource.js';

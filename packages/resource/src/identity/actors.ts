@@ -1,11 +1,11 @@
-import type { JsonObject } from '@missionbound/core';
+import type { JsonObject } from '@missionbound/core/portable';
 import {
   type AccessTokenClaims,
   type ActorChain,
   flattenChain,
   isChainOf,
   OAuthError,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 
 /** One link of a chain, with the claims that its issuer gave it: `sub`, and often `iss` and `cnf`. */
 export type Actor = JsonObject & { sub: string };

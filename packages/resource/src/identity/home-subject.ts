@@ -1,4 +1,4 @@
-import type { AccessTokenClaims } from '@missionbound/oauth';
+import type { AccessTokenClaims } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
 const subjectIdSchema = z.object({ iss: z.unknown().optional(), sub: z.string().min(1) });

@@ -1,5 +1,5 @@
-import { ownMember, quote, Refusal } from '@missionbound/core';
-import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import { ownMember, quote, Refusal } from '@missionbound/core/portable';
+import { OAuthError, toOAuthError } from '@missionbound/oauth/portable';
 import { McpServer, type RegisteredTool, type ServerContext } from '@modelcontextprotocol/server';
 import type { Caller } from '../protection/caller.js';
 import type { McpGuardOptions } from './options.js';

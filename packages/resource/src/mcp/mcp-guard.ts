@@ -1,5 +1,5 @@
-import { quote } from '@missionbound/core';
-import { endpointUrl, OAuthError, toOAuthError, wellKnownUrl } from '@missionbound/oauth';
+import { quote } from '@missionbound/core/portable';
+import { endpointUrl, OAuthError, toOAuthError, wellKnownUrl } from '@missionbound/oauth/portable';
 import { createMcpHandler, METHOD_NOT_FOUND } from '@modelcontextprotocol/server';
 import { checkOptions } from '../diagnostics/check-options.js';
 import type { Caller } from '../protection/caller.js';

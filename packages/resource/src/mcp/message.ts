@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { LIMITS, parseIJson, parseShape } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { OAuthError, readAtMost } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
 /** One message and never a batch, so that the HTTP status can speak for it. */
@@ -17,17 +17,10 @@ export async function readMessage(request: Request, parsedBody: unknown): Promis
 }
 
 async function textOf({ body }: Request): Promise<string> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body ?? []) {
-    size += chunk.length;
-    if (size > LIMITS.requestBodyBytes) {
-      const reason = `The request body exceeds the size limit of ${LIMITS.requestBodyBytes / 1024} KiB`;
-      throw new OAuthError('invalid_request', reason, { status: 413 });
-    }
-    chunks.push(chunk);
-  }
-  const bytes = Buffer.concat(chunks);
-  if (isUtf8(bytes)) return bytes.toString();
+  const bytes = await readAtMost(body, LIMITS.requestBodyBytes, () => {
+    const reason = `The request body exceeds the size limit of ${LIMITS.requestBodyBytes / 1024} KiB`;
+    return new OAuthError('invalid_request', reason, { status: 413 });
+  });
+  if (isUtf8(bytes)) return Buffer.from(bytes).toString();
   throw new OAuthError('invalid_request', 'The request body is not valid UTF-8');
 }

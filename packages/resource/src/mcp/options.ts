@@ -1,4 +1,4 @@
-import { secureUrlSchema } from '@missionbound/oauth';
+import { secureUrlSchema } from '@missionbound/oauth/portable';
 import type { Implementation, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import type { Operation } from '../operation/authority-check.js';

@@ -1,5 +1,5 @@
-import { type Json, quote } from '@missionbound/core';
-import { toOAuthError } from '@missionbound/oauth';
+import { type Json, quote } from '@missionbound/core/portable';
+import { toOAuthError } from '@missionbound/oauth/portable';
 import { isInputRequiredResult, type ServerContext } from '@modelcontextprotocol/server';
 import type { Operation } from '../operation/authority-check.js';
 import type { Access, Caller } from '../protection/caller.js';

@@ -1,5 +1,5 @@
-import { resolveResource } from '@missionbound/core';
-import { readableDetails, splitScope } from '@missionbound/oauth';
+import { resolveResource } from '@missionbound/core/portable';
+import { readableDetails, splitScope } from '@missionbound/oauth/portable';
 import type { Caller } from '../protection/caller.js';
 
 /** With no Mission, a token of this scope sees every tool and can call none. */

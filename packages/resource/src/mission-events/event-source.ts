@@ -1,4 +1,4 @@
-import { DEFAULT_EVENT_TYPE_PREFIX, isTerminal } from '@missionbound/core';
+import { DEFAULT_EVENT_TYPE_PREFIX, isTerminal } from '@missionbound/core/portable';
 import {
   type ActorChain,
   asList,
@@ -7,13 +7,13 @@ import {
   issuerSchema,
   RemoteIssuer,
   secureUrlSchema,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { checkOptions } from '../diagnostics/check-options.js';
 import { RecentAnswers } from '../mission-state/recent-answers.js';
 import { type Report, standingOf } from '../mission-state/report.js';
 import {
-  connect,
+  connectSource,
   type MissionQuery,
   type MissionStanding,
   type MissionStateSource,
@@ -70,7 +70,7 @@ export class MissionEventSource implements MissionStateSource {
 
   constructor(private readonly options: MissionEventSourceOptions) {
     checkOptions(optionsSchema, options);
-    const connection = connect(options);
+    const connection = connectSource(options);
     const { origins, cache, delivery, client } = options;
     const { streamName = 'Mission state', eventTypePrefix = DEFAULT_EVENT_TYPE_PREFIX } = options;
     const { service, fetch, clock } = connection;

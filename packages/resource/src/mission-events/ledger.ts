@@ -1,5 +1,5 @@
-import { type MissionReference, sha256 } from '@missionbound/core';
-import { asList, type Cache, type Clock, Unavailable } from '@missionbound/oauth';
+import { type MissionReference, sha256 } from '@missionbound/core/portable';
+import { asList, type Cache, type Clock, Unavailable } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { reportSchema } from '../mission-state/report.js';
 import type { Signal } from './set-reader.js';

@@ -1,4 +1,4 @@
-import { type Fetch, readJson } from '@missionbound/oauth';
+import { type Fetch, readJson } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { jsonRequest } from '../client/json-request.js';
 import { toSetError } from './set-reader.js';

@@ -1,4 +1,4 @@
-import { OAuthError, Unavailable } from '@missionbound/oauth';
+import { OAuthError, Unavailable } from '@missionbound/oauth/portable';
 import { toSetError } from './set-reader.js';
 
 const SET_MEDIA_TYPE = 'application/secevent+jwt';

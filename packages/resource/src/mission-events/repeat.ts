@@ -1,5 +1,4 @@
-import { setTimeout } from 'node:timers/promises';
-import { inspect } from 'node:util';
+import { warn } from '../diagnostics/warn.js';
 
 const RETRY_SECONDS = 1;
 
@@ -11,7 +10,7 @@ export async function repeat(
   task: () => Promise<unknown>,
   intervalSeconds: number,
   signal: AbortSignal,
-  onError = warn,
+  onError = warnOfOutage,
 ): Promise<void> {
   let failing = false;
   while (!signal.aborted) {
@@ -24,10 +23,25 @@ export async function repeat(
       failing = true;
       pause = RETRY_SECONDS;
     }
-    await setTimeout(pause * 1000, undefined, { signal, ref: false }).catch(() => undefined);
+    await sleep(pause, signal);
   }
 }
 
-function warn(error: unknown): void {
-  process.emitWarning('The Mission event stream is not being kept up', { detail: inspect(error) });
+/** Ends early if `signal` aborts. On Node it does not keep the process alive. */
+function sleep(seconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) return resolve();
+    const wake = () => {
+      clearTimeout(timer);
+      signal.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, seconds * 1000);
+    timer.unref?.();
+    signal.addEventListener('abort', wake);
+  });
+}
+
+function warnOfOutage(cause: unknown): void {
+  warn('The Mission event stream is not being kept up', { cause });
 }

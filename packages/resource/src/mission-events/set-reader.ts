@@ -5,7 +5,7 @@ import {
   MISSION_EVENTS,
   type MissionEventPayload,
   missionEventPayloadSchema,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import {
   asList,
   type Clock,
@@ -15,7 +15,7 @@ import {
   peekJwt,
   type TrustedIssuer,
   verifyJwt,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
 export type Signal = (MissionEventPayload & { subject?: string }) | HeartbeatPayload;

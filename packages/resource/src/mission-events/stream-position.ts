@@ -1,5 +1,5 @@
-import { type HeartbeatPayload, resolveResource } from '@missionbound/core';
-import { randomId } from '@missionbound/oauth';
+import { type HeartbeatPayload, resolveResource } from '@missionbound/core/portable';
+import { randomId } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import type { MissionQuery } from '../mission-state/source.js';
 

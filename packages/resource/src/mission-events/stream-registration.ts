@@ -4,7 +4,7 @@ import {
   type RemoteIssuer,
   readJson,
   Unavailable,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { jsonRequest } from '../client/json-request.js';
 

@@ -1,4 +1,4 @@
-import { introspectedMissionSchema, sha256 } from '@missionbound/core';
+import { introspectedMissionSchema, sha256 } from '@missionbound/core/portable';
 import {
   ACCESS_TOKEN,
   type AccessTokenClaims,
@@ -8,11 +8,11 @@ import {
   peekJwt,
   type ServiceClient,
   Unavailable,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { RecentAnswers } from './recent-answers.js';
 import { evictedActor, inactiveMission } from './refusals.js';
 import {
-  connect,
+  connectSource,
   type MissionQuery,
   type MissionStanding,
   type MissionStateSource,
@@ -40,7 +40,7 @@ export class IntrospectionSource implements MissionStateSource {
   private readonly answers: RecentAnswers<Introspected>;
 
   constructor(options: SourceOptions) {
-    const { service, clock } = connect(options);
+    const { service, clock } = connectSource(options);
     this.service = service;
     this.origins = options.origins;
     this.maxStalenessSeconds = options.maxStalenessSeconds;

@@ -1,5 +1,5 @@
-import type { Clock } from '@missionbound/oauth';
-import { LRUCache } from 'lru-cache';
+import type { Clock } from '@missionbound/oauth/portable';
+import QuickLRU from 'quick-lru';
 
 const MAX_ANSWERS = 10_000;
 
@@ -11,14 +11,14 @@ export interface Answer<T> {
 
 /** Shares one request among the callers who want the same answer, for as long as it is fresh. */
 export class RecentAnswers<T> {
-  private readonly entries: LRUCache<string, { until: number; value: Promise<T> }>;
+  private readonly entries: QuickLRU<string, { until: number; value: Promise<T> }>;
 
   constructor(
     private readonly maxAgeSeconds: number,
     private readonly clock: Clock,
     max = MAX_ANSWERS,
   ) {
-    this.entries = new LRUCache({ max });
+    this.entries = new QuickLRU({ maxSize: max });
   }
 
   get(subject: readonly string[], ask: () => Promise<Answer<T>>): Promise<T> {

@@ -1,5 +1,5 @@
-import { ACTOR_EVICTED, type ReportedState } from '@missionbound/core';
-import { type AccessTokenVerifier, OAuthError } from '@missionbound/oauth';
+import { ACTOR_EVICTED, type ReportedState } from '@missionbound/core/portable';
+import { type AccessTokenVerifier, OAuthError } from '@missionbound/oauth/portable';
 
 const invalidToken = (reason: string, members: Record<string, unknown>) =>
   new OAuthError('invalid_token', reason, { status: 401, members });

@@ -1,4 +1,4 @@
-import { isTerminal, missionStateSchema } from '@missionbound/core';
+import { isTerminal, missionStateSchema } from '@missionbound/core/portable';
 import { z } from 'zod';
 import { type MissionQuery, type MissionStanding, NOT_FOUND } from './source.js';
 

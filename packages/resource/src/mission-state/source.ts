@@ -1,14 +1,11 @@
-import { MISSION_NOT_FOUND, type MissionReference, type ReportedState } from '@missionbound/core';
 import {
-  type ActorChain,
-  Clock,
-  createFetch,
-  type Fetch,
-  issuerSchema,
-  ServiceClient,
-} from '@missionbound/oauth';
+  MISSION_NOT_FOUND,
+  type MissionReference,
+  type ReportedState,
+} from '@missionbound/core/portable';
+import type { ActorChain } from '@missionbound/oauth/portable';
 import { z } from 'zod';
-import { checkOptions } from '../diagnostics/check-options.js';
+import { type Connection, type ConnectionOptions, connect } from '../client/connection.js';
 
 export interface MissionQuery {
   mission: MissionReference;
@@ -50,43 +47,13 @@ export interface MissionStateSource {
   chainOf(query: MissionQuery, digest: string): Promise<ActorChain | undefined>;
 }
 
-/** A service's own registration at an authorization server. */
-export interface ClientCredentials {
-  issuer: string;
-  clientId: string;
-  clientSecret: string;
-}
-
-export interface SourceOptions {
-  /** The `mission.origin` values to believe. No other is ever dialled. */
-  origins: readonly string[];
-  client: ClientCredentials;
+export interface SourceOptions extends ConnectionOptions {
   /** How long a Mission may still pass for active after it has stopped. With 0, every call asks. */
   maxStalenessSeconds: number;
-  fetch?: Fetch;
-  clock?: Clock;
 }
 
 export const NOT_FOUND: MissionStanding = Object.freeze({ state: MISSION_NOT_FOUND });
 
-const optionsSchema = z.object({
-  origins: z.array(issuerSchema).min(1),
-  client: z.object({
-    issuer: issuerSchema,
-    clientId: z.string().min(1),
-    clientSecret: z.string().min(1),
-  }),
-  maxStalenessSeconds: z.number().nonnegative(),
-});
-
-export interface Connection {
-  service: ServiceClient;
-  fetch: Fetch;
-  clock: Clock;
-}
-
-export function connect(options: SourceOptions): Connection {
-  checkOptions(optionsSchema, options);
-  const { fetch = createFetch(), clock = new Clock() } = options;
-  return { service: new ServiceClient({ ...options.client, fetch, clock }), fetch, clock };
+export function connectSource(options: SourceOptions): Connection {
+  return connect(options, { maxStalenessSeconds: z.number().nonnegative() });
 }

@@ -3,7 +3,7 @@ import {
   MISSION_STATUS_JWT_TYPE,
   type MissionStatus,
   missionStatusSchema,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import {
   type ActorChain,
   CLOCK_SKEW_SECONDS,
@@ -14,11 +14,12 @@ import {
   randomId,
   Unavailable,
   verifyJwt,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
+import type { Connection } from '../client/connection.js';
 import { type Answer, RecentAnswers } from './recent-answers.js';
 import type { Report } from './report.js';
-import type { Connection, MissionQuery } from './source.js';
+import type { MissionQuery } from './source.js';
 import { verifiedChain } from './verified-chain.js';
 
 const STATUS: JwtKind<MissionStatus> = {

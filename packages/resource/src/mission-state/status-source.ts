@@ -1,8 +1,8 @@
-import type { ActorChain, Clock } from '@missionbound/oauth';
+import type { ActorChain, Clock } from '@missionbound/oauth/portable';
 import { RecentAnswers } from './recent-answers.js';
 import { type Report, standingOf } from './report.js';
 import {
-  connect,
+  connectSource,
   type MissionQuery,
   type MissionStanding,
   type MissionStateSource,
@@ -19,7 +19,7 @@ export class MissionStatusSource implements MissionStateSource {
   private readonly clock: Clock;
 
   constructor(options: SourceOptions) {
-    const connection = connect(options);
+    const connection = connectSource(options);
     this.origins = options.origins;
     this.maxStalenessSeconds = options.maxStalenessSeconds;
     this.clock = connection.clock;

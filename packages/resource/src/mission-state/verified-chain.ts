@@ -1,4 +1,9 @@
-import { type ActorChain, actorChainSchema, chainDigest, Unavailable } from '@missionbound/oauth';
+import {
+  type ActorChain,
+  actorChainSchema,
+  chainDigest,
+  Unavailable,
+} from '@missionbound/oauth/portable';
 
 /** A chain that `peer` gave for a digest. Any other chain is the peer's fault, not the token's. */
 export function verifiedChain(answer: unknown, digest: string, peer: string): ActorChain {

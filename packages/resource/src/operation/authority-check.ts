@@ -12,7 +12,7 @@ import {
   quote,
   RESOURCE_ACCESS,
   resolveResource,
-} from '@missionbound/core';
+} from '@missionbound/core/portable';
 import type { StepUp } from './step-up.js';
 
 /** How a fact is held against its limit: by a built-in rule, or by your own, which must say `true`. */

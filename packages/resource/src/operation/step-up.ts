@@ -1,4 +1,4 @@
-import type { AccessTokenClaims } from '@missionbound/oauth';
+import type { AccessTokenClaims } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
 /** What is asked of the user's sign-in (RFC 9470). */

@@ -1,4 +1,4 @@
-import { type AuthorizationDetail, quote, RESOURCE_ACCESS } from '@missionbound/core';
+import { type AuthorizationDetail, quote, RESOURCE_ACCESS } from '@missionbound/core/portable';
 import {
   type AccessTokenClaims,
   type AccessTokenVerifier,
@@ -6,7 +6,7 @@ import {
   type OAuthError,
   readableDetails,
   toOAuthError,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { consult } from '../decisions/consult.js';
 import type { DecisionPoint } from '../decisions/decision-point.js';
 import { checkOptions } from '../diagnostics/check-options.js';

@@ -1,5 +1,5 @@
-import type { AuthorizationDetail, MissionReference } from '@missionbound/core';
-import type { AccessTokenClaims } from '@missionbound/oauth';
+import type { AuthorizationDetail, MissionReference } from '@missionbound/core/portable';
+import type { AccessTokenClaims } from '@missionbound/oauth/portable';
 import type { Reservation } from '../decisions/consult.js';
 import type { Actor } from '../identity/actors.js';
 import type { Operation } from '../operation/authority-check.js';

@@ -1,4 +1,4 @@
-import { SIGNATURE_ALGORITHMS } from '@missionbound/oauth';
+import { SIGNATURE_ALGORITHMS } from '@missionbound/oauth/portable';
 import { typesOf } from '../operation/authority-check.js';
 import type { ProtectedResourceOptions } from './options.js';
 import { trustOf } from './trust.js';

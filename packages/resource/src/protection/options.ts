@@ -1,4 +1,4 @@
-import { NARROWINGS } from '@missionbound/core';
+import { NARROWINGS } from '@missionbound/core/portable';
 import {
   Cache,
   type CertificateProxy,
@@ -7,7 +7,7 @@ import {
   issuerSchema,
   proxyNetworkSchema,
   secureUrlSchema,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { DecisionPoint } from '../decisions/decision-point.js';
 import { IntrospectionSource } from '../mission-state/introspection-source.js';

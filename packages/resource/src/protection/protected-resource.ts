@@ -1,4 +1,4 @@
-import { ownMember, quote } from '@missionbound/core';
+import { ownMember, quote } from '@missionbound/core/portable';
 import {
   type AccessTokenClaims,
   AccessTokenVerifier,
@@ -10,7 +10,7 @@ import {
   splitScope,
   type VerifiedAccessToken,
   wellKnownUrl,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { checkOptions } from '../diagnostics/check-options.js';
 import { actorsOf } from '../identity/actors.js';
 import { homeSubjectOf, statesHomeSubject } from '../identity/home-subject.js';

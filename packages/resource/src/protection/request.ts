@@ -1,4 +1,4 @@
-import type { CertificateReader, HttpRequest } from '@missionbound/oauth';
+import type { CertificateReader, HttpRequest } from '@missionbound/oauth/portable';
 
 /** A request from `node:http`, Fastify or the Fetch API fits as it is. */
 export interface IncomingRequest {

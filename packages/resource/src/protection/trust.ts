@@ -1,5 +1,6 @@
-import { issuerSchema } from '@missionbound/oauth';
+import { issuerSchema } from '@missionbound/oauth/portable';
 import { z } from 'zod';
+import { warn } from '../diagnostics/warn.js';
 import type { MissionStateSource } from '../mission-state/source.js';
 
 type Partners = Readonly<Record<string, readonly string[]>>;
@@ -103,7 +104,7 @@ export function warnOfSharedTrust(options: TrustOptions & { resource: string }):
   const several = (list: readonly string[] = []) => new Set(list).size > 1;
   const spokenFor = [tenants, originsOf(options), Object.values(partnerTenants).flat()];
   if (!several(authorizationServers) || !spokenFor.some(several)) return;
-  process.emitWarning(
+  warn(
     `At ${resource}, each of authorizationServers can speak for every tenant and Mission origin. Use trust to say which are whose.`,
     { code: 'MISSIONBOUND_SHARED_TRUST' },
   );

@@ -1,5 +1,5 @@
-import { quote } from '@missionbound/core';
-import type { AccessTokenVerifier, OAuthError } from '@missionbound/oauth';
+import { quote } from '@missionbound/core/portable';
+import type { AccessTokenVerifier, OAuthError } from '@missionbound/oauth/portable';
 
 export function foreignTenant(tokens: AccessTokenVerifier): OAuthError {
   return tokens.invalidToken('The access token is meant for another tenant');

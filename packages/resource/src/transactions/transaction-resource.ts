@@ -5,7 +5,7 @@ import {
   RemoteIssuer,
   TXN_TOKEN,
   type TxnTokenClaims,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { checkOptions } from '../diagnostics/check-options.js';
 import { IntrospectionSource } from '../mission-state/introspection-source.js';

@@ -1,4 +1,4 @@
-import { actionsOf, resolveResource } from '@missionbound/core';
+import { actionsOf, resolveResource } from '@missionbound/core/portable';
 import {
   AccessTokenVerifier,
   type AccessTokenVerifierOptions,
@@ -7,7 +7,7 @@ import {
   TXN_TOKEN,
   type VerifiedAccessToken,
   verifyJwt,
-} from '@missionbound/oauth';
+} from '@missionbound/oauth/portable';
 
 type Options = AccessTokenVerifierOptions & { trustDomain: string; resource: string };
 

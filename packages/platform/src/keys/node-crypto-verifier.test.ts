@@ -1,8 +1,8 @@
 import { KeyObject } from 'node:crypto';
+import { SIGNATURE_ALGORITHMS, SignatureKey } from '@missionbound/oauth';
 import { exportJWK, generateKeyPair, importJWK, jwtVerify } from 'jose';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { SIGNATURE_ALGORITHMS, SignatureKey } from '../index.js';
-import { ReceivedJwt } from './received-jwt.js';
+import { verifyWithNodeCrypto } from './node-crypto-verifier.js';
 
 const now = 1_800_000_000;
 const expected = { typ: 'at+jwt', audience: 'api', currentDate: new Date(now * 1000 + 999) };
@@ -23,7 +23,7 @@ describe.each(SIGNATURE_ALGORITHMS)('under a %s key that has served before', asy
     signText(`${encode({ ...header, ...members })}.${encode(body)}`, pair);
   const keys = async () => own.publicKey;
   const verify = (token, options = expected, from = keys) =>
-    new ReceivedJwt(token).verify(from, options);
+    verifyWithNodeCrypto(token, from, options);
 
   const plain = await sign(claims);
   const [head, body, signature] = plain.split('.');
@@ -73,7 +73,10 @@ describe.each(SIGNATURE_ALGORITHMS)('under a %s key that has served before', asy
     const headers = [
       ...[undefined, 'none', 'HS256', [alg], ...SIGNATURE_ALGORITHMS].map((one) => ({ alg: one })),
       ...[undefined, 'JWT', 'application/AT+JWT', ['at+jwt']].map((typ) => ({ typ })),
-      ...[{ crit: ['x'], x: 1 }, { crit: ['b64'], b64: false }, { b64: false }, { x5t: 'a' }],
+      { crit: ['x'], x: 1 },
+      { crit: ['b64'], b64: false },
+      { b64: false },
+      { x5t: 'a' },
     ];
     const tokens = await Promise.all([
       ...['iat', 'nbf', 'exp'].flatMap((name) =>
@@ -90,7 +93,9 @@ describe.each(SIGNATURE_ALGORITHMS)('under a %s key that has served before', asy
       ...spellings(head).map((text) => signText(`${text}.${body}`)),
       ...spellings(body).map((text) => signText(`${head}.${text}`)),
       ...spellings(signature).map((text) => `${head}.${body}.${text}`),
-      ...[`${head}.${body}`, `${plain}.`, `${head}.${encode({ aud: 'api' })}.${signature}`],
+      `${head}.${body}`,
+      `${plain}.`,
+      `${head}.${encode({ aud: 'api' })}.${signature}`,
     ]);
 
     const changes = [{}, { audience: undefined }, { audience: [] }, { audience: ['x', 'api'] }];
