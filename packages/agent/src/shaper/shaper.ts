@@ -10,7 +10,7 @@ import { Temporal } from 'temporal-polyfill';
 import { AgentError } from '../errors/errors.js';
 import { abortable } from '../waiting/abortable.js';
 import { type Catalog, parseCatalog, type ShaperCatalog } from './catalog.js';
-import { type EndTime, endInAnswer, endInPrompt } from './end-time.js';
+import type { EndTime } from './end-time.js';
 import { type Answers, Interview, type Question } from './interview.js';
 import {
   askModel,
@@ -87,6 +87,8 @@ export class Shaper {
     if (draft) askModelQuestions(draft, interview);
     const { task, objects, constraints } = select(reading, catalog, interview);
 
+    // The date parser is large, and most programs that import this library never shape a prompt.
+    const { endInAnswer, endInPrompt } = await import('./end-time.js');
     const answer = interview.answerTo('end');
     const inPrompt = endInPrompt(goal, local) ?? (draft && endInDraft(draft, goal));
     const end = this.#settleEnd(answer ? (endInAnswer(answer, local) ?? 'unclear') : inPrompt, now);
