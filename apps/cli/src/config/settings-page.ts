@@ -3,9 +3,25 @@ import { isSchema, type Schema, settingsSchemaOf } from './json-schema.js';
 
 const INTRODUCTION = `# Settings
 
-\`npm run missionbound -- config generate\` writes this page from the source. [Configuration](configuration.md) says how files, overrides and secrets work.
+A row such as \`clients[].missions.max_lifetime\` names this place in a role's file:
 
-\`a.b\` is \`b\` inside \`a\`, \`a[]\` is each item of a list, and \`a.*\` is each entry of a mapping. \`a(x).b\` applies when \`a\` has the form \`x\`. A setting inside an optional one is required only when that one is set.
+\`\`\`yaml
+clients:
+  - client_id: report-agent
+    missions:
+      max_lifetime: P7D
+\`\`\`
+
+| In a name | Means |
+| --- | --- |
+| \`a.b\` | \`b\` inside \`a\` |
+| \`a[]\` | Each item of the list \`a\` |
+| \`a.*\` | Each entry of the mapping \`a\` |
+| \`a(x).b\` | \`b\`, when \`a\` has the form \`x\` |
+
+A setting inside an optional one is required only when that one is set. Each note is about the thing that its setting belongs to: under \`clients[]\`, "it" is the client.
+
+[Configuration](configuration.md) says how files, overrides and secrets work, and [the glossary](../glossary.md) defines the terms. \`npm run missionbound -- config generate\` writes this page from the source.
 `;
 const TABLE_HEAD = ['| Setting | Value | Default | Notes |', '| --- | --- | --- | --- |'];
 const TYPE_NAMES: Record<string, string> = {
