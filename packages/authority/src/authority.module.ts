@@ -14,7 +14,7 @@ import { AccessRequests } from './features/access-requests/access-requests.js';
 import { ActorStore } from './features/actors/actor-store.js';
 import { Eviction } from './features/actors/eviction.js';
 import { KeyHistory } from './features/actors/key-history.js';
-import { Decisions } from './features/approvals/answers.js';
+import { Answers } from './features/approvals/answers.js';
 import { Proposals } from './features/approvals/proposals.js';
 import { Renewals } from './features/approvals/renewals.js';
 import { Withdrawals } from './features/approvals/withdrawals.js';
@@ -26,7 +26,7 @@ import { Contraction } from './features/expansion/contraction.js';
 import { Expansions } from './features/expansion/expansions.js';
 import { ExpansionQueue } from './features/expansion/queue.js';
 import { Gate } from './features/issuance/gate.js';
-import { Issuance } from './features/issuance/issuance-records.js';
+import { IssuanceRecords } from './features/issuance/issuance-records.js';
 import { BulkStop } from './features/lifecycle/bulk-stop.js';
 import { Expiry } from './features/lifecycle/expiry.js';
 import { Lifecycle } from './features/lifecycle/lifecycle.js';
@@ -45,8 +45,8 @@ import { Drafts } from './features/workflow/drafts.js';
 import { ProposerStore } from './features/workflow/proposer-store.js';
 import { Workflow } from './features/workflow/workflow.js';
 import { AccessRequestsController } from './http/access-requests/access-requests.controller.js';
-import { Callers } from './http/authentication/service-tokens.js';
-import { DecisionsController } from './http/authzen/evaluations.controller.js';
+import { ServiceTokens } from './http/authentication/service-tokens.js';
+import { EvaluationsController } from './http/authzen/evaluations.controller.js';
 import { ReservationsController } from './http/authzen/reservations.controller.js';
 import { MetadataController } from './http/discovery/metadata.controller.js';
 import { ProjectionController } from './http/internal/projection.controller.js';
@@ -60,11 +60,11 @@ import { CatalogWarnings } from './registry/catalog-warnings.js';
 import { type ProjectionIssuer, Registry } from './registry/registry.js';
 import type { AuthoritySettings } from './registry/settings.js';
 import { AccessRequestStore } from './store/agents/access-request-store.js';
-import { Bindings } from './store/agents/agent-bindings.js';
+import { AgentBindings } from './store/agents/agent-bindings.js';
 import { AuditLog } from './store/audit/audit-log.js';
 import { Evidence } from './store/audit/evidence.js';
 import { History } from './store/audit/history.js';
-import { Turns } from './store/locks/lineage-transactions.js';
+import { LineageTransactions } from './store/locks/lineage-transactions.js';
 import { LineageStore } from './store/missions/lineage-store.js';
 import { MissionReader } from './store/missions/mission-reader.js';
 import { MissionSearch } from './store/missions/mission-search.js';
@@ -80,21 +80,21 @@ const CONTROLLERS = [
   StatusController,
   AccessRequestsController,
   IdentifiersController,
-  DecisionsController,
+  EvaluationsController,
   ReservationsController,
   ActorsController,
 ];
 const ENGINE = [
-  ...[MissionStore, MissionSearch, MissionReader, LineageStore, Turns],
+  ...[MissionStore, MissionSearch, MissionReader, LineageStore, LineageTransactions],
   ...[AuditLog, History, Evidence, Outbox, Relay, Notifications, NotificationSender],
-  ...[Proposals, Drafts, Decisions, Workflow, Caps, ProposerStore, Withdrawals],
+  ...[Proposals, Drafts, Answers, Workflow, Caps, ProposerStore, Withdrawals],
   ...[Expansions, ExpansionQueue, Contraction, Tickets, AccessRequests, AccessRequestStore],
-  ...[Lifecycle, BulkStop, TokenLifetimes, Transitions, Expiry, Gate, Issuance, KeyHistory],
+  ...[Lifecycle, BulkStop, TokenLifetimes, Transitions, Expiry, Gate, IssuanceRecords, KeyHistory],
   ...[Aliases, Audiences, ActorStore, Eviction],
   ...[Validations, Validators, Renewals],
   ...[DecisionPoint, Ledger, Meter, Policy],
-  ...[AgentSide, PersonSide, Interactions, InteractionStore, Bindings, MissionLog],
-  ...[Dispatcher, Callers, StatusSigner, CatalogWarnings],
+  ...[AgentSide, PersonSide, Interactions, InteractionStore, AgentBindings, MissionLog],
+  ...[Dispatcher, ServiceTokens, StatusSigner, CatalogWarnings],
 ];
 
 function personServersOf({ person_servers }: AuthoritySettings, { fetch }: Outbound) {

@@ -14,7 +14,7 @@ import { PersonSide } from '../features/aauth/person-side.js';
 import { TokenLifetimes } from '../features/aauth/token-lifetimes.js';
 import { ActorStore } from '../features/actors/actor-store.js';
 import { Eviction } from '../features/actors/eviction.js';
-import { Decisions } from '../features/approvals/answers.js';
+import { Answers } from '../features/approvals/answers.js';
 import { Proposals } from '../features/approvals/proposals.js';
 import { Withdrawals } from '../features/approvals/withdrawals.js';
 import { Meter } from '../features/authzen/meter.js';
@@ -27,7 +27,7 @@ import { ProposerStore } from '../features/workflow/proposer-store.js';
 import type { DerivationCall } from '../model/gate/judge.js';
 import { approvalOf } from '../model/mission/approval.js';
 import { byPerson, type Person } from '../model/mission/cause.js';
-import { authorityOf, type Reach } from '../model/mission/mission.js';
+import { authorityOf, type MissionFilter } from '../model/mission/mission.js';
 import { summarize } from '../model/mission/mission-record.js';
 import { Registry } from '../registry/registry.js';
 import { History } from '../store/audit/history.js';
@@ -52,7 +52,7 @@ export class Dispatcher {
     private readonly reader: MissionReader,
     private readonly search: MissionSearch,
     private readonly store: MissionStore,
-    private readonly decisions: Decisions,
+    private readonly decisions: Answers,
     private readonly tickets: Tickets,
     private readonly contraction: Contraction,
     private readonly bulk: BulkStop,
@@ -130,7 +130,7 @@ export class Dispatcher {
         entries,
         onward,
         exp,
-        projection,
+        pairwise: projection,
         ceiling,
         bounded_until = Infinity,
       } = await this.gate.pass(call).catch(async (error: unknown) => {
@@ -166,30 +166,30 @@ export class Dispatcher {
     },
 
     actors: async (issuer, call) =>
-      this.actors.list(await this.reader.require(call.mission_id, reachOf(issuer, call))),
+      this.actors.list(await this.reader.require(call.mission_id, filterOf(issuer, call))),
 
     evict: (issuer, call) =>
-      this.eviction.evict(call.mission_id, reachOf(issuer, call), call.jkt, byPerson(call)),
+      this.eviction.evict(call.mission_id, filterOf(issuer, call), call.jkt, byPerson(call)),
 
     read: (issuer, { mission_id, tenant }) => this.reader.record(mission_id, { issuer, tenant }),
 
     list: async (issuer, call) => {
-      const page = await this.reader.list({ ...call, ...reachOf(issuer, call) });
+      const page = await this.reader.list({ ...call, ...filterOf(issuer, call) });
       const running = page.items.filter(({ state }) => state === 'active' || state === 'suspended');
       const spending = await this.meter.spendingOf(running.map(({ id }) => id));
       const items = page.items.map((item) => ({ ...item, spending: spending.get(item.id) }));
       return { ...page, items };
     },
 
-    count: (issuer, call) => this.reader.count({ ...call, ...reachOf(issuer, call) }),
+    count: (issuer, call) => this.reader.count({ ...call, ...filterOf(issuer, call) }),
 
     lineage: async (issuer, call) => {
-      const missions = await this.reader.lineage(call.mission_id, reachOf(issuer, call));
+      const missions = await this.reader.lineage(call.mission_id, filterOf(issuer, call));
       return missions.map((mission) => this.reader.toRecord(mission));
     },
 
     timeline: async (issuer, call) => {
-      const mission = await this.reader.require(call.mission_id, reachOf(issuer, call));
+      const mission = await this.reader.require(call.mission_id, filterOf(issuer, call));
       const page = await this.history.page(mission, call.cursor);
       return {
         ...page,
@@ -199,28 +199,28 @@ export class Dispatcher {
     },
 
     usage: async (issuer, call) => {
-      const mission = await this.reader.require(call.mission_id, reachOf(issuer, call));
+      const mission = await this.reader.require(call.mission_id, filterOf(issuer, call));
       const decisions = await this.history.decisions(mission);
       const reservations = await this.meter.statesIn(decisions);
       return { ...(await this.meter.usageOf(mission)), decisions, reservations };
     },
 
     move: async (issuer, call) => {
-      const reach = reachOf(issuer, call);
+      const filter = filterOf(issuer, call);
       return {
-        mission_id: await this.lifecycle.move(call.mission_id, reach, call.move, byPerson(call)),
+        mission_id: await this.lifecycle.move(call.mission_id, filter, call.move, byPerson(call)),
       };
     },
 
     contract: async (issuer, call) => ({
-      mission_id: await this.contraction.contract(reachOf(issuer, call), call),
+      mission_id: await this.contraction.contract(filterOf(issuer, call), call),
     }),
 
     stop: (issuer, call) => {
       if (!call.of_subject && !call.of_client) {
         throw new OAuthError('invalid_request', 'Name the user or the client to stop');
       }
-      return this.bulk.stop(reachOf(issuer, call), call.move, byPerson(call));
+      return this.bulk.stop(filterOf(issuer, call), call.move, byPerson(call));
     },
 
     aauthAgents: (issuer, { tenant }) => this.search.aauthAgents({ issuer, tenant }),
@@ -243,10 +243,10 @@ export class Dispatcher {
 }
 
 /** The projection issuer vouches for who the person is. What that lets them reach is decided here. */
-function reachOf(
+function filterOf(
   issuer: string,
   call: Person & { tenant: string; of_subject?: string; of_client?: string },
-): Reach {
+): MissionFilter {
   const { tenant, subject, administrator, of_subject, of_client } = call;
   if (!administrator && (of_subject ?? subject) !== subject) {
     throw new OAuthError('access_denied', "Only an administrator reaches another's Missions", {

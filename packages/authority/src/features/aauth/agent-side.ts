@@ -9,10 +9,10 @@ import { Clock, OAuthError } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { byClient } from '../../model/mission/cause.js';
-import { isWithin, type Reach } from '../../model/mission/mission.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { Bindings } from '../../store/agents/agent-bindings.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { missionNotFound } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { AccessRequests } from '../access-requests/access-requests.js';
@@ -26,7 +26,7 @@ import { MissionLog, requireNotEvicted } from './mission-log.js';
 
 type Opening = Call<'openInteraction'>;
 type Expansion = Extract<Opening['about'], { request: unknown }>;
-type Agent = Required<Omit<Reach, 'subject'>>;
+type Agent = Required<Omit<MissionFilter, 'subject'>>;
 
 const CHANGED = 'I have changed my request.';
 const REASONS = {
@@ -40,14 +40,14 @@ export class AgentSide {
   constructor(
     private readonly interactions: Interactions,
     private readonly store: InteractionStore,
-    private readonly bindings: Bindings,
+    private readonly bindings: AgentBindings,
     private readonly log: MissionLog,
     private readonly proposals: Proposals,
     private readonly proposers: ProposerStore,
     private readonly accessRequests: AccessRequests,
     private readonly expansions: Expansions,
     private readonly missions: MissionStore,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly registry: Registry,
     private readonly database: Database,
     private readonly clock: Clock,
@@ -88,18 +88,20 @@ export class AgentSide {
     const cause = byClient(client_id);
     if (withdraw) {
       const end = { outcome: 'cancelled', reason: REASONS[withdraw] } as const;
-      return this.interactions.change(agent, id, (turn, standing) =>
-        this.interactions.withdraw(turn, standing, end, cause),
+      return this.interactions.change(agent, id, (transaction, current) =>
+        this.interactions.withdraw(transaction, current, end, cause),
       );
     }
     await this.noteVisit(view, call.collect_by);
     if (!answer) return { ...view, code: stored.code };
-    return this.interactions.change(agent, id, async (turn, { stored, view, mission }) => {
+    return this.interactions.change(agent, id, async (transaction, { stored, view, mission }) => {
       const asked = stored.chat[answer.round];
       if (view.status !== 'pending' || !asked || asked.answer !== undefined) return;
       const chat = stored.chat.with(answer.round, { ...asked, answer: answer.text });
-      await this.store.save(turn.transaction, { ...stored, chat });
-      await this.log.add(turn, mission, 'clarification.answered', cause, { answer: answer.text });
+      await this.store.save(transaction, { ...stored, chat });
+      await this.log.add(transaction, mission, 'clarification.answered', cause, {
+        answer: answer.text,
+      });
     });
   }
 
@@ -117,7 +119,9 @@ export class AgentSide {
   private async missionFor(agent: Agent, { id, about }: Opening, decideBy: Date): Promise<string> {
     if ('request' in about) return this.expand(agent, id, about, decideBy);
     if ('prompt' in about) {
-      const running = this.turns.at(about.mission_id, agent, (...at) => this.log.running(...at));
+      const running = this.transactions.forMission(about.mission_id, agent, (...at) =>
+        this.log.running(...at),
+      );
       return (await running).id;
     }
     const subject = await this.bindings.personOf(agent);
@@ -146,8 +150,8 @@ export class AgentSide {
       throw new OAuthError('access_denied', reason, { status: 403 });
     }
     const { disclosure, inputs } = await this.accessRequests.successorOf(refused, addition);
-    return this.turns.at(mission_id, agent, async (turn, base) => {
-      const proposal = await this.expansions.submit(turn, base, {
+    return this.transactions.forMission(mission_id, agent, async (transaction, base) => {
+      const proposal = await this.expansions.submit(transaction, base, {
         ...{ inputs, decideBy, proposalId, issuer: base.issuer, subject: base.subject },
         disclosure: { ...disclosure, agent_note },
         channel: 'access_request',

@@ -1,7 +1,7 @@
 import type { Interaction } from '@missionbound/authority-client';
 import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Reach } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission.js';
 
 /** How long a row outlasts the longest wait, for an agent that is slow to collect its answer. */
 const KEPT_MS = 24 * 3600_000;
@@ -21,7 +21,7 @@ export interface StoredInteraction extends Content {
 
 type Row = Omit<StoredInteraction, keyof Content> & { sealed: string };
 
-const IN_REACH = `SELECT asked.id, mission_id, asked.due_at, outcome, sealed
+const FILTERED = `SELECT asked.id, mission_id, asked.due_at, outcome, sealed
   FROM interactions AS asked JOIN missions ON missions.id = mission_id
   WHERE tenant = $1 AND issuer = $2
     AND ($3::text IS NULL OR client_id = $3) AND ($4::text IS NULL OR subject = $4)`;
@@ -55,39 +55,47 @@ export class InteractionStore {
     ]);
   }
 
-  async find(reach: Reach, id: string, on?: Queryable): Promise<StoredInteraction | undefined> {
-    return (await this.select(reach, 'asked.id = $5', id, on))[0];
+  async find(
+    filter: MissionFilter,
+    id: string,
+    on?: Queryable,
+  ): Promise<StoredInteraction | undefined> {
+    return (await this.select(filter, 'asked.id = $5', id, on))[0];
   }
 
-  withSelector(reach: Reach, selector: string): Promise<StoredInteraction[]> {
-    return this.select(reach, 'selector = $5', selector);
+  withSelector(filter: MissionFilter, selector: string): Promise<StoredInteraction[]> {
+    return this.select(filter, 'selector = $5', selector);
   }
 
   /** Those that wait for one proposal. Requests for the same expansion share it. */
-  ofProposal(reach: Reach, missionId: string, on?: Queryable): Promise<StoredInteraction[]> {
+  ofProposal(
+    filter: MissionFilter,
+    missionId: string,
+    on?: Queryable,
+  ): Promise<StoredInteraction[]> {
     return this.select(
-      reach,
+      filter,
       'mission_id = $5 AND NOT is_prompt AND outcome IS NULL',
       missionId,
       on,
     );
   }
 
-  openPrompts(reach: Reach, now: Date): Promise<StoredInteraction[]> {
+  openPrompts(filter: MissionFilter, now: Date): Promise<StoredInteraction[]> {
     const running = `EXISTS (SELECT FROM missions AS live WHERE live.lineage_id = missions.lineage_id
       AND live.activated_at IS NOT NULL AND live.due_at > $5)`;
     return this.select(
-      reach,
+      filter,
       `is_prompt AND outcome IS NULL AND asked.due_at > $5 AND ${running}`,
       now,
     );
   }
 
   /** Newest first. */
-  private async select(reach: Reach, condition: string, value: unknown, on?: Queryable) {
+  private async select(filter: MissionFilter, condition: string, value: unknown, on?: Queryable) {
     const rows = await (on ?? this.database).query<Row>(
-      `${IN_REACH} AND ${condition} ORDER BY asked.number DESC LIMIT 100`,
-      [reach.tenant, reach.issuer, reach.client_id, reach.subject, value],
+      `${FILTERED} AND ${condition} ORDER BY asked.number DESC LIMIT 100`,
+      [filter.tenant, filter.issuer, filter.client_id, filter.subject, value],
     );
     return Promise.all(
       rows.map(async ({ sealed, ...row }): Promise<StoredInteraction> => {

@@ -6,10 +6,18 @@ import { Injectable } from '@nestjs/common';
 import { approvalOf } from '../../model/mission/approval.js';
 import type { Cause } from '../../model/mission/cause.js';
 import { holdsInFull } from '../../model/mission/held-objects.js';
-import { asOf, type DocumentedMission, endOf, type Reach } from '../../model/mission/mission.js';
+import {
+  asOf,
+  type DocumentedMission,
+  endOf,
+  type MissionFilter,
+} from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { Bindings } from '../../store/agents/agent-bindings.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
@@ -17,7 +25,7 @@ import { InteractionStore, type StoredInteraction } from './interaction-store.js
 import { MissionLog } from './mission-log.js';
 
 /** An interaction as it stands. `mission` is where its log goes: the proposal, or the latest to run. */
-export interface Standing {
+export interface InteractionState {
   stored: StoredInteraction;
   view: Interaction;
   mission: DocumentedMission;
@@ -34,8 +42,8 @@ export class Interactions {
     private readonly store: InteractionStore,
     private readonly missions: MissionStore,
     private readonly lineages: LineageStore,
-    private readonly bindings: Bindings,
-    private readonly turns: Turns,
+    private readonly bindings: AgentBindings,
+    private readonly transactions: LineageTransactions,
     private readonly withdrawals: Withdrawals,
     private readonly log: MissionLog,
     private readonly registry: Registry,
@@ -43,41 +51,45 @@ export class Interactions {
     private readonly clock: Clock,
   ) {}
 
-  async read(reach: Reach, id: string, on?: Queryable): Promise<Standing> {
-    const stored = await this.store.find(reach, id, on);
+  async read(filter: MissionFilter, id: string, on?: Queryable): Promise<InteractionState> {
+    const stored = await this.store.find(filter, id, on);
     if (!stored) throw noSuchInteraction();
-    return this.standingOf(stored, on);
+    return this.stateOf(stored, on);
   }
 
   /** Runs `work` in its lineage's turn, and gives the interaction as that leaves it. */
   async change(
-    reach: Reach,
+    filter: MissionFilter,
     id: string,
-    work: (turn: Turn, standing: Standing) => Promise<void>,
+    work: (transaction: LineageTransaction, current: InteractionState) => Promise<void>,
   ): Promise<Interaction> {
-    const found = await this.store.find(reach, id);
+    const found = await this.store.find(filter, id);
     if (!found) throw noSuchInteraction();
-    return this.turns.at(found.mission_id, reach, async (turn) => {
-      await work(turn, await this.read(reach, id, turn.transaction));
-      return (await this.read(reach, id, turn.transaction)).view;
+    return this.transactions.forMission(found.mission_id, filter, async (transaction) => {
+      await work(transaction, await this.read(filter, id, transaction));
+      return (await this.read(filter, id, transaction)).view;
     });
   }
 
   /** Ends it undecided. A proposal goes with the last request that waits for it. */
   async withdraw(
-    turn: Turn,
-    { stored, view, mission }: Standing,
+    transaction: LineageTransaction,
+    { stored, view, mission }: InteractionState,
     end: { outcome: 'cancelled' | 'locked'; reason: string },
     cause: Cause,
   ): Promise<void> {
-    if (view.status === 'pending') await this.store.save(turn.transaction, { ...stored, ...end });
+    if (view.status === 'pending') await this.store.save(transaction, { ...stored, ...end });
     const ended =
       !stored.prompt &&
-      (await this.withdrawals.leave(turn, mission, [stored.id], cause, end.reason));
-    if (view.status === 'pending' && !ended) await this.log.add(turn, mission, 'withdrawn', cause);
+      (await this.withdrawals.leave(transaction, mission, [stored.id], cause, end.reason));
+    if (view.status === 'pending' && !ended)
+      await this.log.add(transaction, mission, 'withdrawn', cause);
   }
 
-  async standingOf(stored: StoredInteraction, on: Queryable = this.database): Promise<Standing> {
+  async stateOf(
+    stored: StoredInteraction,
+    on: Queryable = this.database,
+  ): Promise<InteractionState> {
     const { id, mission_id, prompt, opened, clarifies, chat, answer, sign_in, reason } = stored;
     const now = this.clock.now();
     const found = await this.missions.findDocumented(mission_id, on);

@@ -9,7 +9,10 @@ import { asOf, isEvicted, type Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { Evidence } from '../../store/audit/evidence.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { missionNotFound } from '../../store/missions/mission-reader.js';
 
@@ -24,7 +27,7 @@ export function requireNotEvicted(mission: Mission, jkt: string): void {
 @Injectable()
 export class MissionLog {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly lineages: LineageStore,
     private readonly audit: AuditLog,
     private readonly evidence: Evidence,
@@ -36,24 +39,28 @@ export class MissionLog {
     const { tenant, client_id, id, object } = call;
     const { kind, ...content } = call.activity;
     const { catalog } = this.registry;
-    return this.turns.at(call.mission_id, { issuer, tenant, client_id }, async (turn, named) => {
-      const mission = await this.running(turn, named);
-      requireNotEvicted(mission, call.jkt);
-      if (kind === 'permission') boundedUntil(mission, catalog, turn.now);
-      const granted = kind === 'permission' && holdsInFull(mission, object ?? '', catalog);
+    return this.transactions.forMission(
+      call.mission_id,
+      { issuer, tenant, client_id },
+      async (transaction, named) => {
+        const mission = await this.running(transaction, named);
+        requireNotEvicted(mission, call.jkt);
+        if (kind === 'permission') boundedUntil(mission, catalog, transaction.now);
+        const granted = kind === 'permission' && holdsInFull(mission, object ?? '', catalog);
 
-      if ((await this.audit.recorded(turn.transaction, [id])).size === 0) {
-        await this.add(turn, mission, kind, byClient(client_id), content, id);
-        if (granted) await this.add(turn, mission, 'permission.accepted', BY_POLICY);
-      }
-      return { mission_id: mission.id, granted };
-    });
+        if ((await this.audit.recorded(transaction, [id])).size === 0) {
+          await this.add(transaction, mission, kind, byClient(client_id), content, id);
+          if (granted) await this.add(transaction, mission, 'permission.accepted', BY_POLICY);
+        }
+        return { mission_id: mission.id, granted };
+      },
+    );
   }
 
-  async running({ transaction, now }: Turn, { lineage_id }: Mission) {
+  async running(transaction: LineageTransaction, { lineage_id }: Mission) {
     const latest = await this.lineages.latest(transaction, lineage_id);
     if (!latest) throw missionNotFound();
-    const { id, state } = asOf(latest, now);
+    const { id, state } = asOf(latest, transaction.now);
     if (state === 'active') return latest;
     throw new OAuthError('conflict', `The Mission ${id} is ${state}`, {
       status: 409,
@@ -62,7 +69,7 @@ export class MissionLog {
   }
 
   async add(
-    { transaction, now }: Turn,
+    transaction: LineageTransaction,
     mission: Mission,
     event: string,
     { actor, initiated_by }: Cause,
@@ -75,18 +82,22 @@ export class MissionLog {
     const words = said.length > 0 ? Object.fromEntries(said) : undefined;
     const evidence_id = await this.evidence.keep(transaction, mission.id, words);
     const entry = { event_type: PREFIX + event, prior_state: mission.state, evidence_id, once };
-    await this.audit.record(transaction, { ...entry, mission, actor, initiated_by }, now);
+    await this.audit.record(
+      transaction,
+      { ...entry, mission, actor, initiated_by },
+      transaction.now,
+    );
   }
 
   /** The words of these records, by `evidence_id`. They are for the Mission's own person. */
   async wordsOf(records: AuditRecord[]): Promise<Record<string, Json>> {
-    const exhibits = await Promise.all(
+    const evidence = await Promise.all(
       records.flatMap(({ event_type, mission, evidence_id }) =>
         evidence_id && event_type.startsWith(PREFIX)
           ? [this.evidence.open(mission.id, evidence_id)]
           : [],
       ),
     );
-    return Object.fromEntries(exhibits.map(({ evidence_id, content }) => [evidence_id, content]));
+    return Object.fromEntries(evidence.map(({ evidence_id, content }) => [evidence_id, content]));
   }
 }

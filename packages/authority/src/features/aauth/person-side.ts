@@ -9,16 +9,16 @@ import { Clock, OAuthError, secretsMatch } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { requireAuthentication } from '../../model/gate/step-up.js';
 import { BY_SYSTEM, byPerson } from '../../model/mission/cause.js';
-import type { Reach } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
-import { anothersAgent, Bindings } from '../../store/agents/agent-bindings.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import { AgentBindings, anothersAgent } from '../../store/agents/agent-bindings.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
 import { Caps } from '../workflow/caps.js';
 import { InteractionStore } from './interaction-store.js';
-import { Interactions, type Standing } from './interactions.js';
+import { type InteractionState, Interactions } from './interactions.js';
 import { MissionLog } from './mission-log.js';
 
 type Answer = Call<'answerInteraction'>;
@@ -34,7 +34,7 @@ export class PersonSide {
   constructor(
     private readonly interactions: Interactions,
     private readonly store: InteractionStore,
-    private readonly bindings: Bindings,
+    private readonly bindings: AgentBindings,
     private readonly log: MissionLog,
     private readonly missions: MissionStore,
     private readonly caps: Caps,
@@ -46,55 +46,68 @@ export class PersonSide {
   /** Uses a code up. It decides nothing, and only addresses a new agent's proposal to the person. */
   async enterCode(issuer: string, call: Call<'enterCode'>): Promise<Interaction> {
     const { tenant, subject } = call;
-    const reach = { issuer, tenant };
+    const filter = { issuer, tenant };
     const code = canonicalCode(call.code);
     if (!code) throw invalidCode();
-    const candidates = await this.store.withSelector(reach, selectorOf(code));
+    const candidates = await this.store.withSelector(filter, selectorOf(code));
     const match = candidates.find((candidate) => secretsMatch(code, candidate.code));
     if (!match) {
-      for (const { id } of candidates) await this.countWrongCode(reach, id);
+      for (const { id } of candidates) await this.countWrongCode(filter, id);
       throw invalidCode();
     }
-    return this.interactions.change(reach, match.id, async (turn, { stored, view, mission }) => {
-      const { transaction } = turn;
-      if (stored.opened || view.status === 'locked') throw invalidCode();
-      if (view.status === 'expired')
-        throw new OAuthError('expired', 'This code has expired.', { status: 408 });
-      const person = mission.subject ?? (await this.bindings.personOf(mission, transaction));
-      if ((person ?? subject) !== subject) throw anothersAgent();
+    return this.interactions.change(
+      filter,
+      match.id,
+      async (transaction, { stored, view, mission }) => {
+        if (stored.opened || view.status === 'locked') throw invalidCode();
+        if (view.status === 'expired')
+          throw new OAuthError('expired', 'This code has expired.', { status: 408 });
+        const person = mission.subject ?? (await this.bindings.personOf(mission, transaction));
+        if ((person ?? subject) !== subject) throw anothersAgent();
 
-      if (mission.subject === null) {
-        if (view.status !== 'pending') throw invalidCode();
-        await this.caps.requireRoomToWait(turn, { ...mission, subject });
-        await this.missions.saveState(transaction, { ...mission, subject });
-      }
-      await this.store.save(transaction, { ...stored, opened: true });
-    });
+        if (mission.subject === null) {
+          if (view.status !== 'pending') throw invalidCode();
+          await this.caps.requireRoomToWait(transaction, { ...mission, subject });
+          await this.missions.saveState(transaction, { ...mission, subject });
+        }
+        await this.store.save(transaction, { ...stored, opened: true });
+      },
+    );
   }
 
   async list(issuer: string, call: Call<'interactions'>): Promise<Interaction[]> {
     const { tenant, subject, id, mission_id } = call;
-    const reach = { issuer, tenant, subject };
-    if (id) return [(await this.interactions.read(reach, id)).view];
+    const filter = { issuer, tenant, subject };
+    if (id) return [(await this.interactions.read(filter, id)).view];
     const found = await (mission_id
-      ? this.store.ofProposal(reach, mission_id)
-      : this.store.openPrompts(reach, this.clock.now()));
+      ? this.store.ofProposal(filter, mission_id)
+      : this.store.openPrompts(filter, this.clock.now()));
     const views: Interaction[] = [];
-    for (const stored of found) views.push((await this.interactions.standingOf(stored)).view);
+    for (const stored of found) views.push((await this.interactions.stateOf(stored)).view);
     return views;
   }
 
   answer(issuer: string, call: Answer): Promise<Interaction> {
     const { tenant, subject, id, move } = call;
-    return this.interactions.change({ issuer, tenant, subject }, id, async (turn, standing) => {
-      const { status } = standing.view;
-      if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
-      if (status !== 'pending') throw conflict('This request is no longer open', standing.mission);
-      await (move === 'ask' ? this.ask(turn, standing, call) : this.decide(turn, standing, call));
-    });
+    return this.interactions.change(
+      { issuer, tenant, subject },
+      id,
+      async (transaction, current) => {
+        const { status } = current.view;
+        if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
+        if (status !== 'pending') throw conflict('This request is no longer open', current.mission);
+        await (move === 'ask'
+          ? this.ask(transaction, current, call)
+          : this.decide(transaction, current, call));
+      },
+    );
   }
 
-  private async ask(turn: Turn, { stored, mission }: Standing, call: Answer): Promise<void> {
+  private async ask(
+    transaction: LineageTransaction,
+    { stored, mission }: InteractionState,
+    call: Answer,
+  ): Promise<void> {
     const { chat, clarifies } = stored;
     const question = requireText(call, 'Write a question first');
     const last = chat.at(-1);
@@ -105,39 +118,43 @@ export class PersonSide {
     }
     if (chat.length >= CLARIFICATION_ROUNDS)
       throw conflict(`No more than ${CLARIFICATION_ROUNDS} questions can be asked`, mission);
-    await this.store.save(turn.transaction, { ...stored, chat: [...chat, { question }] });
-    await this.log.add(turn, mission, 'clarification.asked', byPerson(call), { question });
+    await this.store.save(transaction, { ...stored, chat: [...chat, { question }] });
+    await this.log.add(transaction, mission, 'clarification.asked', byPerson(call), { question });
   }
 
-  private async decide(turn: Turn, { stored, mission }: Standing, call: Answer): Promise<void> {
+  private async decide(
+    transaction: LineageTransaction,
+    { stored, mission }: InteractionState,
+    call: Answer,
+  ): Promise<void> {
     const { prompt } = stored;
     if (!prompt) throw conflict('A proposal is decided on its approval page', mission);
     const cause = byPerson(call);
     if (call.move === 'decline') {
-      await this.store.save(turn.transaction, { ...stored, outcome: 'denied' });
-      return this.log.add(turn, mission, `${prompt.kind}.declined`, cause, namesOf(prompt));
+      await this.store.save(transaction, { ...stored, outcome: 'denied' });
+      return this.log.add(transaction, mission, `${prompt.kind}.declined`, cause, namesOf(prompt));
     }
 
     const { sign_in } = call;
-    if (prompt.kind !== 'completion') await this.log.running(turn, mission);
-    if (prompt.kind === 'sign_in') requireAuthentication([prompt.demand], sign_in, turn.now);
+    if (prompt.kind !== 'completion') await this.log.running(transaction, mission);
+    if (prompt.kind === 'sign_in') requireAuthentication([prompt.demand], sign_in, transaction.now);
     const answer =
       prompt.kind === 'question' ? requireText(call, 'Write an answer first') : undefined;
-    await this.store.save(turn.transaction, { ...stored, outcome: 'approved', answer, sign_in });
+    await this.store.save(transaction, { ...stored, outcome: 'approved', answer, sign_in });
     const words = { ...namesOf(prompt), answer };
-    await this.log.add(turn, mission, `${prompt.kind}.accepted`, cause, words);
+    await this.log.add(transaction, mission, `${prompt.kind}.accepted`, cause, words);
     if (prompt.kind !== 'completion') return;
-    await this.transitions.apply(turn, mission, 'completed', cause);
-    await this.queue.advance(turn, mission.lineage_id);
+    await this.transitions.apply(transaction, mission, 'completed', cause);
+    await this.queue.advance(transaction, mission.lineage_id);
   }
 
-  private async countWrongCode(reach: Reach, id: string): Promise<void> {
-    await this.interactions.change(reach, id, async (turn, standing) => {
-      if (standing.stored.opened || standing.view.status !== 'pending') return;
-      const stored = { ...standing.stored, wrong_codes: standing.stored.wrong_codes + 1 };
-      if (stored.wrong_codes < WRONG_CODES) return this.store.save(turn.transaction, stored);
+  private async countWrongCode(filter: MissionFilter, id: string): Promise<void> {
+    await this.interactions.change(filter, id, async (transaction, current) => {
+      if (current.stored.opened || current.view.status !== 'pending') return;
+      const stored = { ...current.stored, wrong_codes: current.stored.wrong_codes + 1 };
+      if (stored.wrong_codes < WRONG_CODES) return this.store.save(transaction, stored);
       const end = { outcome: 'locked', reason: 'Its code was entered wrongly too often' } as const;
-      await this.interactions.withdraw(turn, standing, end, BY_SYSTEM);
+      await this.interactions.withdraw(transaction, current, end, BY_SYSTEM);
     });
   }
 }

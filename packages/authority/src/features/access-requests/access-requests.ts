@@ -28,11 +28,11 @@ import {
   isEvicted,
   isWithin,
   type Mission,
-  type Reach,
+  type MissionFilter,
 } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AccessRequestStore } from '../../store/agents/access-request-store.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { missionNotFound } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Expansions } from '../expansion/expansions.js';
@@ -44,7 +44,7 @@ import { Validations } from '../validation/validations.js';
 @Injectable()
 export class AccessRequests {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly missions: MissionStore,
     private readonly store: AccessRequestStore,
     private readonly expansions: Expansions,
@@ -56,7 +56,7 @@ export class AccessRequests {
   ) {}
 
   /** Gives the id of the Mission whose approval answers it. */
-  async submit(ticket: Ticket, request: AccessRequest, reach: Reach): Promise<string> {
+  async submit(ticket: Ticket, request: AccessRequest, filter: MissionFilter): Promise<string> {
     const { callback, context } = request;
     const addition = this.narrow(ticket, request);
     const agent_note = parseShape(
@@ -68,23 +68,23 @@ export class AccessRequests {
 
     // Checked before the turn too, so that a repeat or a bad request troubles no other domain.
     const mission = await this.missions.findDocumented(ticket.mission_id);
-    if (!mission || !isWithin(mission, reach)) throw missionNotFound();
+    if (!mission || !isWithin(mission, filter)) throw missionNotFound();
     requireNotEvicted(mission, ticket);
     const repeated = await this.answerSoFar(this.database, ticket, digest);
     if (repeated) return repeated;
     if (callback) this.requireRegistered(callback.endpoint, mission);
     const { disclosure, inputs } = await this.successorOf(mission, addition);
 
-    return this.turns.at(ticket.mission_id, reach, async (turn, base) => {
+    return this.transactions.forMission(ticket.mission_id, filter, async (transaction, base) => {
       requireNotEvicted(base, ticket);
-      const earlier = await this.answerSoFar(turn.transaction, ticket, digest);
+      const earlier = await this.answerSoFar(transaction, ticket, digest);
       if (earlier) return earlier;
 
       const proposal = await this.expansions
-        .submit(turn, base, {
+        .submit(transaction, base, {
           disclosure: { ...disclosure, agent_note },
           inputs,
-          decideBy: this.registry.pendingUntil(turn.now),
+          decideBy: this.registry.pendingUntil(transaction.now),
           issuer: base.issuer,
           proposalId: ticket.jti,
           subject: base.subject,
@@ -101,11 +101,11 @@ export class AccessRequests {
         digest,
         callback,
       };
-      await this.store.add(turn.transaction, submitted);
+      await this.store.add(transaction, submitted);
       // Policy may have decided before there was a callback to tell.
-      const decided = await this.missions.findDocumented(proposal.id, turn.transaction);
+      const decided = await this.missions.findDocumented(proposal.id, transaction);
       if (callback && decided?.approval.outcome) {
-        await this.notifications.tellProposers(turn, decided, [callback]);
+        await this.notifications.tellProposers(transaction, decided, [callback]);
       }
       return proposal.id;
     });

@@ -2,10 +2,10 @@ import { type Evictions, isTerminal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Cause } from '../../model/mission/cause.js';
-import { isEvicted, type Reach } from '../../model/mission/mission.js';
+import { isEvicted, type MissionFilter } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -18,7 +18,7 @@ const CHAINS_PER_EVENT = 200;
 @Injectable()
 export class Eviction {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly lineages: LineageStore,
     private readonly store: MissionStore,
     private readonly actors: ActorStore,
@@ -29,12 +29,11 @@ export class Eviction {
   /** Gives the key and what is below it. */
   evict(
     missionId: string,
-    reach: Reach,
+    filter: MissionFilter,
     jkt: string,
     cause: Omit<Cause, 'evidence'>,
   ): Promise<Evictions> {
-    return this.turns.at(missionId, reach, async (turn, named) => {
-      const { transaction, now } = turn;
+    return this.transactions.forMission(missionId, filter, async (transaction, named) => {
       const latest = await this.lineages.latest(transaction, named.lineage_id);
       if (!latest) throw conflict('A Mission that was never approved has no actors', named);
       // With the gate's lock, no delegation can slip in below the key unseen.
@@ -55,13 +54,13 @@ export class Eviction {
       await this.audit.append(
         transaction,
         [{ ...cause, mission, event_type, prior_state: mission.state, key: { id: jkt } }],
-        now,
+        transaction.now,
       );
       if (isTerminal(mission.state)) return hit;
 
       for (const members of eventsOf(jkt, hit)) {
         await this.transitions.announce(
-          turn,
+          transaction,
           mission,
           { name: event_type, prior_state: mission.state, ...members },
           cause,

@@ -22,8 +22,11 @@ import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { Bindings } from '../../store/agents/agent-bindings.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -34,13 +37,13 @@ import { Workflow } from '../workflow/workflow.js';
 import { Renewals } from './renewals.js';
 import { STOPPED_WAITING } from './withdrawals.js';
 
-type Decision = Call<'decide'>;
+type Answer = Call<'decide'>;
 
 /** What people answer to a proposal. Repeating an answer is safe, and changes nothing. */
 @Injectable()
-export class Decisions {
+export class Answers {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly store: MissionStore,
     private readonly workflow: Workflow,
     private readonly transitions: Transitions,
@@ -48,69 +51,89 @@ export class Decisions {
     private readonly caps: Caps,
     private readonly proposers: ProposerStore,
     private readonly renewals: Renewals,
-    private readonly bindings: Bindings,
+    private readonly bindings: AgentBindings,
     private readonly drafts: Drafts,
     private readonly registry: Registry,
   ) {}
 
-  async decide(issuer: string, decision: Decision): Promise<DocumentedMission> {
-    const { mission_id, tenant } = decision;
-    if (decision.move === 'approve') {
-      const mayDecide = (mission: DocumentedMission) => requireDecider(mission, decision);
+  async decide(issuer: string, answer: Answer): Promise<DocumentedMission> {
+    const { mission_id, tenant } = answer;
+    if (answer.move === 'approve') {
+      const mayDecide = (mission: DocumentedMission) => requireDecider(mission, answer);
       await this.renewals.renew(mission_id, { issuer, tenant }, mayDecide);
     }
-    return this.turns.at(mission_id, { issuer, tenant }, async (turn, stored) => {
-      const mission = asOf(stored, turn.now);
-      requireDecider(mission, decision);
-      requireShown(mission, decision);
-      if (isRepeat(mission, decision)) return mission;
-      requireStep(mission, decision);
+    return this.transactions.forMission(
+      mission_id,
+      { issuer, tenant },
+      async (transaction, stored) => {
+        const mission = asOf(stored, transaction.now);
+        requireDecider(mission, answer);
+        requireShown(mission, answer);
+        if (isRepeat(mission, answer)) return mission;
+        requireStep(mission, answer);
 
-      const { actor, initiated_by } = byPerson(decision);
-      const cause = { actor: { ...actor, client_id: mission.client_id }, initiated_by };
-      const own = { ...mission, subject: mission.subject ?? decision.subject };
-      const decided = await this[decision.move](turn, own, decision, cause);
-      await this.queue.advance(turn, mission.lineage_id);
-      return decided;
-    });
+        const { actor, initiated_by } = byPerson(answer);
+        const cause = { actor: { ...actor, client_id: mission.client_id }, initiated_by };
+        const own = { ...mission, subject: mission.subject ?? answer.subject };
+        const decided = await this[answer.move](transaction, own, answer, cause);
+        await this.queue.advance(transaction, mission.lineage_id);
+        return decided;
+      },
+    );
   }
 
-  private async approve(turn: Turn, before: DocumentedMission, decision: Decision, cause: Cause) {
-    const { auth_time, acr } = decision;
-    if (await this.proposers.haveAllLapsed(turn.transaction, before.id, turn.now)) {
+  private async approve(
+    transaction: LineageTransaction,
+    before: DocumentedMission,
+    answer: Answer,
+    cause: Cause,
+  ) {
+    const { auth_time, acr } = answer;
+    if (await this.proposers.haveAllLapsed(transaction, before.id, transaction.now)) {
       throw conflict(STOPPED_WAITING, before);
     }
-    requireAuthentication(demandsOf(before.approval), { auth_time, acr }, turn.now);
+    requireAuthentication(demandsOf(before.approval), { auth_time, acr }, transaction.now);
     // It lapsed since it was looked at. The next try renews it.
-    const [stale] = staleValidations(before.derivation.validations, turn.now);
+    const [stale] = staleValidations(before.derivation.validations, transaction.now);
     if (stale) throw new Unavailable(stale.issuer, new Error(`${stale.validation_id} has expired`));
-    if (before.supersedes) await this.workflow.requirePredecessor(turn, before);
-    else await this.caps.requireRoomToRun(turn, before);
-    if (decision.administrator) return this.workflow.activate(turn, before, cause);
+    if (before.supersedes) await this.workflow.requirePredecessor(transaction, before);
+    else await this.caps.requireRoomToRun(transaction, before);
+    if (answer.administrator) return this.workflow.activate(transaction, before, cause);
     if (protocolOf(before.client_id) === 'aauth')
-      await this.bindings.bind(turn.transaction, before, decision.subject);
+      await this.bindings.bind(transaction, before, answer.subject);
 
     const mission = { ...before, approval: { ...before.approval, auth_time, acr } };
-    if (!mission.approval.needs_administrator) return this.workflow.activate(turn, mission, cause);
-    await this.transitions.note(turn, mission, 'approval.given', cause);
-    return this.workflow.waitFor(turn, mission, 'administrator');
+    if (!mission.approval.needs_administrator)
+      return this.workflow.activate(transaction, mission, cause);
+    await this.transitions.note(transaction, mission, 'approval.given', cause);
+    return this.workflow.waitFor(transaction, mission, 'administrator');
   }
 
-  private reject(turn: Turn, mission: DocumentedMission, _decision: Decision, cause: Cause) {
+  private reject(
+    transaction: LineageTransaction,
+    mission: DocumentedMission,
+    _answer: Answer,
+    cause: Cause,
+  ) {
     const approval = { ...mission.approval, objected: true };
-    return this.workflow.close(turn, { ...mission, approval }, 'denied', cause);
+    return this.workflow.close(transaction, { ...mission, approval }, 'denied', cause);
   }
 
-  private async clarify(turn: Turn, before: DocumentedMission, decision: Decision, cause: Cause) {
-    if (decision.administrator || before.approval.channel === 'access_request') {
+  private async clarify(
+    transaction: LineageTransaction,
+    before: DocumentedMission,
+    answer: Answer,
+    cause: Cause,
+  ) {
+    if (answer.administrator || before.approval.channel === 'access_request') {
       throw conflict('This request can only be approved or denied', before);
     }
-    const struck = picked(before.disclosure, decision.struck ?? []);
+    const struck = picked(before.disclosure, answer.struck ?? []);
     const smaller = this.without(before, struck);
     const clarification = {
       clarification_handle: `${before.id}.${randomId('clr')}`,
       rejected_authorization_details: struck,
-      user_note: decision.note,
+      user_note: answer.note,
     };
     const mission = {
       ...before,
@@ -120,24 +143,32 @@ export class Decisions {
       },
       approval: { ...before.approval, objected: true, clarification },
     };
-    if (protocolOf(before.client_id) === 'aauth') return this.narrow(turn, mission, smaller, cause);
-    await this.store.saveContent(turn.transaction, mission);
-    const evidence = { struck, ...(decision.note !== undefined && { note: decision.note }) };
-    await this.transitions.note(turn, mission, 'clarification.requested', { ...cause, evidence });
-    return this.workflow.waitFor(turn, mission, 'clarification');
+    if (protocolOf(before.client_id) === 'aauth')
+      return this.narrow(transaction, mission, smaller, cause);
+    await this.store.saveContent(transaction, mission);
+    const evidence = { struck, ...(answer.note !== undefined && { note: answer.note }) };
+    await this.transitions.note(transaction, mission, 'clarification.requested', {
+      ...cause,
+      evidence,
+    });
+    return this.workflow.waitFor(transaction, mission, 'clarification');
   }
 
   /** An AAuth agent cannot revise a proposal, and takes whichever of its tools are approved. */
   private async narrow(
-    turn: Turn,
+    transaction: LineageTransaction,
     before: DocumentedMission,
     disclosure: Disclosure,
     cause: Cause,
   ) {
-    const content = { disclosure, inputs: before.derivation, decideBy: before.due_at ?? turn.now };
+    const content = {
+      disclosure,
+      inputs: before.derivation,
+      decideBy: before.due_at ?? transaction.now,
+    };
     const own = { ...before, approval: { ...before.approval, clarification: undefined } };
-    const revised = await this.drafts.rewrite(turn, own, content, 'mission.revised', cause);
-    return this.workflow.waitFor(turn, revised, 'user');
+    const revised = await this.drafts.rewrite(transaction, own, content, 'mission.revised', cause);
+    return this.workflow.waitFor(transaction, revised, 'user');
   }
 
   /** With nothing left, no revision could answer the request. */

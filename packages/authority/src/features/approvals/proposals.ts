@@ -16,10 +16,18 @@ import { Clock, OAuthError, randomId, secretsMatch } from '@missionbound/oauth';
 import { Database } from '@missionbound/platform';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { byClient } from '../../model/mission/cause.js';
-import { asOf, type DocumentedMission, isWithin, type Reach } from '../../model/mission/mission.js';
+import {
+  asOf,
+  type DocumentedMission,
+  isWithin,
+  type MissionFilter,
+} from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Expansions } from '../expansion/expansions.js';
 import { ExpansionQueue } from '../expansion/queue.js';
@@ -38,7 +46,7 @@ export class Proposals implements OnModuleInit {
     private readonly database: Database,
     private readonly store: MissionStore,
     private readonly validations: Validations,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly drafts: Drafts,
     private readonly workflow: Workflow,
     private readonly expansions: Expansions,
@@ -80,15 +88,15 @@ export class Proposals implements OnModuleInit {
   private async begin(proposal: Proposal, intent: MissionIntent): Promise<string> {
     const derivation = await this.derive(proposal, intent);
     const id = randomId('msn');
-    return this.turns.of(id, async (turn) => {
-      const submission = await this.submissionOf(turn, proposal, derivation);
+    return this.transactions.forLineage(id, async (transaction) => {
+      const submission = await this.submissionOf(transaction, proposal, derivation);
       if (submission.subject !== null) {
         const user = { ...proposal, subject: submission.subject, stage: proposal.flat?.stage };
-        await this.caps.requireRoomToRun(turn, user);
-        await this.caps.requireRoomToWait(turn, user);
+        await this.caps.requireRoomToRun(transaction, user);
+        await this.caps.requireRoomToWait(transaction, user);
       }
-      const mission = await this.drafts.add(turn, id, submission);
-      if (mission.id === id) await this.workflow.waitFor(turn, mission, 'user');
+      const mission = await this.drafts.add(transaction, id, submission);
+      if (mission.id === id) await this.workflow.waitFor(transaction, mission, 'user');
       return mission.id;
     });
   }
@@ -105,11 +113,15 @@ export class Proposals implements OnModuleInit {
       );
     }
     const derivation = await this.derive(proposal, inheriting(intent, named), [named]);
-    return this.turns.at(supersedes, reachOf(proposal), async (turn, base) => {
-      const submission = await this.submissionOf(turn, proposal, derivation);
-      requireUnchanged(named, base);
-      return (await this.expansions.submit(turn, base, submission)).id;
-    });
+    return this.transactions.forMission(
+      supersedes,
+      filterOf(proposal),
+      async (transaction, base) => {
+        const submission = await this.submissionOf(transaction, proposal, derivation);
+        requireUnchanged(named, base);
+        return (await this.expansions.submit(transaction, base, submission)).id;
+      },
+    );
   }
 
   private async revise(proposal: Proposal, intent: MissionIntent, handle: string) {
@@ -123,15 +135,15 @@ export class Proposals implements OnModuleInit {
     const earlier = [pending, named ?? []].flat();
     const derivation = await this.derive(proposal, inheriting(intent, named), earlier, struck);
 
-    return this.turns.at(id, reachOf(proposal), async (turn, stored) => {
+    return this.transactions.forMission(id, filterOf(proposal), async (transaction, stored) => {
       const { approval, supersedes, lineage_id } = stored;
       if (approval.revised_by === proposal.proposal_id) return id;
-      requireClarifying(asOf(stored, turn.now), handle);
+      requireClarifying(asOf(stored, transaction.now), handle);
 
       // Read again: its content is fixed, but it may have ended since.
-      const base = named && (await this.store.findDocumented(named.id, turn.transaction));
-      const content = await this.submissionOf(turn, proposal, derivation);
-      const sentBack = await this.proposers.removeIntents(turn.transaction, id);
+      const base = named && (await this.store.findDocumented(named.id, transaction));
+      const content = await this.submissionOf(transaction, proposal, derivation);
+      const sentBack = await this.proposers.removeIntents(transaction, id);
       const own = {
         channel: proposal.channel,
         asked: proposal.authentication,
@@ -140,22 +152,22 @@ export class Proposals implements OnModuleInit {
         round: sentBack > 1 ? (approval.round ?? 0) + 1 : approval.round,
       };
       const revised = await this.drafts.rewrite(
-        turn,
+        transaction,
         { ...stored, approval: { ...approval, ...own } },
-        base ? await this.expansions.place(turn, base, content, id) : content,
+        base ? await this.expansions.place(transaction, base, content, id) : content,
         'mission.revised',
         content.cause,
       );
-      await this.proposers.add(turn.transaction, id, content);
-      if (supersedes) await this.queue.advance(turn, lineage_id);
-      else await this.workflow.waitFor(turn, revised, 'user');
+      await this.proposers.add(transaction, id, content);
+      if (supersedes) await this.queue.advance(transaction, lineage_id);
+      else await this.workflow.waitFor(transaction, revised, 'user');
       return id;
     });
   }
 
   private async find(id: string, proposal: Proposal) {
     const mission = await this.store.findDocumented(id);
-    return mission && isWithin(mission, reachOf(proposal)) ? mission : undefined;
+    return mission && isWithin(mission, filterOf(proposal)) ? mission : undefined;
   }
 
   /** The Mission against which a revision was written: the one that it names, or its predecessor. */
@@ -195,13 +207,13 @@ export class Proposals implements OnModuleInit {
   }
 
   private async submissionOf(
-    turn: Turn,
+    transaction: LineageTransaction,
     proposal: Proposal,
     derivation: Derivation,
   ): Promise<Submission> {
     const { issuer, client, channel, collect_by } = proposal;
-    await this.store.keepInput(turn.transaction, registrationOf(proposal));
-    const longest = this.registry.pendingUntil(turn.now).getTime();
+    await this.store.keepInput(transaction, registrationOf(proposal));
+    const longest = this.registry.pendingUntil(transaction.now).getTime();
     return {
       ...{ ...derivation, issuer, channel },
       proposalId: proposal.proposal_id,
@@ -237,7 +249,7 @@ function requireUnchanged(read: DocumentedMission, stored: DocumentedMission): v
   throw conflict('The Mission has changed since this was asked', stored);
 }
 
-function reachOf({ issuer, tenant, client, subject }: Proposal): Reach {
+function filterOf({ issuer, tenant, client, subject }: Proposal): MissionFilter {
   return { issuer, tenant, client_id: client.client_id, subject };
 }
 

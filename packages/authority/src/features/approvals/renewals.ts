@@ -8,10 +8,18 @@ import {
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { BY_SYSTEM } from '../../model/mission/cause.js';
-import { asOf, type DocumentedMission, isWithin, type Reach } from '../../model/mission/mission.js';
+import {
+  asOf,
+  type DocumentedMission,
+  isWithin,
+  type MissionFilter,
+} from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -26,7 +34,7 @@ export class Renewals {
   constructor(
     private readonly validators: Validators,
     private readonly store: MissionStore,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly transitions: Transitions,
     private readonly workflow: Workflow,
     private readonly queue: ExpansionQueue,
@@ -35,24 +43,30 @@ export class Renewals {
   ) {}
 
   /** Renews a pending Mission's stale answers. If one now allows less, the proposal fails. */
-  async renew(id: string, reach: Reach, check: (mission: DocumentedMission) => void) {
+  async renew(id: string, filter: MissionFilter, check: (mission: DocumentedMission) => void) {
     const read = await this.store.findDocumented(id);
     const now = this.clock.now();
-    if (!read || !isWithin(read, reach) || asOf(read, now).state !== 'pending_approval') return;
+    if (!read || !isWithin(read, filter) || asOf(read, now).state !== 'pending_approval') return;
     const stale = staleValidations(read.derivation.validations, now);
     if (stale.length === 0) return;
     check(read);
 
     const renewals = await Promise.all(stale.map((old) => this.askAgain(read, old)));
-    const failed = await this.turns.at(id, reach, async (turn, stored) => {
-      const mission = asOf(stored, turn.now);
+    const failed = await this.transactions.forMission(id, filter, async (transaction, stored) => {
+      const mission = asOf(stored, transaction.now);
       // A revision, or another renewal, has brought its own answers meanwhile.
       if (mission.state !== 'pending_approval' || idsOf(mission) !== idsOf(read)) return undefined;
       const answers = renewals.flatMap(({ answer }) => answer ?? []);
-      const renewed = await this.keep(turn, mission, answers);
+      const renewed = await this.keep(transaction, mission, answers);
       if (renewals.every(({ stands }) => stands)) return undefined;
-      const closed = await this.workflow.close(turn, renewed, 'failed', BY_SYSTEM, WITHDRAWN);
-      await this.queue.advance(turn, mission.lineage_id);
+      const closed = await this.workflow.close(
+        transaction,
+        renewed,
+        'failed',
+        BY_SYSTEM,
+        WITHDRAWN,
+      );
+      await this.queue.advance(transaction, mission.lineage_id);
       return closed;
     });
     if (failed) throw conflict(WITHDRAWN, failed);
@@ -70,12 +84,19 @@ export class Renewals {
     return { answer, stands: lost?.length === 0 };
   }
 
-  private async keep(turn: Turn, before: DocumentedMission, answers: Validation[]) {
+  private async keep(
+    transaction: LineageTransaction,
+    before: DocumentedMission,
+    answers: Validation[],
+  ) {
     const validations = [...(before.derivation.validations ?? []), ...answers];
     const mission = { ...before, derivation: { ...before.derivation, validations } };
-    await this.store.saveContent(turn.transaction, mission);
+    await this.store.saveContent(transaction, mission);
     for (const { validation_id: reason } of answers) {
-      await this.transitions.note(turn, mission, 'validation.renewed', { ...BY_SYSTEM, reason });
+      await this.transitions.note(transaction, mission, 'validation.renewed', {
+        ...BY_SYSTEM,
+        reason,
+      });
     }
     return mission;
   }

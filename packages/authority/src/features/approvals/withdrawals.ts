@@ -1,8 +1,16 @@
 import { isTerminal } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
 import { BY_SYSTEM, byClient, type Cause } from '../../model/mission/cause.js';
-import { asOf, type DocumentedMission, isDue, type Reach } from '../../model/mission/mission.js';
-import { type Turn, Turns } from '../../store/locks/lineage-transactions.js';
+import {
+  asOf,
+  type DocumentedMission,
+  isDue,
+  type MissionFilter,
+} from '../../model/mission/mission.js';
+import {
+  type LineageTransaction,
+  LineageTransactions,
+} from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -23,7 +31,7 @@ interface Ending {
 @Injectable()
 export class Withdrawals {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly proposers: ProposerStore,
     private readonly lineages: LineageStore,
     private readonly workflow: Workflow,
@@ -31,52 +39,65 @@ export class Withdrawals {
     private readonly queue: ExpansionQueue,
   ) {}
 
-  withdraw(reach: Reach, missionId: string, proposalIds: string[], reason = WITHDRAWN) {
-    return this.turns.at(missionId, reach, async (turn, mission) => {
-      await this.leave(turn, mission, proposalIds, byClient(mission.client_id), reason);
+  withdraw(filter: MissionFilter, missionId: string, proposalIds: string[], reason = WITHDRAWN) {
+    return this.transactions.forMission(missionId, filter, async (transaction, mission) => {
+      await this.leave(transaction, mission, proposalIds, byClient(mission.client_id), reason);
     });
   }
 
   /** Gives whether the proposal ended, which it does with the last request that waits for it. */
   async leave(
-    turn: Turn,
+    transaction: LineageTransaction,
     mission: DocumentedMission,
     proposalIds: string[],
     cause: Cause,
     reason: string,
   ): Promise<boolean> {
-    const left = await this.proposers.remove(mission.id, proposalIds, turn.transaction);
-    return left > 0 && this.endIfDeserted(turn, mission, { outcome: 'cancelled', cause, reason });
+    const left = await this.proposers.remove(mission.id, proposalIds, transaction);
+    return (
+      left > 0 && this.endIfDeserted(transaction, mission, { outcome: 'cancelled', cause, reason })
+    );
   }
 
   /** Drops the requests whose agent can no longer collect an outcome. */
-  async lapse(turn: Turn, mission: DocumentedMission): Promise<void> {
+  async lapse(transaction: LineageTransaction, mission: DocumentedMission): Promise<void> {
     // One that was sent back waits for a revision, which is a request of its own.
     if (mission.approval.step === 'clarification') {
-      return this.proposers.keepLapsed(turn.transaction, mission.id, turn.now);
+      return this.proposers.keepLapsed(transaction, mission.id, transaction.now);
     }
-    if ((await this.proposers.removeLapsed(turn.transaction, mission.id, turn.now)) === 0) return;
+    if ((await this.proposers.removeLapsed(transaction, mission.id, transaction.now)) === 0) return;
     const ending = { outcome: 'expired', cause: BY_SYSTEM, reason: STOPPED_WAITING } as const;
-    await this.endIfDeserted(turn, mission, ending);
+    await this.endIfDeserted(transaction, mission, ending);
   }
 
-  private async endIfDeserted(turn: Turn, mission: DocumentedMission, ending: Ending) {
-    const waiting = await this.proposers.channels(turn.transaction, mission.id, turn.now);
-    if (waiting.length > 0 || isDue(mission, turn.now)) return false;
+  private async endIfDeserted(
+    transaction: LineageTransaction,
+    mission: DocumentedMission,
+    ending: Ending,
+  ) {
+    const waiting = await this.proposers.channels(transaction, mission.id, transaction.now);
+    if (waiting.length > 0 || isDue(mission, transaction.now)) return false;
     const { outcome, cause, reason } = ending;
     if (mission.state === 'pending_approval') {
-      await this.workflow.close(turn, mission, outcome, cause, reason);
+      await this.workflow.close(transaction, mission, outcome, cause, reason);
     } else {
-      await this.revokeIfUnused(turn, mission, cause);
+      await this.revokeIfUnused(transaction, mission, cause);
     }
-    await this.queue.advance(turn, mission.lineage_id);
+    await this.queue.advance(transaction, mission.lineage_id);
     return true;
   }
 
-  private async revokeIfUnused(turn: Turn, { lineage_id }: DocumentedMission, cause: Cause) {
-    if (await this.lineages.hasBeenUsed(turn.transaction, lineage_id)) return;
-    const latest = await this.lineages.latest(turn.transaction, lineage_id);
-    if (!latest || isTerminal(asOf(latest, turn.now).state)) return;
-    await this.transitions.apply(turn, latest, 'revoked', { ...cause, reason: NEVER_COLLECTED });
+  private async revokeIfUnused(
+    transaction: LineageTransaction,
+    { lineage_id }: DocumentedMission,
+    cause: Cause,
+  ) {
+    if (await this.lineages.hasBeenUsed(transaction, lineage_id)) return;
+    const latest = await this.lineages.latest(transaction, lineage_id);
+    if (!latest || isTerminal(asOf(latest, transaction.now).state)) return;
+    await this.transitions.apply(transaction, latest, 'revoked', {
+      ...cause,
+      reason: NEVER_COLLECTED,
+    });
   }
 }

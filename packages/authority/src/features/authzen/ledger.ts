@@ -17,14 +17,14 @@ import {
 import { type Denial, objectionTo } from '../../model/authzen/verdict.js';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { AuditLog, type Happening } from '../../store/audit/audit-log.js';
+import { type AuditEvent, AuditLog } from '../../store/audit/audit-log.js';
 import { LockedBatches } from '../../store/locks/locked-batches.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
 import { Policy } from './policy.js';
 
 /** What a batch has read of one lineage, as its permits change it. */
-interface Books {
+interface LineageTotals {
   totals: Map<string, string>;
   keyed: StoredReservation[];
 }
@@ -75,25 +75,25 @@ export class Ledger {
   private async decideAll(transaction: Queryable, questions: Question[], missions: Mission[]) {
     const keys = questions.flatMap((question) => keyOf(question) ?? []);
     const keyed = keys.length > 0 ? await this.meter.withKeys(transaction, keys) : [];
-    const books = new Map<string, Books>();
+    const totalsByLineage = new Map<string, LineageTotals>();
     const now = this.clock.now();
 
     const rules = { catalog: this.registry.catalog, policy_version: this.policy.version };
-    const happenings: Happening[] = [];
+    const events: AuditEvent[] = [];
     const outcomes: PromiseSettledResult<Decision>[] = [];
     for (const question of questions) {
       const mission = missions.find(({ id }) => id === question.mission_id);
       if (!mission) throw new Error(`${question.mission_id} has gone`);
-      const own = books.get(mission.lineage_id) ?? {
+      const own = totalsByLineage.get(mission.lineage_id) ?? {
         keyed,
         totals: await this.meter.totals(transaction, mission.lineage_id),
       };
-      books.set(mission.lineage_id, own);
+      totalsByLineage.set(mission.lineage_id, own);
       const value = await this.decideOne(transaction, question, mission, own, now);
-      happenings.push(decisionRecord(question, mission, value, rules));
+      events.push(decisionRecord(question, mission, value, rules));
       outcomes.push({ status: 'fulfilled', value });
     }
-    await this.audit.append(transaction, happenings, now);
+    await this.audit.append(transaction, events, now);
     return outcomes;
   }
 
@@ -101,7 +101,7 @@ export class Ledger {
     transaction: Queryable,
     question: Question,
     mission: Mission,
-    { totals, keyed }: Books,
+    { totals, keyed }: LineageTotals,
     now: Date,
   ): Promise<Decision> {
     const { evaluation, resource, lineage_id, mission_id, caller } = question;

@@ -4,10 +4,10 @@ import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { picked } from '../../model/approvals/picks.js';
 import { byPerson } from '../../model/mission/cause.js';
-import { asOf, type Reach } from '../../model/mission/mission.js';
+import { asOf, type MissionFilter } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Transitions } from '../transitions/transitions.js';
 import { Drafts } from '../workflow/drafts.js';
@@ -20,7 +20,7 @@ const LIVE = ['active', 'suspended'];
 @Injectable()
 export class Contraction {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly store: MissionStore,
     private readonly drafts: Drafts,
     private readonly workflow: Workflow,
@@ -30,15 +30,12 @@ export class Contraction {
   ) {}
 
   /** Gives the successor's id. */
-  contract(reach: Reach, call: Call<'contract'>): Promise<string> {
+  contract(filter: MissionFilter, call: Call<'contract'>): Promise<string> {
     const { catalog } = this.registry;
-    return this.turns.at(call.mission_id, reach, async (turn, stored) => {
-      const before = asOf(stored, turn.now);
+    return this.transactions.forMission(call.mission_id, filter, async (transaction, stored) => {
+      const before = asOf(stored, transaction.now);
       const struck = picked(before.disclosure, call.struck);
-      const successor = await this.store.findDocumented(
-        before.superseded_by ?? '',
-        turn.transaction,
-      );
+      const successor = await this.store.findDocumented(before.superseded_by ?? '', transaction);
       const change = jsonDigest({ added: [], removed: struck });
       if (successor && jsonDigest(successor.derivation.change) === change) return successor.id;
       if (successor) throw conflict('This Mission has been replaced; narrow its successor', before);
@@ -47,7 +44,7 @@ export class Contraction {
       }
 
       const cause = byPerson(call);
-      const draft = await this.drafts.add(turn, randomId('msn'), {
+      const draft = await this.drafts.add(transaction, randomId('msn'), {
         disclosure: contract(before, struck, catalog),
         inputs: { ...before.derivation, ...versionsOf(catalog), hints: null, struck: undefined },
         predecessor: before,
@@ -59,12 +56,12 @@ export class Contraction {
         cause,
       });
       const approval = { ...draft.approval, needs_administrator: false, objected: true };
-      const active = await this.workflow.activate(turn, { ...draft, approval }, cause, LIVE);
+      const active = await this.workflow.activate(transaction, { ...draft, approval }, cause, LIVE);
       // Narrowing a Mission must neither resume it nor change who may.
       if (before.state === 'suspended') {
-        await this.transitions.apply(turn, active, 'suspended', cause, before.held);
+        await this.transitions.apply(transaction, active, 'suspended', cause, before.held);
       }
-      await this.queue.advance(turn, before.lineage_id);
+      await this.queue.advance(transaction, before.lineage_id);
       return active.id;
     });
   }

@@ -13,7 +13,7 @@ import { Injectable } from '@nestjs/common';
 import { asksFor, demandsAsMuch, isTwin } from '../../model/approvals/twins.js';
 import { asOf, authorityOf, type DocumentedMission, isDue } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Notifications } from '../notifications/notifications.js';
@@ -40,52 +40,60 @@ export class Expansions {
 
   /** Gives the Mission whose approval answers the submission, which was written against `base`. */
   async submit(
-    turn: Turn,
+    transaction: LineageTransaction,
     base: DocumentedMission,
     submission: Submission,
   ): Promise<DocumentedMission> {
-    const current = await this.requireExpandable(turn, base);
+    const current = await this.requireExpandable(transaction, base);
     const asked = changeOf(base, submission.disclosure);
     const granted =
-      submission.channel === 'access_request' && (await this.grantedBy(turn, base, current, asked));
+      submission.channel === 'access_request' &&
+      (await this.grantedBy(transaction, base, current, asked));
     if (granted) return granted;
 
     const named = submission.disclosure.client_context?.actor?.sub;
     if (named !== undefined && named !== current.subject) {
       throw new OAuthError('invalid_client_context_value', "actor.sub is not the Mission's user");
     }
-    const content = this.rebased(turn, base, current, submission);
+    const content = this.rebased(transaction, base, current, submission);
     const change = changeOf(current, content.disclosure);
-    const inFlight = await this.inFlight(turn, base);
+    const inFlight = await this.inFlight(transaction, base);
     const twin = inFlight.find(
       (other) =>
         (isTwin(other, asked, submission.disclosure) ||
           isTwin(other, change, content.disclosure)) &&
         demandsAsMuch(other, submission.asked),
     );
-    if (twin) return this.join(turn, twin, submission);
+    if (twin) return this.join(transaction, twin, submission);
     this.requireNoConflict(current, content.disclosure, inFlight);
 
-    await this.caps.requireRoomToWait(turn, current);
+    await this.caps.requireRoomToWait(transaction, current);
     const own = { ...submission, ...content, subject: current.subject };
-    const mission = await this.drafts.add(turn, randomId('msn'), own);
-    await this.queue.advance(turn, base.lineage_id);
+    const mission = await this.drafts.add(transaction, randomId('msn'), own);
+    await this.queue.advance(transaction, base.lineage_id);
     return mission;
   }
 
   /** The content of a revised successor, which keeps its record and its place in the queue. */
-  async place(turn: Turn, base: DocumentedMission, revised: Content, id: string): Promise<Content> {
-    const current = await this.requireExpandable(turn, base);
-    const content = this.rebased(turn, base, current, revised);
-    const others = (await this.inFlight(turn, base)).filter((other) => other.id !== id);
+  async place(
+    transaction: LineageTransaction,
+    base: DocumentedMission,
+    revised: Content,
+    id: string,
+  ): Promise<Content> {
+    const current = await this.requireExpandable(transaction, base);
+    const content = this.rebased(transaction, base, current, revised);
+    const others = (await this.inFlight(transaction, base)).filter((other) => other.id !== id);
     this.requireNoConflict(current, content.disclosure, others);
     return content;
   }
 
-  private async requireExpandable(turn: Turn, base: DocumentedMission): Promise<DocumentedMission> {
-    const latest =
-      base.superseded_by && (await this.lineages.latest(turn.transaction, base.lineage_id));
-    const current = asOf(latest || base, turn.now);
+  private async requireExpandable(
+    transaction: LineageTransaction,
+    base: DocumentedMission,
+  ): Promise<DocumentedMission> {
+    const latest = base.superseded_by && (await this.lineages.latest(transaction, base.lineage_id));
+    const current = asOf(latest || base, transaction.now);
     if (current.state === 'active') return current;
     throw new OAuthError(
       'invalid_request',
@@ -97,7 +105,7 @@ export class Expansions {
   }
 
   private rebased(
-    turn: Turn,
+    transaction: LineageTransaction,
     base: DocumentedMission,
     current: DocumentedMission,
     content: Content,
@@ -106,30 +114,34 @@ export class Expansions {
     const disclosure =
       current.id === base.id
         ? succeed(content.disclosure, base, catalog)
-        : rebase(content.disclosure, base.disclosure, current, catalog, turn.now);
+        : rebase(content.disclosure, base.disclosure, current, catalog, transaction.now);
     return { ...content, disclosure, predecessor: current };
   }
 
   /** A request that arrives after its twin was approved learns of that approval. */
   private async grantedBy(
-    turn: Turn,
+    transaction: LineageTransaction,
     base: DocumentedMission,
     current: DocumentedMission,
     asked: Change,
   ) {
     const { vocabulary } = this.registry.catalog;
     if (beyond(asked.added, authorityOf(current), vocabulary).length > 0) return undefined;
-    const since = await this.lineages.activatedAfter(turn.transaction, base);
+    const since = await this.lineages.activatedAfter(transaction, base);
     return since.find((successor) => asksFor(successor, asked)) ?? current;
   }
 
-  private async inFlight(turn: Turn, { lineage_id }: DocumentedMission) {
-    const pending = await this.lineages.pending(turn.transaction, lineage_id);
-    return pending.filter((mission) => !isDue(mission, turn.now));
+  private async inFlight(transaction: LineageTransaction, { lineage_id }: DocumentedMission) {
+    const pending = await this.lineages.pending(transaction, lineage_id);
+    return pending.filter((mission) => !isDue(mission, transaction.now));
   }
 
   /** The shared request waits as long as its most patient proposer. */
-  private async join(turn: Turn, twin: DocumentedMission, submission: Submission) {
+  private async join(
+    transaction: LineageTransaction,
+    twin: DocumentedMission,
+    submission: Submission,
+  ) {
     const { decideBy, channel, cause } = submission;
     const until = deadline(decideBy, twin.expiry);
     const unannounced = twin.approval.channel === 'browser' && channel !== 'browser';
@@ -138,12 +150,12 @@ export class Expansions {
       due_at: twin.due_at && twin.due_at > until ? twin.due_at : until,
       approval: unannounced ? { ...twin.approval, channel: 'backchannel' } : twin.approval,
     };
-    await this.store.saveState(turn.transaction, mission);
-    await this.store.saveApproval(turn.transaction, mission);
-    await this.proposers.add(turn.transaction, mission.id, submission);
-    await this.transitions.note(turn, mission, 'expansion.collapsed', cause);
+    await this.store.saveState(transaction, mission);
+    await this.store.saveApproval(transaction, mission);
+    await this.proposers.add(transaction, mission.id, submission);
+    await this.transitions.note(transaction, mission, 'expansion.collapsed', cause);
     if (unannounced && mission.approval.step === 'user') {
-      await this.notifications.tellApprovers(turn, mission);
+      await this.notifications.tellApprovers(transaction, mission);
     }
     return mission;
   }

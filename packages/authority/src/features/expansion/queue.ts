@@ -11,7 +11,7 @@ import { Injectable } from '@nestjs/common';
 import { BY_POLICY, BY_SYSTEM } from '../../model/mission/cause.js';
 import { asOf, authorityOf, type DocumentedMission, isDue } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Drafts } from '../workflow/drafts.js';
@@ -34,54 +34,67 @@ export class ExpansionQueue {
   ) {}
 
   /** Call it after any change to the lineage. It goes on until the front waits for someone. */
-  async advance(turn: Turn, lineageId: string): Promise<void> {
+  async advance(transaction: LineageTransaction, lineageId: string): Promise<void> {
     for (;;) {
-      const [front] = await this.lineages.pending(turn.transaction, lineageId, 1);
-      const latest = front && (await this.lineages.latest(turn.transaction, lineageId));
-      if (!latest || (await this.step(turn, front, asOf(latest, turn.now))) === 'waits') return;
+      const [front] = await this.lineages.pending(transaction, lineageId, 1);
+      const latest = front && (await this.lineages.latest(transaction, lineageId));
+      if (
+        !latest ||
+        (await this.step(transaction, front, asOf(latest, transaction.now))) === 'waits'
+      )
+        return;
     }
   }
 
-  private async step(turn: Turn, front: DocumentedMission, current: DocumentedMission) {
-    if (isDue(front, turn.now)) return this.workflow.close(turn, front, 'expired', BY_SYSTEM);
+  private async step(
+    transaction: LineageTransaction,
+    front: DocumentedMission,
+    current: DocumentedMission,
+  ) {
+    if (isDue(front, transaction.now))
+      return this.workflow.close(transaction, front, 'expired', BY_SYSTEM);
     if (isTerminal(current.state)) {
       const reason = `The Mission that it would expand is ${current.state}`;
-      return this.workflow.close(turn, front, 'cancelled', BY_SYSTEM, reason);
+      return this.workflow.close(transaction, front, 'cancelled', BY_SYSTEM, reason);
     }
-    if (front.supersedes !== current.id) return this.rebase(turn, front, current);
+    if (front.supersedes !== current.id) return this.rebase(transaction, front, current);
     if (front.approval.step !== 'queue' || current.state !== 'active') return 'waits';
-    if (await this.needsNobody(turn, front, current)) {
-      return this.workflow.activate(turn, front, BY_POLICY);
+    if (await this.needsNobody(transaction, front, current)) {
+      return this.workflow.activate(transaction, front, BY_POLICY);
     }
-    await this.workflow.waitFor(turn, front, 'user');
+    await this.workflow.waitFor(transaction, front, 'user');
     return 'waits';
   }
 
-  private async rebase(turn: Turn, front: DocumentedMission, current: DocumentedMission) {
+  private async rebase(
+    transaction: LineageTransaction,
+    front: DocumentedMission,
+    current: DocumentedMission,
+  ) {
     const { catalog } = this.registry;
     const missing = beyond(
       front.derivation.change?.added ?? [],
       authorityOf(current),
       catalog.vocabulary,
     );
-    if (missing.length === 0 && (await this.isAccessRequest(turn, front))) {
-      return this.workflow.satisfy(turn, front, current.id, BY_SYSTEM);
+    if (missing.length === 0 && (await this.isAccessRequest(transaction, front))) {
+      return this.workflow.satisfy(transaction, front, current.id, BY_SYSTEM);
     }
-    const base = await this.store.findDocumented(front.supersedes ?? '', turn.transaction);
+    const base = await this.store.findDocumented(front.supersedes ?? '', transaction);
     if (!base) throw new Error(`${front.id} has no predecessor`);
     try {
       const content = {
-        disclosure: rebase(front.disclosure, base.disclosure, current, catalog, turn.now),
+        disclosure: rebase(front.disclosure, base.disclosure, current, catalog, transaction.now),
         inputs: front.derivation,
         predecessor: current,
-        decideBy: front.due_at ?? turn.now,
+        decideBy: front.due_at ?? transaction.now,
       };
-      return await this.drafts.rewrite(turn, front, content, 'mission.rebased', BY_SYSTEM);
+      return await this.drafts.rewrite(transaction, front, content, 'mission.rebased', BY_SYSTEM);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const reason = `It no longer fits the Mission: ${error.message}`;
       return this.workflow.close(
-        turn,
+        transaction,
         front,
         'failed',
         { ...BY_SYSTEM, reason: 'It no longer fits the Mission' },
@@ -95,20 +108,30 @@ export class ExpansionQueue {
    * must not give back what a person refused, so after any objection a person decides. So too
    * if a validation went stale in the queue, since it cannot be renewed within a turn.
    */
-  private async needsNobody(turn: Turn, front: DocumentedMission, current: DocumentedMission) {
+  private async needsNobody(
+    transaction: LineageTransaction,
+    front: DocumentedMission,
+    current: DocumentedMission,
+  ) {
     const { settings, catalog } = this.registry;
     const rule = ruleFor(settings.approvals.rules, front);
     return (
-      (await this.isAccessRequest(turn, front)) &&
-      staleValidations(front.derivation.validations, turn.now).length === 0 &&
+      (await this.isAccessRequest(transaction, front)) &&
+      staleValidations(front.derivation.validations, transaction.now).length === 0 &&
       isAutomatic(rule, authorityOf(current), authorityOf(front), catalog.vocabulary) &&
-      !(await this.lineages.hasObjection(turn.transaction, front.lineage_id))
+      !(await this.lineages.hasObjection(transaction, front.lineage_id))
     );
   }
 
   /** Not if a fresh intent shares it, since that starts a grant, which needs its user's sign-in. */
-  private async isAccessRequest({ transaction, now }: Turn, { id, approval }: DocumentedMission) {
-    const channels = [approval.channel, ...(await this.proposers.channels(transaction, id, now))];
+  private async isAccessRequest(
+    transaction: LineageTransaction,
+    { id, approval }: DocumentedMission,
+  ) {
+    const channels = [
+      approval.channel,
+      ...(await this.proposers.channels(transaction, id, transaction.now)),
+    ];
     return channels.every((channel) => channel === 'access_request');
   }
 }

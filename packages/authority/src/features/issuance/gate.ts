@@ -2,14 +2,14 @@ import { Clock, toOAuthError } from '@missionbound/oauth';
 import { Database, Metrics, type Queryable, settle } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { type DerivationCall, judge } from '../../model/gate/judge.js';
-import { draw } from '../../model/gate/limits.js';
+import { countCredential } from '../../model/gate/limits.js';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { LockedBatches } from '../../store/locks/locked-batches.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ActorStore } from '../actors/actor-store.js';
-import { Issuance, type Passage } from './issuance-records.js';
+import { IssuanceRecords, type PermittedCall } from './issuance-records.js';
 import { KeyPlaces } from './key-places.js';
 
 /**
@@ -18,14 +18,14 @@ import { KeyPlaces } from './key-places.js';
  */
 @Injectable()
 export class Gate {
-  private readonly batches: LockedBatches<DerivationCall, Passage, Set<string>>;
+  private readonly batches: LockedBatches<DerivationCall, PermittedCall, Set<string>>;
   private readonly outcomes;
 
   constructor(
     database: Database,
     store: MissionStore,
     audit: AuditLog,
-    private readonly issuance: Issuance,
+    private readonly records: IssuanceRecords,
     private readonly actors: ActorStore,
     private readonly registry: Registry,
     private readonly clock: Clock,
@@ -47,7 +47,7 @@ export class Gate {
   }
 
   /** Resolves only after the credential's audit record has been committed. */
-  async pass(call: DerivationCall): Promise<Passage> {
+  async pass(call: DerivationCall): Promise<PermittedCall> {
     const credential = call.credential.type;
     try {
       const permit = await this.batches.submit(call);
@@ -70,21 +70,21 @@ export class Gate {
     const now = this.clock.now();
 
     const outcomes = calls.map((call) =>
-      settle((): Passage => {
+      settle((): PermittedCall => {
         const mission = missions.find(({ id }) => id === call.mission_id);
         const permit = judge(mission, call, this.registry, now);
         places.requireFree(call, permit.mission);
         const first = !recorded.has(call.credential.jti);
-        const counted = first && draw(permit.mission, call.credential.grant_type);
+        const counted = first && countCredential(permit.mission, call.credential.grant_type);
         recorded.add(call.credential.jti);
         places.take(call, permit.mission);
         return { ...permit, call, first, counted };
       }),
     );
-    const passages = outcomes.flatMap((outcome) =>
+    const permitted = outcomes.flatMap((outcome) =>
       outcome.status === 'fulfilled' ? [outcome.value] : [],
     );
-    await this.issuance.record(transaction, passages, now);
+    await this.records.record(transaction, permitted, now);
     return outcomes;
   }
 }

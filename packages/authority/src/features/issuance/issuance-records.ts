@@ -7,26 +7,26 @@ import {
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { DerivationCall, Permit } from '../../model/gate/judge.js';
-import { AuditLog, type Happening } from '../../store/audit/audit-log.js';
+import { type AuditEvent, AuditLog } from '../../store/audit/audit-log.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { KeyHistory } from '../actors/key-history.js';
-import { Audiences, type Projection } from '../pairwise/audiences.js';
+import { Audiences, type PairwiseIds } from '../pairwise/audiences.js';
 
 /** A call that the gate has let through. */
-export interface Passage extends Permit {
+export interface PermittedCall extends Permit {
   call: DerivationCall;
   /** False for a call that was sent again. */
   first: boolean;
   /** Whether it moved a counter of its Mission. */
   counted: boolean;
   /** Set once it is recorded, if its audience gets pairwise ids. */
-  projection?: Projection;
+  pairwise?: PairwiseIds;
 }
 
 /** Writes all that a batch of credentials leaves behind, in the gate's transaction. */
 @Injectable()
-export class Issuance {
+export class IssuanceRecords {
   constructor(
     private readonly store: MissionStore,
     private readonly audit: AuditLog,
@@ -35,12 +35,12 @@ export class Issuance {
     private readonly actors: ActorStore,
   ) {}
 
-  async record(transaction: Queryable, passages: Passage[], now: Date): Promise<void> {
-    const happenings: Happening[] = [];
-    for (const passage of passages) {
-      const { mission, sector, call, exp, first } = passage;
+  async record(transaction: Queryable, permitted: PermittedCall[], now: Date): Promise<void> {
+    const events: AuditEvent[] = [];
+    for (const permit of permitted) {
+      const { mission, sector, call, exp, first } = permit;
       if (sector) {
-        passage.projection = await this.audiences.project(transaction, mission, sector, {
+        permit.pairwise = await this.audiences.pairwiseIdsFor(transaction, mission, sector, {
           ...call.credential,
           exp,
         });
@@ -50,34 +50,31 @@ export class Issuance {
         call.act &&
         call.hop &&
         (await this.actors.add(transaction, mission.lineage_id, call.act, call.hop, now));
-      if (passage.counted) await this.store.saveUses(transaction, mission);
-      happenings.push(
-        ...(await this.keyChange(transaction, passage, now)),
-        issued(passage, newActor),
-      );
+      if (permit.counted) await this.store.saveUses(transaction, mission);
+      events.push(...(await this.keyChange(transaction, permit, now)), issued(permit, newActor));
     }
-    await this.audit.append(transaction, happenings, now);
+    await this.audit.append(transaction, events, now);
   }
 
   /** The key of a first response is in the history, but is no news for the log. */
   private async keyChange(
     transaction: Queryable,
-    passage: Passage,
+    permit: PermittedCall,
     now: Date,
-  ): Promise<Happening[]> {
-    const { new_key, credential, with_approved, hop } = passage.call;
+  ): Promise<AuditEvent[]> {
+    const { new_key, credential, with_approved, hop } = permit.call;
     const id = hop?.by ?? credential.jkt;
     if (!new_key || !id) return [];
     const key = { id, replaces: new_key.replaces };
-    const added = await this.keys.add(transaction, passage.mission.id, key.id, key.replaces, now);
+    const added = await this.keys.add(transaction, permit.mission.id, key.id, key.replaces, now);
     // AAuth has no first response, and each auth token's own record names its key.
     const unremarkable = with_approved || credential.type === 'aauth_token';
     if (!key.replaces && (!added || unremarkable)) return [];
-    return [{ ...common(passage), event_type: key.replaces ? 'key.rotated' : 'key.added', key }];
+    return [{ ...common(permit), event_type: key.replaces ? 'key.rotated' : 'key.added', key }];
   }
 }
 
-function common({ mission, call }: Passage) {
+function common({ mission, call }: PermittedCall) {
   const actor = { client_id: call.client_id, sub: call.subject, act: call.act ?? null };
   return { mission, actor, prior_state: mission.state };
 }
@@ -87,8 +84,8 @@ const summaryOf = (entries: AuthorizationDetail[]) => ({
   scope: actionsOf(entries).join(' '),
 });
 
-function issued(passage: Passage, newActor: boolean | undefined): Happening {
-  const { call, entries, onward, ceiling, exp, despite } = passage;
+function issued(permit: PermittedCall, newActor: boolean | undefined): AuditEvent {
+  const { call, entries, onward, ceiling, exp, despite } = permit;
   const credential = {
     ...{ ...call.credential, exp, despite },
     issuer: call.issuer,
@@ -101,5 +98,5 @@ function issued(passage: Passage, newActor: boolean | undefined): Happening {
     delegated: ceiling && { ...summaryOf(ceiling), authority_hash: authorityHash(ceiling) },
     new_actor: newActor || undefined,
   };
-  return { ...common(passage), event_type: 'credential.issued', credential };
+  return { ...common(permit), event_type: 'credential.issued', credential };
 }

@@ -3,7 +3,7 @@ import { Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { BY_SYSTEM } from '../../model/mission/cause.js';
 import { isDue } from '../../model/mission/mission.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
 import { ExpansionQueue } from '../expansion/queue.js';
@@ -17,7 +17,7 @@ const BATCH = 100;
 @Injectable()
 export class Expiry {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly store: MissionStore,
     private readonly transitions: Transitions,
     private readonly proposers: ProposerStore,
@@ -46,14 +46,14 @@ export class Expiry {
   }
 
   private expire(id: string, tenant: string): Promise<void> {
-    return this.turns.at(id, { tenant }, async (turn, mission) => {
-      if (!isDue(mission, turn.now)) return this.withdrawals.lapse(turn, mission);
+    return this.transactions.forMission(id, { tenant }, async (transaction, mission) => {
+      if (!isDue(mission, transaction.now)) return this.withdrawals.lapse(transaction, mission);
       if (mission.state === 'pending_approval') {
-        await this.workflow.close(turn, mission, 'expired', BY_SYSTEM);
+        await this.workflow.close(transaction, mission, 'expired', BY_SYSTEM);
       } else {
-        await this.transitions.apply(turn, mission, 'expired', BY_SYSTEM);
+        await this.transitions.apply(transaction, mission, 'expired', BY_SYSTEM);
       }
-      await this.queue.advance(turn, mission.lineage_id);
+      await this.queue.advance(transaction, mission.lineage_id);
     });
   }
 }

@@ -2,9 +2,9 @@ import { type ManagementMove, stateAfter } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Cause } from '../../model/mission/cause.js';
-import { asOf, type Mission, type Reach } from '../../model/mission/mission.js';
+import { asOf, type Mission, type MissionFilter } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -13,7 +13,7 @@ import { Transitions } from '../transitions/transitions.js';
 @Injectable()
 export class Lifecycle {
   constructor(
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly lineages: LineageStore,
     private readonly transitions: Transitions,
     private readonly queue: ExpansionQueue,
@@ -25,17 +25,15 @@ export class Lifecycle {
    */
   move(
     id: string,
-    reach: Reach,
+    filter: MissionFilter,
     move: ManagementMove,
     cause: Cause,
     permit?: (mission: Mission) => void,
   ): Promise<string> {
-    return this.turns.at(id, reach, async (turn, named) => {
+    return this.transactions.forMission(id, filter, async (transaction, named) => {
       const follows = named.superseded_by !== null && cause.initiated_by !== 'policy';
-      const latest = follows
-        ? await this.lineages.latest(turn.transaction, named.lineage_id)
-        : named;
-      const mission = asOf(latest ?? named, turn.now);
+      const latest = follows ? await this.lineages.latest(transaction, named.lineage_id) : named;
+      const mission = asOf(latest ?? named, transaction.now);
 
       const state = stateAfter(mission.state, move);
       if (!state) throw conflict(`Cannot ${move} a Mission that is ${mission.state}`, mission);
@@ -44,8 +42,8 @@ export class Lifecycle {
         throw new OAuthError('access_denied', reason, { status: 403 });
       }
       permit?.(mission);
-      if (await this.transitions.ensure(turn, mission, state, cause)) {
-        await this.queue.advance(turn, mission.lineage_id);
+      if (await this.transitions.ensure(transaction, mission, state, cause)) {
+        await this.queue.advance(transaction, mission.lineage_id);
       }
       return mission.id;
     });

@@ -4,7 +4,7 @@ import { answerOf, type Callback, reviewUrl } from '../../model/approvals/access
 import type { DocumentedMission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AccessRequestStore } from '../../store/agents/access-request-store.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 
 /** Writes webhooks and callbacks in the transaction that they tell of. None holds intent text. */
@@ -16,9 +16,9 @@ export class Notifications {
     private readonly registry: Registry,
   ) {}
 
-  async tellApprovers(turn: Turn, mission: DocumentedMission): Promise<void> {
+  async tellApprovers(transaction: LineageTransaction, mission: DocumentedMission): Promise<void> {
     const { id, step, channel } = mission.approval;
-    await this.retract(turn, mission);
+    await this.retract(transaction, mission);
     if (step !== 'administrator' && (step !== 'user' || channel === 'browser')) return;
 
     const { origin, settings } = this.registry;
@@ -30,31 +30,40 @@ export class Notifications {
       expires_at: due_at,
     };
     for (const webhook of settings.approvals.webhooks.filter((hook) => hook.tenant === tenant)) {
-      await this.add(turn, webhook.url, body, due_at ?? turn.now, id);
+      await this.add(transaction, webhook.url, body, due_at ?? transaction.now, id);
     }
   }
 
   /** A webhook that has not got through is untrue once its request has left that step. */
-  async retract({ transaction }: Turn, { approval }: DocumentedMission): Promise<void> {
+  async retract(transaction: LineageTransaction, { approval }: DocumentedMission): Promise<void> {
     await transaction.query('DELETE FROM notifications WHERE waiting_approval = $1', [approval.id]);
   }
 
-  async tellProposers(turn: Turn, mission: DocumentedMission, only?: Callback[]): Promise<void> {
+  async tellProposers(
+    transaction: LineageTransaction,
+    mission: DocumentedMission,
+    only?: Callback[],
+  ): Promise<void> {
     const { id, outcome, result_id = '' } = mission.approval;
     if (!mission.supersedes || !outcome) return;
-    const callbacks = only ?? (await this.requests.callbacks(turn.transaction, id));
+    const callbacks = only ?? (await this.requests.callbacks(transaction, id));
     if (callbacks.length === 0) return;
 
-    const result = await this.missions.find(result_id, turn.transaction);
+    const result = await this.missions.find(result_id, transaction);
     const answer = answerOf(this.registry.origin, mission, result);
     for (const { endpoint, state, events } of callbacks) {
       if (events && !events.includes(outcome)) continue;
-      await this.add(turn, endpoint, { ...answer, state }, this.registry.pendingUntil(turn.now));
+      await this.add(
+        transaction,
+        endpoint,
+        { ...answer, state },
+        this.registry.pendingUntil(transaction.now),
+      );
     }
   }
 
   private async add(
-    { transaction, now }: Turn,
+    transaction: LineageTransaction,
     url: string,
     body: object,
     giveUpAt: Date,
@@ -63,7 +72,7 @@ export class Notifications {
     await transaction.query(
       `INSERT INTO notifications (id, url, body, due_at, expires_at, waiting_approval)
        VALUES ($1, $2, $3, $4, $5, $6)`,
-      [randomId('ntf'), url, JSON.stringify(body), now, giveUpAt, waitingApproval],
+      [randomId('ntf'), url, JSON.stringify(body), transaction.now, giveUpAt, waitingApproval],
     );
   }
 }

@@ -8,7 +8,7 @@ import { MissionStore } from '../../store/missions/mission-store.js';
 import { Aliases, type MissionAlias } from './aliases.js';
 
 /** A Mission and its user, as the audience of one credential knows them. */
-export interface Projection {
+export interface PairwiseIds {
   mission_id: string;
   subject: string;
   expiry: string;
@@ -71,12 +71,12 @@ export class Audiences {
     return false;
   }
 
-  async project(
+  async pairwiseIdsFor(
     transaction: Queryable,
     mission: Mission,
     sector: Sector,
     { type, jti, exp }: { type: string; jti: string; exp: number },
-  ): Promise<Projection> {
+  ): Promise<PairwiseIds> {
     const until = new Date((exp + (crossesDomains(type) ? sector.local_token_seconds : 0)) * 1000);
     const credential = sector.mission_id === 'request' ? { jti, until } : undefined;
     const alias =

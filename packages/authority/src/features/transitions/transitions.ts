@@ -6,7 +6,7 @@ import { endOf, type Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { Evidence } from '../../store/audit/evidence.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { type MissionEvent, Outbox } from '../../store/outbox/outbox.js';
 import { Audiences } from '../pairwise/audiences.js';
@@ -25,13 +25,13 @@ export class Transitions {
 
   /** A suspension is `held` against its user if an administrator made it, unless the caller says. */
   async apply<M extends Mission>(
-    turn: Turn,
+    transaction: LineageTransaction,
     before: M,
     state: MissionState,
     cause: Cause,
     held = cause.initiated_by === 'admin',
   ): Promise<M> {
-    const { transaction, now } = turn;
+    const { now } = transaction;
     const started_at = before.started_at ?? (state === 'active' ? now : null);
     const mission: M = {
       ...before,
@@ -44,10 +44,10 @@ export class Transitions {
     };
     const event_type = mission.superseded_by ? 'mission.superseded' : eventNameOf(state);
     await this.store.saveState(transaction, mission);
-    await this.note(turn, mission, event_type, cause, before.state);
+    await this.note(transaction, mission, event_type, cause, before.state);
 
     const name = MISSION_EVENTS.find((announced) => announced === event_type);
-    if (name) await this.announce(turn, mission, { name, prior_state: before.state }, cause);
+    if (name) await this.announce(transaction, mission, { name, prior_state: before.state }, cause);
     return mission;
   }
 
@@ -55,27 +55,33 @@ export class Transitions {
    * Brings a Mission to a state that it may be in already, and gives whether anything changed. An
    * administrator who suspends what its user had suspended takes the suspension over.
    */
-  async ensure(turn: Turn, mission: Mission, state: MissionState, cause: Cause): Promise<boolean> {
+  async ensure(
+    transaction: LineageTransaction,
+    mission: Mission,
+    state: MissionState,
+    cause: Cause,
+  ): Promise<boolean> {
     if (state !== mission.state) {
-      await this.apply(turn, mission, state, cause);
+      await this.apply(transaction, mission, state, cause);
       return true;
     }
     if (state !== 'suspended' || mission.held || cause.initiated_by !== 'admin') return false;
     const held = { ...mission, held: true };
-    await this.store.saveState(turn.transaction, held);
-    await this.note(turn, held, eventNameOf(state), cause);
+    await this.store.saveState(transaction, held);
+    await this.note(transaction, held, eventNameOf(state), cause);
     return true;
   }
 
   /** Writes an event for each id by which the Mission is known. */
   async announce(
-    { transaction, now }: Turn,
+    transaction: LineageTransaction,
     mission: Mission,
     news: Pick<MissionEvent, 'name' | 'prior_state' | 'jkt' | 'revoked_chains'>,
     { initiated_by = 'system' }: Cause,
   ): Promise<void> {
     // No receiver can hold a token of a Mission that was never approved.
     if (mission.activated_at === null || mission.subject === null) return;
+    const { now } = transaction;
     const user = { ...mission, subject: mission.subject };
     for (const { mission_id, subject, resources } of await this.audiences.addressesOf(
       transaction,
@@ -98,14 +104,14 @@ export class Transitions {
 
   /** Logs something that happened to a Mission, which by itself changes no state. */
   async note(
-    { transaction, now }: Turn,
+    transaction: LineageTransaction,
     mission: Mission,
     event_type: string,
     { evidence, ...cause }: Cause,
     prior_state: MissionState | null = mission.state,
   ): Promise<void> {
     const kept = await this.evidence.keep(transaction, mission.id, evidence);
-    const happening = { evidence_id: kept, ...cause, mission, event_type, prior_state };
-    await this.audit.record(transaction, happening, now);
+    const event = { evidence_id: kept, ...cause, mission, event_type, prior_state };
+    await this.audit.record(transaction, event, transaction.now);
   }
 }

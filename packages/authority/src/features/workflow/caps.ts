@@ -3,7 +3,7 @@ import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { type Turn, takeLock } from '../../store/locks/lineage-transactions.js';
+import { type LineageTransaction, takeLock } from '../../store/locks/lineage-transactions.js';
 
 type Holder = Pick<Mission, 'issuer' | 'tenant' | 'subject'> & { stage?: number };
 
@@ -12,20 +12,20 @@ type Holder = Pick<Mission, 'issuer' | 'tenant' | 'subject'> & { stage?: number 
 export class Caps {
   constructor(private readonly registry: Registry) {}
 
-  async requireRoomToRun(turn: Turn, user: Holder): Promise<void> {
+  async requireRoomToRun(transaction: LineageTransaction, user: Holder): Promise<void> {
     const limit = this.registry.settings.approvals.max_live_missions;
-    if ((await this.count(turn, user, ['active', 'suspended'])) < limit) return;
+    if ((await this.count(transaction, user, ['active', 'suspended'])) < limit) return;
     throw full(`The user has reached the limit of ${limit} live Missions; one must end first`);
   }
 
-  async requireRoomToWait(turn: Turn, user: Holder): Promise<void> {
+  async requireRoomToWait(transaction: LineageTransaction, user: Holder): Promise<void> {
     const limit = this.registry.settings.approvals.max_pending;
-    if ((await this.count(turn, user, ['pending_approval'])) < limit) return;
+    if ((await this.count(transaction, user, ['pending_approval'])) < limit) return;
     throw full(`The user has reached the limit of ${limit} requests that wait for a decision`);
   }
 
   /** The lock lasts until the caller has added its own. */
-  private async count({ transaction, now }: Turn, user: Holder, states: string[]) {
+  private async count(transaction: LineageTransaction, user: Holder, states: string[]) {
     const { issuer, tenant, subject, stage } = user;
     if (stage === STAGES.shadow) return 0;
     await takeLock(transaction, 'user', issuer, tenant, subject);
@@ -33,7 +33,7 @@ export class Caps {
       `SELECT count(*)::integer FROM missions
        WHERE issuer = $1 AND tenant = $2 AND subject = $3 AND state = ANY ($4) AND due_at > $5
          AND stage > ${STAGES.shadow}`,
-      [issuer, tenant, subject, states, now],
+      [issuer, tenant, subject, states, transaction.now],
     );
     return row?.count ?? 0;
   }

@@ -22,7 +22,7 @@ import type { Cause } from '../../model/mission/cause.js';
 import { authorityOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { sectorsOf } from '../../model/mission/sectors.js';
 import { Registry } from '../../registry/registry.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Transitions } from '../transitions/transitions.js';
 import { type Proposer, ProposerStore } from './proposer-store.js';
@@ -53,7 +53,11 @@ export class Drafts {
   ) {}
 
   /** A new Mission starts at the step `queue`, where nobody has been asked yet. */
-  async add(turn: Turn, id: string, submission: Submission): Promise<DocumentedMission> {
+  async add(
+    transaction: LineageTransaction,
+    id: string,
+    submission: Submission,
+  ): Promise<DocumentedMission> {
     const { issuer, subject, channel, predecessor, disclosure, asked } = submission;
     const { policy, ...content } = this.columnsOf(submission);
     const mission: DocumentedMission = {
@@ -64,7 +68,7 @@ export class Drafts {
       version: 1,
       audit_sequence: 0,
       audit_hash: null,
-      created_at: turn.now,
+      created_at: transaction.now,
       activated_at: null,
       lineage_id: predecessor?.lineage_id ?? id,
       superseded_by: null,
@@ -75,18 +79,24 @@ export class Drafts {
       evicted: null,
       approval: { id: randomId('apr'), channel, ...policy, asked, step: 'queue' },
     };
-    const storedId = await this.store.insert(turn.transaction, submission.proposalId, mission);
+    const storedId = await this.store.insert(transaction, submission.proposalId, mission);
     const earlier =
-      storedId !== id && (await this.store.findDocumented(storedId ?? '', turn.transaction));
+      storedId !== id && (await this.store.findDocumented(storedId ?? '', transaction));
     if (earlier) return earlier;
-    await this.proposers.add(turn.transaction, id, submission);
-    await this.transitions.note(turn, mission, eventNameOf(mission.state), submission.cause, null);
+    await this.proposers.add(transaction, id, submission);
+    await this.transitions.note(
+      transaction,
+      mission,
+      eventNameOf(mission.state),
+      submission.cause,
+      null,
+    );
     return mission;
   }
 
   /** Whatever had been approved so far was approved of something else, so the steps start again. */
   async rewrite(
-    turn: Turn,
+    transaction: LineageTransaction,
     before: DocumentedMission,
     content: Content,
     event: 'mission.revised' | 'mission.rebased',
@@ -100,9 +110,9 @@ export class Drafts {
     const channel = left ? 'backchannel' : before.approval.channel;
     const approval = { ...before.approval, ...policy, step, channel } as const;
     const mission = { ...before, ...columns, approval };
-    await this.store.saveContent(turn.transaction, mission);
-    await this.store.saveApproval(turn.transaction, mission);
-    await this.transitions.note(turn, mission, event, cause);
+    await this.store.saveContent(transaction, mission);
+    await this.store.saveApproval(transaction, mission);
+    await this.transitions.note(transaction, mission, event, cause);
     return mission;
   }
 

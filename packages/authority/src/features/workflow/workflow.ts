@@ -5,7 +5,7 @@ import type { Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import type { Turn } from '../../store/locks/lineage-transactions.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Notifications } from '../notifications/notifications.js';
@@ -27,87 +27,100 @@ export class Workflow {
 
   /** A step that nobody sits in front of gets the whole of `pending_seconds`. */
   async waitFor(
-    turn: Turn,
+    transaction: LineageTransaction,
     before: DocumentedMission,
     step: ApprovalStep,
   ): Promise<DocumentedMission> {
     const mission = { ...before, approval: { ...before.approval, step } };
     if (step === 'administrator' || step === 'clarification') {
-      mission.due_at = deadline(this.registry.pendingUntil(turn.now), mission.expiry);
+      mission.due_at = deadline(this.registry.pendingUntil(transaction.now), mission.expiry);
     }
-    await this.store.saveState(turn.transaction, mission);
-    await this.store.saveApproval(turn.transaction, mission);
-    await this.notifications.tellApprovers(turn, mission);
+    await this.store.saveState(transaction, mission);
+    await this.store.saveApproval(transaction, mission);
+    await this.notifications.tellApprovers(transaction, mission);
     return mission;
   }
 
   /** A successor starts in the transaction in which its predecessor ends. */
   async activate(
-    turn: Turn,
+    transaction: LineageTransaction,
     pending: DocumentedMission,
     cause: Cause,
     replaceable: readonly string[] = ['active'],
   ): Promise<DocumentedMission> {
     let started_at = null;
     if (pending.supersedes) {
-      const predecessor = await this.requirePredecessor(turn, pending, replaceable);
+      const predecessor = await this.requirePredecessor(transaction, pending, replaceable);
       const { actor, initiated_by } = cause;
       const superseded = { ...predecessor, superseded_by: pending.id };
-      await this.transitions.apply(turn, superseded, 'completed', { actor, initiated_by });
-      await this.store.inheritUses(turn.transaction, pending);
+      await this.transitions.apply(transaction, superseded, 'completed', { actor, initiated_by });
+      await this.store.inheritUses(transaction, pending);
       ({ started_at } = predecessor);
     }
-    const active = await this.transitions.apply(turn, { ...pending, started_at }, 'active', cause);
-    return this.conclude(turn, active, cause, { outcome: 'approved', result_id: active.id });
+    const active = await this.transitions.apply(
+      transaction,
+      { ...pending, started_at },
+      'active',
+      cause,
+    );
+    return this.conclude(transaction, active, cause, { outcome: 'approved', result_id: active.id });
   }
 
   /** Ends a proposal without activating it. `reason` is in our words, and its agent reads it. */
   async close(
-    turn: Turn,
+    transaction: LineageTransaction,
     pending: DocumentedMission,
     outcome: Exclude<ApprovalOutcome, 'approved'>,
     cause: Cause,
     reason?: string,
   ): Promise<DocumentedMission> {
     const state = outcome === 'expired' ? 'expired' : 'rejected';
-    const closed = await this.transitions.apply(turn, pending, state, { reason, ...cause });
-    return this.conclude(turn, closed, cause, { outcome, reason });
+    const closed = await this.transitions.apply(transaction, pending, state, { reason, ...cause });
+    return this.conclude(transaction, closed, cause, { outcome, reason });
   }
 
   /** Ends an access request that another expansion has answered. It needs no successor of its own. */
-  async satisfy(turn: Turn, pending: DocumentedMission, by: string, cause: Cause): Promise<void> {
+  async satisfy(
+    transaction: LineageTransaction,
+    pending: DocumentedMission,
+    by: string,
+    cause: Cause,
+  ): Promise<void> {
     const reason = `${by} already has what it asked for`;
-    const closed = await this.transitions.apply(turn, pending, 'rejected', { ...cause, reason });
-    await this.conclude(turn, closed, cause, { outcome: 'approved', result_id: by });
+    const closed = await this.transitions.apply(transaction, pending, 'rejected', {
+      ...cause,
+      reason,
+    });
+    await this.conclude(transaction, closed, cause, { outcome: 'approved', result_id: by });
   }
 
   async requirePredecessor(
-    turn: Turn,
+    transaction: LineageTransaction,
     pending: DocumentedMission,
     states: readonly string[] = ['active'],
   ): Promise<DocumentedMission> {
-    const latest = await this.lineages.latest(turn.transaction, pending.lineage_id);
+    const latest = await this.lineages.latest(transaction, pending.lineage_id);
     if (latest?.id !== pending.supersedes) {
       throw conflict('The Mission has changed since this was asked', pending);
     }
-    const predecessor = asOf(latest, turn.now);
+    const predecessor = asOf(latest, transaction.now);
     if (states.includes(predecessor.state)) return predecessor;
     throw conflict(`The Mission is ${predecessor.state}, so it cannot be changed`, predecessor);
   }
 
   private async conclude(
-    turn: Turn,
+    transaction: LineageTransaction,
     before: DocumentedMission,
     cause: Cause,
     end: Partial<ApprovalProgress>,
   ) {
-    const closed_at = turn.now.toISOString();
+    const closed_at = transaction.now.toISOString();
     const approval = { ...before.approval, step: undefined, clarification: undefined, closed_at };
     const mission = { ...before, approval: { ...approval, ...end, closed_by: closerOf(cause) } };
-    await this.store.saveApproval(turn.transaction, mission);
-    await this.proposers.removeAnswered(turn.transaction, mission);
-    await this.notifications.retract(turn, mission);
-    await this.notifications.tellProposers(turn, mission);
+    await this.store.saveApproval(transaction, mission);
+    await this.proposers.removeAnswered(transaction, mission);
+    await this.notifications.retract(transaction, mission);
+    await this.notifications.tellProposers(transaction, mission);
     return mission;
   }
 }

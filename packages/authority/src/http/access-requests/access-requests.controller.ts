@@ -29,14 +29,20 @@ import {
   problem,
 } from '../../model/approvals/access-request.js';
 import { approvalOf } from '../../model/mission/approval.js';
-import { asOf, type DocumentedMission, isWithin, type Reach } from '../../model/mission/mission.js';
+import {
+  asOf,
+  type DocumentedMission,
+  isWithin,
+  type MissionFilter,
+} from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AccessRequestStore } from '../../store/agents/access-request-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 
 /** A caller shows a Mission API token, or proves the key that the gate refused. */
-type Caller = { reach: Reach; role: string; jkt?: undefined } | { reach?: undefined; jkt: string };
+type Caller =
+  { filter: MissionFilter; role: string; jkt?: undefined } | { filter?: undefined; jkt: string };
 
 const unauthenticated = (reason: string) =>
   new OAuthError('invalid_token', reason, {
@@ -49,7 +55,7 @@ const unauthenticated = (reason: string) =>
 @RouteDefaults({ errors: problemErrors })
 export class AccessRequestsController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly dpop: DpopVerifier,
     private readonly tickets: Tickets,
     private readonly requests: AccessRequests,
@@ -73,13 +79,13 @@ export class AccessRequestsController {
     }
     const submitted = parseShape(accessRequestSchema, body, 'body');
     const ticket = await this.tickets.open(submitted.denial.binding_token);
-    if (!caller.reach && caller.jkt !== ticket.cnf.jkt) {
+    if (!caller.filter && caller.jkt !== ticket.cnf.jkt) {
       throw unauthenticated('The DPoP proof is not of the key to which the ticket was given');
     }
 
-    const reach = caller.reach ?? { tenant: ticket.tenant };
+    const filter = caller.filter ?? { tenant: ticket.tenant };
     const answer = await this.answer(
-      await this.find(await this.requests.submit(ticket, submitted, reach)),
+      await this.find(await this.requests.submit(ticket, submitted, filter)),
     );
     const { links } = answer.task;
     // One key may ask the same twice, and take only one of the two back.
@@ -119,14 +125,14 @@ export class AccessRequestsController {
     return { ...answer, task: { id, status: 'cancelled', status_endpoint: task.status_endpoint } };
   }
 
-  private async named(id: string, { reach, jkt }: Caller): Promise<DocumentedMission> {
+  private async named(id: string, { filter, jkt }: Caller): Promise<DocumentedMission> {
     const found = await this.store.byId(id, jkt);
-    return this.find(reach || found?.knows_key ? found?.mission_id : undefined, reach);
+    return this.find(filter || found?.knows_key ? found?.mission_id : undefined, filter);
   }
 
-  private async find(missionId = '', reach?: Reach): Promise<DocumentedMission> {
+  private async find(missionId = '', filter?: MissionFilter): Promise<DocumentedMission> {
     const proposal = await this.missions.findDocumented(missionId);
-    if (!proposal?.supersedes || (reach && !isWithin(proposal, reach))) {
+    if (!proposal?.supersedes || (filter && !isWithin(proposal, filter))) {
       throw problem('unknown_task', 'There is no such access request');
     }
     return asOf(proposal, this.clock.now());
@@ -138,7 +144,7 @@ export class AccessRequestsController {
   }
 
   private requireAgent(caller: Caller, toDo: string): void {
-    if (!caller.reach || caller.role === 'agent') return;
+    if (!caller.filter || caller.role === 'agent') return;
     throw this.callers.forbidden(`Only a Mission's agent may ${toDo}`);
   }
 

@@ -7,7 +7,7 @@ import {
   type OAuthError,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Reach } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 
 export const MISSION_API_SCOPES = [
@@ -25,10 +25,10 @@ const ROLES = {
 } as const;
 type Scope = keyof typeof ROLES;
 
-export interface Manager {
+export interface MissionApiCaller {
   role: (typeof ROLES)[Scope];
   client_id: string;
-  reach: Reach;
+  filter: MissionFilter;
 }
 
 export interface StatusCaller {
@@ -41,12 +41,12 @@ export interface StatusCaller {
 export interface Enforcer extends StatusCaller {
   /** Its name among the clients of all issuers, which its reservations keep. */
   holder: string;
-  agent?: Reach;
+  agent?: MissionFilter;
 }
 
 /** Works out who calls the Mission API from a projection issuer's `client_credentials` token. */
 @Injectable()
-export class Callers {
+export class ServiceTokens {
   private readonly tokens: AccessTokenVerifier;
 
   constructor(
@@ -58,31 +58,31 @@ export class Callers {
     this.tokens = new AccessTokenVerifier({ issuers, audience: origin, dpop, clock });
   }
 
-  manager(request: HttpRequest): Promise<Manager> {
+  manager(request: HttpRequest): Promise<MissionApiCaller> {
     return this.holderOf(request, 'missions.manage', 'missions.self');
   }
 
-  reader(request: HttpRequest): Promise<Manager> {
+  reader(request: HttpRequest): Promise<MissionApiCaller> {
     return this.holderOf(request, 'missions.manage', 'missions.audit', 'missions.self');
   }
 
-  auditor(request: HttpRequest): Promise<Manager> {
+  auditor(request: HttpRequest): Promise<MissionApiCaller> {
     return this.holderOf(request, 'missions.audit');
   }
 
-  private async holderOf(request: HttpRequest, ...scopes: Scope[]): Promise<Manager> {
+  private async holderOf(request: HttpRequest, ...scopes: Scope[]): Promise<MissionApiCaller> {
     return this.managerOf(await this.serviceToken(request), scopes);
   }
 
-  private managerOf(claims: AccessTokenClaims, scopes: Scope[]): Manager {
+  private managerOf(claims: AccessTokenClaims, scopes: Scope[]): MissionApiCaller {
     const role = ROLES[this.tokens.requireScope(claims, ...scopes)];
     const { iss: issuer, client_id, tenant } = claims;
     if (tenant === undefined || !this.registry.speaksFor(issuer, tenant)) {
       throw this.tokens.invalidToken("The access token's issuer is not registered for its tenant");
     }
     const own = { tenant, issuer: this.registry.homeOf(issuer) };
-    if (role === 'agent') return { role, client_id, reach: { ...own, client_id } };
-    return { role, client_id, reach: this.registry.overseesTenants(issuer) ? { tenant } : own };
+    if (role === 'agent') return { role, client_id, filter: { ...own, client_id } };
+    return { role, client_id, filter: this.registry.overseesTenants(issuer) ? { tenant } : own };
   }
 
   async statusCaller(request: HttpRequest): Promise<StatusCaller> {
@@ -94,14 +94,14 @@ export class Callers {
   async enforcer(request: HttpRequest): Promise<Enforcer> {
     const claims = await this.serviceToken(request);
     const scope = this.tokens.requireScope(claims, 'missions.decide', 'missions.self');
-    const agent = scope === 'missions.self' ? this.managerOf(claims, [scope]).reach : undefined;
+    const agent = scope === 'missions.self' ? this.managerOf(claims, [scope]).filter : undefined;
     return { ...this.servedBy(claims), holder: this.nameOf(claims), agent };
   }
 
   /** Whoever made a reservation may settle it, and so may an operator who reaches its Mission. */
   async settler(
     request: HttpRequest,
-  ): Promise<{ client_id: string; holder: string; operates?: Reach }> {
+  ): Promise<{ client_id: string; holder: string; operates?: MissionFilter }> {
     const claims = await this.serviceToken(request);
     const scope = this.tokens.requireScope(
       claims,
@@ -110,7 +110,7 @@ export class Callers {
       'missions.self',
     );
     const operates =
-      scope === 'missions.manage' ? this.managerOf(claims, [scope]).reach : undefined;
+      scope === 'missions.manage' ? this.managerOf(claims, [scope]).filter : undefined;
     return { client_id: claims.client_id, holder: this.nameOf(claims), operates };
   }
 

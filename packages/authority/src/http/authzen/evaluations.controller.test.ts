@@ -1,13 +1,13 @@
 import { Unavailable } from '@missionbound/oauth';
 import { expect, test, vi } from 'vitest';
-import { DecisionsController } from './evaluations.controller.js';
+import { EvaluationsController } from './evaluations.controller.js';
 
 /** Asks three evaluations in one request, of which the second throws. */
 function askWith(error, logger = { error: vi.fn() }) {
   const permit = { decision: true };
   const evaluate = vi.fn().mockResolvedValueOnce(permit).mockRejectedValueOnce(error);
   const point = { evaluate: evaluate.mockResolvedValueOnce(permit) };
-  const controller = new DecisionsController({ enforcer: async () => ({}) }, point, {}, logger);
+  const controller = new EvaluationsController({ enforcer: async () => ({}) }, point, {}, logger);
   const body = {
     subject: { type: 'user', id: 'user' },
     action: { name: 'read' },

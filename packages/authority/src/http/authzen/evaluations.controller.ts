@@ -21,7 +21,7 @@ import { z } from 'zod';
 import { DecisionPoint } from '../../features/authzen/decision-point.js';
 import { ACCESS_REQUESTS_PATH } from '../../model/approvals/access-request.js';
 import { Registry } from '../../registry/registry.js';
-import { Callers, type Enforcer } from '../authentication/service-tokens.js';
+import { type Enforcer, ServiceTokens } from '../authentication/service-tokens.js';
 import { RESERVATIONS_PATH } from './reservations.controller.js';
 
 export const EVALUATION_PATH = '/access/v1/evaluation';
@@ -44,9 +44,9 @@ export const batchSchema = z.looseObject({
 /** The OpenID AuthZEN Authorization API, without its searches. */
 @Controller()
 @RouteDefaults({ errors: problemErrors })
-export class DecisionsController {
+export class EvaluationsController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly point: DecisionPoint,
     private readonly registry: Registry,
     private readonly logger: Logger,

@@ -5,10 +5,10 @@ import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
 import { Meter } from '../../features/authzen/meter.js';
 import { isWithin } from '../../model/mission/mission.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 import { MISSIONS_PATH } from '../mission-api/missions.controller.js';
 
 export const RESERVATIONS_PATH = '/reservations';
@@ -18,18 +18,18 @@ export const RESERVATIONS_PATH = '/reservations';
 @RouteDefaults({ errors: problemErrors })
 export class ReservationsController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly meter: Meter,
     private readonly reader: MissionReader,
     private readonly store: MissionStore,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly audit: AuditLog,
   ) {}
 
   @Get(`${MISSIONS_PATH}/:id/usage`)
   async usage(@Incoming() request: HttpRequest, @Param('id') id: string): Promise<Usage> {
-    const { reach } = await this.callers.reader(request);
-    return this.meter.usageOf(await this.reader.require(id, reach));
+    const { filter } = await this.callers.reader(request);
+    return this.meter.usageOf(await this.reader.require(id, filter));
   }
 
   @Post(`${RESERVATIONS_PATH}/:id/commit`)
@@ -59,7 +59,7 @@ export class ReservationsController {
     }
 
     const { amount, currency } = found;
-    await this.turns.of(found.lineage_id, async ({ transaction, now }) => {
+    await this.transactions.forLineage(found.lineage_id, async (transaction) => {
       // The Mission before its counters, in the order in which a decision locks them.
       const locked = await this.store.lock(transaction, mission.id);
       const current = await this.meter.find(id, transaction);
@@ -70,7 +70,7 @@ export class ReservationsController {
         });
       }
       await this.meter.settle(transaction, current, state);
-      const happening = {
+      const event = {
         mission: locked,
         prior_state: locked.state,
         actor: { client_id, sub: null, act: null },
@@ -79,12 +79,12 @@ export class ReservationsController {
         transaction,
         [
           {
-            ...happening,
+            ...event,
             event_type: `reservation.${state}`,
             reservation: { id, amount, currency },
           },
         ],
-        now,
+        transaction.now,
       );
     });
     return { id, state, amount, currency };

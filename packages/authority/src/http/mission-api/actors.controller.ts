@@ -7,7 +7,7 @@ import { ActorStore } from '../../features/actors/actor-store.js';
 import { Eviction } from '../../features/actors/eviction.js';
 import { byClient } from '../../model/mission/cause.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 import { MISSIONS_PATH } from './missions.controller.js';
 
 export const evictionBodySchema = z.object({ reason: z.string().max(512).optional() }).optional();
@@ -16,7 +16,7 @@ export const evictionBodySchema = z.object({ reason: z.string().max(512).optiona
 @RouteDefaults({ errors: problemErrors })
 export class ActorsController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly reader: MissionReader,
     private readonly actors: ActorStore,
     private readonly eviction: Eviction,
@@ -27,8 +27,8 @@ export class ActorsController {
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
   ): Promise<{ items: ActorRecord[] }> {
-    const { reach } = await this.callers.reader(request);
-    return { items: await this.actors.list(await this.reader.require(id, reach)) };
+    const { filter } = await this.callers.reader(request);
+    return { items: await this.actors.list(await this.reader.require(id, filter)) };
   }
 
   /** An agent may too, since it only takes authority away. */
@@ -40,10 +40,10 @@ export class ActorsController {
     @Param('jkt') jkt: string,
     @JsonBody() body: Json | undefined,
   ): Promise<Evictions> {
-    const { role, client_id, reach } = await this.callers.manager(request);
+    const { role, client_id, filter } = await this.callers.manager(request);
     const { reason } = parseShape(evictionBodySchema, body, 'body') ?? {};
     const initiated_by = role === 'operator' ? 'admin' : 'policy';
-    return this.eviction.evict(id, reach, jkt, {
+    return this.eviction.evict(id, filter, jkt, {
       actor: byClient(client_id).actor,
       reason,
       initiated_by,

@@ -21,22 +21,22 @@ import { asOf } from '../../model/mission/mission.js';
 import { toRecord } from '../../model/mission/mission-record.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog, logCursorSchema } from '../../store/audit/audit-log.js';
-import { Evidence, type Exhibit } from '../../store/audit/evidence.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { Evidence, type EvidenceRecord } from '../../store/audit/evidence.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 import { MISSIONS_PATH } from './missions.controller.js';
 
 @Controller(`${MISSIONS_PATH}/:id`)
 @RouteDefaults({ errors: problemErrors })
 export class AuditController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly reader: MissionReader,
     private readonly audit: AuditLog,
     private readonly evidence: Evidence,
     private readonly keyHistory: KeyHistory,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly transitions: Transitions,
     private readonly keys: KeyRing,
     private readonly registry: Registry,
@@ -49,15 +49,15 @@ export class AuditController {
     @Param('id') id: string,
     @QueryString() query: RequestParameters,
   ): Promise<Page<AuditRecord>> {
-    const { reach } = await this.callers.reader(request);
+    const { filter } = await this.callers.reader(request);
     const after = parseShape(logCursorSchema, query.get('cursor'), 'cursor');
-    await this.reader.require(id, reach);
+    await this.reader.require(id, filter);
     return this.audit.page(id, after);
   }
 
   @Get('keys')
   async boundKeys(@Incoming() request: HttpRequest, @Param('id') id: string): Promise<object> {
-    await this.reader.require(id, (await this.callers.reader(request)).reach);
+    await this.reader.require(id, (await this.callers.reader(request)).filter);
     return { items: await this.keyHistory.of(id) };
   }
 
@@ -67,9 +67,9 @@ export class AuditController {
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
   ): Promise<{ items: MissionRecord[]; signed_heads: string }> {
-    const { reach } = await this.callers.reader(request);
+    const { filter } = await this.callers.reader(request);
     const now = this.clock.now();
-    const missions = await this.reader.lineage(id, reach);
+    const missions = await this.reader.lineage(id, filter);
     const heads = missions.map((mission) => ({
       mission_id: mission.id,
       sequence: mission.audit_sequence,
@@ -79,7 +79,7 @@ export class AuditController {
     const claims = {
       iat: epochSeconds(now),
       lineage: missions[0]?.lineage_id,
-      tenant: reach.tenant,
+      tenant: filter.tenant,
       heads,
       record_hashes: Object.fromEntries(items.map((record) => [record.id, jsonDigest(record)])),
     };
@@ -87,18 +87,18 @@ export class AuditController {
   }
 
   @Get('evidence/:evidenceId')
-  async exhibit(
+  async readEvidence(
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
     @Param('evidenceId') evidence_id: string,
-  ): Promise<Exhibit> {
-    const { client_id, reach } = await this.callers.auditor(request);
-    await this.reader.require(id, reach);
-    const exhibit = await this.evidence.open(id, evidence_id);
+  ): Promise<EvidenceRecord> {
+    const { client_id, filter } = await this.callers.auditor(request);
+    await this.reader.require(id, filter);
+    const readEvidence = await this.evidence.open(id, evidence_id);
     const actor = { client_id, sub: null, act: null };
-    await this.turns.at(id, reach, (turn, mission) =>
-      this.transitions.note(turn, mission, 'evidence.read', { actor, evidence_id }),
+    await this.transactions.forMission(id, filter, (transaction, mission) =>
+      this.transitions.note(transaction, mission, 'evidence.read', { actor, evidence_id }),
     );
-    return exhibit;
+    return readEvidence;
   }
 }

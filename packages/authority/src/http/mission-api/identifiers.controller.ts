@@ -5,9 +5,9 @@ import { z } from 'zod';
 import { Aliases } from '../../features/pairwise/aliases.js';
 import { Transitions } from '../../features/transitions/transitions.js';
 import { isWithin } from '../../model/mission/mission.js';
-import { Turns } from '../../store/locks/lineage-transactions.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 
 export const IDENTIFIERS_PATH = '/identifiers';
 
@@ -21,10 +21,10 @@ export const resolutionSchema = z.union([
 @RouteDefaults({ errors: problemErrors })
 export class IdentifiersController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly aliases: Aliases,
     private readonly reader: MissionReader,
-    private readonly turns: Turns,
+    private readonly transactions: LineageTransactions,
     private readonly transitions: Transitions,
     private readonly logger: Logger,
   ) {}
@@ -34,17 +34,17 @@ export class IdentifiersController {
     @Incoming() request: HttpRequest,
     @Param('id') id: string,
   ): Promise<z.infer<typeof resolutionSchema>> {
-    const { client_id, reach } = await this.callers.auditor(request);
+    const { client_id, filter } = await this.callers.auditor(request);
     const alias = await this.aliases.findMission(id);
-    if (alias && (await this.reader.summary(alias.mission_id, reach))) {
+    if (alias && (await this.reader.summary(alias.mission_id, filter))) {
       const actor = { client_id, sub: null, act: null };
-      await this.turns.at(alias.mission_id, reach, (turn, mission) =>
-        this.transitions.note(turn, mission, 'identifier.resolved', { actor }),
+      await this.transactions.forMission(alias.mission_id, filter, (transaction, mission) =>
+        this.transitions.note(transaction, mission, 'identifier.resolved', { actor }),
       );
       return { mission_id: alias.mission_id, audience: alias.audience };
     }
-    const user = await this.aliases.findSubject(id, reach.tenant);
-    if (!user || !isWithin({ tenant: reach.tenant, issuer: user.issuer }, reach)) {
+    const user = await this.aliases.findSubject(id, filter.tenant);
+    if (!user || !isWithin({ tenant: filter.tenant, issuer: user.issuer }, filter)) {
       throw new OAuthError('not_found', 'There is no such identifier', { status: 404 });
     }
     // A user has no log of their own.

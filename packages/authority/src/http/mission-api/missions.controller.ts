@@ -23,7 +23,7 @@ import type { Mission } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 
 export const MISSIONS_PATH = '/missions';
 
@@ -36,7 +36,7 @@ export const moveBodySchema = z.object({
 @RouteDefaults({ errors: problemErrors })
 export class MissionsController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly reader: MissionReader,
     private readonly lifecycle: Lifecycle,
     private readonly registry: Registry,
@@ -47,19 +47,19 @@ export class MissionsController {
     @Incoming() request: HttpRequest,
     @QueryString() query: RequestParameters,
   ): Promise<Page<MissionRecord>> {
-    const { reach } = await this.callers.reader(request);
+    const { filter } = await this.callers.reader(request);
     const state = parseShape(missionStateSchema.optional(), query.get('state'), 'state');
-    const client_id = query.get('client_id') ?? reach.client_id;
-    if (client_id !== (reach.client_id ?? client_id)) return { items: [], next_cursor: null };
+    const client_id = query.get('client_id') ?? filter.client_id;
+    if (client_id !== (filter.client_id ?? client_id)) return { items: [], next_cursor: null };
 
     const filters = { subject: query.get('subject'), states: state && [state], client_id };
-    return this.reader.list({ ...reach, ...filters, cursor: query.get('cursor') });
+    return this.reader.list({ ...filter, ...filters, cursor: query.get('cursor') });
   }
 
   @Get(':id')
   async read(@Incoming() request: HttpRequest, @Param('id') id: string): Promise<MissionRecord> {
-    const { reach } = await this.callers.reader(request);
-    return this.reader.record(id, reach);
+    const { filter } = await this.callers.reader(request);
+    return this.reader.record(id, filter);
   }
 
   @Post(':id/:move')
@@ -70,7 +70,7 @@ export class MissionsController {
     @Param('move') name: string,
     @JsonBody() body: Json | undefined,
   ): Promise<MissionRecord> {
-    const { role, client_id, reach } = await this.callers.manager(request);
+    const { role, client_id, filter } = await this.callers.manager(request);
     const move = managementMoveSchema.safeParse(name).data;
     if (!move) {
       const moves = managementMoveSchema.options.join(', ');
@@ -83,11 +83,11 @@ export class MissionsController {
       throw this.callers.forbidden('An agent may only ask for complete');
     }
     const moved = await (role === 'operator'
-      ? this.lifecycle.move(id, reach, move, { ...cause, initiated_by: 'admin' })
-      : this.lifecycle.move(id, reach, move, { ...cause, initiated_by: 'policy' }, (mission) =>
+      ? this.lifecycle.move(id, filter, move, { ...cause, initiated_by: 'admin' })
+      : this.lifecycle.move(id, filter, move, { ...cause, initiated_by: 'policy' }, (mission) =>
           this.permitCompletion(mission),
         ));
-    return this.reader.record(moved, reach);
+    return this.reader.record(moved, filter);
   }
 
   /** An agent must not close a Mission that someone has suspended to look into. */

@@ -27,7 +27,7 @@ import {
 import { z } from 'zod';
 import { keyRecordSchema } from '../../features/actors/key-history.js';
 import { accessRequestSchema } from '../../model/approvals/access-request.js';
-import { exhibitSchema } from '../../store/audit/evidence.js';
+import { evidenceRecordSchema } from '../../store/audit/evidence.js';
 import { batchSchema } from '../authzen/evaluations.controller.js';
 import { evictionBodySchema } from '../mission-api/actors.controller.js';
 import { resolutionSchema } from '../mission-api/identifiers.controller.js';
@@ -103,7 +103,7 @@ const SCHEMAS = {
     signed_heads: text.describe('A JWT whose claims are SignedHeadsClaims.'),
   }),
   SignedHeadsClaims: signedLineageSchema,
-  Evidence: exhibitSchema,
+  Evidence: evidenceRecordSchema,
   KeyHistory: z.object({ items: z.array(keyRecordSchema) }),
   Resolution: resolutionSchema,
   Evaluation: evaluationSchema,

@@ -5,7 +5,7 @@ import { Controller, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { StatusSigner } from '../../features/status/status-signer.js';
-import { Callers } from '../authentication/service-tokens.js';
+import { ServiceTokens } from '../authentication/service-tokens.js';
 
 export const STATUS_PATH = '/mission/status';
 
@@ -13,7 +13,7 @@ export const STATUS_PATH = '/mission/status';
 @RouteDefaults({ errors: problemErrors })
 export class StatusController {
   constructor(
-    private readonly callers: Callers,
+    private readonly callers: ServiceTokens,
     private readonly signer: StatusSigner,
   ) {}
 

@@ -4,7 +4,7 @@ import { OAuthError } from '@missionbound/oauth';
 import type { DocumentedMission } from '../mission/mission.js';
 import { conflict } from '../mission/refusals.js';
 
-type Decision = Call<'decide'>;
+type Answer = Call<'decide'>;
 
 const WAITS_FOR: Record<ApprovalStep, string> = {
   queue: 'an earlier request to be decided',
@@ -13,8 +13,8 @@ const WAITS_FOR: Record<ApprovalStep, string> = {
   administrator: 'an administrator',
 };
 
-export function requireDecider(mission: DocumentedMission, decision: Decision): void {
-  const { subject, administrator } = decision;
+export function requireDecider(mission: DocumentedMission, answer: Answer): void {
+  const { subject, administrator } = answer;
   if (administrator && mission.subject === subject) {
     const reason = 'Another administrator must review a Mission of your own';
     throw new OAuthError('access_denied', reason, { status: 403 });
@@ -25,12 +25,12 @@ export function requireDecider(mission: DocumentedMission, decision: Decision): 
   }
 }
 
-export function requireShown(mission: DocumentedMission, decision: Decision): void {
-  if (decision.consent_rendering_hash === mission.consent_rendering_hash) return;
+export function requireShown(mission: DocumentedMission, answer: Answer): void {
+  if (answer.consent_rendering_hash === mission.consent_rendering_hash) return;
   throw conflict('What was shown is not what this Mission asks for', mission);
 }
 
-export function isRepeat(mission: DocumentedMission, { move, administrator }: Decision): boolean {
+export function isRepeat(mission: DocumentedMission, { move, administrator }: Answer): boolean {
   const { state, approval, superseded_by } = mission;
   if (move === 'reject') return approval.outcome === 'denied';
   if (state !== 'pending_approval')
@@ -41,7 +41,7 @@ export function isRepeat(mission: DocumentedMission, { move, administrator }: De
 }
 
 /** A user may say no at any step. */
-export function requireStep(mission: DocumentedMission, { move, administrator }: Decision): void {
+export function requireStep(mission: DocumentedMission, { move, administrator }: Answer): void {
   const { step, outcome = 'expired' } = mission.approval;
   if (mission.state !== 'pending_approval' || !step) {
     const reason = `Cannot ${move} a Mission that is ${mission.state}`;

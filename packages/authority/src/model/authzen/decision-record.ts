@@ -7,7 +7,7 @@ import {
   moneySchema,
   ownMember,
 } from '@missionbound/core';
-import type { Happening } from '../../store/audit/audit-log.js';
+import type { AuditEvent } from '../../store/audit/audit-log.js';
 import type { Mission } from '../mission/mission.js';
 
 /** An evaluation whose caller may ask about that Mission at that resource. */
@@ -39,7 +39,7 @@ export function decisionRecord(
   mission: Mission,
   { decision, context = {} }: Decision,
   rules: { catalog: Catalog; policy_version: string },
-): Happening {
+): AuditEvent {
   const { evaluation, resource, caller } = question;
   const { reservation } = context;
   const token = evaluation.context?.token;

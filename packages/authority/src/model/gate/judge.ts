@@ -19,7 +19,7 @@ import { isScopeOnly } from '../mission/held-objects.js';
 import { asOf, endOf, isEvicted, isWithin, type Mission } from '../mission/mission.js';
 import type { Sector } from '../mission/sectors.js';
 import { carriedBy } from './carried.js';
-import { beyond, boundedUntil } from './limits.js';
+import { boundedUntil, limitExceeded } from './limits.js';
 import { demandsToDerive, requireAuthentication } from './step-up.js';
 
 export type DerivationCall = Call<'derive'> & { issuer: string };
@@ -160,7 +160,7 @@ function requireFitForStage(
     );
   }
   if (mission.context?.constraints?.delegation_depth === 0) {
-    throw beyond('delegation_depth', "The Mission's delegation_depth allows no further hop");
+    throw limitExceeded('delegation_depth', "The Mission's delegation_depth allows no further hop");
   }
 }
 
@@ -186,7 +186,7 @@ function requireActors(mission: Mission, { act, hop, credential, new_key }: Deri
   }
   const limit = mission.context?.constraints?.delegation_depth;
   if (flattenChain(act).length > (limit ?? Infinity)) {
-    throw beyond(
+    throw limitExceeded(
       'delegation_depth',
       `The Mission's delegation_depth allows no more than ${limit} hops`,
     );

@@ -8,7 +8,7 @@ import {
 import { GRANT_TYPES, OAuthError } from '@missionbound/oauth';
 import { type Mission, worksUntil } from '../mission/mission.js';
 
-export const beyond = (mission_constraint: string, reason: string) =>
+export const limitExceeded = (mission_constraint: string, reason: string) =>
   new OAuthError('invalid_grant', reason, { members: { mission_constraint } });
 
 const LATER_GRANTS: string[] = [GRANT_TYPES.refreshToken, GRANT_TYPES.tokenExchange];
@@ -17,17 +17,17 @@ const LATER_GRANTS: string[] = [GRANT_TYPES.refreshToken, GRANT_TYPES.tokenExcha
  * Counts a credential against the Mission's limits, or refuses it and counts nothing. Gives whether
  * a counter moved. One that answers an approval is a derivation, but no use.
  */
-export function draw(mission: Mission, grantType: string): boolean {
+export function countCredential(mission: Mission, grantType: string): boolean {
   const { max_calls } = mission.bounds;
   const tokens = max_calls?.scope === DERIVATION_SCOPE ? max_calls.count : undefined;
   const uses = LATER_GRANTS.includes(grantType)
     ? mission.context?.constraints?.max_uses
     : undefined;
   if (mission.derivations >= (tokens ?? Infinity)) {
-    throw beyond('max_calls', `The Mission's limit of ${tokens} tokens has been reached`);
+    throw limitExceeded('max_calls', `The Mission's limit of ${tokens} tokens has been reached`);
   }
   if (mission.uses >= (uses ?? Infinity)) {
-    throw beyond('max_uses', `The Mission's limit of ${uses} uses has been reached`);
+    throw limitExceeded('max_uses', `The Mission's limit of ${uses} uses has been reached`);
   }
   if (tokens !== undefined) mission.derivations += 1;
   if (uses !== undefined) mission.uses += 1;
@@ -43,7 +43,7 @@ export function boundedUntil(mission: Mission, catalog: Catalog, now: Date): num
   const end = worksUntil(mission);
   const last = end ? epochSeconds(end) : Infinity;
   if (last <= epochSeconds(now))
-    throw beyond('max_duration', "The Mission's max_duration has run out");
+    throw limitExceeded('max_duration', "The Mission's max_duration has run out");
   return Math.min(last, epochSeconds(now) + longestTokenSeconds(mission, catalog));
 }
 
@@ -68,6 +68,6 @@ export function withoutDoubtfulDenials(
   const served = catalog.resourcesProtectedBy(audience);
   const doubts = approved.filter(({ resource }) => served.includes(resource)).map(doubtAbout);
   if (doubts.length > 0 && doubts.every(Boolean))
-    throw beyond('geo_bounds', `The Mission's ${doubts[0]}`);
+    throw limitExceeded('geo_bounds', `The Mission's ${doubts[0]}`);
   return clear;
 }

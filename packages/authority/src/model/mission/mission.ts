@@ -116,17 +116,20 @@ export function authorityOf(mission: Pick<Mission, 'authority'>): AuthorizationD
 }
 
 /** The Missions that a caller may see. Any other does not exist for it. */
-export interface Reach {
+export interface MissionFilter {
   tenant: string;
   issuer?: string;
   client_id?: string;
   subject?: string;
 }
 
-export const REACH_FIELDS = ['tenant', 'issuer', 'client_id', 'subject'] as const;
+export const FILTER_FIELDS = ['tenant', 'issuer', 'client_id', 'subject'] as const;
 
-export function isWithin(mission: Partial<Pick<Mission, keyof Reach>>, reach: Reach): boolean {
-  return REACH_FIELDS.every(
-    (field) => reach[field] === undefined || reach[field] === mission[field],
+export function isWithin(
+  mission: Partial<Pick<Mission, keyof MissionFilter>>,
+  filter: MissionFilter,
+): boolean {
+  return FILTER_FIELDS.every(
+    (field) => filter[field] === undefined || filter[field] === mission[field],
   );
 }

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { Callback } from '../../model/approvals/access-request.js';
 
 /** One ticket's submission. Several that ask for the same share an approval. */
-export interface Submitted {
+export interface StoredAccessRequest {
   ticket_id: string;
   approval_id: string;
   jkt: string;
@@ -16,7 +16,7 @@ export interface Submitted {
 export class AccessRequestStore {
   constructor(private readonly database: Database) {}
 
-  async add(transaction: Queryable, submitted: Submitted): Promise<void> {
+  async add(transaction: Queryable, submitted: StoredAccessRequest): Promise<void> {
     const { ticket_id, approval_id, jkt, digest, callback } = submitted;
     await transaction.query(
       `INSERT INTO access_requests (ticket_id, approval_id, jkt, digest, callback)

@@ -1,7 +1,7 @@
 import { OAuthError } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Mission, Reach } from '../../model/mission/mission.js';
+import type { Mission, MissionFilter } from '../../model/mission/mission.js';
 
 type Agent = Pick<Mission, 'issuer' | 'tenant' | 'client_id'>;
 
@@ -11,7 +11,7 @@ export function anothersAgent(): OAuthError {
 
 /** AAuth, "Agent-Person Binding": an agent belongs to the first person who approves a Mission of its. */
 @Injectable()
-export class Bindings {
+export class AgentBindings {
   constructor(private readonly database: Database) {}
 
   async personOf({ issuer, tenant, client_id }: Agent, on: Queryable = this.database) {
@@ -34,7 +34,7 @@ export class Bindings {
   }
 
   /** Frees the agents in reach that have nothing running or waiting for their person. */
-  async release({ issuer, tenant, subject, client_id }: Reach, now: Date): Promise<void> {
+  async release({ issuer, tenant, subject, client_id }: MissionFilter, now: Date): Promise<void> {
     await this.database.query(
       `DELETE FROM agent_bindings AS bound
        WHERE tenant = $2 AND issuer = coalesce($1, issuer)

@@ -16,7 +16,7 @@ export const logCursorSchema = z
   .optional();
 
 /** Something that happened to a Mission, which is given as it stands afterwards. */
-export interface Happening
+export interface AuditEvent
   extends Pick<
     AuditEntry,
     | 'event_type'
@@ -44,17 +44,17 @@ export class AuditLog {
   ) {}
 
   /** The caller holds the lock of every Mission named, and has read each since its last append. */
-  async append(transaction: Queryable, happenings: Happening[], now: Date): Promise<void> {
-    if (happenings.length === 0) return;
+  async append(transaction: Queryable, events: AuditEvent[], now: Date): Promise<void> {
+    if (events.length === 0) return;
     const heads = new Map<string, ChainHead>();
-    const records = happenings.map(({ mission, once: _once, ...happening }) => {
+    const records = events.map(({ mission, once: _once, ...event }) => {
       const stored = { sequence: mission.audit_sequence, hash: mission.audit_hash };
       const record = extendLog(heads.get(mission.id) ?? stored, {
-        ...happening,
+        ...event,
         mission: this.anchorsOf(mission),
         timestamp: now.toISOString(),
         new_state: mission.state,
-        evidence_id: happening.evidence_id ?? null,
+        evidence_id: event.evidence_id ?? null,
         superseded_by: mission.superseded_by ?? undefined,
       });
       heads.set(mission.id, record);
@@ -70,27 +70,27 @@ export class AuditLog {
        FROM unnest($5::text[], $6::integer[], $7::text[]) AS head (id, sequence, hash)
        WHERE missions.id = head.id`,
       [
-        happenings.map(({ mission }) => mission.id),
+        events.map(({ mission }) => mission.id),
         records.map((record) => record.sequence),
-        happenings.map((happening) => happening.credential?.jti ?? happening.once),
+        events.map((event) => event.credential?.jti ?? event.once),
         // JSON has no raw line break, and an array would have every quote escaped and read again.
         records.map((record) => record.text).join('\n'),
         [...heads.keys()],
         [...heads.values()].map((head) => head.sequence),
         [...heads.values()].map((head) => head.hash),
-        happenings.map((happening) => happening.decision !== undefined),
+        events.map((event) => event.decision !== undefined),
       ],
     );
   }
 
   /** Appends one record, waiting for the Mission's lock if the gate has it. */
-  async record(transaction: Queryable, happening: Happening, now: Date): Promise<void> {
+  async record(transaction: Queryable, event: AuditEvent, now: Date): Promise<void> {
     const [head] = await transaction.query<Pick<Mission, 'audit_sequence' | 'audit_hash'>>(
       'SELECT audit_sequence, audit_hash FROM missions WHERE id = $1 FOR NO KEY UPDATE',
-      [happening.mission.id],
+      [event.mission.id],
     );
-    const mission = { ...happening.mission, ...head };
-    await this.append(transaction, [{ ...happening, mission }], now);
+    const mission = { ...event.mission, ...head };
+    await this.append(transaction, [{ ...event, mission }], now);
   }
 
   /** Those of the credentials that are in the log already. */

@@ -4,12 +4,12 @@ import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 
-export const exhibitSchema = z.object({
+export const evidenceRecordSchema = z.object({
   evidence_id: z.string(),
   mission_id: z.string(),
   content: z.custom<Json>(),
 });
-export type Exhibit = z.infer<typeof exhibitSchema>;
+export type EvidenceRecord = z.infer<typeof evidenceRecordSchema>;
 
 /** Prompts, plans and justifications. They are stored encrypted, and only their ids go elsewhere. */
 @Injectable()
@@ -26,26 +26,26 @@ export class Evidence {
     content: Json | undefined,
   ): Promise<string | undefined> {
     if (content === undefined) return undefined;
-    const exhibit: Exhibit = { evidence_id: randomId('ev'), mission_id, content };
+    const record: EvidenceRecord = { evidence_id: randomId('ev'), mission_id, content };
     await transaction.query('INSERT INTO evidence (id, mission_id, sealed) VALUES ($1, $2, $3)', [
-      exhibit.evidence_id,
+      record.evidence_id,
       mission_id,
-      await this.vault.seal(JSON.stringify(exhibit)),
+      await this.vault.seal(JSON.stringify(record)),
     ]);
-    return exhibit.evidence_id;
+    return record.evidence_id;
   }
 
-  async open(missionId: string, id: string): Promise<Exhibit> {
+  async open(missionId: string, id: string): Promise<EvidenceRecord> {
     const [row] = await this.database.query<{ sealed: string }>(
       'SELECT sealed FROM evidence WHERE id = $1 AND mission_id = $2',
       [id, missionId],
     );
     if (!row) throw new OAuthError('not_found', 'There is no such evidence', { status: 404 });
     // The ids are sealed with the content, so that it cannot be moved to another row.
-    const exhibit: Exhibit = JSON.parse(await this.vault.open(row.sealed));
-    if (exhibit.evidence_id !== id || exhibit.mission_id !== missionId) {
+    const record: EvidenceRecord = JSON.parse(await this.vault.open(row.sealed));
+    if (record.evidence_id !== id || record.mission_id !== missionId) {
       throw new Error(`The stored evidence ${id} belongs to another record`);
     }
-    return exhibit;
+    return record;
   }
 }

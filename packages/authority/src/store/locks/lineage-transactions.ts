@@ -3,13 +3,13 @@ import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { NotificationSender } from '../../features/notifications/sender.js';
 import { Relay } from '../../features/transitions/relay.js';
-import type { DocumentedMission, Reach } from '../../model/mission/mission.js';
+import type { DocumentedMission, MissionFilter } from '../../model/mission/mission.js';
 import { MissionReader, missionNotFound } from '../missions/mission-reader.js';
 import { MissionStore } from '../missions/mission-store.js';
 
 /** A transaction that has a lineage to itself. */
-export interface Turn {
-  transaction: Queryable;
+export interface LineageTransaction extends Queryable {
+  /** The time at which it got the lock. All that it writes is dated then. */
   now: Date;
 }
 
@@ -24,7 +24,7 @@ export async function takeLock(transaction: Queryable, ...name: (string | null)[
  * The gate takes no turn: it locks only the Mission's row, so work goes on beside an expansion.
  */
 @Injectable()
-export class Turns {
+export class LineageTransactions {
   private readonly lastInLine = new Map<string, Promise<unknown>>();
 
   constructor(
@@ -37,25 +37,28 @@ export class Turns {
   ) {}
 
   /** Gives `work` the Mission as it is stored once the turn has come. */
-  async at<T>(
+  async forMission<T>(
     missionId: string,
-    reach: Reach,
-    work: (turn: Turn, mission: DocumentedMission) => Promise<T>,
+    filter: MissionFilter,
+    work: (transaction: LineageTransaction, mission: DocumentedMission) => Promise<T>,
   ): Promise<T> {
-    const { lineage_id } = await this.reader.require(missionId, reach);
-    return this.of(lineage_id, async (turn) => {
-      const mission = await this.store.findDocumented(missionId, turn.transaction);
+    const { lineage_id } = await this.reader.require(missionId, filter);
+    return this.forLineage(lineage_id, async (transaction) => {
+      const mission = await this.store.findDocumented(missionId, transaction);
       if (!mission) throw missionNotFound();
-      return work(turn, mission);
+      return work(transaction, mission);
     });
   }
 
   /** Callers line up here first, so that a crowd at one lineage holds one connection, not all. */
-  async of<T>(lineageId: string, work: (turn: Turn) => Promise<T>): Promise<T> {
+  async forLineage<T>(
+    lineageId: string,
+    work: (transaction: LineageTransaction) => Promise<T>,
+  ): Promise<T> {
     const run = () =>
       this.database.transaction(async (transaction) => {
         await takeLock(transaction, 'lineage', lineageId);
-        return work({ transaction, now: this.clock.now() });
+        return work({ ...transaction, now: this.clock.now() });
       });
     // An outage answers the whole line at once, rather than each after the other's time-out.
     const afterFailure = (error: unknown) =>

@@ -8,7 +8,7 @@ import {
   isEvicted,
   isWithin,
   type Mission,
-  type Reach,
+  type MissionFilter,
 } from '../../model/mission/mission.js';
 import { pageOf, summarize, toRecord } from '../../model/mission/mission-record.js';
 import { Registry } from '../../registry/registry.js';
@@ -39,31 +39,31 @@ export class MissionReader {
 
   async summary(
     id: string,
-    reach: Reach,
+    filter: MissionFilter,
     holder?: string[],
   ): Promise<(MissionSummary & { evicted?: boolean }) | null> {
     const mission = await this.store.find(id);
-    if (!mission || !isWithin(mission, reach)) return null;
+    if (!mission || !isWithin(mission, filter)) return null;
     const summary = summarize(asOf(mission, this.clock.now()), this.registry.origin);
     return holder ? { ...summary, evicted: isEvicted(mission, holder) } : summary;
   }
 
-  async record(id: string, reach: Reach): Promise<MissionRecord> {
+  async record(id: string, filter: MissionFilter): Promise<MissionRecord> {
     const mission = await this.store.findDocumented(id);
-    if (!mission || !isWithin(mission, reach)) throw missionNotFound();
+    if (!mission || !isWithin(mission, filter)) throw missionNotFound();
     return this.toRecord(mission);
   }
 
   /** The stored row, for a caller who only needs to know that it may go on. */
-  async require(id: string, reach: Reach): Promise<Mission> {
+  async require(id: string, filter: MissionFilter): Promise<Mission> {
     const mission = await this.store.find(id);
-    if (!mission || !isWithin(mission, reach)) throw missionNotFound();
+    if (!mission || !isWithin(mission, filter)) throw missionNotFound();
     return mission;
   }
 
   /** Its predecessors and successors, and the proposals that never became one. Oldest first. */
-  async lineage(id: string, reach: Reach): Promise<DocumentedMission[]> {
-    return this.lineages.all((await this.require(id, reach)).lineage_id);
+  async lineage(id: string, filter: MissionFilter): Promise<DocumentedMission[]> {
+    return this.lineages.all((await this.require(id, filter)).lineage_id);
   }
 
   toRecord(mission: DocumentedMission): MissionRecord {

@@ -5,9 +5,9 @@ import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import {
   type DocumentedMission,
+  FILTER_FIELDS,
   isWithin,
-  REACH_FIELDS,
-  type Reach,
+  type MissionFilter,
 } from '../../model/mission/mission.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 
@@ -15,7 +15,7 @@ import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 const LONGEST_TEXT = 2500;
 const MOST_AGENTS = 500;
 
-export interface MissionQuery extends Reach {
+export interface MissionQuery extends MissionFilter {
   /** Only those of any of these clients. */
   of_clients?: string[];
   states?: MissionState[];
@@ -79,12 +79,12 @@ export class MissionSearch {
   }
 
   /** A cursor is a Mission's id, so accepting one out of reach would tell that it exists. */
-  private async numberOf(cursor: string, reach: Reach): Promise<string> {
-    const [row] = await this.database.query<Reach & { number: string }>(
-      `SELECT number, ${REACH_FIELDS.join(', ')} FROM missions WHERE id = $1`,
+  private async numberOf(cursor: string, filter: MissionFilter): Promise<string> {
+    const [row] = await this.database.query<MissionFilter & { number: string }>(
+      `SELECT number, ${FILTER_FIELDS.join(', ')} FROM missions WHERE id = $1`,
       [cursor],
     );
-    if (!row || !isWithin(row, reach))
+    if (!row || !isWithin(row, filter))
       throw new OAuthError('invalid_request', 'cursor is not a next_cursor of this list');
     return row.number;
   }
@@ -93,7 +93,7 @@ export class MissionSearch {
 function filtersOf(query: MissionQuery, now: Date) {
   const values: unknown[] = [];
   const bind = (value: unknown) => `$${values.push(value)}`;
-  const conditions = REACH_FIELDS.filter((field) => query[field] !== undefined).map(
+  const conditions = FILTER_FIELDS.filter((field) => query[field] !== undefined).map(
     (field) => `${field} = ${bind(query[field])}`,
   );
   if (query.of_clients) conditions.push(`client_id = ANY (${bind(query.of_clients)})`);
