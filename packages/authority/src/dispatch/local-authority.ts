@@ -16,14 +16,14 @@ export class LocalAuthority extends MissionAuthority {
 
   constructor(
     private readonly dispatcher: Dispatcher,
-    registry: Registry,
+    private readonly registry: Registry,
   ) {
     super();
     this.origin = registry.origin;
   }
 
   async describe(): Promise<VocabularyMetadata> {
-    return this.dispatcher.describe();
+    return this.registry.vocabularyMetadata();
   }
 
   protected perform<Name extends Operation>(

@@ -1,3 +1,4 @@
+import type { VocabularyMetadata } from '@missionbound/authority-client';
 import { Catalog } from '@missionbound/core';
 import type { TrustedIssuer } from '@missionbound/oauth';
 import type { AuthoritySettings } from './settings.js';
@@ -9,7 +10,7 @@ export interface ProjectionIssuer extends TrustedIssuer {
   operator_reach?: 'own' | 'tenant';
 }
 
-/** What the host service tells the state authority about where it runs. */
+/** The catalog, the rules and the servers that the state authority trusts. */
 export class Registry {
   readonly catalog: Catalog;
   /** The authorization servers and the Person Servers. */
@@ -23,6 +24,16 @@ export class Registry {
   ) {
     this.callers = [...issuers, ...personServers];
     this.catalog = new Catalog(settings.catalog);
+  }
+
+  /** What an authorization server's metadata says of the catalog. */
+  vocabularyMetadata(): VocabularyMetadata {
+    const { config, vocabulary } = this.catalog;
+    const actions = config.resources.flatMap((resource) => Object.keys(resource.actions));
+    return {
+      scopes_supported: [...new Set(actions)],
+      authorization_details_types_metadata: vocabulary.typeMetadata(),
+    };
   }
 
   /** The latest that a request which starts to wait now may be decided. */
@@ -40,6 +51,13 @@ export class Registry {
     // In topology `as` the origin is the only authorization server, so every Mission is its own.
     if (issuer === this.origin) return true;
     return this.issuers.find((known) => known.issuer === issuer)?.operator_reach === 'tenant';
+  }
+
+  /** The Person Servers that are registered for a tenant. */
+  personServersOf(tenant: string): string[] {
+    return this.personServers
+      .map(({ issuer }) => issuer)
+      .filter((issuer) => this.speaksFor(issuer, tenant));
   }
 
   isPersonServer(issuer: string): boolean {

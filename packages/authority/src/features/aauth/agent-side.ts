@@ -6,22 +6,23 @@ import {
 } from '@missionbound/authority-client';
 import { findAddition, quote } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
-import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { byClient } from '../../model/mission/cause.js';
-import { isWithin, type MissionFilter } from '../../model/mission/mission.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AgentBindings } from '../../store/agents/agent-bindings.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
-import { missionNotFound } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { AccessRequests } from '../access-requests/access-requests.js';
 import { Proposals } from '../approvals/proposals.js';
 import { WITHDRAWN } from '../approvals/withdrawals.js';
 import { Expansions } from '../expansion/expansions.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
+import { InteractionStates } from './interaction-states.js';
 import { InteractionStore } from './interaction-store.js';
-import { Interactions } from './interactions.js';
 import { MissionLog, requireNotEvicted } from './mission-log.js';
 
 type Opening = Call<'openInteraction'>;
@@ -38,7 +39,7 @@ const REASONS = {
 @Injectable()
 export class AgentSide {
   constructor(
-    private readonly interactions: Interactions,
+    private readonly states: InteractionStates,
     private readonly store: InteractionStore,
     private readonly bindings: AgentBindings,
     private readonly log: MissionLog,
@@ -49,11 +50,11 @@ export class AgentSide {
     private readonly missions: MissionStore,
     private readonly transactions: LineageTransactions,
     private readonly registry: Registry,
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly clock: Clock,
   ) {}
 
-  async open(issuer: string, call: Opening): Promise<Interaction> {
+  async openInteraction(call: Opening, { home: issuer }: Caller): Promise<Interaction> {
     const { tenant, client_id, id, clarifies, about, replaces } = call;
     const agent = { issuer, tenant, client_id };
     if (!(await this.store.find(agent, id))) {
@@ -75,26 +76,29 @@ export class AgentSide {
       const latest = this.registry.pendingUntil(due_at);
       await this.store.add(this.database, interaction, selectorOf(code), latest);
     }
-    const { view, stored } = await this.interactions.read(agent, id);
+    const { view, stored } = await this.states.read(agent, id);
     await this.noteVisit(view, call.collect_by);
     return { ...view, code: stored.code };
   }
 
-  async follow(issuer: string, call: Call<'followInteraction'>): Promise<Interaction> {
+  async followInteraction(
+    call: Call<'followInteraction'>,
+    { home: issuer }: Caller,
+  ): Promise<Interaction> {
     const { tenant, client_id, id, answer, withdraw } = call;
     const agent = { issuer, tenant, client_id };
-    const { view, stored, latest } = await this.interactions.read(agent, id);
+    const { view, stored, latest } = await this.states.read(agent, id);
     if (latest) requireNotEvicted(latest, call.jkt);
     const cause = byClient(client_id);
     if (withdraw) {
       const end = { outcome: 'cancelled', reason: REASONS[withdraw] } as const;
-      return this.interactions.change(agent, id, (transaction, current) =>
-        this.interactions.withdraw(transaction, current, end, cause),
+      return this.states.change(agent, id, (transaction, current) =>
+        this.states.withdraw(transaction, current, end, cause),
       );
     }
     await this.noteVisit(view, call.collect_by);
     if (!answer) return { ...view, code: stored.code };
-    return this.interactions.change(agent, id, async (transaction, { stored, view, mission }) => {
+    return this.states.change(agent, id, async (transaction, { stored, view, mission }) => {
       const asked = stored.chat[answer.round];
       if (view.status !== 'pending' || !asked || asked.answer !== undefined) return;
       const chat = stored.chat.with(answer.round, { ...asked, answer: answer.text });
@@ -125,7 +129,7 @@ export class AgentSide {
       return (await running).id;
     }
     const subject = await this.bindings.personOf(agent);
-    return this.proposals.propose({
+    return this.proposals.submit({
       ...{ issuer: agent.issuer, tenant: agent.tenant, subject, intent: about.intent },
       client: { ...about.client, client_id: agent.client_id },
       proposal_id: id,

@@ -1,7 +1,8 @@
 import type { Interaction } from '@missionbound/authority-client';
-import { Database, type Queryable, Vault } from '@missionbound/platform';
+import { type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { MissionFilter } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 /** How long a row outlasts the longest wait, for an agent that is slow to collect its answer. */
 const KEPT_MS = 24 * 3600_000;
@@ -30,7 +31,7 @@ const FILTERED = `SELECT asked.id, mission_id, asked.due_at, outcome, sealed
 @Injectable()
 export class InteractionStore {
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly vault: Vault,
   ) {}
 

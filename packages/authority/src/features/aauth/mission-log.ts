@@ -2,10 +2,12 @@ import type { Call, Result } from '@missionbound/authority-client';
 import { ACTOR_EVICTED, type AuditRecord, type Json, type JsonObject } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { boundedUntil } from '../../model/gate/limits.js';
 import { BY_POLICY, byClient, type Cause } from '../../model/mission/cause.js';
 import { holdsInFull } from '../../model/mission/held-objects.js';
 import { asOf, isEvicted, type Mission } from '../../model/mission/mission.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { Evidence } from '../../store/audit/evidence.js';
@@ -14,7 +16,6 @@ import {
   LineageTransactions,
 } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
-import { missionNotFound } from '../../store/missions/mission-reader.js';
 
 const PREFIX = 'aauth.';
 
@@ -35,7 +36,7 @@ export class MissionLog {
   ) {}
 
   /** Logs it under the lineage's running Mission, and refuses if there is none. */
-  logActivity(issuer: string, call: Call<'logActivity'>): Promise<Result<'logActivity'>> {
+  logActivity(call: Call<'logActivity'>, { home: issuer }: Caller): Promise<Result<'logActivity'>> {
     const { tenant, client_id, id, object } = call;
     const { kind, ...content } = call.activity;
     const { catalog } = this.registry;

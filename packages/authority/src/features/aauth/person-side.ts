@@ -7,9 +7,10 @@ import {
 } from '@missionbound/authority-client';
 import { Clock, OAuthError, secretsMatch } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { requireAuthentication } from '../../model/gate/step-up.js';
 import { BY_SYSTEM, byPerson } from '../../model/mission/cause.js';
-import type { MissionFilter } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { AgentBindings, anothersAgent } from '../../store/agents/agent-bindings.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
@@ -17,8 +18,8 @@ import { MissionStore } from '../../store/missions/mission-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
 import { Caps } from '../workflow/caps.js';
+import { type InteractionState, InteractionStates } from './interaction-states.js';
 import { InteractionStore } from './interaction-store.js';
-import { type InteractionState, Interactions } from './interactions.js';
 import { MissionLog } from './mission-log.js';
 
 type Answer = Call<'answerInteraction'>;
@@ -32,7 +33,7 @@ const invalidCode = () =>
 @Injectable()
 export class PersonSide {
   constructor(
-    private readonly interactions: Interactions,
+    private readonly states: InteractionStates,
     private readonly store: InteractionStore,
     private readonly bindings: AgentBindings,
     private readonly log: MissionLog,
@@ -44,7 +45,7 @@ export class PersonSide {
   ) {}
 
   /** Uses a code up. It decides nothing, and only addresses a new agent's proposal to the person. */
-  async enterCode(issuer: string, call: Call<'enterCode'>): Promise<Interaction> {
+  async enterCode(call: Call<'enterCode'>, { home: issuer }: Caller): Promise<Interaction> {
     const { tenant, subject } = call;
     const filter = { issuer, tenant };
     const code = canonicalCode(call.code);
@@ -55,52 +56,44 @@ export class PersonSide {
       for (const { id } of candidates) await this.countWrongCode(filter, id);
       throw invalidCode();
     }
-    return this.interactions.change(
-      filter,
-      match.id,
-      async (transaction, { stored, view, mission }) => {
-        if (stored.opened || view.status === 'locked') throw invalidCode();
-        if (view.status === 'expired')
-          throw new OAuthError('expired', 'This code has expired.', { status: 408 });
-        const person = mission.subject ?? (await this.bindings.personOf(mission, transaction));
-        if ((person ?? subject) !== subject) throw anothersAgent();
+    return this.states.change(filter, match.id, async (transaction, { stored, view, mission }) => {
+      if (stored.opened || view.status === 'locked') throw invalidCode();
+      if (view.status === 'expired')
+        throw new OAuthError('expired', 'This code has expired.', { status: 408 });
+      const person = mission.subject ?? (await this.bindings.personOf(mission, transaction));
+      if ((person ?? subject) !== subject) throw anothersAgent();
 
-        if (mission.subject === null) {
-          if (view.status !== 'pending') throw invalidCode();
-          await this.caps.requireRoomToWait(transaction, { ...mission, subject });
-          await this.missions.saveState(transaction, { ...mission, subject });
-        }
-        await this.store.save(transaction, { ...stored, opened: true });
-      },
-    );
+      if (mission.subject === null) {
+        if (view.status !== 'pending') throw invalidCode();
+        await this.caps.requireRoomToWait(transaction, { ...mission, subject });
+        await this.missions.saveState(transaction, { ...mission, subject });
+      }
+      await this.store.save(transaction, { ...stored, opened: true });
+    });
   }
 
-  async list(issuer: string, call: Call<'interactions'>): Promise<Interaction[]> {
+  async interactions(call: Call<'interactions'>, { home: issuer }: Caller): Promise<Interaction[]> {
     const { tenant, subject, id, mission_id } = call;
     const filter = { issuer, tenant, subject };
-    if (id) return [(await this.interactions.read(filter, id)).view];
+    if (id) return [(await this.states.read(filter, id)).view];
     const found = await (mission_id
       ? this.store.ofProposal(filter, mission_id)
       : this.store.openPrompts(filter, this.clock.now()));
     const views: Interaction[] = [];
-    for (const stored of found) views.push((await this.interactions.stateOf(stored)).view);
+    for (const stored of found) views.push((await this.states.stateOf(stored)).view);
     return views;
   }
 
-  answer(issuer: string, call: Answer): Promise<Interaction> {
+  answerInteraction(call: Answer, { home: issuer }: Caller): Promise<Interaction> {
     const { tenant, subject, id, move } = call;
-    return this.interactions.change(
-      { issuer, tenant, subject },
-      id,
-      async (transaction, current) => {
-        const { status } = current.view;
-        if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
-        if (status !== 'pending') throw conflict('This request is no longer open', current.mission);
-        await (move === 'ask'
-          ? this.ask(transaction, current, call)
-          : this.decide(transaction, current, call));
-      },
-    );
+    return this.states.change({ issuer, tenant, subject }, id, async (transaction, current) => {
+      const { status } = current.view;
+      if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
+      if (status !== 'pending') throw conflict('This request is no longer open', current.mission);
+      await (move === 'ask'
+        ? this.ask(transaction, current, call)
+        : this.decide(transaction, current, call));
+    });
   }
 
   private async ask(
@@ -149,12 +142,12 @@ export class PersonSide {
   }
 
   private async countWrongCode(filter: MissionFilter, id: string): Promise<void> {
-    await this.interactions.change(filter, id, async (transaction, current) => {
+    await this.states.change(filter, id, async (transaction, current) => {
       if (current.stored.opened || current.view.status !== 'pending') return;
       const stored = { ...current.stored, wrong_codes: current.stored.wrong_codes + 1 };
       if (stored.wrong_codes < WRONG_CODES) return this.store.save(transaction, stored);
       const end = { outcome: 'locked', reason: 'Its code was entered wrongly too often' } as const;
-      await this.interactions.withdraw(transaction, current, end, BY_SYSTEM);
+      await this.states.withdraw(transaction, current, end, BY_SYSTEM);
     });
   }
 }

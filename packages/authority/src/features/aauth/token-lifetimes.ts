@@ -1,3 +1,4 @@
+import type { Call } from '@missionbound/authority-client';
 import { readJson, wellKnownUrl } from '@missionbound/oauth';
 import { Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
@@ -25,11 +26,8 @@ export class TokenLifetimes {
   ) {}
 
   /** The longest among the tenant's Person Servers, or `null` if that is not known. */
-  async longest(tenant: string): Promise<number | null> {
-    const { registry } = this;
-    const servers = registry.callers
-      .map(({ issuer }) => issuer)
-      .filter((issuer) => registry.isPersonServer(issuer) && registry.speaksFor(issuer, tenant));
+  async aauthTokenSeconds({ tenant }: Call<'aauthTokenSeconds'>): Promise<number | null> {
+    const servers = this.registry.personServersOf(tenant);
     const lifetimes = await Promise.all(servers.map((server) => this.published.forceFetch(server)));
     const longest = Math.max(...lifetimes);
     return Number.isFinite(longest) ? longest : null;

@@ -14,7 +14,7 @@ import {
   versionsOf,
 } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import {
   type AccessRequest,
@@ -26,15 +26,15 @@ import {
   authorityOf,
   type DocumentedMission,
   isEvicted,
-  isWithin,
   type Mission,
-  type MissionFilter,
 } from '../../model/mission/mission.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AccessRequestStore } from '../../store/agents/access-request-store.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
-import { missionNotFound } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { Expansions } from '../expansion/expansions.js';
 import { Notifications } from '../notifications/notifications.js';
 import type { Ticket } from '../tickets/tickets.js';
@@ -51,7 +51,7 @@ export class AccessRequests {
     private readonly notifications: Notifications,
     private readonly validations: Validations,
     private readonly registry: Registry,
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly clock: Clock,
   ) {}
 

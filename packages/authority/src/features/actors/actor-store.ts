@@ -1,8 +1,9 @@
 import { type ActorRecord, canonicalJson, type Evictions, isJsonObject } from '@missionbound/core';
 import { type ActorChain, chainDigest, flattenChain, keyOfHop } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { isEvicted, type Mission } from '../../model/mission/mission.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 /** A new outermost actor, and the key of whoever passed the authority on to it. */
 export interface NewHop {
@@ -18,7 +19,7 @@ export const parentOf = ({ act }: ActorChain) => (isJsonObject(act) ? chainDiges
 /** Every chain that a lineage's tokens have carried. It is what a digest is resolved against. */
 @Injectable()
 export class ActorStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   /** Gives whether the actor is new in this place. */
   async add(

@@ -1,8 +1,11 @@
+import type { Call, Result } from '@missionbound/authority-client';
 import { type Evictions, isTerminal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Cause } from '../../model/mission/cause.js';
-import { isEvicted, type MissionFilter } from '../../model/mission/mission.js';
+import type { Caller } from '../../dispatch/dispatcher.js';
+import { byPerson, type Cause } from '../../model/mission/cause.js';
+import { isEvicted } from '../../model/mission/mission.js';
+import { filterForPerson, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
@@ -26,8 +29,12 @@ export class Eviction {
     private readonly transitions: Transitions,
   ) {}
 
-  /** Gives the key and what is below it. */
-  evict(
+  async evict(call: Call<'evict'>, { home }: Caller): Promise<Result<'evict'>> {
+    return this.evictKey(call.mission_id, filterForPerson(home, call), call.jkt, byPerson(call));
+  }
+
+  /** Gives the key, with the keys and chains that got their authority from it. */
+  evictKey(
     missionId: string,
     filter: MissionFilter,
     jkt: string,

@@ -1,6 +1,7 @@
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 export const keyRecordSchema = z.object({
   key: z.string().describe('A JWK thumbprint, or `x5t:` and that of a certificate.'),
@@ -12,7 +13,7 @@ type KeyRecord = z.infer<typeof keyRecordSchema>;
 /** The keys to which a Mission's credentials have been bound. */
 @Injectable()
 export class KeyHistory {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   /** Gives whether it is new to the Mission. */
   async add(

@@ -1,4 +1,4 @@
-import { type Call, protocolOf } from '@missionbound/authority-client';
+import { type Call, protocolOf, type Result } from '@missionbound/authority-client';
 import {
   type AuthorizationDetail,
   type Disclosure,
@@ -9,6 +9,7 @@ import {
 } from '@missionbound/core';
 import { OAuthError, randomId, Unavailable } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import {
   isRepeat,
   requireDecider,
@@ -17,7 +18,8 @@ import {
 } from '../../model/approvals/answer-checks.js';
 import { picked } from '../../model/approvals/picks.js';
 import { requireAuthentication } from '../../model/gate/step-up.js';
-import { demandsOf } from '../../model/mission/approval.js';
+import { approvalOf } from '../../model/mission/approval.js';
+import { demandsOf } from '../../model/mission/approval-progress.js';
 import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
@@ -56,7 +58,7 @@ export class Answers {
     private readonly registry: Registry,
   ) {}
 
-  async decide(issuer: string, answer: Answer): Promise<DocumentedMission> {
+  async decide(answer: Answer, { home: issuer }: Caller): Promise<Result<'decide'>> {
     const { mission_id, tenant } = answer;
     if (answer.move === 'approve') {
       const mayDecide = (mission: DocumentedMission) => requireDecider(mission, answer);
@@ -69,7 +71,7 @@ export class Answers {
         const mission = asOf(stored, transaction.now);
         requireDecider(mission, answer);
         requireShown(mission, answer);
-        if (isRepeat(mission, answer)) return mission;
+        if (isRepeat(mission, answer)) return approvalOf(mission);
         requireStep(mission, answer);
 
         const { actor, initiated_by } = byPerson(answer);
@@ -77,7 +79,7 @@ export class Answers {
         const own = { ...mission, subject: mission.subject ?? answer.subject };
         const decided = await this[answer.move](transaction, own, answer, cause);
         await this.queue.advance(transaction, mission.lineage_id);
-        return decided;
+        return approvalOf(decided);
       },
     );
   }

@@ -1,4 +1,4 @@
-import type { Call } from '@missionbound/authority-client';
+import type { Call, Result } from '@missionbound/authority-client';
 import {
   type AuthorizationDetail,
   type Derivation,
@@ -13,22 +13,20 @@ import {
   withhold,
 } from '@missionbound/core';
 import { Clock, OAuthError, randomId, secretsMatch } from '@missionbound/oauth';
-import { Database } from '@missionbound/platform';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { byClient } from '../../model/mission/cause.js';
-import {
-  asOf,
-  type DocumentedMission,
-  isWithin,
-  type MissionFilter,
-} from '../../model/mission/mission.js';
+import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import {
   type LineageTransaction,
   LineageTransactions,
 } from '../../store/locks/lineage-transactions.js';
+import { MissionReader } from '../../store/missions/mission-reader.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { Expansions } from '../expansion/expansions.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Validations } from '../validation/validations.js';
@@ -43,8 +41,9 @@ type Proposal = Call<'propose'> & { issuer: string };
 @Injectable()
 export class Proposals implements OnModuleInit {
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly store: MissionStore,
+    private readonly reader: MissionReader,
     private readonly validations: Validations,
     private readonly transactions: LineageTransactions,
     private readonly drafts: Drafts,
@@ -61,8 +60,14 @@ export class Proposals implements OnModuleInit {
     await this.store.keepInput(this.database, this.registry.catalog.config);
   }
 
+  async propose(call: Call<'propose'>, { home }: Caller): Promise<Result<'propose'>> {
+    const mission_id = await this.submit({ ...call, issuer: home });
+    const { supersedes, approval } = await this.reader.record(mission_id, { tenant: call.tenant });
+    return { mission_id, expansion: supersedes !== null, approval };
+  }
+
   /** Gives the id of the pending Mission. */
-  async propose(proposal: Proposal): Promise<string> {
+  async submit(proposal: Proposal): Promise<string> {
     const intent = this.intentOf(proposal);
     const { supersedes, clarification_handle } = proposal;
     if (clarification_handle) return this.revise(proposal, intent, clarification_handle);

@@ -8,12 +8,8 @@ import {
 import { Clock } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { BY_SYSTEM } from '../../model/mission/cause.js';
-import {
-  asOf,
-  type DocumentedMission,
-  isWithin,
-  type MissionFilter,
-} from '../../model/mission/mission.js';
+import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import {

@@ -1,17 +1,16 @@
+import type { Call, Result } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { BY_SYSTEM, byClient, type Cause } from '../../model/mission/cause.js';
-import {
-  asOf,
-  type DocumentedMission,
-  isDue,
-  type MissionFilter,
-} from '../../model/mission/mission.js';
+import { asOf, type DocumentedMission, isDue } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
 import {
   type LineageTransaction,
   LineageTransactions,
 } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
+import { MissionReader } from '../../store/missions/mission-reader.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
@@ -32,6 +31,7 @@ interface Ending {
 export class Withdrawals {
   constructor(
     private readonly transactions: LineageTransactions,
+    private readonly reader: MissionReader,
     private readonly proposers: ProposerStore,
     private readonly lineages: LineageStore,
     private readonly workflow: Workflow,
@@ -39,7 +39,21 @@ export class Withdrawals {
     private readonly queue: ExpansionQueue,
   ) {}
 
-  withdraw(filter: MissionFilter, missionId: string, proposalIds: string[], reason = WITHDRAWN) {
+  async keepWaiting(call: Call<'keepWaiting'>, { home }: Caller): Promise<Result<'keepWaiting'>> {
+    const { mission_id, tenant, proposal_id, collect_by } = call;
+    await this.reader.require(mission_id, { issuer: home, tenant });
+    await this.proposers.extend(mission_id, proposal_id, new Date(collect_by));
+    return null;
+  }
+
+  async withdraw(call: Call<'withdraw'>, { home }: Caller): Promise<Result<'withdraw'>> {
+    const { mission_id, tenant, proposal_id, reason } = call;
+    await this.takeBack({ issuer: home, tenant }, mission_id, [proposal_id], reason);
+    return null;
+  }
+
+  /** Takes some of the requests that wait for a proposal back, on behalf of its client. */
+  takeBack(filter: MissionFilter, missionId: string, proposalIds: string[], reason = WITHDRAWN) {
     return this.transactions.forMission(missionId, filter, async (transaction, mission) => {
       await this.leave(transaction, mission, proposalIds, byClient(mission.client_id), reason);
     });

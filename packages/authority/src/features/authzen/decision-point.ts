@@ -10,10 +10,11 @@ import {
 import { confirmationSchema, isChainOf, isService, keyOf } from '@missionbound/oauth';
 import { Metrics } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Enforcer } from '../../http/authentication/service-tokens.js';
 import type { Question } from '../../model/authzen/decision-record.js';
 import type { Denial } from '../../model/authzen/verdict.js';
-import { authorityOf, isWithin, type Mission } from '../../model/mission/mission.js';
+import type { Enforcer } from '../../model/mission/api-callers.js';
+import { authorityOf, type Mission } from '../../model/mission/mission.js';
+import { isWithin } from '../../model/mission/mission-filter.js';
 import { Registry } from '../../registry/registry.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { Audiences } from '../pairwise/audiences.js';

@@ -6,7 +6,7 @@ import {
   type Money,
 } from '@missionbound/core';
 import { Clock, randomId } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import {
   decisionRecord,
@@ -15,11 +15,13 @@ import {
   spendOf,
 } from '../../model/authzen/decision-record.js';
 import { type Denial, objectionTo } from '../../model/authzen/verdict.js';
+import type { AuditEvent } from '../../model/mission/audit-event.js';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { type AuditEvent, AuditLog } from '../../store/audit/audit-log.js';
+import { AuditLog } from '../../store/audit/audit-log.js';
 import { LockedBatches } from '../../store/locks/locked-batches.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
 import { Policy } from './policy.js';
 
@@ -44,7 +46,7 @@ export class Ledger {
   private readonly batches: LockedBatches<Question, Decision>;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     store: MissionStore,
     private readonly meter: Meter,
     private readonly policy: Policy,

@@ -5,12 +5,13 @@ import {
   type Reservation,
   type Usage,
 } from '@missionbound/core';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { budgetsOf } from '../../model/authzen/budgets.js';
 import { type Mission, worksUntil } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 export const spentIn = (currency: string) => `spent ${currency}`;
 export const callsOf = (action: string) => `calls ${action}`;
@@ -37,7 +38,7 @@ const RESERVATION =
 @Injectable()
 export class Meter {
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly lineages: LineageStore,
     private readonly registry: Registry,
   ) {}

@@ -3,8 +3,9 @@ import { flattenChain } from '@missionbound/oauth';
 import { Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Mission } from '../../model/mission/mission.js';
-import { cedar, toCedarDecimal, toCedarRecord } from '../../registry/cedar.js';
+import { cedar } from '../../registry/cedar.js';
 import { Registry } from '../../registry/registry.js';
+import { toCedarDecimal, toCedarRecord } from './cedar-values.js';
 
 const uidOf = ({ type, id }: { type: string; id: string }) => ({ type, id });
 const isSame = (left: { type: string; id: string }, right: typeof left) =>

@@ -1,10 +1,12 @@
-import type { Call } from '@missionbound/authority-client';
+import type { Call, Result } from '@missionbound/authority-client';
 import { contract, jsonDigest, versionsOf } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../../dispatch/dispatcher.js';
 import { picked } from '../../model/approvals/picks.js';
 import { byPerson } from '../../model/mission/cause.js';
-import { asOf, type MissionFilter } from '../../model/mission/mission.js';
+import { asOf } from '../../model/mission/mission.js';
+import { filterForPerson } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
@@ -29,15 +31,17 @@ export class Contraction {
     private readonly registry: Registry,
   ) {}
 
-  /** Gives the successor's id. */
-  contract(filter: MissionFilter, call: Call<'contract'>): Promise<string> {
+  async contract(call: Call<'contract'>, { home }: Caller): Promise<Result<'contract'>> {
+    const filter = filterForPerson(home, call);
     const { catalog } = this.registry;
     return this.transactions.forMission(call.mission_id, filter, async (transaction, stored) => {
       const before = asOf(stored, transaction.now);
       const struck = picked(before.disclosure, call.struck);
       const successor = await this.store.findDocumented(before.superseded_by ?? '', transaction);
       const change = jsonDigest({ added: [], removed: struck });
-      if (successor && jsonDigest(successor.derivation.change) === change) return successor.id;
+      if (successor && jsonDigest(successor.derivation.change) === change) {
+        return { mission_id: successor.id };
+      }
       if (successor) throw conflict('This Mission has been replaced; narrow its successor', before);
       if (!LIVE.includes(before.state)) {
         throw conflict(`Cannot narrow a Mission that is ${before.state}`, before);
@@ -62,7 +66,7 @@ export class Contraction {
         await this.transitions.apply(transaction, active, 'suspended', cause, before.held);
       }
       await this.queue.advance(transaction, before.lineage_id);
-      return active.id;
+      return { mission_id: active.id };
     });
   }
 }

@@ -11,7 +11,13 @@ import {
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { asksFor, demandsAsMuch, isTwin } from '../../model/approvals/twins.js';
-import { asOf, authorityOf, type DocumentedMission, isDue } from '../../model/mission/mission.js';
+import {
+  asOf,
+  authorityOf,
+  type DocumentedMission,
+  deadline,
+  isDue,
+} from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
@@ -19,7 +25,7 @@ import { MissionStore } from '../../store/missions/mission-store.js';
 import { Notifications } from '../notifications/notifications.js';
 import { Transitions } from '../transitions/transitions.js';
 import { Caps } from '../workflow/caps.js';
-import { type Content, Drafts, deadline, type Submission } from '../workflow/drafts.js';
+import { type Content, Drafts, type Submission } from '../workflow/drafts.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
 import { ExpansionQueue } from './queue.js';
 

@@ -1,13 +1,15 @@
 import { Clock, toOAuthError } from '@missionbound/oauth';
-import { Database, Metrics, type Queryable, settle } from '@missionbound/platform';
+import { Metrics, type Queryable, settle } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { type DerivationCall, judge } from '../../model/gate/judge.js';
+import type { DerivationCall } from '../../model/gate/inputs.js';
+import { judge } from '../../model/gate/judge.js';
 import { countCredential } from '../../model/gate/limits.js';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { LockedBatches } from '../../store/locks/locked-batches.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { IssuanceRecords, type PermittedCall } from './issuance-records.js';
 import { KeyPlaces } from './key-places.js';
@@ -22,7 +24,7 @@ export class Gate {
   private readonly outcomes;
 
   constructor(
-    database: Database,
+    database: AuthorityDatabase,
     store: MissionStore,
     audit: AuditLog,
     private readonly records: IssuanceRecords,

@@ -6,8 +6,10 @@ import {
 } from '@missionbound/core';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { DerivationCall, Permit } from '../../model/gate/judge.js';
-import { type AuditEvent, AuditLog } from '../../store/audit/audit-log.js';
+import type { DerivationCall } from '../../model/gate/inputs.js';
+import type { Permit } from '../../model/gate/judge.js';
+import type { AuditEvent } from '../../model/mission/audit-event.js';
+import { AuditLog } from '../../store/audit/audit-log.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { KeyHistory } from '../actors/key-history.js';

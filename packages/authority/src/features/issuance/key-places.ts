@@ -1,6 +1,6 @@
 import { OAuthError } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
-import type { DerivationCall } from '../../model/gate/judge.js';
+import type { DerivationCall } from '../../model/gate/inputs.js';
 import type { Mission } from '../../model/mission/mission.js';
 import { type ActorStore, parentOf } from '../actors/actor-store.js';
 

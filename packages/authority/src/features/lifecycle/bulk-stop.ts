@@ -1,9 +1,11 @@
-import { type Result, type StopMove, stoppable } from '@missionbound/authority-client';
+import { type Call, type Result, type StopMove, stoppable } from '@missionbound/authority-client';
 import { stateAfter } from '@missionbound/core';
-import { Clock } from '@missionbound/oauth';
+import { Clock, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Cause } from '../../model/mission/cause.js';
-import { asOf, type MissionFilter } from '../../model/mission/mission.js';
+import type { Caller } from '../../dispatch/dispatcher.js';
+import { byPerson, type Cause } from '../../model/mission/cause.js';
+import { asOf } from '../../model/mission/mission.js';
+import { filterForPerson } from '../../model/mission/mission-filter.js';
 import { AgentBindings } from '../../store/agents/agent-bindings.js';
 import {
   type LineageTransaction,
@@ -28,7 +30,13 @@ export class BulkStop {
   ) {}
 
   /** Call it again while any remain. Revoking them all frees an AAuth agent from its person. */
-  async stop(filter: MissionFilter, move: StopMove, cause: Cause): Promise<Result<'stop'>> {
+  async stop(call: Call<'stop'>, { home }: Caller): Promise<Result<'stop'>> {
+    if (!call.of_subject && !call.of_client) {
+      throw new OAuthError('invalid_request', 'Name the user or the client to stop');
+    }
+    const { move } = call;
+    const filter = filterForPerson(home, call);
+    const cause = byPerson(call);
     const query = { ...filter, ...stoppable(move, cause.initiated_by === 'admin') };
     const tally = { stopped: 0, cancelled: 0 };
     for (const { id } of (await this.reader.list(query)).items) {

@@ -1,9 +1,13 @@
-import { type ManagementMove, stateAfter } from '@missionbound/core';
+import type { Call, Result } from '@missionbound/authority-client';
+import { type ManagementMove, ruleFor, stateAfter } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { Cause } from '../../model/mission/cause.js';
-import { asOf, type Mission, type MissionFilter } from '../../model/mission/mission.js';
+import type { Caller } from '../../dispatch/dispatcher.js';
+import { byPerson, type Cause } from '../../model/mission/cause.js';
+import { asOf, type Mission } from '../../model/mission/mission.js';
+import { filterForPerson, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
+import { Registry } from '../../registry/registry.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
@@ -17,13 +21,36 @@ export class Lifecycle {
     private readonly lineages: LineageStore,
     private readonly transitions: Transitions,
     private readonly queue: ExpansionQueue,
+    private readonly registry: Registry,
   ) {}
+
+  async move(call: Call<'move'>, { home }: Caller): Promise<Result<'move'>> {
+    const filter = filterForPerson(home, call);
+    return { mission_id: await this.apply(call.mission_id, filter, call.move, byPerson(call)) };
+  }
+
+  /** Gives the id of the Mission that was moved. */
+  moveByOperator(
+    id: string,
+    filter: MissionFilter,
+    move: ManagementMove,
+    cause: Cause,
+  ): Promise<string> {
+    return this.apply(id, filter, move, { ...cause, initiated_by: 'admin' });
+  }
+
+  /** An agent only asks, and policy completes the Mission. Gives the Mission's id. */
+  completeByAgent(id: string, filter: MissionFilter, cause: Cause): Promise<string> {
+    return this.apply(id, filter, 'complete', { ...cause, initiated_by: 'policy' }, (mission) =>
+      this.permitCompletion(mission),
+    );
+  }
 
   /**
    * Gives the id of the Mission that was moved. A person's or an operator's move goes to the latest
    * successor, so that it cannot lose a race with an expansion. `permit` may refuse by throwing.
    */
-  move(
+  private apply(
     id: string,
     filter: MissionFilter,
     move: ManagementMove,
@@ -47,5 +74,18 @@ export class Lifecycle {
       }
       return mission.id;
     });
+  }
+
+  /** An agent must not close a Mission that someone has suspended to look into. */
+  private permitCompletion(mission: Mission): void {
+    const refuse = (reason: string) => new OAuthError('access_denied', reason, { status: 403 });
+    if (mission.state === 'suspended') throw refuse('An agent cannot complete a suspended Mission');
+    // Answering 200 would tell the agent that a task has ended which is still running.
+    if (mission.superseded_by)
+      throw conflict('This Mission has a successor; complete that', mission);
+    const { approvals, agent_completion } = this.registry.settings;
+    if ((ruleFor(approvals.rules, mission)?.agent_completion ?? agent_completion) === 'refuse') {
+      throw refuse('Policy leaves completing a Mission to its user or an operator');
+    }
   }
 }

@@ -1,8 +1,10 @@
 import { NOTIFICATION_JWT_TYPE, sha256 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
-import { Database, type Job, KeyRing, Logger, Outbound, Scheduler } from '@missionbound/platform';
+import { KeyRing, Logger, Outbound, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { Registry } from '../../registry/registry.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 const BATCH = 20;
 /** Longer than a call may take, so that no other replica sends it meanwhile. */
@@ -20,23 +22,19 @@ interface Notification {
 /** Delivers each notification at least once, until it is no longer of use. */
 @Injectable()
 export class NotificationSender {
-  private readonly job: Job | undefined;
-
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly keys: KeyRing,
     private readonly outbound: Outbound,
     private readonly clock: Clock,
     private readonly logger: Logger,
     private readonly registry: Registry,
+    transactions: LineageTransactions,
     scheduler: Scheduler,
   ) {
     if (this.registered().length === 0) return;
-    this.job = scheduler.every('send notifications', 1000, () => this.sendDue());
-  }
-
-  wake(): void {
-    this.job?.wake();
+    const job = scheduler.every('send notifications', 1000, () => this.sendDue());
+    transactions.afterEach(() => job.wake());
   }
 
   /** An address that has left the configuration is not dialled again. */

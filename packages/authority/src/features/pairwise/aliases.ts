@@ -1,8 +1,9 @@
 import { randomId } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Mission } from '../../model/mission/mission.js';
 import type { Sector } from '../../model/mission/sectors.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 export interface MissionAlias {
   id: string;
@@ -15,7 +16,7 @@ export interface MissionAlias {
 /** The map from pairwise ids to real ones. It is never pruned, since old logs must stay resolvable. */
 @Injectable()
 export class Aliases {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   /** The caller holds the Mission's lock, so that a stop sees every id that was given out before it. */
   async ofMission(

@@ -1,10 +1,11 @@
 import { crossesDomains } from '@missionbound/authority-client';
 import { resourcesOf } from '@missionbound/core';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { authorityOf, endOf, type Mission } from '../../model/mission/mission.js';
 import { type Sector, sectorFor } from '../../model/mission/sectors.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { Aliases, type MissionAlias } from './aliases.js';
 
 /** A Mission and its user, as the audience of one credential knows them. */
@@ -39,7 +40,7 @@ export function knowsBy({ privacy }: Mission, resource: string, alias?: MissionA
 @Injectable()
 export class Audiences {
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly aliases: Aliases,
     private readonly store: MissionStore,
   ) {}

@@ -8,10 +8,10 @@ import {
 import { Clock } from '@missionbound/oauth';
 import { KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { StatusCaller } from '../../http/authentication/service-tokens.js';
+import type { ServingClient } from '../../model/mission/api-callers.js';
 import { asOf, authorityOf } from '../../model/mission/mission.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { missionNotFound } from '../../store/missions/mission-reader.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { Audiences, endAt, knowsBy } from '../pairwise/audiences.js';
 
@@ -35,7 +35,7 @@ export class StatusSigner {
     private readonly clock: Clock,
   ) {}
 
-  async sign(caller: StatusCaller, question: StatusQuestion): Promise<string> {
+  async sign(caller: ServingClient, question: StatusQuestion): Promise<string> {
     const { origin, catalog, settings } = this.registry;
     // Counted from before the read, so that a slow read cannot stretch it.
     const freshUntil = this.clock.after(settings.status_fresh_seconds);

@@ -20,7 +20,7 @@ import { KeyRing, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { ACCESS_REQUESTS_PATH, problem } from '../../model/approvals/access-request.js';
-import type { DerivationCall } from '../../model/gate/judge.js';
+import type { DerivationCall } from '../../model/gate/inputs.js';
 import { Registry } from '../../registry/registry.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 

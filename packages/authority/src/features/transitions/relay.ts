@@ -1,8 +1,9 @@
 import { type BusEvent, HEARTBEAT_EVENT, MISSION_TOPIC } from '@missionbound/core';
 import { Clock, randomId } from '@missionbound/oauth';
-import { Bus, type Job, Metrics, Scheduler } from '@missionbound/platform';
+import { Bus, Metrics, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { Registry } from '../../registry/registry.js';
+import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { Outbox } from '../../store/outbox/outbox.js';
 
 const BATCH = 100;
@@ -10,7 +11,6 @@ const BATCH = 100;
 /** Moves events from the outbox to the bus, and sends heartbeats behind them. */
 @Injectable()
 export class Relay {
-  private readonly job: Job;
   private readonly intervalMs: number;
   private nextHeartbeat = 0;
 
@@ -19,6 +19,7 @@ export class Relay {
     private readonly bus: Bus,
     private readonly registry: Registry,
     private readonly clock: Clock,
+    transactions: LineageTransactions,
     scheduler: Scheduler,
     metrics: Metrics,
   ) {
@@ -29,12 +30,8 @@ export class Relay {
       async () => [{ value: clock.secondsSince(await outbox.oldest()) }],
     );
     this.intervalMs = registry.settings.heartbeat_seconds * 1000;
-    this.job = scheduler.every('relay events', this.intervalMs, () => this.round());
-  }
-
-  /** Call it after a commit that added an event. */
-  wake(): void {
-    this.job.wake();
+    const job = scheduler.every('relay events', this.intervalMs, () => this.round());
+    transactions.afterEach(() => job.wake());
   }
 
   private async round(): Promise<boolean> {

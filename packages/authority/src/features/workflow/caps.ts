@@ -3,7 +3,8 @@ import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Mission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { type LineageTransaction, takeLock } from '../../store/locks/lineage-transactions.js';
+import { takeLock } from '../../store/locks/advisory-lock.js';
+import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 
 type Holder = Pick<Mission, 'issuer' | 'tenant' | 'subject'> & { stage?: number };
 

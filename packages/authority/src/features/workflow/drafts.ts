@@ -19,7 +19,7 @@ import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { demandsToApprove } from '../../model/gate/step-up.js';
 import type { Cause } from '../../model/mission/cause.js';
-import { authorityOf, type DocumentedMission } from '../../model/mission/mission.js';
+import { authorityOf, type DocumentedMission, deadline } from '../../model/mission/mission.js';
 import { sectorsOf } from '../../model/mission/sectors.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
@@ -177,9 +177,4 @@ export class Drafts {
     const sectors = sectorsOf(resources, settings.pairwise, catalog, isProjectionIssuer);
     return sectors.length > 0 ? { sectors } : null;
   }
-}
-
-/** No proposal waits past the end of the Mission that it asks for. */
-export function deadline(decideBy: Date, expiry: string): Date {
-  return new Date(Math.min(decideBy.getTime(), Date.parse(expiry)));
 }

@@ -1,7 +1,8 @@
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Channel } from '../../model/mission/approval.js';
+import type { Channel } from '../../model/mission/approval-progress.js';
 import type { Mission } from '../../model/mission/mission.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 /** A request that waits for a proposal's outcome. Identical requests share one proposal. */
 export interface Proposer {
@@ -14,7 +15,7 @@ export interface Proposer {
 
 @Injectable()
 export class ProposerStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async add(on: Queryable, missionId: string, proposer: Proposer): Promise<void> {
     await on.query(

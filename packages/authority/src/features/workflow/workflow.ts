@@ -1,8 +1,9 @@
 import type { ApprovalOutcome, ApprovalStep } from '@missionbound/core';
 import { Injectable } from '@nestjs/common';
-import { type ApprovalProgress, closerOf } from '../../model/mission/approval.js';
+import { closerOf } from '../../model/mission/approval.js';
+import type { ApprovalProgress } from '../../model/mission/approval-progress.js';
 import type { Cause } from '../../model/mission/cause.js';
-import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
+import { asOf, type DocumentedMission, deadline } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
@@ -10,7 +11,6 @@ import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Notifications } from '../notifications/notifications.js';
 import { Transitions } from '../transitions/transitions.js';
-import { deadline } from './drafts.js';
 import { ProposerStore } from './proposer-store.js';
 
 /** Moves a pending Mission from step to step and to its end, and tells those who wait. */

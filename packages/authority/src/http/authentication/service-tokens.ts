@@ -7,7 +7,8 @@ import {
   type OAuthError,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import type { MissionFilter } from '../../model/mission/mission.js';
+import type { Settler } from '../../features/authzen/settlements.js';
+import type { Enforcer, MissionApiCaller, ServingClient } from '../../model/mission/api-callers.js';
 import { Registry } from '../../registry/registry.js';
 
 export const MISSION_API_SCOPES = [
@@ -23,26 +24,9 @@ const ROLES = {
   'missions.audit': 'auditor',
   'missions.self': 'agent',
 } as const;
-type Scope = keyof typeof ROLES;
+type RoleScope = keyof typeof ROLES;
 
-export interface MissionApiCaller {
-  role: (typeof ROLES)[Scope];
-  client_id: string;
-  filter: MissionFilter;
-}
-
-export interface StatusCaller {
-  client_id: string;
-  audiences: string[];
-  tenants: string[];
-}
-
-/** An API that asks the decision point, or an agent that asks about its own side effects. */
-export interface Enforcer extends StatusCaller {
-  /** Its name among the clients of all issuers, which its reservations keep. */
-  holder: string;
-  agent?: MissionFilter;
-}
+export const READER_SCOPES = ['missions.manage', 'missions.audit', 'missions.self'] as const;
 
 /** Works out who calls the Mission API from a projection issuer's `client_credentials` token. */
 @Injectable()
@@ -58,23 +42,51 @@ export class ServiceTokens {
     this.tokens = new AccessTokenVerifier({ issuers, audience: origin, dpop, clock });
   }
 
-  manager(request: HttpRequest): Promise<MissionApiCaller> {
-    return this.holderOf(request, 'missions.manage', 'missions.self');
+  /** Refuses a token that has none of the scopes. Of those that it has, the first gives the role. */
+  async apiCaller(request: HttpRequest, ...scopes: RoleScope[]): Promise<MissionApiCaller> {
+    return this.apiCallerOf(await this.verify(request), scopes);
   }
 
-  reader(request: HttpRequest): Promise<MissionApiCaller> {
-    return this.holderOf(request, 'missions.manage', 'missions.audit', 'missions.self');
+  async statusCaller(request: HttpRequest): Promise<ServingClient> {
+    const claims = await this.verify(request);
+    this.tokens.requireScope(claims, 'missions.status');
+    return this.servingClientOf(claims);
   }
 
-  auditor(request: HttpRequest): Promise<MissionApiCaller> {
-    return this.holderOf(request, 'missions.audit');
+  async enforcer(request: HttpRequest): Promise<Enforcer> {
+    const claims = await this.verify(request);
+    const scope = this.tokens.requireScope(claims, 'missions.decide', 'missions.self');
+    const agent = scope === 'missions.self' ? this.apiCallerOf(claims, [scope]).filter : undefined;
+    return { ...this.servingClientOf(claims), holder: this.holderOf(claims), agent };
   }
 
-  private async holderOf(request: HttpRequest, ...scopes: Scope[]): Promise<MissionApiCaller> {
-    return this.managerOf(await this.serviceToken(request), scopes);
+  async settler(request: HttpRequest): Promise<Settler> {
+    const claims = await this.verify(request);
+    const scope = this.tokens.requireScope(
+      claims,
+      'missions.manage',
+      'missions.decide',
+      'missions.self',
+    );
+    const operates =
+      scope === 'missions.manage' ? this.apiCallerOf(claims, [scope]).filter : undefined;
+    return { client_id: claims.client_id, holder: this.holderOf(claims), operates };
   }
 
-  private managerOf(claims: AccessTokenClaims, scopes: Scope[]): MissionApiCaller {
+  /** The refusal for a caller whose role does not allow what it asks. */
+  forbidden(reason: string): OAuthError {
+    return this.tokens.refusal(403, 'insufficient_scope', reason);
+  }
+
+  private async verify(request: HttpRequest): Promise<AccessTokenClaims> {
+    const { claims } = await this.tokens.verify(request);
+    if (claims.mission || claims.sub !== claims.client_id) {
+      throw this.tokens.invalidToken('The Mission API takes only client_credentials tokens');
+    }
+    return claims;
+  }
+
+  private apiCallerOf(claims: AccessTokenClaims, scopes: RoleScope[]): MissionApiCaller {
     const role = ROLES[this.tokens.requireScope(claims, ...scopes)];
     const { iss: issuer, client_id, tenant } = claims;
     if (tenant === undefined || !this.registry.speaksFor(issuer, tenant)) {
@@ -85,40 +97,7 @@ export class ServiceTokens {
     return { role, client_id, filter: this.registry.overseesTenants(issuer) ? { tenant } : own };
   }
 
-  async statusCaller(request: HttpRequest): Promise<StatusCaller> {
-    const claims = await this.serviceToken(request);
-    this.tokens.requireScope(claims, 'missions.status');
-    return this.servedBy(claims);
-  }
-
-  async enforcer(request: HttpRequest): Promise<Enforcer> {
-    const claims = await this.serviceToken(request);
-    const scope = this.tokens.requireScope(claims, 'missions.decide', 'missions.self');
-    const agent = scope === 'missions.self' ? this.managerOf(claims, [scope]).filter : undefined;
-    return { ...this.servedBy(claims), holder: this.nameOf(claims), agent };
-  }
-
-  /** Whoever made a reservation may settle it, and so may an operator who reaches its Mission. */
-  async settler(
-    request: HttpRequest,
-  ): Promise<{ client_id: string; holder: string; operates?: MissionFilter }> {
-    const claims = await this.serviceToken(request);
-    const scope = this.tokens.requireScope(
-      claims,
-      'missions.manage',
-      'missions.decide',
-      'missions.self',
-    );
-    const operates =
-      scope === 'missions.manage' ? this.managerOf(claims, [scope]).filter : undefined;
-    return { client_id: claims.client_id, holder: this.nameOf(claims), operates };
-  }
-
-  private nameOf({ iss, client_id }: AccessTokenClaims): string {
-    return JSON.stringify([this.registry.homeOf(iss), client_id]);
-  }
-
-  private servedBy(claims: AccessTokenClaims): StatusCaller {
+  private servingClientOf(claims: AccessTokenClaims): ServingClient {
     const { audiences = [], tenants = [] } = claims.serves ?? {};
     return {
       client_id: claims.client_id,
@@ -127,15 +106,7 @@ export class ServiceTokens {
     };
   }
 
-  forbidden(reason: string): OAuthError {
-    return this.tokens.refusal(403, 'insufficient_scope', reason);
-  }
-
-  private async serviceToken(request: HttpRequest): Promise<AccessTokenClaims> {
-    const { claims } = await this.tokens.verify(request);
-    if (claims.mission || claims.sub !== claims.client_id) {
-      throw this.tokens.invalidToken('The Mission API takes only client_credentials tokens');
-    }
-    return claims;
+  private holderOf({ iss, client_id }: AccessTokenClaims): string {
+    return JSON.stringify([this.registry.homeOf(iss), client_id]);
   }
 }

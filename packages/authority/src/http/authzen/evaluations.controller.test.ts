@@ -7,14 +7,14 @@ function askWith(error, logger = { error: vi.fn() }) {
   const permit = { decision: true };
   const evaluate = vi.fn().mockResolvedValueOnce(permit).mockRejectedValueOnce(error);
   const point = { evaluate: evaluate.mockResolvedValueOnce(permit) };
-  const controller = new EvaluationsController({ enforcer: async () => ({}) }, point, {}, logger);
+  const controller = new EvaluationsController(point, {}, logger);
   const body = {
     subject: { type: 'user', id: 'user' },
     action: { name: 'read' },
     resource: { type: 'api', id: 'https://docs.example' },
     evaluations: [{}, {}, {}],
   };
-  return controller.many({ headers: {} }, body, {});
+  return controller.many({}, body);
 }
 
 test('an evaluation that throws is denied and logged, and those beside it are answered', async () => {

@@ -7,21 +7,22 @@ import {
   LIMITS,
   parseShape,
 } from '@missionbound/core';
+import { endpointUrl, toOAuthError, Unavailable } from '@missionbound/oauth';
 import {
-  endpointUrl,
-  type HttpRequest,
-  headerOf,
-  toOAuthError,
-  Unavailable,
-} from '@missionbound/oauth';
-import { Incoming, JsonBody, Logger, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Post, Res } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+  Authenticated,
+  JsonBody,
+  Logger,
+  Public,
+  problemErrors,
+  RouteDefaults,
+} from '@missionbound/platform';
+import { Controller, Get, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { z } from 'zod';
 import { DecisionPoint } from '../../features/authzen/decision-point.js';
 import { ACCESS_REQUESTS_PATH } from '../../model/approvals/access-request.js';
+import type { Enforcer } from '../../model/mission/api-callers.js';
 import { Registry } from '../../registry/registry.js';
-import { type Enforcer, ServiceTokens } from '../authentication/service-tokens.js';
+import { EnforcerGuard } from '../authentication/service-token.guards.js';
 import { RESERVATIONS_PATH } from './reservations.controller.js';
 
 export const EVALUATION_PATH = '/access/v1/evaluation';
@@ -46,13 +47,13 @@ export const batchSchema = z.looseObject({
 @RouteDefaults({ errors: problemErrors })
 export class EvaluationsController {
   constructor(
-    private readonly callers: ServiceTokens,
     private readonly point: DecisionPoint,
     private readonly registry: Registry,
     private readonly logger: Logger,
   ) {}
 
   @Get(AUTHZEN_METADATA_PATH)
+  @Public('An enforcement point reads it to find the endpoints.')
   metadata(): object {
     const { origin } = this.registry;
     return {
@@ -66,25 +67,21 @@ export class EvaluationsController {
 
   @Post(EVALUATION_PATH)
   @HttpCode(200)
+  @UseGuards(EnforcerGuard)
   async one(
-    @Incoming() request: HttpRequest,
+    @Authenticated() caller: Enforcer,
     @JsonBody() body: Json | undefined,
-    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Decision> {
-    echoRequestId(request, reply);
-    const caller = await this.callers.enforcer(request);
     return this.point.evaluate(caller, parseShape(evaluationSchema, body, 'body'));
   }
 
   @Post(EVALUATIONS_PATH)
   @HttpCode(200)
+  @UseGuards(EnforcerGuard)
   async many(
-    @Incoming() request: HttpRequest,
+    @Authenticated() caller: Enforcer,
     @JsonBody() body: Json | undefined,
-    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Decision | { evaluations: Decision[] }> {
-    echoRequestId(request, reply);
-    const caller = await this.callers.enforcer(request);
     const { evaluations: items, options, ...defaults } = parseShape(batchSchema, body, 'body');
     if (items.length === 0)
       return this.point.evaluate(caller, parseShape(evaluationSchema, body, 'body'));
@@ -111,9 +108,4 @@ export class EvaluationsController {
       return { decision: false, context: { message } };
     }
   }
-}
-
-function echoRequestId(request: HttpRequest, reply: FastifyReply): void {
-  const id = headerOf(request, 'x-request-id');
-  if (id) reply.header('x-request-id', id);
 }

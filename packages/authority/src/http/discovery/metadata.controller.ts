@@ -1,8 +1,7 @@
 import { MISSION_STATES } from '@missionbound/core';
 import { endpointUrl } from '@missionbound/oauth';
-import { JWKS_PATH } from '@missionbound/platform';
+import { JWKS_PATH, Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
-import { Dispatcher } from '../../dispatch/dispatcher.js';
 import { ACCESS_REQUESTS_PATH } from '../../model/approvals/access-request.js';
 import { Registry } from '../../registry/registry.js';
 import { MISSION_API_SCOPES } from '../authentication/service-tokens.js';
@@ -12,12 +11,10 @@ import { STATUS_PATH } from '../status/status.controller.js';
 
 @Controller('.well-known')
 export class MetadataController {
-  constructor(
-    private readonly registry: Registry,
-    private readonly dispatcher: Dispatcher,
-  ) {}
+  constructor(private readonly registry: Registry) {}
 
   @Get('mission-authority')
+  @Public('Other servers read it to find the keys and the endpoints.')
   metadata(): object {
     const { origin, issuers, settings } = this.registry;
     return {
@@ -32,7 +29,7 @@ export class MetadataController {
       mission_states_supported: MISSION_STATES,
       mission_api_scopes_supported: MISSION_API_SCOPES,
       authorization_servers: issuers.map(({ issuer }) => issuer),
-      ...this.dispatcher.describe(),
+      ...this.registry.vocabularyMetadata(),
     };
   }
 }

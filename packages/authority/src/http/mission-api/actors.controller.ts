@@ -1,13 +1,13 @@
 import { type ActorRecord, type Evictions, type Json, parseShape } from '@missionbound/core';
-import type { HttpRequest } from '@missionbound/oauth';
-import { Incoming, JsonBody, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { Authenticated, JsonBody, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { Controller, Get, HttpCode, Param, Post, UseGuards } from '@nestjs/common';
 import { z } from 'zod';
 import { ActorStore } from '../../features/actors/actor-store.js';
 import { Eviction } from '../../features/actors/eviction.js';
+import type { MissionApiCaller } from '../../model/mission/api-callers.js';
 import { byClient } from '../../model/mission/cause.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
-import { ServiceTokens } from '../authentication/service-tokens.js';
+import { ManagerGuard, ReaderGuard } from '../authentication/service-token.guards.js';
 import { MISSIONS_PATH } from './missions.controller.js';
 
 export const evictionBodySchema = z.object({ reason: z.string().max(512).optional() }).optional();
@@ -16,34 +16,33 @@ export const evictionBodySchema = z.object({ reason: z.string().max(512).optiona
 @RouteDefaults({ errors: problemErrors })
 export class ActorsController {
   constructor(
-    private readonly callers: ServiceTokens,
     private readonly reader: MissionReader,
     private readonly actors: ActorStore,
     private readonly eviction: Eviction,
   ) {}
 
   @Get()
+  @UseGuards(ReaderGuard)
   async list(
-    @Incoming() request: HttpRequest,
+    @Authenticated() { filter }: MissionApiCaller,
     @Param('id') id: string,
   ): Promise<{ items: ActorRecord[] }> {
-    const { filter } = await this.callers.reader(request);
     return { items: await this.actors.list(await this.reader.require(id, filter)) };
   }
 
   /** An agent may too, since it only takes authority away. */
   @Post(':jkt/revoke')
   @HttpCode(200)
+  @UseGuards(ManagerGuard)
   async revoke(
-    @Incoming() request: HttpRequest,
+    @Authenticated() { role, client_id, filter }: MissionApiCaller,
     @Param('id') id: string,
     @Param('jkt') jkt: string,
     @JsonBody() body: Json | undefined,
   ): Promise<Evictions> {
-    const { role, client_id, filter } = await this.callers.manager(request);
     const { reason } = parseShape(evictionBodySchema, body, 'body') ?? {};
     const initiated_by = role === 'operator' ? 'admin' : 'policy';
-    return this.eviction.evict(id, filter, jkt, {
+    return this.eviction.evictKey(id, filter, jkt, {
       actor: byClient(client_id).actor,
       reason,
       initiated_by,

@@ -5,24 +5,24 @@ import {
   missionStateSchema,
   parseShape,
   quote,
-  ruleFor,
+  type Usage,
 } from '@missionbound/core';
-import { type HttpRequest, OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import {
-  Incoming,
+  Authenticated,
   JsonBody,
   problemErrors,
   QueryString,
   RouteDefaults,
 } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, UseGuards } from '@nestjs/common';
 import { z } from 'zod';
+import { Meter } from '../../features/authzen/meter.js';
 import { Lifecycle } from '../../features/lifecycle/lifecycle.js';
+import type { MissionApiCaller } from '../../model/mission/api-callers.js';
 import { byClient } from '../../model/mission/cause.js';
-import type { Mission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
-import { Registry } from '../../registry/registry.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
+import { ManagerGuard, ReaderGuard } from '../authentication/service-token.guards.js';
 import { ServiceTokens } from '../authentication/service-tokens.js';
 
 export const MISSIONS_PATH = '/missions';
@@ -36,18 +36,18 @@ export const moveBodySchema = z.object({
 @RouteDefaults({ errors: problemErrors })
 export class MissionsController {
   constructor(
-    private readonly callers: ServiceTokens,
+    private readonly tokens: ServiceTokens,
     private readonly reader: MissionReader,
     private readonly lifecycle: Lifecycle,
-    private readonly registry: Registry,
+    private readonly meter: Meter,
   ) {}
 
   @Get()
+  @UseGuards(ReaderGuard)
   async list(
-    @Incoming() request: HttpRequest,
+    @Authenticated() { filter }: MissionApiCaller,
     @QueryString() query: RequestParameters,
   ): Promise<Page<MissionRecord>> {
-    const { filter } = await this.callers.reader(request);
     const state = parseShape(missionStateSchema.optional(), query.get('state'), 'state');
     const client_id = query.get('client_id') ?? filter.client_id;
     if (client_id !== (filter.client_id ?? client_id)) return { items: [], next_cursor: null };
@@ -57,20 +57,32 @@ export class MissionsController {
   }
 
   @Get(':id')
-  async read(@Incoming() request: HttpRequest, @Param('id') id: string): Promise<MissionRecord> {
-    const { filter } = await this.callers.reader(request);
+  @UseGuards(ReaderGuard)
+  async read(
+    @Authenticated() { filter }: MissionApiCaller,
+    @Param('id') id: string,
+  ): Promise<MissionRecord> {
     return this.reader.record(id, filter);
+  }
+
+  @Get(':id/usage')
+  @UseGuards(ReaderGuard)
+  async usage(
+    @Authenticated() { filter }: MissionApiCaller,
+    @Param('id') id: string,
+  ): Promise<Usage> {
+    return this.meter.usageOf(await this.reader.require(id, filter));
   }
 
   @Post(':id/:move')
   @HttpCode(200)
+  @UseGuards(ManagerGuard)
   async move(
-    @Incoming() request: HttpRequest,
+    @Authenticated() { role, client_id, filter }: MissionApiCaller,
     @Param('id') id: string,
     @Param('move') name: string,
     @JsonBody() body: Json | undefined,
   ): Promise<MissionRecord> {
-    const { role, client_id, filter } = await this.callers.manager(request);
     const move = managementMoveSchema.safeParse(name).data;
     if (!move) {
       const moves = managementMoveSchema.options.join(', ');
@@ -80,26 +92,11 @@ export class MissionsController {
     const cause = { ...byClient(client_id, evidence), reason };
 
     if (role === 'agent' && move !== 'complete') {
-      throw this.callers.forbidden('An agent may only ask for complete');
+      throw this.tokens.forbidden('An agent may only ask for complete');
     }
     const moved = await (role === 'operator'
-      ? this.lifecycle.move(id, filter, move, { ...cause, initiated_by: 'admin' })
-      : this.lifecycle.move(id, filter, move, { ...cause, initiated_by: 'policy' }, (mission) =>
-          this.permitCompletion(mission),
-        ));
+      ? this.lifecycle.moveByOperator(id, filter, move, cause)
+      : this.lifecycle.completeByAgent(id, filter, cause));
     return this.reader.record(moved, filter);
-  }
-
-  /** An agent must not close a Mission that someone has suspended to look into. */
-  private permitCompletion(mission: Mission): void {
-    const refuse = (reason: string) => new OAuthError('access_denied', reason, { status: 403 });
-    if (mission.state === 'suspended') throw refuse('An agent cannot complete a suspended Mission');
-    // Answering 200 would tell the agent that a task has ended which is still running.
-    if (mission.superseded_by)
-      throw conflict('This Mission has a successor; complete that', mission);
-    const { approvals, agent_completion } = this.registry.settings;
-    if ((ruleFor(approvals.rules, mission)?.agent_completion ?? agent_completion) === 'refuse') {
-      throw refuse('Policy leaves completing a Mission to its user or an operator');
-    }
   }
 }

@@ -4,6 +4,7 @@ import { RequestMethod } from '@nestjs/common';
 import { expect, it } from 'vitest';
 import { AuthorityModule } from '../../authority.module.js';
 import { ProjectionController } from '../internal/projection.controller.js';
+import { PublicApiModule } from '../public-api.module.js';
 import { openApiDocument } from './document.js';
 
 function routesOf(controller) {
@@ -21,7 +22,10 @@ function routesOf(controller) {
 }
 
 it('lists every route but the one that only projection issuers call, and no other', () => {
-  const { controllers } = AuthorityModule.standalone({}, []);
+  const controllers = [
+    ...Reflect.getMetadata('controllers', PublicApiModule),
+    ...AuthorityModule.standalone({}, []).controllers,
+  ];
   const served = [...controllers, JwksController]
     .filter((controller) => controller !== ProjectionController)
     .flatMap(routesOf)

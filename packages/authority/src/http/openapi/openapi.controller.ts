@@ -1,16 +1,19 @@
+import { Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import { Registry } from '../../registry/registry.js';
 import { OPENAPI_PATH, openApiDocument } from './document.js';
 
 @Controller()
 export class OpenApiController {
-  private document: object | undefined;
+  private readonly document: object;
 
-  constructor(private readonly registry: Registry) {}
+  constructor(registry: Registry) {
+    this.document = openApiDocument(registry.origin);
+  }
 
   @Get(OPENAPI_PATH)
+  @Public('It describes the API, and holds nothing of any Mission.')
   read(): object {
-    this.document ??= openApiDocument(this.registry.origin);
     return this.document;
   }
 }

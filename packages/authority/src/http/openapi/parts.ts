@@ -1,4 +1,4 @@
-import type { MISSION_API_SCOPES } from '../authentication/service-tokens.js';
+import { type MISSION_API_SCOPES, READER_SCOPES } from '../authentication/service-tokens.js';
 import { ref, type SchemaName } from './schemas.js';
 
 export const json = (description: string, name: SchemaName) => ({
@@ -15,7 +15,7 @@ export const problem = (description: string) => ({
 export const scopes = (...names: (typeof MISSION_API_SCOPES)[number][]) =>
   names.map((name) => ({ serviceToken: [name] }));
 
-export const READERS = scopes('missions.manage', 'missions.audit', 'missions.self');
+export const READERS = scopes(...READER_SCOPES);
 
 export const inPath = (name: string) => ({
   ...{ name, in: 'path', required: true },

@@ -26,11 +26,11 @@ import {
 } from '@missionbound/core';
 import { z } from 'zod';
 import { keyRecordSchema } from '../../features/actors/key-history.js';
+import { resolutionSchema } from '../../features/audit/auditing.js';
 import { accessRequestSchema } from '../../model/approvals/access-request.js';
 import { evidenceRecordSchema } from '../../store/audit/evidence.js';
 import { batchSchema } from '../authzen/evaluations.controller.js';
 import { evictionBodySchema } from '../mission-api/actors.controller.js';
-import { resolutionSchema } from '../mission-api/identifiers.controller.js';
 import { moveBodySchema } from '../mission-api/missions.controller.js';
 
 const text = z.string();

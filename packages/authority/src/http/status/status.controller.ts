@@ -1,29 +1,27 @@
 import { MISSION_STATUS_JWT_TYPE, parseShape } from '@missionbound/core';
-import type { HttpRequest, RequestParameters } from '@missionbound/oauth';
-import { Form, Incoming, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { Controller, Post, Res } from '@nestjs/common';
+import type { RequestParameters } from '@missionbound/oauth';
+import { Authenticated, Form, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { Controller, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { StatusSigner } from '../../features/status/status-signer.js';
-import { ServiceTokens } from '../authentication/service-tokens.js';
+import type { ServingClient } from '../../model/mission/api-callers.js';
+import { StatusGuard } from '../authentication/service-token.guards.js';
 
 export const STATUS_PATH = '/mission/status';
 
 @Controller()
 @RouteDefaults({ errors: problemErrors })
+@UseGuards(StatusGuard)
 export class StatusController {
-  constructor(
-    private readonly callers: ServiceTokens,
-    private readonly signer: StatusSigner,
-  ) {}
+  constructor(private readonly signer: StatusSigner) {}
 
   @Post(STATUS_PATH)
   async status(
-    @Incoming() request: HttpRequest,
+    @Authenticated() caller: ServingClient,
     @Form() form: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const caller = await this.callers.statusCaller(request);
     const jwt = await this.signer.sign(caller, {
       missionId: form.require('mission_id'),
       audience: form.require('audience'),

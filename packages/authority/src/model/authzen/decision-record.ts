@@ -7,7 +7,7 @@ import {
   moneySchema,
   ownMember,
 } from '@missionbound/core';
-import type { AuditEvent } from '../../store/audit/audit-log.js';
+import type { AuditEvent } from '../mission/audit-event.js';
 import type { Mission } from '../mission/mission.js';
 
 /** An evaluation whose caller may ask about that Mission at that resource. */

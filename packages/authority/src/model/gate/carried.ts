@@ -17,10 +17,9 @@ import {
   unmetDemand,
 } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import type { Registry } from '../../registry/registry.js';
 import { authorityOf, type Mission } from '../mission/mission.js';
 import { type Sector, sectorFor } from '../mission/sectors.js';
-import type { DerivationCall } from './judge.js';
+import type { DerivationCall, GateRegistry } from './inputs.js';
 import { withoutDoubtfulDenials } from './limits.js';
 import { inTransaction, onwardOf } from './onward.js';
 import { demandsToDerive } from './step-up.js';
@@ -31,7 +30,7 @@ type Details = AuthorizationDetail[];
 export function carriedBy(
   call: DerivationCall,
   mission: Mission,
-  registry: Registry,
+  registry: GateRegistry,
   now: Date,
 ): { entries: Details; onward?: Details; sector?: Sector; ceiling?: Details } {
   const { catalog } = registry;
@@ -59,7 +58,7 @@ export function carriedBy(
 }
 
 /** A delegate's grant may hold resources of any server. Its first token has those of this one. */
-function delegated(call: DerivationCall, mission: Mission, registry: Registry, now: Date) {
+function delegated(call: DerivationCall, mission: Mission, registry: GateRegistry, now: Date) {
   const { catalog } = registry;
   const held = heldBy(call, mission, catalog);
   const everywhere = { server: call.audience, resources: resourcesOf(held) };
@@ -137,7 +136,7 @@ function withoutStepUp(
   entries: Details,
   call: DerivationCall,
   mission: Mission,
-  { settings }: Registry,
+  { settings }: GateRegistry,
   now: Date,
 ): Details {
   const parts = splitByAction(entries);

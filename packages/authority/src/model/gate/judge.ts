@@ -1,4 +1,4 @@
-import { type Call, crossesDomains, protocolOf } from '@missionbound/authority-client';
+import { crossesDomains, protocolOf } from '@missionbound/authority-client';
 import {
   ACTOR_EVICTED,
   type AuthorizationDetail,
@@ -14,15 +14,14 @@ import {
   STAGES,
 } from '@missionbound/core';
 import { evictionNames, flattenChain, OAuthError } from '@missionbound/oauth';
-import type { Registry } from '../../registry/registry.js';
 import { isScopeOnly } from '../mission/held-objects.js';
-import { asOf, endOf, isEvicted, isWithin, type Mission } from '../mission/mission.js';
+import { asOf, endOf, isEvicted, type Mission } from '../mission/mission.js';
+import { isWithin } from '../mission/mission-filter.js';
 import type { Sector } from '../mission/sectors.js';
 import { carriedBy } from './carried.js';
+import type { DerivationCall, GateRegistry } from './inputs.js';
 import { boundedUntil, limitExceeded } from './limits.js';
 import { demandsToDerive, requireAuthentication } from './step-up.js';
-
-export type DerivationCall = Call<'derive'> & { issuer: string };
 
 /** What a credential may carry, and until when. */
 export interface Permit {
@@ -46,7 +45,7 @@ const inactive = (mission_state: ReportedState, reason: string, superseded_by?: 
 export function judge(
   stored: Mission | undefined,
   call: DerivationCall,
-  registry: Registry,
+  registry: GateRegistry,
   now: Date,
 ): Permit {
   const mission = requireOwn(stored, call, registry);
@@ -88,7 +87,7 @@ export function judge(
 function requireOwn(
   stored: Mission | undefined,
   call: DerivationCall,
-  registry: Registry,
+  registry: GateRegistry,
 ): Mission {
   const { tenant, client_id } = call;
   const issuer = registry.homeOf(call.issuer);
@@ -98,7 +97,7 @@ function requireOwn(
   throw inactive(MISSION_NOT_FOUND, 'The Mission of this grant does not exist');
 }
 
-function requireOwnProtocol(mission: Mission, call: DerivationCall, registry: Registry): void {
+function requireOwnProtocol(mission: Mission, call: DerivationCall, registry: GateRegistry): void {
   const aauth = protocolOf(mission.client_id) === 'aauth';
   const isAuthToken = call.credential.type === 'aauth_token';
   if (isAuthToken === aauth && registry.isPersonServer(call.issuer) === aauth) return;

@@ -8,7 +8,7 @@ import {
 } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import type { Sector } from '../mission/sectors.js';
-import type { DerivationCall } from './judge.js';
+import type { DerivationCall } from './inputs.js';
 
 type Details = AuthorizationDetail[];
 

@@ -1,7 +1,6 @@
 import {
   type MissionRecord,
   type MissionSummary,
-  type Page,
   protocolOf,
 } from '@missionbound/authority-client';
 import { approvalOf } from './approval.js';
@@ -13,17 +12,6 @@ import {
   type Mission,
   worksUntil,
 } from './mission.js';
-
-/** Makes a page of `size` from rows that were read with one to spare. */
-export function pageOf<Item>(
-  rows: Item[],
-  size: number,
-  cursorOf: (last: Item) => string,
-): Page<Item> {
-  const items = rows.slice(0, size);
-  const last = items.at(-1);
-  return { items, next_cursor: last && rows.length > size ? cursorOf(last) : null };
-}
 
 export function summarize(mission: Mission, origin: string): MissionSummary {
   const { id, state, version, tenant, subject, client_id, stage } = mission;

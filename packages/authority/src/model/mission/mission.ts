@@ -9,7 +9,7 @@ import {
   type PurposeContext,
   toPlainUtc,
 } from '@missionbound/core';
-import type { ApprovalProgress } from './approval.js';
+import type { ApprovalProgress } from './approval-progress.js';
 import type { Sector } from './sectors.js';
 
 /** A row of `missions`: what the gate and the lifecycle need, without the large documents. */
@@ -115,21 +115,7 @@ export function authorityOf(mission: Pick<Mission, 'authority'>): AuthorizationD
   return JSON.parse(mission.authority);
 }
 
-/** The Missions that a caller may see. Any other does not exist for it. */
-export interface MissionFilter {
-  tenant: string;
-  issuer?: string;
-  client_id?: string;
-  subject?: string;
-}
-
-export const FILTER_FIELDS = ['tenant', 'issuer', 'client_id', 'subject'] as const;
-
-export function isWithin(
-  mission: Partial<Pick<Mission, keyof MissionFilter>>,
-  filter: MissionFilter,
-): boolean {
-  return FILTER_FIELDS.every(
-    (field) => filter[field] === undefined || filter[field] === mission[field],
-  );
+/** No proposal waits past the end of the Mission that it asks for. */
+export function deadline(decideBy: Date, expiry: string): Date {
+  return new Date(Math.min(decideBy.getTime(), Date.parse(expiry)));
 }

@@ -1,3 +1,4 @@
+import { MISSION_NOT_FOUND } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import type { Mission } from './mission.js';
 
@@ -8,4 +9,12 @@ export function conflict(
 ): OAuthError {
   const members = { ...more, mission_state: state, ...(superseded_by && { superseded_by }) };
   return new OAuthError('conflict', reason, { status: 409, members });
+}
+
+/** Unknown and forbidden look the same, so that ids cannot be probed. */
+export function missionNotFound(): OAuthError {
+  return new OAuthError('not_found', 'There is no such Mission', {
+    status: 404,
+    members: { mission_state: MISSION_NOT_FOUND },
+  });
 }

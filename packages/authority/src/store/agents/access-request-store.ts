@@ -1,6 +1,7 @@
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Callback } from '../../model/approvals/access-request.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 /** One ticket's submission. Several that ask for the same share an approval. */
 export interface StoredAccessRequest {
@@ -14,7 +15,7 @@ export interface StoredAccessRequest {
 
 @Injectable()
 export class AccessRequestStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async add(transaction: Queryable, submitted: StoredAccessRequest): Promise<void> {
     const { ticket_id, approval_id, jkt, digest, callback } = submitted;

@@ -1,7 +1,9 @@
 import { OAuthError } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Mission, MissionFilter } from '../../model/mission/mission.js';
+import type { Mission } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 type Agent = Pick<Mission, 'issuer' | 'tenant' | 'client_id'>;
 
@@ -12,7 +14,7 @@ export function anothersAgent(): OAuthError {
 /** AAuth, "Agent-Person Binding": an agent belongs to the first person who approves a Mission of its. */
 @Injectable()
 export class AgentBindings {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async personOf({ issuer, tenant, client_id }: Agent, on: Queryable = this.database) {
     const [row] = await on.query<{ subject: string }>(

@@ -1,11 +1,12 @@
 import type { Page } from '@missionbound/authority-client';
 import { type AuditEntry, type AuditRecord, type ChainHead, extendLog } from '@missionbound/core';
-import { Database, type Queryable } from '@missionbound/platform';
+import { KeyRing, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import type { AuditEvent } from '../../model/mission/audit-event.js';
 import type { Mission } from '../../model/mission/mission.js';
-import { pageOf } from '../../model/mission/mission-record.js';
-import { Registry } from '../../registry/registry.js';
+import { pageOf } from '../../model/mission/page.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 const PAGE_SIZE = 200;
 
@@ -15,32 +16,12 @@ export const logCursorSchema = z
   .transform(Number)
   .optional();
 
-/** Something that happened to a Mission, which is given as it stands afterwards. */
-export interface AuditEvent
-  extends Pick<
-    AuditEntry,
-    | 'event_type'
-    | 'actor'
-    | 'prior_state'
-    | 'reason'
-    | 'initiated_by'
-    | 'key'
-    | 'decision'
-    | 'reservation'
-  > {
-  evidence_id?: string;
-  mission: Mission;
-  credential?: { jti: string };
-  /** Like a credential's `jti`, an id by which `recorded` knows a repeat. */
-  once?: string;
-}
-
 /** One hash chain for each Mission. Its head is on the Mission's row, whose lock orders it. */
 @Injectable()
 export class AuditLog {
   constructor(
-    private readonly database: Database,
-    private readonly registry: Registry,
+    private readonly database: AuthorityDatabase,
+    private readonly keys: KeyRing,
   ) {}
 
   /** The caller holds the lock of every Mission named, and has read each since its last append. */
@@ -114,7 +95,7 @@ export class AuditLog {
 
   private anchorsOf(mission: Mission): AuditEntry['mission'] {
     const { id, proposal_hash, authority_hash, consent_rendering_hash, supersedes } = mission;
-    const { origin } = this.registry;
+    const origin = this.keys.issuer;
     return { id, origin, proposal_hash, authority_hash, consent_rendering_hash, supersedes };
   }
 }

@@ -1,8 +1,9 @@
 import type { Json } from '@missionbound/core';
 import { OAuthError, randomId } from '@missionbound/oauth';
-import { Database, type Queryable, Vault } from '@missionbound/platform';
+import { type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 export const evidenceRecordSchema = z.object({
   evidence_id: z.string(),
@@ -15,7 +16,7 @@ export type EvidenceRecord = z.infer<typeof evidenceRecordSchema>;
 @Injectable()
 export class Evidence {
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly vault: Vault,
   ) {}
 

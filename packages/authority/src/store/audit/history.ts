@@ -1,12 +1,12 @@
 import type { Page } from '@missionbound/authority-client';
 import { type AuditRecord, parseShape } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { Mission } from '../../model/mission/mission.js';
-import { pageOf } from '../../model/mission/mission-record.js';
+import { pageOf } from '../../model/mission/page.js';
 import { RECORDED_AT } from '../missions/columns.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 const PAGE_SIZE = 50;
 const DECISIONS_SHOWN = 20;
@@ -28,7 +28,7 @@ interface Place {
  */
 @Injectable()
 export class History {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async page(mission: Mission, cursor?: string): Promise<Page<AuditRecord>> {
     const before = cursor === undefined ? undefined : await this.placeOf(cursor, mission);

@@ -1,22 +1,18 @@
 import { Clock, Unavailable } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { NotificationSender } from '../../features/notifications/sender.js';
-import { Relay } from '../../features/transitions/relay.js';
-import type { DocumentedMission, MissionFilter } from '../../model/mission/mission.js';
-import { MissionReader, missionNotFound } from '../missions/mission-reader.js';
+import type { DocumentedMission } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
+import { MissionReader } from '../missions/mission-reader.js';
 import { MissionStore } from '../missions/mission-store.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
+import { takeLock } from './advisory-lock.js';
 
 /** A transaction that has a lineage to itself. */
 export interface LineageTransaction extends Queryable {
   /** The time at which it got the lock. All that it writes is dated then. */
   now: Date;
-}
-
-export async function takeLock(transaction: Queryable, ...name: (string | null)[]): Promise<void> {
-  await transaction.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
-    JSON.stringify(name),
-  ]);
 }
 
 /**
@@ -26,17 +22,22 @@ export async function takeLock(transaction: Queryable, ...name: (string | null)[
 @Injectable()
 export class LineageTransactions {
   private readonly lastInLine = new Map<string, Promise<unknown>>();
+  private readonly listeners: (() => void)[] = [];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly store: MissionStore,
     private readonly reader: MissionReader,
-    private readonly relay: Relay,
-    private readonly notifications: NotificationSender,
+
     private readonly clock: Clock,
   ) {}
 
-  /** Gives `work` the Mission as it is stored once the turn has come. */
+  /** Calls `listener` after every transaction, so that a job can send what it has written at once. */
+  afterEach(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Runs `work` in the transaction of a Mission's lineage, with the Mission as it is stored by then. */
   async forMission<T>(
     missionId: string,
     filter: MissionFilter,
@@ -69,8 +70,7 @@ export class LineageTransactions {
       return await own;
     } finally {
       if (this.lastInLine.get(lineageId) === own) this.lastInLine.delete(lineageId);
-      this.relay.wake();
-      this.notifications.wake();
+      for (const listener of this.listeners) listener();
     }
   }
 }

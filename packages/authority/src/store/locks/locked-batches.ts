@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Unavailable } from '@missionbound/oauth';
-import type { Database, Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Batcher } from '@missionbound/platform';
 import type { Mission } from '../../model/mission/mission.js';
 import type { MissionStore } from '../missions/mission-store.js';
+import type { AuthorityDatabase } from '../schema/authority-database.js';
 
 const BUSY = Symbol('another transaction holds the Mission');
 const BUSY_LIMIT_MS = 3000;
@@ -21,7 +22,7 @@ export class LockedBatches<Call extends { mission_id: string }, Result, Known = 
   private readonly batcher = new Batcher((calls: Call[]) => this.run(calls));
 
   constructor(
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly store: MissionStore,
     private readonly work: Work<Call, Result, Known>,
     /** Is sent right behind the locks: it sees all that was committed before, at no further round trip. */

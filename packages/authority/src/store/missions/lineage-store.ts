@@ -1,13 +1,14 @@
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { DocumentedMission } from '../../model/mission/mission.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 import { SELECT_DOCUMENTED } from './columns.js';
 
 const OF_LINEAGE = `${SELECT_DOCUMENTED} WHERE lineage_id = $1`;
 
 @Injectable()
 export class LineageStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   /** Oldest first. One statement, so that it is one moment's view. */
   all(lineageId: string): Promise<DocumentedMission[]> {

@@ -1,30 +1,22 @@
 import type { MissionRecord, MissionSummary, Page } from '@missionbound/authority-client';
-import { MISSION_NOT_FOUND } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock } from '@missionbound/oauth';
+import { KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import {
   asOf,
   type DocumentedMission,
   isEvicted,
-  isWithin,
   type Mission,
-  type MissionFilter,
 } from '../../model/mission/mission.js';
-import { pageOf, summarize, toRecord } from '../../model/mission/mission-record.js';
-import { Registry } from '../../registry/registry.js';
+import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
+import { summarize, toRecord } from '../../model/mission/mission-record.js';
+import { pageOf } from '../../model/mission/page.js';
+import { missionNotFound } from '../../model/mission/refusals.js';
 import { LineageStore } from './lineage-store.js';
 import { type MissionQuery, MissionSearch } from './mission-search.js';
 import { MissionStore } from './mission-store.js';
 
 const PAGE_SIZE = 50;
-
-/** Unknown and forbidden look the same, so that ids cannot be probed. */
-export function missionNotFound(): OAuthError {
-  return new OAuthError('not_found', 'There is no such Mission', {
-    status: 404,
-    members: { mission_state: MISSION_NOT_FOUND },
-  });
-}
 
 /** Reads Missions as they stand at this instant, and as far as the caller may see them. */
 @Injectable()
@@ -33,7 +25,7 @@ export class MissionReader {
     private readonly store: MissionStore,
     private readonly search: MissionSearch,
     private readonly lineages: LineageStore,
-    private readonly registry: Registry,
+    private readonly keys: KeyRing,
     private readonly clock: Clock,
   ) {}
 
@@ -44,7 +36,7 @@ export class MissionReader {
   ): Promise<(MissionSummary & { evicted?: boolean }) | null> {
     const mission = await this.store.find(id);
     if (!mission || !isWithin(mission, filter)) return null;
-    const summary = summarize(asOf(mission, this.clock.now()), this.registry.origin);
+    const summary = summarize(asOf(mission, this.clock.now()), this.keys.issuer);
     return holder ? { ...summary, evicted: isEvicted(mission, holder) } : summary;
   }
 
@@ -67,7 +59,7 @@ export class MissionReader {
   }
 
   toRecord(mission: DocumentedMission): MissionRecord {
-    return toRecord(asOf(mission, this.clock.now()), this.registry.origin);
+    return toRecord(asOf(mission, this.clock.now()), this.keys.issuer);
   }
 
   count(query: MissionQuery): Promise<number> {
@@ -77,7 +69,7 @@ export class MissionReader {
   async list(query: MissionQuery): Promise<Page<MissionRecord>> {
     const now = this.clock.now();
     const missions = await this.search.list(query, PAGE_SIZE + 1, now);
-    const records = missions.map((mission) => toRecord(asOf(mission, now), this.registry.origin));
+    const records = missions.map((mission) => toRecord(asOf(mission, now), this.keys.issuer));
     return pageOf(records, PAGE_SIZE, ({ id }) => id);
   }
 }

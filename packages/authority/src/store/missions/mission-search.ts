@@ -1,19 +1,14 @@
 import { caselessPattern, foldCase } from '@missionbound/authority-client';
 import { type ApprovalStep, MISSION_STATES, type MissionState } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import {
-  type DocumentedMission,
-  FILTER_FIELDS,
-  isWithin,
-  type MissionFilter,
-} from '../../model/mission/mission.js';
+import type { DocumentedMission } from '../../model/mission/mission.js';
+import { FILTER_FIELDS, isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 
 /** More than the longest goal. The database refuses to compile a pattern for much more. */
 const LONGEST_TEXT = 2500;
-const MOST_AGENTS = 500;
 
 export interface MissionQuery extends MissionFilter {
   /** Only those of any of these clients. */
@@ -32,7 +27,7 @@ export interface MissionQuery extends MissionFilter {
 
 @Injectable()
 export class MissionSearch {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   /** Newest first. */
   async list(query: MissionQuery, limit: number, now: Date): Promise<DocumentedMission[]> {
@@ -61,21 +56,6 @@ export class MissionSearch {
       values,
     );
     return row?.count ?? 0;
-  }
-
-  /** The AAuth agents that have had a Mission. It hops along the index, at one look-up an agent. */
-  async aauthAgents({ tenant, issuer }: { tenant: string; issuer: string }): Promise<string[]> {
-    const first = 'SELECT client_id FROM missions WHERE tenant = $1 AND issuer = $2';
-    const rows = await this.database.query<{ client_id: string }>(
-      `WITH RECURSIVE clients AS (
-         (${first} ORDER BY client_id LIMIT 1)
-         UNION ALL
-         SELECT (${first} AND client_id > clients.client_id ORDER BY client_id LIMIT 1)
-         FROM clients WHERE client_id IS NOT NULL)
-       SELECT client_id FROM clients WHERE starts_with(client_id, 'aauth:') LIMIT ${MOST_AGENTS}`,
-      [tenant, issuer],
-    );
-    return rows.map(({ client_id }) => client_id);
   }
 
   /** A cursor is a Mission's id, so accepting one out of reach would tell that it exists. */

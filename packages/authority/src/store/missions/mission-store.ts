@@ -1,7 +1,8 @@
 import { canonicalJson, type Evictions, jsonDigest } from '@missionbound/core';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { DocumentedMission, Mission } from '../../model/mission/mission.js';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 import { FIELDS, SELECT, SELECT_DOCUMENTED } from './columns.js';
 
 const STATE = [
@@ -33,7 +34,7 @@ const CONTENT = [
 
 @Injectable()
 export class MissionStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async find(id: string, on: Queryable = this.database): Promise<Mission | undefined> {
     const [mission] = await on.query<Mission>(`${SELECT} WHERE id = $1`, [id]);

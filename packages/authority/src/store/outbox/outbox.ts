@@ -1,13 +1,14 @@
 import type { BusEvent } from '@missionbound/core';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { AuthorityDatabase } from '../schema/authority-database.js';
 
 export type MissionEvent = Extract<BusEvent, { mission: unknown }>;
 
 /** Events that were committed with their state change, and wait to be published. */
 @Injectable()
 export class Outbox {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: AuthorityDatabase) {}
 
   async add(transaction: Queryable, event: Omit<MissionEvent, 'position'>): Promise<void> {
     await transaction.query('INSERT INTO outbox (event, created_at) VALUES ($1, $2)', [

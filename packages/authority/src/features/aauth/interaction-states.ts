@@ -1,17 +1,13 @@
 import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { approvalOf } from '../../model/mission/approval.js';
 import type { Cause } from '../../model/mission/cause.js';
 import { holdsInFull } from '../../model/mission/held-objects.js';
-import {
-  asOf,
-  type DocumentedMission,
-  endOf,
-  type MissionFilter,
-} from '../../model/mission/mission.js';
+import { asOf, type DocumentedMission, endOf } from '../../model/mission/mission.js';
+import type { MissionFilter } from '../../model/mission/mission-filter.js';
 import { Registry } from '../../registry/registry.js';
 import { AgentBindings } from '../../store/agents/agent-bindings.js';
 import {
@@ -20,6 +16,7 @@ import {
 } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
+import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
 import { InteractionStore, type StoredInteraction } from './interaction-store.js';
 import { MissionLog } from './mission-log.js';
@@ -37,7 +34,7 @@ export const noSuchInteraction = () =>
 
 /** What the agent's side and the person's side of an interaction share. */
 @Injectable()
-export class Interactions {
+export class InteractionStates {
   constructor(
     private readonly store: InteractionStore,
     private readonly missions: MissionStore,
@@ -47,7 +44,7 @@ export class Interactions {
     private readonly withdrawals: Withdrawals,
     private readonly log: MissionLog,
     private readonly registry: Registry,
-    private readonly database: Database,
+    private readonly database: AuthorityDatabase,
     private readonly clock: Clock,
   ) {}
 

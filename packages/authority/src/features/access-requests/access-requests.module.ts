@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { StoreModule } from '../../store/store.module.js';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
+import { ExpansionModule } from '../expansion/expansion.module.js';
+import { NotificationsModule } from '../notifications/notifications.module.js';
+import { ValidationModule } from '../validation/validation.module.js';
+import { AccessRequests } from './access-requests.js';
+import { Tasks } from './tasks.js';
+
+/** An agent that was refused asks for more, with its ticket. */
+@Module({
+  imports: [StoreModule, NotificationsModule, ValidationModule, ExpansionModule, ApprovalsModule],
+  providers: [AccessRequests, Tasks],
+  exports: [AccessRequests, Tasks],
+})
+export class AccessRequestsModule {}

@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { AauthModule } from './aauth/aauth.module.js';
+import { ActorsModule } from './actors/actors.module.js';
+import { ApprovalsModule } from './approvals/approvals.module.js';
+import { ExpansionModule } from './expansion/expansion.module.js';
+import { IssuanceModule } from './issuance/issuance.module.js';
+import { LifecycleModule } from './lifecycle/lifecycle.module.js';
+import { ReadingModule } from './reading/reading.module.js';
+
+/** Every feature that handles an operation of the contract. */
+@Module({
+  imports: [
+    IssuanceModule,
+    ApprovalsModule,
+    ExpansionModule,
+    LifecycleModule,
+    ActorsModule,
+    ReadingModule,
+    AauthModule,
+  ],
+})
+export class FeaturesModule {}

@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { StoreModule } from '../../store/store.module.js';
+import { Tickets } from './tickets.js';
+
+/** What a refusal carries when an access request could overcome it. */
+@Module({
+  imports: [StoreModule],
+  providers: [Tickets],
+  exports: [Tickets],
+})
+export class TicketsModule {}

@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import { StoreModule } from '../../store/store.module.js';
+import { NotificationsModule } from '../notifications/notifications.module.js';
+import { TransitionsModule } from '../transitions/transitions.module.js';
+import { Caps } from './caps.js';
+import { Drafts } from './drafts.js';
+import { ProposerStore } from './proposer-store.js';
+import { Workflow } from './workflow.js';
+
+/** What every pending Mission goes through, whether it is new or a successor. */
+@Module({
+  imports: [StoreModule, TransitionsModule, NotificationsModule],
+  providers: [Drafts, Workflow, Caps, ProposerStore],
+  exports: [Drafts, Workflow, Caps, ProposerStore],
+})
+export class WorkflowModule {}

@@ -1,0 +1,48 @@
+import { Module } from '@nestjs/common';
+import { AccessRequestsModule } from '../features/access-requests/access-requests.module.js';
+import { ActorsModule } from '../features/actors/actors.module.js';
+import { AuditModule } from '../features/audit/audit.module.js';
+import { AuthzenModule } from '../features/authzen/authzen.module.js';
+import { LifecycleModule } from '../features/lifecycle/lifecycle.module.js';
+import { StatusModule } from '../features/status/status.module.js';
+import { TicketsModule } from '../features/tickets/tickets.module.js';
+import { StoreModule } from '../store/store.module.js';
+import { AccessRequestsController } from './access-requests/access-requests.controller.js';
+import { ServiceTokens } from './authentication/service-tokens.js';
+import { EvaluationsController } from './authzen/evaluations.controller.js';
+import { ReservationsController } from './authzen/reservations.controller.js';
+import { MetadataController } from './discovery/metadata.controller.js';
+import { ActorsController } from './mission-api/actors.controller.js';
+import { AuditController } from './mission-api/audit.controller.js';
+import { IdentifiersController } from './mission-api/identifiers.controller.js';
+import { MissionsController } from './mission-api/missions.controller.js';
+import { OpenApiController } from './openapi/openapi.controller.js';
+import { StatusController } from './status/status.controller.js';
+
+/** The routes that the OpenAPI document describes. */
+@Module({
+  imports: [
+    StoreModule,
+    LifecycleModule,
+    ActorsModule,
+    AuditModule,
+    StatusModule,
+    TicketsModule,
+    AccessRequestsModule,
+    AuthzenModule,
+  ],
+  controllers: [
+    MetadataController,
+    OpenApiController,
+    MissionsController,
+    ActorsController,
+    AuditController,
+    IdentifiersController,
+    StatusController,
+    AccessRequestsController,
+    EvaluationsController,
+    ReservationsController,
+  ],
+  providers: [ServiceTokens],
+})
+export class PublicApiModule {}

@@ -1,0 +1,36 @@
+import { OAuthError } from '@missionbound/oauth';
+import type { Person } from './cause.js';
+import type { Mission } from './mission.js';
+
+/** The Missions that a caller may see. Any other does not exist for it. */
+export interface MissionFilter {
+  tenant: string;
+  issuer?: string;
+  client_id?: string;
+  subject?: string;
+}
+
+export const FILTER_FIELDS = ['tenant', 'issuer', 'client_id', 'subject'] as const;
+
+export function isWithin(
+  mission: Partial<Pick<Mission, keyof MissionFilter>>,
+  filter: MissionFilter,
+): boolean {
+  return FILTER_FIELDS.every(
+    (field) => filter[field] === undefined || filter[field] === mission[field],
+  );
+}
+
+/** A projection issuer vouches for who a person is. This decides which Missions that person reaches. */
+export function filterForPerson(
+  issuer: string,
+  call: Person & { tenant: string; of_subject?: string; of_client?: string },
+): MissionFilter {
+  const { tenant, subject, administrator, of_subject, of_client } = call;
+  if (!administrator && (of_subject ?? subject) !== subject) {
+    throw new OAuthError('access_denied', "Only an administrator reaches another's Missions", {
+      status: 403,
+    });
+  }
+  return { issuer, tenant, subject: administrator ? of_subject : subject, client_id: of_client };
+}

@@ -1,0 +1,12 @@
+import type { Page } from '@missionbound/authority-client';
+
+/** Makes a page of `size` from rows that were read with one to spare. */
+export function pageOf<Item>(
+  rows: Item[],
+  size: number,
+  cursorOf: (last: Item) => string,
+): Page<Item> {
+  const items = rows.slice(0, size);
+  const last = items.at(-1);
+  return { items, next_cursor: last && rows.length > size ? cursorOf(last) : null };
+}

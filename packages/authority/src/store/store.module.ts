@@ -1,0 +1,42 @@
+import { Module } from '@nestjs/common';
+import { AccessRequestStore } from './agents/access-request-store.js';
+import { AgentBindings } from './agents/agent-bindings.js';
+import { AuditLog } from './audit/audit-log.js';
+import { Evidence } from './audit/evidence.js';
+import { History } from './audit/history.js';
+import { LineageTransactions } from './locks/lineage-transactions.js';
+import { LineageStore } from './missions/lineage-store.js';
+import { MissionReader } from './missions/mission-reader.js';
+import { MissionSearch } from './missions/mission-search.js';
+import { MissionStore } from './missions/mission-store.js';
+import { Outbox } from './outbox/outbox.js';
+
+/** The tables that several features share, and the locks on them. */
+@Module({
+  providers: [
+    MissionSearch,
+    MissionStore,
+    MissionReader,
+    LineageStore,
+    LineageTransactions,
+    AuditLog,
+    Evidence,
+    History,
+    Outbox,
+    AgentBindings,
+    AccessRequestStore,
+  ],
+  exports: [
+    MissionStore,
+    MissionReader,
+    LineageStore,
+    LineageTransactions,
+    AuditLog,
+    Evidence,
+    History,
+    Outbox,
+    AgentBindings,
+    AccessRequestStore,
+  ],
+})
+export class StoreModule {}
