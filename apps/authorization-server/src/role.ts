@@ -6,7 +6,7 @@ import { AGENT_TOKEN_ALGORITHM } from './endpoints/agent-provider/agent-provider
 import { AgentProviderModule } from './endpoints/agent-provider/agent-provider.module.js';
 import { EndpointsModule } from './endpoints/endpoints.module.js';
 import { PagesModule } from './pages/pages.module.js';
-import { pageErrors } from './pages/routing/send-page.js';
+import { pageErrors } from './pages/routing/error-page.js';
 import { behindPolicy } from './policy/policy.module.js';
 import { signingAlgorithmsOf } from './settings/client.js';
 import {

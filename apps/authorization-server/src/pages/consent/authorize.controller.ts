@@ -1,7 +1,7 @@
 import { quote } from '@missionbound/core';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
-import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Post, Res } from '@nestjs/common';
+import { Form, Public, QueryString } from '@missionbound/platform';
+import { Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Clients } from '../../clients/clients.js';
 import { AuthorizationRequests } from '../../requests/authorization-requests.js';
@@ -9,19 +9,21 @@ import { returnAddressOf } from '../../requests/request-checks.js';
 import { refuseStrayIntent } from '../../requests/stray-intent.js';
 import type { Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
-import { pageErrors, seeOther } from '../routing/send-page.js';
+import { PageController } from '../routing/page-controller.js';
+import { seeOther } from '../routing/send-page.js';
 import { returnToClient } from './request/authorization-response.js';
-import { Consent, pathOf } from './request/pending-requests.js';
-import { Links } from './request-links.js';
+import { consentPathOf, PendingRequests } from './request/pending-requests.js';
+import { RequestLinks } from './request-links.js';
 
-@Controller(PATHS.authorize)
-@RouteDefaults({ errors: pageErrors })
+/** The authorization endpoint (RFC 6749 §3.1). */
+@Public('Clients send people here before they have signed in, and it leads them to sign-in.')
+@PageController(PATHS.authorize)
 export class AuthorizeController {
   constructor(
     private readonly clients: Clients,
     private readonly requests: AuthorizationRequests,
-    private readonly consent: Consent,
-    private readonly links: Links,
+    private readonly pendingRequests: PendingRequests,
+    private readonly links: RequestLinks,
   ) {}
 
   @Get()
@@ -32,7 +34,7 @@ export class AuthorizeController {
     const uri = query.get('request_uri');
     if (!uri) return this.receive(query, reply);
     refuseStrayIntent(query);
-    const pending = await this.consent.find(query.require('client_id'), uri);
+    const pending = await this.pendingRequests.find(query.require('client_id'), uri);
     await this.links.open(reply, pending, query);
   }
 
@@ -43,14 +45,14 @@ export class AuthorizeController {
     const pushed = parameters.get('request_uri');
     if (pushed) {
       refuseStrayIntent(parameters);
-      return seeOther(reply, pathOf({ uri: pushed, client }));
+      return seeOther(reply, consentPathOf({ uri: pushed, client }));
     }
 
     const address = returnAddressOf(client, parameters);
     try {
       refuseStrayIntent(parameters);
       const { request_uri } = await this.requests.accept(client, parameters);
-      seeOther(reply, pathOf({ uri: request_uri, client }));
+      seeOther(reply, consentPathOf({ uri: request_uri, client }));
     } catch (error) {
       const refusal = toOAuthError(error);
       if (refusal.status >= 500) throw refusal;

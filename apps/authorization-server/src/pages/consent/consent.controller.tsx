@@ -1,110 +1,118 @@
 import { MissionAuthority } from '@missionbound/authority-client';
 import { epochSeconds } from '@missionbound/core';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
-import { Form, RouteDefaults } from '@missionbound/platform';
-import { Controller, Post, Res } from '@nestjs/common';
+import { Authenticated, Form } from '@missionbound/platform';
+import { Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { asSeenFrom, denied } from '../../requests/outcomes.js';
 import { PATHS } from '../../settings/paths.js';
-import { decisionIn, shownIn, whyNotRecorded } from '../proposal/decision-form.js';
-import { pageErrors, seeOther, sendPage } from '../routing/send-page.js';
-import { type SignedIn, Visit } from '../sessions/browser.js';
-import { Sessions } from '../sessions/sessions.js';
+import {
+  decisionIn,
+  isStrikeOut,
+  renderingHashIn,
+  whyNotRecorded,
+} from '../proposal/decision-form.js';
+import { PageController } from '../routing/page-controller.js';
+import { sendPage } from '../routing/send-page.js';
+import { type Decider, DeciderGuard } from './decider.guard.js';
 import { Answers, answerId, canGiveAgain } from './request/answers.js';
 import { type AuthorizationAnswer, returnToClient } from './request/authorization-response.js';
 import {
-  answered,
+  alreadyAnswered,
   approvalOf,
-  Consent,
-  deciderOf,
-  hasExpired,
   isSettled,
-  mayAnswer,
-  type PendingRequest,
-  pathOf,
+  PendingRequests,
 } from './request/pending-requests.js';
-import { ConsentPages } from './views/consent-views.js';
+import { ConsentViews } from './views/consent-views.js';
 import { AnsweredPage } from './views/progress-pages.js';
 
-@Controller()
-@RouteDefaults({ errors: pageErrors })
+/** Records the answer on the consent page, and takes it to the client. */
+@PageController(PATHS.consent)
 export class ConsentController {
   constructor(
-    private readonly sessions: Sessions,
-    private readonly consent: Consent,
+    private readonly pendingRequests: PendingRequests,
     private readonly answers: Answers,
-    private readonly pages: ConsentPages,
+    private readonly views: ConsentViews,
     private readonly authority: MissionAuthority,
   ) {}
 
-  @Post(PATHS.consent)
-  async decide(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const poster = await this.sessions.poster(reply);
-    // A browser that has lost its cookie has no good token to show, and decides nothing either.
-    const visit = poster.signedIn ? await this.sessions.submitter(reply, form) : poster;
-    const find = () => this.consent.find(form.require('client_id'), form.require('request_uri'));
-    const pending = await find();
-    if (hasExpired(pending)) return seeOther(reply, pathOf(pending));
-    const decider = deciderOf(visit, pending);
-    if (!decider) return seeOther(reply, `${pathOf(pending)}&view=unrecorded`);
-    const view = { visit, user: decider.user, strikeOut: form.get('decision') === 'clarify' };
-    if (!mayAnswer(decider.user, pending)) {
-      return this.pages.send(reply.status(403), { ...view, pending });
-    }
-
+  @UseGuards(DeciderGuard)
+  @Post()
+  async decide(
+    @Authenticated() decider: Decider,
+    @Form() form: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     try {
-      const answer = approvalOf(pending)
-        ? await this.decideProposal(pending, visit, decider, form)
-        : await this.decideAccess(pending, visit, decider, form);
-      returnToClient(reply, pending.request, answer);
+      const answer = approvalOf(decider.pending)
+        ? await this.decideProposal(decider, form)
+        : await this.decideAccess(decider, form);
+      returnToClient(reply, decider.pending.request, answer);
     } catch (error) {
       const refusal = toOAuthError(error);
-      const { status } = refusal;
-      if (status >= 500) throw error;
-      const now = await find();
-      if (isSettled(now)) return sendPage(reply.status(400), <AnsweredPage pending={now} late />);
-      const problem = whyNotRecorded(refusal);
-      await this.pages.send(reply.status(status), { ...view, pending: now, problem, form });
+      if (refusal.status >= 500) throw error;
+      await this.showRefusal(reply, decider, form, refusal);
     }
   }
 
   private async decideProposal(
-    pending: PendingRequest,
-    visit: Visit,
-    decider: SignedIn,
+    { browser, signedIn, pending }: Decider,
     form: RequestParameters,
   ): Promise<AuthorizationAnswer> {
-    if (isSettled(pending) && !canGiveAgain(pending)) throw answered();
-    const { user, at, acr } = decider;
+    if (isSettled(pending) && !canGiveAgain(pending)) throw alreadyAnswered();
+    const { user, at, acr } = signedIn;
     const approval = await this.authority.decide({
       ...decisionIn(form),
       mission_id: pending.request.mission_id ?? '',
       tenant: user.tenant,
       subject: user.sub,
-      consent_rendering_hash: shownIn(form),
+      consent_rendering_hash: renderingHashIn(form),
       auth_time: epochSeconds(at),
       acr,
     });
-    return this.answers.give(pending, visit, decider, asSeenFrom(pending.request.round, approval));
+    return this.answers.give(
+      pending,
+      browser,
+      signedIn,
+      asSeenFrom(pending.request.round, approval),
+    );
   }
 
-  /** Nothing else records this decision, so only the same one from the same browser may follow it. */
-  private decideAccess(
-    pending: PendingRequest,
-    visit: Visit,
-    decider: SignedIn,
-    form: RequestParameters,
-  ) {
+  /**
+   * Without a Mission there is no approval to hold the decision. So an answered request takes only
+   * the same decision from the same browser, as in a double click.
+   */
+  private decideAccess({ browser, signedIn, pending }: Decider, form: RequestParameters) {
     const { move } = decisionIn(form);
     if (move === 'clarify') {
       throw new OAuthError('invalid_request', 'This request can only be approved or denied');
     }
-    const same =
-      pending.answer === answerId(visit, pending) &&
+    const isRepeat =
+      pending.answer === answerId(browser, pending) &&
       (move === 'reject') === (pending.ended_by === 'refusal');
-    if (isSettled(pending) && !same) throw answered();
+    if (isSettled(pending) && !isRepeat) throw alreadyAnswered();
     return move === 'reject'
-      ? this.answers.refuse(pending, visit, denied())
-      : this.answers.give(pending, visit, decider);
+      ? this.answers.refuse(pending, browser, denied())
+      : this.answers.give(pending, browser, signedIn);
+  }
+
+  /** Reads the request again, since a change to it may be the reason for the refusal. */
+  private async showRefusal(
+    reply: FastifyReply,
+    { browser, signedIn, pending: { client, uri } }: Decider,
+    form: RequestParameters,
+    refusal: OAuthError,
+  ): Promise<void> {
+    const pending = await this.pendingRequests.find(client.client_id, uri);
+    if (isSettled(pending))
+      return sendPage(reply.status(400), <AnsweredPage pending={pending} late />);
+    await this.views.send(reply.status(refusal.status), {
+      browser,
+      user: signedIn.user,
+      pending,
+      form,
+      strikeOut: isStrikeOut(form),
+      problem: whyNotRecorded(refusal),
+    });
   }
 }

@@ -4,26 +4,25 @@ import type { FastifyReply } from 'fastify';
 import { MissionProposals } from '../../requests/mission-proposals.js';
 import { expired, hasOutcome, refusalOf } from '../../requests/outcomes.js';
 import { sendPage } from '../routing/send-page.js';
-import { type SignedIn, Visit } from '../sessions/browser.js';
+import { Browser, type SignedIn } from '../sessions/browser.js';
 import { Sessions } from '../sessions/sessions.js';
 import { FAILURES, type Failure, failureIn } from '../sessions/sign-in-request.js';
-import { isRecentEnough } from '../sessions/sign-in-requirement.js';
-import { Guide } from '../sign-in/steps/sign-in-steps.js';
+import { isRecentEnough, signInThatMeets } from '../sessions/sign-in-requirement.js';
+import { SignInSteps } from '../sign-in/steps/sign-in-steps.js';
 import { Answers, answerId, canGiveAgain } from './request/answers.js';
 import { returnToClient } from './request/authorization-response.js';
 import {
   approvalOf,
-  deciderOf,
+  consentPathOf,
   endOfMission,
   hasExpired,
-  isFor,
+  isRequestFor,
   isSettled,
   type PendingRequest,
-  pathOf,
 } from './request/pending-requests.js';
 import { ChooseAccountPage } from './views/choose-account-page.js';
 import { WrongAccountPage } from './views/consent-page.js';
-import { ConsentPages } from './views/consent-views.js';
+import { ConsentViews } from './views/consent-views.js';
 import { AnsweredPage } from './views/progress-pages.js';
 
 const UNRECORDED = 'Your answer was not recorded, because you had to sign in again.';
@@ -31,9 +30,9 @@ const UNRECORDED = 'Your answer was not recorded, because you had to sign in aga
 const failed = (code: Failure) => new OAuthError(code, FAILURES[code]);
 
 /** A browser at the link of a stored request. */
-interface Arrival {
+interface OpenedLink {
   reply: FastifyReply;
-  visit: Visit;
+  browser: Browser;
   pending: PendingRequest;
   /** Which of our own pages or forms led here, if one did. */
   view?: string;
@@ -41,12 +40,12 @@ interface Arrival {
 
 /** Leads a browser that opens a request's link: to sign-in, to the question, or back to the client. */
 @Injectable()
-export class Links {
+export class RequestLinks {
   constructor(
     private readonly sessions: Sessions,
-    private readonly guide: Guide,
+    private readonly signInSteps: SignInSteps,
     private readonly answers: Answers,
-    private readonly pages: ConsentPages,
+    private readonly views: ConsentViews,
     private readonly proposals: MissionProposals,
   ) {}
 
@@ -55,100 +54,106 @@ export class Links {
     pending: PendingRequest,
     query: RequestParameters,
   ): Promise<void> {
-    const visit = await this.sessions.visit(reply);
-    const arrival = { reply, visit, pending, view: query.get('view') };
-    if (isSettled(pending) && !sendsAgain(arrival)) return showAnswered(arrival);
-    if (hasExpired(pending)) return this.reportExpiry(arrival);
-    if (pending.request.silent) return this.giveUp(arrival, pageNeeded(arrival));
+    const browser = await this.sessions.browserOf(reply);
+    const link = { reply, browser, pending, view: query.get('view') };
+    if (isSettled(pending) && !sendsAgain(link)) return showAnswered(link);
+    if (hasExpired(pending)) return this.reportExpiry(link);
+    if (pending.request.silent) return this.withdrawAndRefuse(link, interactionRequired(link));
     const failure = failureIn(query);
-    if (failure) return this.giveUp(arrival, failed(failure));
-    if (askedAboutAccount(arrival)) return;
-    const decider = deciderOf(visit, pending);
-    return decider ? this.answerOrAsk(arrival, decider) : this.signIn(arrival);
+    if (failure) return this.withdrawAndRefuse(link, failed(failure));
+    if (askedAboutAccount(link)) return;
+    const signedIn = signInThatMeets(browser.signedIn, pending.requirement);
+    return signedIn ? this.answerOrAsk(link, signedIn) : this.signIn(link);
   }
 
-  private async answerOrAsk(arrival: Arrival, decider: SignedIn): Promise<void> {
-    const { reply, visit, pending, view } = arrival;
+  private async answerOrAsk(link: OpenedLink, signedIn: SignedIn): Promise<void> {
+    const { reply, browser, pending, view } = link;
     const approval = approvalOf(pending);
     if (approval && hasOutcome(approval) && view !== 'unrecorded') {
-      const answer = await this.answers.give(pending, visit, decider, approval);
+      const answer = await this.answers.give(pending, browser, signedIn, approval);
       return returnToClient(reply, pending.request, answer);
     }
     const ended = endOfMission(pending);
-    if (ended) return this.giveUp(arrival, ended);
-    await this.pages.send(reply, {
-      visit,
-      user: decider.user,
+    if (ended) return this.withdrawAndRefuse(link, ended);
+    await this.views.send(reply, {
+      browser,
+      user: signedIn.user,
       pending,
       strikeOut: view === 'strike-out',
       problem: view === 'unrecorded' ? UNRECORDED : undefined,
     });
   }
 
-  private async signIn(arrival: Arrival): Promise<void> {
-    const { request, client, need } = arrival.pending;
-    const led = await this.guide.lead(arrival.reply, arrival.visit, {
-      ...need,
+  private async signIn(link: OpenedLink): Promise<void> {
+    const { request, client, requirement } = link.pending;
+    const led = await this.signInSteps.sendNext(link.reply, link.browser, {
+      ...requirement,
       login_hint: request.login_hint,
       select_account: request.select_account,
-      returnTo: onwardOf(arrival),
+      returnTo: nextPathOf(link),
       tenant: client.tenant,
     });
-    if (!led) await this.giveUp(arrival, failed('unmet_authentication_requirements'));
+    if (!led) await this.withdrawAndRefuse(link, failed('unmet_authentication_requirements'));
   }
 
-  private reportExpiry(arrival: Arrival): Promise<void> {
-    const approval = approvalOf(arrival.pending);
-    return this.refuse(arrival, (approval && refusalOf(approval)) ?? expired());
+  private reportExpiry(link: OpenedLink): Promise<void> {
+    const approval = approvalOf(link.pending);
+    return this.refuse(link, (approval && refusalOf(approval)) ?? expired());
   }
 
   /** A client that hears an error stops waiting, so its proposal must not be approved elsewhere. */
-  private async giveUp(arrival: Arrival, error: OAuthError): Promise<void> {
+  private async withdrawAndRefuse(link: OpenedLink, error: OAuthError): Promise<void> {
     // A decision stands, whatever becomes of the sign-in of the browser that would deliver it.
-    if (canGiveAgain(arrival.pending)) return showAnswered(arrival);
-    const { request, client } = arrival.pending;
+    if (canGiveAgain(link.pending)) return showAnswered(link);
+    const { request, client } = link.pending;
     await this.proposals.withdraw({ ...request, tenant: client.tenant }, error.message);
-    await this.refuse(arrival, error);
+    await this.refuse(link, error);
   }
 
-  private async refuse({ reply, visit, pending }: Arrival, error: OAuthError): Promise<void> {
-    returnToClient(reply, pending.request, await this.answers.refuse(pending, visit, error));
+  private async refuse({ reply, browser, pending }: OpenedLink, error: OAuthError): Promise<void> {
+    returnToClient(reply, pending.request, await this.answers.refuse(pending, browser, error));
   }
 }
 
 /** A page that reloads at its expiry is the last chance for an answer that went astray. */
-function sendsAgain({ visit, pending, view }: Arrival): boolean {
-  const wentElsewhere = pending.answer !== answerId(visit, pending);
+function sendsAgain({ browser, pending, view }: OpenedLink): boolean {
+  const wentElsewhere = pending.answer !== answerId(browser, pending);
   return (view === 'answer' || (view === 'expiry' && wentElsewhere)) && canGiveAgain(pending);
 }
 
-function showAnswered({ reply, pending }: Arrival): void {
+function showAnswered({ reply, pending }: OpenedLink): void {
   sendPage(reply.status(400), <AnsweredPage pending={pending} />);
 }
 
 /** OpenID Connect Core §3.1.2.6, for `prompt=none`. */
-function pageNeeded({ visit, pending }: Arrival): OAuthError {
-  const decider = deciderOf(visit, pending);
-  const code = decider && isFor(decider.user, pending) ? 'consent_required' : 'login_required';
+function interactionRequired({ browser, pending }: OpenedLink): OAuthError {
+  const signedIn = signInThatMeets(browser.signedIn, pending.requirement);
+  const code =
+    signedIn && isRequestFor(signedIn.user, pending) ? 'consent_required' : 'login_required';
   return new OAuthError(code, 'The user must be shown a page');
 }
 
 /** Shows a page if the account that is signed in is the wrong one, or has yet to be chosen. */
-function askedAboutAccount(arrival: Arrival): boolean {
-  const { reply, visit, pending, view } = arrival;
-  if (!visit.signedIn || !isRecentEnough(visit.signedIn, pending.need)) return false;
-  const { user } = visit.signedIn;
-  if (!isFor(user, pending)) {
-    sendPage(reply.status(403), <WrongAccountPage visit={visit} user={user} pending={pending} />);
+function askedAboutAccount(link: OpenedLink): boolean {
+  const { reply, browser, pending, view } = link;
+  if (!browser.signedIn || !isRecentEnough(browser.signedIn, pending.requirement)) return false;
+  const { user } = browser.signedIn;
+  if (!isRequestFor(user, pending)) {
+    sendPage(
+      reply.status(403),
+      <WrongAccountPage browser={browser} user={user} pending={pending} />,
+    );
     return true;
   }
   if (!pending.request.select_account || view) return false;
-  sendPage(reply, <ChooseAccountPage visit={visit} user={user} onward={onwardOf(arrival)} />);
+  sendPage(reply, <ChooseAccountPage browser={browser} user={user} nextPath={nextPathOf(link)} />);
   return true;
 }
 
 /** Any `view` says that the account has been chosen, so that the question is asked only once. */
-function onwardOf({ pending, view }: Arrival): string {
+function nextPathOf({ pending, view }: OpenedLink): string {
   const next = view ?? (pending.request.select_account && 'consent');
-  return next ? `${pathOf(pending)}&${new URLSearchParams({ view: next })}` : pathOf(pending);
+  return next
+    ? `${consentPathOf(pending)}&${new URLSearchParams({ view: next })}`
+    : consentPathOf(pending);
 }

@@ -3,14 +3,14 @@ import { Layout } from './layout.js';
 
 interface Props {
   title: string;
-  settling?: boolean;
+  guardsDoubleClick?: boolean;
   children: ComponentChildren;
 }
 
 /** A page that is one narrow card under its title. */
 export function CardPage(props: Props): VNode {
   return (
-    <Layout title={props.title} settling={props.settling} narrow>
+    <Layout title={props.title} guardsDoubleClick={props.guardsDoubleClick} narrow>
       <section class="card">
         <h1>{props.title}</h1>
         {props.children}

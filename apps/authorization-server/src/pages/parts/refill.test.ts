@@ -3,8 +3,8 @@ import { createContext, h } from 'preact';
 import { useContext } from 'preact/hooks';
 import { render } from 'preact-render-to-string';
 import { expect, test } from 'vitest';
-import { Visit } from '../sessions/browser.js';
-import { formIdOf, PostForm } from './layout.js';
+import { Browser } from '../sessions/browser.js';
+import { formIdOf, PostForm } from './post-form.js';
 import { Submitted } from './refill.js';
 
 const Name = createContext('');
@@ -12,7 +12,7 @@ const Answer = () => h('textarea', { name: useContext(Name) });
 
 function drawn(sent, fields, notDone?) {
   const form = new RequestParameters(String(new URLSearchParams(sent)));
-  const visit = new Visit({ browser: 'b', session: 's' });
+  const browser = new Browser({ browser: 'b', session: 's' });
   const controls = [
     h('input', { name: 'note' }),
     h('input', { type: 'password', name: 'password' }),
@@ -22,7 +22,7 @@ function drawn(sent, fields, notDone?) {
     h('button', { type: 'submit', name: 'move', value: 'accept' }),
     h('button', { type: 'submit', name: 'move', value: 'decline' }),
   ];
-  const page = h(PostForm, { to: '/ask', visit, fields }, controls);
+  const page = h(PostForm, { to: '/ask', browser, fields }, controls);
   const html = render(h(Submitted.Provider, { value: { form, notDone } }, page));
   return html.slice(html.indexOf('<input name="note"'), -'</form>'.length);
 }

@@ -1,7 +1,7 @@
 import { type Disclosure, effectiveChange, effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { AlternativesNote, Permissions } from './permissions.js';
-import { strikeField } from './struck-actions.js';
+import { checkboxNameOf } from './struck-actions.js';
 
 interface Props {
   disclosure: Disclosure;
@@ -11,7 +11,7 @@ interface Props {
 }
 
 /** A checkbox for each action of a Mission. */
-export function StrikeList({ disclosure, legend, markNew }: Props): VNode {
+export function ActionCheckboxes({ disclosure, legend, markNew }: Props): VNode {
   const permissions = effectivePermissions(disclosure);
   const added = effectiveChange(disclosure)?.added ?? [];
   const isNew = (label: string, row: number) =>
@@ -26,7 +26,7 @@ export function StrikeList({ disclosure, legend, markNew }: Props): VNode {
     const action = scopes[position] ?? '';
     return (
       <label>
-        <input type="checkbox" name={strikeField({ entry, action })} />
+        <input type="checkbox" name={checkboxNameOf({ entry, action })} />
         <span>{label}</span>
         {markNew && isNew(label, row) && <span class="badge active">New</span>}
       </label>

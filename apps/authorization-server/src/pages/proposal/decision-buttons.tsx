@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { PATHS } from '../../settings/paths.js';
-import { Link } from '../parts/layout.js';
+import { Link } from '../parts/links.js';
 
 interface Props {
   canApprove?: boolean;

@@ -2,7 +2,7 @@ import type { Call } from '@missionbound/authority-client';
 import { type ApprovalOutcome, ownMember, parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
-import { strikesOf } from './struck-actions.js';
+import { struckActionsIn } from './struck-actions.js';
 
 export const LONGEST_NOTE = 512;
 
@@ -19,11 +19,16 @@ export function decisionIn(
   if (note && note.length > LONGEST_NOTE) {
     throw new OAuthError('invalid_request', `The note may have up to ${LONGEST_NOTE} characters`);
   }
-  return { move, struck: strikesOf(form), note };
+  return { move, struck: struckActionsIn(form), note };
+}
+
+/** Whether the answer came from the page on which actions are struck out. */
+export function isStrikeOut(form: RequestParameters): boolean {
+  return form.get('decision') === 'clarify';
 }
 
 /** The hash of the disclosure that was on the page. */
-export function shownIn(form: RequestParameters): string {
+export function renderingHashIn(form: RequestParameters): string {
   const hash = form.get('consent_rendering_hash');
   if (hash) return hash;
   throw new OAuthError('invalid_request', 'The form does not say what was shown');

@@ -11,7 +11,7 @@ import {
 import type { ComponentChildren, VNode } from 'preact';
 import { PATHS } from '../../settings/paths.js';
 import { Fact, Facts } from '../parts/facts.js';
-import { Link } from '../parts/layout.js';
+import { Link } from '../parts/links.js';
 import { AgentValue } from '../parts/plain-value.js';
 import { AgentText, Literal, Moment } from '../parts/text.js';
 import { ChangeView } from './change-view.js';
@@ -74,10 +74,10 @@ export function RunningView({ mission }: { mission: MissionRecord }): VNode {
 }
 
 function questionOf(disclosure: Disclosure): string {
-  return `${disclosure.client.client_name} asks you to approve ${wishOf(disclosure)}`;
+  return `${disclosure.client.client_name} asks you to approve ${whatIsAsked(disclosure)}`;
 }
 
-function wishOf(disclosure: Disclosure): string {
+function whatIsAsked(disclosure: Disclosure): string {
   const change = effectiveChange(disclosure);
   if (!change) return 'a Mission';
   if (change.added.length > 0) return 'more access for a Mission';

@@ -9,19 +9,19 @@ import {
 } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../settings/paths.js';
-import { Link } from '../parts/layout.js';
+import { Link } from '../parts/links.js';
 import { AgentText, Literal, Moment } from '../parts/text.js';
 import { ChangeView } from './change-view.js';
 import { AgentNote, Goal } from './disclosure-view.js';
 import { AlternativesNote, Permissions } from './permissions.js';
-import type { RequestStanding } from './progress.js';
+import type { RequestProgress } from './progress.js';
 
-type Position = ApprovalStep | ApprovalOutcome | 'suspended' | 'unreviewable';
+type Stage = ApprovalStep | ApprovalOutcome | 'suspended' | 'unreviewable';
 
 const NO_REVIEWER =
   'It needs the review of an administrator other than its user, and this organization has none. Unless one is added, it will expire.';
 
-const WORDING: Record<Position, { title: string; text: string; look: string }> = {
+const WORDING: Record<Stage, { title: string; text: string; look: string }> = {
   queue: {
     title: 'Waiting its turn',
     text: 'An earlier request to change this Mission is still open. This one is put to you after it, as a difference from what is approved by then.',
@@ -74,7 +74,7 @@ const SINCE: Partial<Record<MissionState, string>> = {
   expired: 'The Mission has since expired.',
 };
 
-function positionOf({ mission: { approval }, live, unreviewable }: RequestStanding): Position {
+function stageOf({ mission: { approval }, live, unreviewable }: RequestProgress): Stage {
   const { status, step = 'queue' } = approval;
   if (status !== 'pending') return status;
   if (step === 'clarification') return step;
@@ -82,21 +82,21 @@ function positionOf({ mission: { approval }, live, unreviewable }: RequestStandi
   return step === 'administrator' && unreviewable ? 'unreviewable' : step;
 }
 
-export function titleOf(standing: RequestStanding): string {
-  return WORDING[positionOf(standing)].title;
+export function titleOf(progress: RequestProgress): string {
+  return WORDING[stageOf(progress)].title;
 }
 
-interface Props extends RequestStanding {
+interface Props extends RequestProgress {
   /** Where the reader finds Missions. */
   missionsPath: string;
 }
 
 /** Where a request stands that its reader cannot approve now, and the Mission that it concerns. */
-export function Standing({ missionsPath, ...standing }: Props): VNode {
-  const { mission, live, ahead } = standing;
-  const { text, look } = WORDING[positionOf(standing)];
+export function ProgressView({ missionsPath, ...progress }: Props): VNode {
+  const { mission, live, ahead } = progress;
+  const { text, look } = WORDING[stageOf(progress)];
   const { reason, status } = mission.approval;
-  const decision = decisionOf(standing);
+  const decision = decisionOf(progress);
   const saysItAll = status === 'approved' ? decision : status === 'cancelled' && reason;
   return (
     <>
@@ -114,9 +114,9 @@ export function Standing({ missionsPath, ...standing }: Props): VNode {
 }
 
 /** Who ended it and when, if that is known and was somebody's doing. */
-function decisionOf({ mission: { approval }, closer }: RequestStanding): VNode | undefined {
+function decisionOf({ mission: { approval }, closedBy }: RequestProgress): VNode | undefined {
   const { status, closed_at, closed_by } = approval;
-  const who = closer ?? (closed_by && ROLES[closed_by.role]);
+  const who = closedBy ?? (closed_by && ROLES[closed_by.role]);
   if (!who || !closed_at || !['approved', 'denied', 'cancelled'].includes(status)) return undefined;
   return (
     <>
@@ -160,7 +160,7 @@ function Asked({ disclosure }: { disclosure: Disclosure }): VNode {
 export function ReviewAhead({
   mission: { approval },
   unreviewable,
-}: RequestStanding): VNode | null {
+}: RequestProgress): VNode | null {
   if (approval.status !== 'pending' || !approval.needs_administrator) return null;
   return (
     <p class="waiting">

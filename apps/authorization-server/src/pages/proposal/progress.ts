@@ -6,20 +6,20 @@ import type { User } from '../../settings/user.js';
 import { Users } from '../../users/users.js';
 
 /** What a page needs in order to say where a request stands. */
-export interface RequestStanding {
+export interface RequestProgress {
   mission: MissionRecord;
   /** The latest Mission of its lineage to have run, which it changes or has become. */
   live?: MissionRecord;
   /** The request that is to be decided before it. */
   ahead?: MissionRecord;
   /** What the reader calls the person who ended it. */
-  closer?: string;
+  closedBy?: string;
   /** It needs a review, and no account could give one. */
   unreviewable: boolean;
 }
 
 @Injectable()
-export class Standings {
+export class ProgressReader {
   constructor(
     private readonly users: Users,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
@@ -30,7 +30,7 @@ export class Standings {
     reader: User,
     mission: MissionRecord,
     lineage: MissionRecord[],
-  ): Promise<RequestStanding> {
+  ): Promise<RequestProgress> {
     const { subject, approval } = mission;
     const front = lineage.find(({ state }) => state === 'pending_approval');
     const needsReview = approval.status === 'pending' && approval.needs_administrator;
@@ -38,7 +38,7 @@ export class Standings {
       mission,
       live: lineage.find(({ activated_at, superseded_by }) => activated_at && !superseded_by),
       ahead: approval.step === 'queue' && front?.id !== mission.id ? front : undefined,
-      closer: await this.nameOf(approval.closed_by?.subject, reader),
+      closedBy: await this.nameOf(approval.closed_by?.subject, reader),
       unreviewable: needsReview && !this.hasReviewer(reader.tenant, subject ?? reader.sub),
     };
   }

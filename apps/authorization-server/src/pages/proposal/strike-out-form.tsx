@@ -1,16 +1,17 @@
 import { protocolOf } from '@missionbound/authority-client';
 import { consentRenderingHash, type Disclosure } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { Link, PostForm } from '../parts/layout.js';
+import { Link } from '../parts/links.js';
+import { PostForm } from '../parts/post-form.js';
 import { Problem } from '../parts/text.js';
-import { Visit } from '../sessions/browser.js';
-import { StrikeList } from './action-checkboxes.js';
+import { Browser } from '../sessions/browser.js';
+import { ActionCheckboxes } from './action-checkboxes.js';
 import { LONGEST_NOTE } from './decision-form.js';
 import { Goal } from './disclosure-view.js';
 
 interface Props {
   disclosure: Disclosure;
-  visit: Visit;
+  browser: Browser;
   to: string;
   fields?: Record<string, string>;
   /** The page that shows the whole request. */
@@ -19,7 +20,7 @@ interface Props {
 }
 
 /** It has no Approve button, so that nobody approves the whole thinking that the ticks count. */
-export function StrikeOutForm({ disclosure, visit, to, back, problem, ...rest }: Props): VNode {
+export function StrikeOutForm({ disclosure, browser, to, back, problem, ...rest }: Props): VNode {
   const fields = { ...rest.fields, consent_rendering_hash: consentRenderingHash(disclosure) };
   // An AAuth agent is not asked to revise: the smaller request comes back at once.
   const revises = protocolOf(disclosure.client.client_id) === 'oauth';
@@ -34,8 +35,8 @@ export function StrikeOutForm({ disclosure, visit, to, back, problem, ...rest }:
       </p>
       <Problem text={problem} />
       <Goal disclosure={disclosure} />
-      <PostForm to={to} visit={visit} fields={fields}>
-        <StrikeList disclosure={disclosure} legend="Tick what it should not get" markNew />
+      <PostForm to={to} browser={browser} fields={fields}>
+        <ActionCheckboxes disclosure={disclosure} legend="Tick what it should not get" markNew />
         {/* One line, since a line break counts once against maxlength and is sent as two. */}
         {revises && (
           <>

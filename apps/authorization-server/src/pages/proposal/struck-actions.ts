@@ -1,16 +1,16 @@
 import type { Picks } from '@missionbound/authority-client';
 import type { RequestParameters } from '@missionbound/oauth';
 
-const STRIKE = /^strike:(\d{1,4}):(.+)$/;
+const CHECKBOX_NAME = /^strike:(\d{1,4}):(.+)$/;
 
 /** The name of the checkbox for one action of the entry at that position. Any value ticks it. */
-export function strikeField({ entry, action }: Picks[number]): string {
+export function checkboxNameOf({ entry, action }: Picks[number]): string {
   return `strike:${entry}:${action}`;
 }
 
-export function strikesOf(form: RequestParameters): Picks {
+export function struckActionsIn(form: RequestParameters): Picks {
   return form.names().flatMap((name) => {
-    const [, entry, action] = STRIKE.exec(name) ?? [];
+    const [, entry, action] = CHECKBOX_NAME.exec(name) ?? [];
     return action ? [{ entry: Number(entry), action }] : [];
   });
 }

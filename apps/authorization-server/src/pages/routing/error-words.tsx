@@ -2,7 +2,7 @@ import { type OAuthError, toOAuthError } from '@missionbound/oauth';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { Literal } from '../parts/text.js';
-import { Interruption } from './retryable-error.js';
+import { RetryableError } from './retryable-error.js';
 
 const MALFORMED = 'The link or form that led here is incomplete or faulty, so it was not used.';
 
@@ -15,7 +15,7 @@ const PLAIN_WORDS = new Map([
 ]);
 
 export function plainWordsOf(error: OAuthError): string {
-  const own = error instanceof Interruption ? error.explanation : undefined;
+  const own = error instanceof RetryableError ? error.explanation : undefined;
   return own ?? PLAIN_WORDS.get(error.code) ?? error.message;
 }
 
@@ -35,7 +35,7 @@ interface Props {
 }
 
 /** An error in plain words. What a developer needs is folded away under them. */
-export function Explanation({ error, words, class: className }: Props): VNode {
+export function ErrorExplanation({ error, words, class: className }: Props): VNode {
   return (
     <div role="alert">
       <p class={className}>

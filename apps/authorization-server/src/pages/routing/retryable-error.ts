@@ -1,7 +1,7 @@
 import { OAuthError, toOAuthError } from '@missionbound/oauth';
 
 /** An error whose page offers the path at which to start over. */
-export class Interruption extends OAuthError {
+export class RetryableError extends OAuthError {
   constructor(
     thrown: unknown,
     readonly retry: string,

@@ -16,7 +16,7 @@ export interface SignIn {
 export type SignedIn = SignIn & { acr?: string };
 
 /** What the cookie holds. */
-export interface Tokens {
+export interface CookieTokens {
   /** It outlasts every sign-in, so that other tabs go on working. It signs nobody in. */
   browser: string;
   /** The whole cookie, which starts with the browser's token and is new at each sign-in. */
@@ -31,19 +31,19 @@ export const foreignForm = () =>
   );
 
 /** A browser, known by its cookie. It has one before sign-in too, to protect the sign-in form. */
-export class Visit {
+export class Browser {
   constructor(
-    private readonly tokens: Tokens,
+    private readonly tokens: CookieTokens,
     readonly signedIn?: SignedIn,
     /** A password that counts for nothing until a one-time code follows it. */
-    readonly halfway?: SignIn,
+    readonly awaitingCode?: SignIn,
     /** Its user has signed out here, so an identity provider must not wave them back in. */
     readonly signedOut = false,
   ) {}
 
   /** The sign-in, whether or not it still lacks its code. */
   get session(): SignIn | undefined {
-    return this.signedIn ?? this.halfway;
+    return this.signedIn ?? this.awaitingCode;
   }
 
   /** Names the browser, and after a dot the account that the page is drawn for. */
@@ -53,19 +53,19 @@ export class Visit {
   }
 
   /** Refuses a form that was not drawn in this browser. */
-  requireOwn(form: RequestParameters): void {
+  requireOwnForm(form: RequestParameters): void {
     const [browser = ''] = form.get(CSRF_FIELD)?.split('.') ?? [];
-    if (!secretsMatch(browser, this.browserSecretFor('csrf')) && !this.isOfSession(form))
+    if (!secretsMatch(browser, this.browserSecretFor('csrf')) && !this.isFormOfSession(form))
       throw foreignForm();
   }
 
   /** Whether the form was drawn for the account that is signed in. */
-  isAccountOf(form: RequestParameters): boolean {
-    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken) || this.isOfSession(form);
+  isFormOfAccount(form: RequestParameters): boolean {
+    return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken) || this.isFormOfSession(form);
   }
 
   /** A replica of an earlier release ties its forms to the session, which is stricter. */
-  private isOfSession(form: RequestParameters): boolean {
+  private isFormOfSession(form: RequestParameters): boolean {
     return secretsMatch(form.get(CSRF_FIELD) ?? '', this.secretFor('csrf'));
   }
 

@@ -1,14 +1,12 @@
-import { quote, sha256 } from '@missionbound/core';
-import { Clock, OAuthError, type RequestParameters, randomSecret } from '@missionbound/oauth';
+import { sha256 } from '@missionbound/core';
+import { Clock, randomSecret } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { parse, serialize } from 'cookie';
 import type { FastifyReply } from 'fastify';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { Users } from '../../users/users.js';
-import { foreignForm, type SignIn, type Tokens, Visit } from './browser.js';
-
-export { CSRF_FIELD, type SignedIn, type SignIn, Visit } from './browser.js';
+import { Browser, type CookieTokens, foreignForm, type SignIn } from './browser.js';
 
 /** How long a browser that missed the answer to a step of its sign-in may send that step again. */
 export const REPEAT_SECONDS = 30;
@@ -16,7 +14,7 @@ export const REPEAT_SECONDS = 30;
 const COOKIE_VALUE = /^[\w-]{43}$/;
 /** A sign-in keeps this many characters of the cookie, and draws the other 132 bits anew. */
 const BROWSER_LENGTH = 21;
-const tokensIn = (value: string): Tokens => ({
+const tokensIn = (value: string): CookieTokens => ({
   browser: value.slice(0, BROWSER_LENGTH),
   session: value,
 });
@@ -48,12 +46,12 @@ export class Sessions {
     this.cookieName = this.secure ? `__Host-${name}` : name;
   }
 
-  async visit(reply: FastifyReply): Promise<Visit> {
+  async browserOf(reply: FastifyReply): Promise<Browser> {
     const tokens = this.tokensOf(reply);
     if (!tokens) {
       const token = randomSecret();
       this.setCookie(reply, token);
-      return new Visit(tokensIn(token));
+      return new Browser(tokensIn(token));
     }
 
     const [session] = await this.database.query<SessionRow>(
@@ -61,37 +59,24 @@ export class Sessions {
        WHERE hash = $1 AND expires_at > $2`,
       [sha256(tokens.session), this.clock.now()],
     );
-    if (!session) return new Visit(tokens);
+    if (!session) return new Browser(tokens);
     const { subject, signed_in_at: at, levels, amr, halfway } = session;
-    if (subject === null) return new Visit(tokens, undefined, undefined, true);
+    if (subject === null) return new Browser(tokens, undefined, undefined, true);
     const user = await this.users.find(subject);
-    if (!user) return new Visit(tokens);
+    if (!user) return new Browser(tokens);
 
     const signIn = { user, at, levels, amr: amr.length > 0 ? amr : undefined };
     return halfway || (this.users.local(subject)?.totp_required && !amr.includes('otp'))
-      ? new Visit(tokens, undefined, signIn)
-      : new Visit(tokens, { ...signIn, acr: levels[0] });
+      ? new Browser(tokens, undefined, signIn)
+      : new Browser(tokens, { ...signIn, acr: levels[0] });
   }
 
-  /** The visit behind a POST from one of our pages. The caller must still `requireOwn` its form. */
-  async poster(reply: FastifyReply): Promise<Visit> {
+  /** The visit behind a POST from one of our pages. The caller must still `requireOwnForm` its form. */
+  async senderOf(reply: FastifyReply): Promise<Browser> {
     // Checked first: another site's form brings no cookie, and a new one would end the session.
     const { origin = this.origin } = reply.request.headers;
     if (origin !== this.origin) throw foreignForm();
-    return this.visit(reply);
-  }
-
-  /** The visit that posted a form, if we drew that form in this browser and for no other account. */
-  async submitter(reply: FastifyReply, form: RequestParameters): Promise<Visit> {
-    const visit = await this.poster(reply);
-    visit.requireOwn(form);
-    const user = visit.signedIn?.user;
-    if (!user || visit.isAccountOf(form)) return visit;
-    throw new OAuthError(
-      'access_denied',
-      `This page was opened before you signed in as ${quote(user.username)}, so nothing was done. Go back and reload it.`,
-      { status: 403 },
-    );
+    return this.browserOf(reply);
   }
 
   /** Always with a new token, so that one which was planted before sign-in is worth nothing. */
@@ -101,7 +86,7 @@ export class Sessions {
   }
 
   /** Starts the session that a one-time code earns. The old token can only repeat the code. */
-  async raise(reply: FastifyReply, signIn: SignIn): Promise<void> {
+  async stepUp(reply: FastifyReply, signIn: SignIn): Promise<void> {
     await this.add(reply, signIn);
     await this.database.query(
       'UPDATE sessions SET halfway = true, expires_at = least(expires_at, $2) WHERE hash = $1',
@@ -131,7 +116,7 @@ export class Sessions {
     return sha256(this.tokensOf(reply)?.session ?? '');
   }
 
-  private tokensOf(reply: FastifyReply): Tokens | undefined {
+  private tokensOf(reply: FastifyReply): CookieTokens | undefined {
     const value = parse(reply.request.headers.cookie ?? '')[this.cookieName];
     return value && COOKIE_VALUE.test(value) ? tokensIn(value) : undefined;
   }

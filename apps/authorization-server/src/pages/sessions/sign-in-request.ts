@@ -2,13 +2,13 @@ import { parseIJson, parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
 import { PATHS } from '../../settings/paths.js';
-import type { Need } from './sign-in-requirement.js';
+import type { SignInRequirement } from './sign-in-requirement.js';
 
 /**
  * Why someone is signing in. It travels in forms, where its user can change it, so it only picks
  * the pages. The page at `returnTo` judges the session by itself.
  */
-export interface Errand extends Need {
+export interface SignInRequest extends SignInRequirement {
   returnTo: string;
   /** Unknown in the console, where no client tells it. */
   tenant?: string;
@@ -18,6 +18,7 @@ export interface Errand extends Need {
   select_account?: boolean;
 }
 
+const DETAILS_FIELD = 'errand';
 const detailsSchema = z.object({
   tenant: z.string().optional(),
   asker: z.string().optional(),
@@ -28,17 +29,17 @@ const detailsSchema = z.object({
 });
 
 /** In base64url, which a script can lift out of the page without undoing HTML escapes. */
-export function fieldsOf({ returnTo, ...details }: Errand): Record<string, string> {
+export function signInFieldsOf({ returnTo, ...details }: SignInRequest): Record<string, string> {
   return {
     return_to: returnTo,
-    errand: Buffer.from(JSON.stringify(details)).toString('base64url'),
+    [DETAILS_FIELD]: Buffer.from(JSON.stringify(details)).toString('base64url'),
   };
 }
 
-export function errandOf(form: RequestParameters): Errand {
-  const json = Buffer.from(form.get('errand') ?? '', 'base64url').toString();
-  const details = parseIJson(json || '{}', 'errand');
-  return { ...parseShape(detailsSchema, details, 'errand'), returnTo: returnPathOf(form) };
+export function signInRequestIn(form: RequestParameters): SignInRequest {
+  const json = Buffer.from(form.get(DETAILS_FIELD) ?? '', 'base64url').toString();
+  const details = parseIJson(json || '{}', DETAILS_FIELD);
+  return { ...parseShape(detailsSchema, details, DETAILS_FIELD), returnTo: returnPathOf(form) };
 }
 
 /** A path under the issuer, so that the form cannot be made to redirect elsewhere. */
@@ -48,14 +49,14 @@ export function returnPathOf(form: RequestParameters): string {
 }
 
 /** Names, in a return path, a form that the console keeps until its sender has signed in. */
-export const UNSENT_PARAMETER = 'unsent';
+export const KEPT_FORM_PARAMETER = 'unsent';
 
-export function hasUnsentForm({ returnTo }: Errand): boolean {
-  return new URLSearchParams(returnTo.split('?')[1]).has(UNSENT_PARAMETER);
+export function hasKeptForm({ returnTo }: SignInRequest): boolean {
+  return new URLSearchParams(returnTo.split('?')[1]).has(KEPT_FORM_PARAMETER);
 }
 
 /** The client that waits for this browser to come back, if one does. */
-export function waitingClientOf({ returnTo }: Errand): string | undefined {
+export function waitingClientOf({ returnTo }: SignInRequest): string | undefined {
   const [path, query] = returnTo.split('?');
   return (path === PATHS.authorize && new URLSearchParams(query).get('client_id')) || undefined;
 }
@@ -72,8 +73,10 @@ export type Failure = keyof typeof FAILURES;
 const FAILURE_PARAMETER = 'sign_in_failed';
 
 /** The authorize page passes this on to the client. */
-export function failurePathOf(errand: Errand, failure: Failure): string | undefined {
-  return waitingClientOf(errand) && `${errand.returnTo}&${FAILURE_PARAMETER}=${failure}`;
+export function failurePathOf(signInRequest: SignInRequest, failure: Failure): string | undefined {
+  return (
+    waitingClientOf(signInRequest) && `${signInRequest.returnTo}&${FAILURE_PARAMETER}=${failure}`
+  );
 }
 
 export function failureIn(query: RequestParameters): Failure | undefined {

@@ -2,7 +2,7 @@ import { type AuthenticationDemand, epochSeconds } from '@missionbound/core';
 import type { SignedIn } from './browser.js';
 
 /** What a sign-in must be, with all the demands on it taken together. */
-export interface Need {
+export interface SignInRequirement {
   /** It must reach one of these. An empty list cannot be met. */
   acr_values?: string[];
   /** In milliseconds. */
@@ -10,7 +10,11 @@ export interface Need {
 }
 
 /** A token has one `acr`, so that value must be in every list. */
-export function needOf(demands: AuthenticationDemand[] = [], now: Date, asked: Need = {}): Need {
+export function requirementOf(
+  demands: AuthenticationDemand[] = [],
+  now: Date,
+  asked: SignInRequirement = {},
+): SignInRequirement {
   let { acr_values, signed_in_after } = asked;
   for (const { acr_values: allowed, max_age } of demands) {
     if (allowed) acr_values = (acr_values ?? allowed).filter((acr) => allowed.includes(acr));
@@ -20,18 +24,28 @@ export function needOf(demands: AuthenticationDemand[] = [], now: Date, asked: N
   return { acr_values, signed_in_after };
 }
 
-export function isRecentEnough({ at }: Pick<SignedIn, 'at'>, { signed_in_after = 0 }: Need) {
+export function isRecentEnough(
+  { at }: Pick<SignedIn, 'at'>,
+  { signed_in_after = 0 }: SignInRequirement,
+) {
   return at.getTime() >= signed_in_after;
 }
 
-export function reaches(levels: string[], { acr_values }: Need): boolean {
+export function reaches(levels: string[], { acr_values }: SignInRequirement): boolean {
   return acr_values?.some((acr) => levels.includes(acr)) ?? true;
 }
 
 /** The sign-in if it meets the need, with the strongest `acr` that the need accepts. */
-export function meeting(signedIn: SignedIn | undefined, need: Need): SignedIn | undefined {
-  if (!signedIn || !isRecentEnough(signedIn, need) || !reaches(signedIn.levels, need)) {
+export function signInThatMeets(
+  signedIn: SignedIn | undefined,
+  requirement: SignInRequirement,
+): SignedIn | undefined {
+  if (
+    !signedIn ||
+    !isRecentEnough(signedIn, requirement) ||
+    !reaches(signedIn.levels, requirement)
+  ) {
     return undefined;
   }
-  return { ...signedIn, acr: signedIn.levels.find((level) => reaches([level], need)) };
+  return { ...signedIn, acr: signedIn.levels.find((level) => reaches([level], requirement)) };
 }

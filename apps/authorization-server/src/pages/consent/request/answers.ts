@@ -7,9 +7,9 @@ import { PolledRequests } from '../../../requests/polled-requests.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { CodeStore, type ConsentedRequest } from '../../../stores/code-store.js';
 import { RequestStore, requestIdOf } from '../../../stores/request-store.js';
-import { type SignedIn, Visit } from '../../sessions/browser.js';
+import { Browser, type SignedIn } from '../../sessions/browser.js';
 import type { AuthorizationAnswer } from './authorization-response.js';
-import { answered, approvalOf, type PendingRequest } from './pending-requests.js';
+import { alreadyAnswered, approvalOf, type PendingRequest } from './pending-requests.js';
 
 /** Proxies limit a URL's size. The Mission API has the whole of a longer list. */
 const LONGEST_REJECTED = 2048;
@@ -25,8 +25,8 @@ export function canGiveAgain(pending: PendingRequest): boolean {
 }
 
 /** Names the browser that carries a request's answer. */
-export function answerId(visit: Visit, { uri }: PendingRequest): string {
-  return sha256(visit.secretFor(`answer.${uri}`));
+export function answerId(browser: Browser, { uri }: PendingRequest): string {
+  return sha256(browser.secretFor(`answer.${uri}`));
 }
 
 /**
@@ -46,13 +46,13 @@ export class Answers {
   /** A request that proposes no Mission has no approval, and its user's yes is all that it needs. */
   async give(
     pending: PendingRequest,
-    visit: Visit,
+    browser: Browser,
     signedIn: SignedIn,
     approval?: Approval,
   ): Promise<AuthorizationAnswer> {
     const refusal = approval && refusalIn(approval);
-    if (refusal) return this.refuse(pending, visit, refusal);
-    if (pending.ended_by !== null) throw answered();
+    if (refusal) return this.refuse(pending, browser, refusal);
+    if (pending.ended_by !== null) throw alreadyAnswered();
 
     const { uri, request } = pending;
     const { user, at, acr, amr } = signedIn;
@@ -68,32 +68,32 @@ export class Answers {
     // A code follows from the session and the request, so a double click leads to the same one.
     if (approval?.status === 'pending') {
       // This calls the state authority, which no transaction should wait for.
-      const deferred = await this.defer(visit.secretFor(`deferred.${uri}`), consented, approval);
-      return this.answering(pending, visit, async () => deferred);
+      const deferred = await this.defer(browser.secretFor(`deferred.${uri}`), consented, approval);
+      return this.inAnswerTransaction(pending, browser, async () => deferred);
     }
-    return this.answering(pending, visit, async (transaction) => {
-      const code = visit.secretFor(`code.${uri}`);
+    return this.inAnswerTransaction(pending, browser, async (transaction) => {
+      const code = browser.secretFor(`code.${uri}`);
       await this.codes.add(transaction, code, consented, this.config.lifetimes.code);
       return { code };
     });
   }
 
   /** After this, the request gives no code. */
-  refuse(pending: PendingRequest, visit: Visit, refusal: AuthorizationAnswer) {
-    return this.answering(pending, visit, async (transaction) => {
+  refuse(pending: PendingRequest, browser: Browser, refusal: AuthorizationAnswer) {
+    return this.inAnswerTransaction(pending, browser, async (transaction) => {
       await this.requests.end(pending.uri, 'refusal', transaction);
       return refusal;
     });
   }
 
-  private answering(
+  private inAnswerTransaction(
     pending: PendingRequest,
-    visit: Visit,
+    browser: Browser,
     work: (transaction: Queryable) => Promise<AuthorizationAnswer>,
   ): Promise<AuthorizationAnswer> {
     return this.database.transaction(async (transaction) => {
-      const first = await this.requests.answer(transaction, pending, answerId(visit, pending));
-      if (!first) throw answered();
+      const first = await this.requests.answer(transaction, pending, answerId(browser, pending));
+      if (!first) throw alreadyAnswered();
       return work(transaction);
     });
   }

@@ -10,31 +10,30 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
 import { RequestStore, type StoredRequest } from '../../../stores/request-store.js';
-import { Visit } from '../../sessions/browser.js';
-import { meeting, type Need, needOf } from '../../sessions/sign-in-requirement.js';
+import { requirementOf, type SignInRequirement } from '../../sessions/sign-in-requirement.js';
 
 export interface PendingRequest extends StoredRequest {
   client: Client;
-  /** What it proposes, if it proposes a Mission. Check `isFor` before showing it. */
+  /** What it proposes, if it proposes a Mission. Check `isRequestFor` before showing it. */
   mission?: MissionRecord;
   /** What the request and its Mission demand of the sign-in. */
-  need: Need;
+  requirement: SignInRequirement;
   expired: boolean;
 }
 
-const gone = (reason: string) =>
+const unusable = (reason: string) =>
   new OAuthError('invalid_request_uri', `${reason} Go back to the application and start again.`);
-export const answered = () => gone('This request has already been answered.');
+export const alreadyAnswered = () => unusable('This request has already been answered.');
 
 /** The page at which a stored request is decided. */
-export function pathOf({ uri, client }: Pick<PendingRequest, 'uri' | 'client'>): string {
+export function consentPathOf({ uri, client }: Pick<PendingRequest, 'uri' | 'client'>): string {
   const query = new URLSearchParams({ client_id: client.client_id, request_uri: uri });
   return `${PATHS.authorize}?${query}`;
 }
 
 /** The same page, asked to take the request's outcome to the client, even if it has before. */
 export function answerPathOf(pending: Pick<PendingRequest, 'uri' | 'client'>): string {
-  return `${pathOf(pending)}&view=answer`;
+  return `${consentPathOf(pending)}&view=answer`;
 }
 
 /** Whether its client has been given an answer, or has taken it back. */
@@ -47,14 +46,9 @@ export function hasExpired(pending: PendingRequest): boolean {
   return pending.expired || approvalOf(pending)?.status === 'expired';
 }
 
-/** The signed-in user, if the sign-in is as strong and as recent as is demanded. */
-export function deciderOf({ signedIn }: Visit, { need }: PendingRequest): Visit['signedIn'] {
-  return meeting(signedIn, need);
-}
-
 /** Finds the request that a person has come to decide on. */
 @Injectable()
-export class Consent {
+export class PendingRequests {
   constructor(
     private readonly requests: RequestStore,
     private readonly clients: Clients,
@@ -68,7 +62,7 @@ export class Consent {
     const stored = await this.requests.find(uri);
     const client = this.clients.find(clientId);
     if (!client || stored?.request.client_id !== clientId) {
-      throw gone('This request is unknown or has expired.');
+      throw unusable('This request is unknown or has expired.');
     }
     return this.complete(stored, client);
   }
@@ -83,12 +77,16 @@ export class Consent {
       record && !reauthenticates
         ? { ...record, approval: asSeenFrom(round, record.approval) }
         : record;
-    const need = needOf(mission?.approval.authentication, this.clock.now(), stored.request);
+    const requirement = requirementOf(
+      mission?.approval.authentication,
+      this.clock.now(),
+      stored.request,
+    );
     // A decision that was made in time can still be delivered for a moment afterwards.
     const decided = mission && !reauthenticates && hasOutcome(mission.approval);
     const expired =
       stored.usable_until <= this.clock.after(decided ? -this.config.lifetimes.code : 0);
-    return { ...stored, client, mission, need, expired };
+    return { ...stored, client, mission, requirement, expired };
   }
 
   /** The link of a proposal, while its client may not have heard the outcome. */
@@ -105,7 +103,7 @@ export function mayAnswer(user: User, { client, request }: PendingRequest): bool
 }
 
 /** A successor or a revision is for the user of what came before. */
-export function isFor(user: User, pending: PendingRequest): boolean {
+export function isRequestFor(user: User, pending: PendingRequest): boolean {
   return mayAnswer(user, pending) && (pending.mission?.subject ?? user.sub) === user.sub;
 }
 

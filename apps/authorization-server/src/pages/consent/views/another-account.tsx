@@ -1,21 +1,21 @@
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
-import { PostForm } from '../../parts/layout.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
+import { Browser } from '../../sessions/browser.js';
 
 interface Props {
-  visit: Visit;
+  browser: Browser;
   user: User;
   /** The page that asks for the next sign-in. */
   returnTo: string;
 }
 
 /** For the top bar: who is signed in, and the way to be someone else. */
-export function AnotherAccount({ visit, user, returnTo }: Props): VNode {
+export function AnotherAccount({ browser, user, returnTo }: Props): VNode {
   return (
-    <PostForm to={PATHS.signOut} visit={visit} fields={{ return_to: returnTo }} class="account">
+    <PostForm to={PATHS.signOut} browser={browser} fields={{ return_to: returnTo }} class="account">
       <Literal text={user.name ?? user.username} class="quiet" />
       <button type="submit" class="link">
         Use another account

@@ -2,27 +2,28 @@ import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
+import { Browser } from '../../sessions/browser.js';
 
 interface Props {
-  visit: Visit;
+  browser: Browser;
   user: User;
   /** Where either choice leads. */
-  onward: string;
+  nextPath: string;
 }
 
 /** For `prompt=select_account`. A browser holds one session, so the choice is that or another. */
-export function ChooseAccountPage({ visit, user, onward }: Props): VNode {
+export function ChooseAccountPage({ browser, user, nextPath }: Props): VNode {
   return (
     <CardPage title="Choose an account">
-      <Link to={onward} class="button primary wide wraps">
+      <Link to={nextPath} class="button primary wide wraps">
         <span>
           Continue as <Literal text={user.username} />
         </span>
       </Link>
-      <PostForm to={PATHS.signOut} visit={visit} fields={{ return_to: onward }}>
+      <PostForm to={PATHS.signOut} browser={browser} fields={{ return_to: nextPath }}>
         <button type="submit" class="wide">
           Use another account
         </button>

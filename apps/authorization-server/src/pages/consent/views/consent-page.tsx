@@ -3,20 +3,22 @@ import { canonicalJson, consentRenderingHash } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
-import { Layout, Link, PostForm } from '../../parts/layout.js';
+import { Layout } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
 import { AgentValue } from '../../parts/plain-value.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Problem } from '../../parts/text.js';
 import { DecisionButtons, DenyLeavesRunning } from '../../proposal/decision-buttons.js';
 import { DisclosureView, RunningView } from '../../proposal/disclosure-view.js';
 import { Permissions } from '../../proposal/permissions.js';
-import type { RequestStanding } from '../../proposal/progress.js';
+import type { RequestProgress } from '../../proposal/progress.js';
 import { ReviewAhead } from '../../proposal/progress-view.js';
-import { Visit } from '../../sessions/browser.js';
-import { canSendBack, type PendingRequest, pathOf } from '../request/pending-requests.js';
+import { Browser } from '../../sessions/browser.js';
+import { canSendBack, consentPathOf, type PendingRequest } from '../request/pending-requests.js';
 import { AnotherAccount } from './another-account.js';
 
 export interface ConsentProps {
-  visit: Visit;
+  browser: Browser;
   user: User;
   pending: PendingRequest;
   /** Why the person's last answer was not recorded. */
@@ -24,7 +26,7 @@ export interface ConsentProps {
 }
 
 /** What a form must send to name the request that it answers. */
-export function fieldsOf({ client, uri, mission }: PendingRequest): Record<string, string> {
+export function consentFieldsOf({ client, uri, mission }: PendingRequest): Record<string, string> {
   return {
     client_id: client.client_id,
     request_uri: uri,
@@ -36,27 +38,34 @@ export function fieldsOf({ client, uri, mission }: PendingRequest): Record<strin
 export function ConsentLayout(
   props: ConsentProps & { title: string; children: ComponentChildren },
 ) {
-  const { visit, user, pending, title, children } = props;
-  const account = <AnotherAccount visit={visit} user={user} returnTo={pathOf(pending)} />;
+  const { browser, user, pending, title, children } = props;
+  const account = (
+    <AnotherAccount browser={browser} user={user} returnTo={consentPathOf(pending)} />
+  );
   return (
-    <Layout title={title} aside={account} settling>
+    <Layout title={title} aside={account} guardsDoubleClick>
       {children}
     </Layout>
   );
 }
 
-export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }): VNode {
-  const { visit, pending, standing, problem } = props;
+export function ConsentPage(props: ConsentProps & { progress?: RequestProgress }): VNode {
+  const { browser, pending, progress, problem } = props;
   const { mission } = pending;
   return (
     <ConsentLayout {...props} title={mission ? 'Approve a Mission' : 'Allow access'}>
       <Problem text={problem} />
       <section class="card">
-        <Question pending={pending} standing={standing} />
-        <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
+        <Question pending={pending} progress={progress} />
+        <PostForm
+          to={PATHS.consent}
+          browser={browser}
+          fields={consentFieldsOf(pending)}
+          class="buttons"
+        >
           <p class="quiet small">{mission && <Afterwards pending={pending} mission={mission} />}</p>
           <DecisionButtons
-            strikeOut={canSendBack(mission) && `${pathOf(pending)}&view=strike-out`}
+            strikeOut={canSendBack(mission) && `${consentPathOf(pending)}&view=strike-out`}
           />
         </PostForm>
       </section>
@@ -64,13 +73,13 @@ export function ConsentPage(props: ConsentProps & { standing?: RequestStanding }
   );
 }
 
-function Question({ pending, standing }: { pending: PendingRequest; standing?: RequestStanding }) {
+function Question({ pending, progress }: { pending: PendingRequest; progress?: RequestProgress }) {
   const { mission, request } = pending;
   if (!mission) return <PlainAccess pending={pending} />;
   if (request.reauthenticates) return <RunningView mission={mission} />;
   return (
     <DisclosureView disclosure={mission.disclosure}>
-      {standing && <ReviewAhead {...standing} />}
+      {progress && <ReviewAhead {...progress} />}
     </DisclosureView>
   );
 }
@@ -113,7 +122,7 @@ function PlainAccess({ pending: { client, request } }: Pick<ConsentProps, 'pendi
   );
 }
 
-export function WrongAccountPage({ visit, user, pending, problem }: ConsentProps): VNode {
+export function WrongAccountPage({ browser, user, pending, problem }: ConsentProps): VNode {
   return (
     <Layout title="Another account is needed" narrow>
       <section class="card">
@@ -124,7 +133,11 @@ export function WrongAccountPage({ visit, user, pending, problem }: ConsentProps
             ? `This request is for another user than ${user.username}.`
             : `${pending.client.client_name} belongs to another organization than ${user.username}.`}
         </p>
-        <PostForm to={PATHS.signOut} visit={visit} fields={{ return_to: pathOf(pending) }}>
+        <PostForm
+          to={PATHS.signOut}
+          browser={browser}
+          fields={{ return_to: consentPathOf(pending) }}
+        >
           <button type="submit" class="primary wide">
             Use another account
           </button>

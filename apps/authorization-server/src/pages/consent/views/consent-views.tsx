@@ -5,31 +5,31 @@ import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import type { User } from '../../../settings/user.js';
 import { Submitted } from '../../parts/refill.js';
-import { Standings } from '../../proposal/progress.js';
+import { ProgressReader } from '../../proposal/progress.js';
 import { sendPage } from '../../routing/send-page.js';
 import {
   approvalOf,
   canSendBack,
-  isFor,
+  consentPathOf,
+  isRequestFor,
   type PendingRequest,
-  pathOf,
 } from '../request/pending-requests.js';
 import { ConsentPage, type ConsentProps, WrongAccountPage } from './consent-page.js';
-import { StandingPage } from './progress-pages.js';
+import { ProgressPage } from './progress-pages.js';
 import { StrikeOutPage } from './strike-out-page.js';
 
 interface View extends ConsentProps {
-  strikeOut: boolean;
+  strikeOut?: boolean;
   /** The form that was refused, whose ticks and text the page keeps. */
   form?: RequestParameters;
 }
 
 /** Picks the page that a signed-in person gets for a request: its question, or where it stands. */
 @Injectable()
-export class ConsentPages {
+export class ConsentViews {
   constructor(
     private readonly authority: MissionAuthority,
-    private readonly standings: Standings,
+    private readonly progressReader: ProgressReader,
     private readonly clock: Clock,
   ) {}
 
@@ -42,16 +42,20 @@ export class ConsentPages {
   private async pageOf({ strikeOut, ...props }: View): Promise<VNode> {
     const { user, pending } = props;
     const { mission } = pending;
-    if (!isFor(user, pending)) return <WrongAccountPage {...props} />;
+    if (!isRequestFor(user, pending)) return <WrongAccountPage {...props} />;
     if (!mission || !approvalOf(pending)) return <ConsentPage {...props} />;
-    const standing = await this.standings.of(user, mission, await this.lineageOf(user, mission));
-    if (mission.approval.step !== 'user' || standing.live?.state === 'suspended') {
-      return <StandingPage {...props} standing={standing} />;
+    const progress = await this.progressReader.of(
+      user,
+      mission,
+      await this.lineageOf(user, mission),
+    );
+    if (mission.approval.step !== 'user' || progress.live?.state === 'suspended') {
+      return <ProgressPage {...props} progress={progress} />;
     }
     return strikeOut && canSendBack(mission) ? (
       <StrikeOutPage {...props} mission={mission} />
     ) : (
-      <ConsentPage {...props} standing={standing} />
+      <ConsentPage {...props} progress={progress} />
     );
   }
 
@@ -71,7 +75,7 @@ export class ConsentPages {
     const seconds = Math.ceil((end - this.clock.now().getTime()) / 1000) + 1;
     reply.header(
       'refresh',
-      `${seconds}; url=${endpointUrl(reply.server.publicUrl, `${pathOf(pending)}&view=expiry`)}`,
+      `${seconds}; url=${endpointUrl(reply.server.publicUrl, `${consentPathOf(pending)}&view=expiry`)}`,
     );
   }
 }

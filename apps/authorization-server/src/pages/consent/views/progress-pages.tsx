@@ -2,39 +2,45 @@ import type { VNode } from 'preact';
 import { hasOutcome } from '../../../requests/outcomes.js';
 import { PATHS } from '../../../settings/paths.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Problem } from '../../parts/text.js';
 import { DecisionButtons } from '../../proposal/decision-buttons.js';
-import type { RequestStanding } from '../../proposal/progress.js';
-import { Standing, titleOf } from '../../proposal/progress-view.js';
+import type { RequestProgress } from '../../proposal/progress.js';
+import { ProgressView, titleOf } from '../../proposal/progress-view.js';
 import { canGiveAgain } from '../request/answers.js';
 import {
   answerPathOf,
   approvalOf,
+  consentPathOf,
   type PendingRequest,
-  pathOf,
 } from '../request/pending-requests.js';
-import { ConsentLayout, type ConsentProps, fieldsOf } from './consent-page.js';
+import { ConsentLayout, type ConsentProps, consentFieldsOf } from './consent-page.js';
 
 /** For a request that cannot be approved now, or whose decision came before this person's. */
-export function StandingPage(props: ConsentProps & { standing: RequestStanding }): VNode {
-  const { visit, pending, standing, problem } = props;
+export function ProgressPage(props: ConsentProps & { progress: RequestProgress }): VNode {
+  const { browser, pending, progress, problem } = props;
   return (
-    <ConsentLayout {...props} title={titleOf(standing)}>
+    <ConsentLayout {...props} title={titleOf(progress)}>
       <Problem text={problem} />
       <section class="card">
-        <h1>{titleOf(standing)}</h1>
-        <Standing {...standing} missionsPath={PATHS.missions} />
-        {hasOutcome(standing.mission.approval) ? (
+        <h1>{titleOf(progress)}</h1>
+        <ProgressView {...progress} missionsPath={PATHS.missions} />
+        {hasOutcome(progress.mission.approval) ? (
           <div class="buttons">
             <Link to={answerPathOf(pending)} class="button primary">
               Return to {pending.client.client_name}
             </Link>
           </div>
         ) : (
-          <PostForm to={PATHS.consent} visit={visit} fields={fieldsOf(pending)} class="buttons">
+          <PostForm
+            to={PATHS.consent}
+            browser={browser}
+            fields={consentFieldsOf(pending)}
+            class="buttons"
+          >
             <DecisionButtons canApprove={false} strikeOut={false} />
-            <Link to={pathOf(pending)} class="button primary">
+            <Link to={consentPathOf(pending)} class="button primary">
               Check again
             </Link>
           </PostForm>

@@ -1,11 +1,12 @@
-import { canonicalCode, type Interaction } from '@missionbound/authority-client';
+import type { Interaction } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Link, useLink } from '../../parts/layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link, useLink } from '../../parts/links.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { withQuery } from '../../routing/send-page.js';
 import { ConsoleLayout } from '../parts/console-layout.js';
-import { interactionPath, type Viewer } from '../viewer/viewer.js';
+import { interactionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 interface Props {
   viewer: Viewer;
@@ -65,16 +66,5 @@ export function UsedCodePage(props: { viewer: Viewer; interaction: Interaction; 
         </div>
       </section>
     </ConsoleLayout>
-  );
-}
-
-/** For the person to hold against what their own agent shows. */
-export function CodeCheck({ code = '' }: { code?: string }): VNode | null {
-  const shown = canonicalCode(code);
-  if (!shown) return null;
-  return (
-    <p class="waiting">
-      Go on only if your own agent shows the code <code>{shown}</code>.
-    </p>
   );
 }

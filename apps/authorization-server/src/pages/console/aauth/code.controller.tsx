@@ -1,46 +1,46 @@
 import { canonicalCode } from '@missionbound/authority-client';
 import { type RequestParameters, toOAuthError } from '@missionbound/oauth';
-import { QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Res } from '@nestjs/common';
+import { Authenticated, QueryString } from '@missionbound/platform';
+import { Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
+import { withQuery } from '../../parts/addresses.js';
 import { refuseOnPage } from '../../routing/error-words.js';
-import { pageErrors, seeOther, withQuery } from '../../routing/send-page.js';
-import { ConsolePages } from '../routes/console-renderer.js';
-import { interactionPath, OWN, type Viewer } from '../viewer/viewer.js';
+import { PageController } from '../../routing/page-controller.js';
+import { ConsolePage, type PageResult } from '../routes/console-page.js';
+import { interactionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { CodeEntries, isWrongCode } from './code-entries.js';
 import { CodePage, UsedCodePage } from './code-page.js';
 
 /** AAuth's interaction URL. A code is looked at only after sign-in, and decides nothing. */
-@Controller(PATHS.interaction)
-@RouteDefaults({ errors: pageErrors })
+@PageController(PATHS.interaction)
 export class CodeController {
-  constructor(
-    private readonly pages: ConsolePages,
-    private readonly entries: CodeEntries,
-  ) {}
+  constructor(private readonly entries: CodeEntries) {}
 
-  @Get()
-  show(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+  @ConsolePage()
+  async show(
+    @Authenticated() viewer: Viewer,
+    @QueryString() query: RequestParameters,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<PageResult> {
     const [typed, refused] = [query.get('code'), query.get('refused')];
-    if (typed) return this.pages.enter(reply, OWN, (viewer) => this.enter(reply, viewer, typed));
-    return this.pages.show(reply, OWN, async (viewer) =>
-      refused ? this.refusal(reply, viewer, refused) : <CodePage viewer={viewer} />,
-    );
+    if (typed) return this.enter(reply, viewer, typed);
+    return refused ? this.refusal(reply, viewer, refused) : <CodePage viewer={viewer} />;
   }
 
-  private async enter(reply: FastifyReply, viewer: Viewer, typed: string): Promise<void> {
-    // A refusal has an address of its own, so that reloading it tries nothing.
-    const refuse = () => seeOther(reply, withQuery(PATHS.interaction, { refused: typed }));
+  private async enter(reply: FastifyReply, viewer: Viewer, typed: string): Promise<PageResult> {
+    // A refusal has an address of its own, so that a reload does not count as another try.
+    const toRefusal = { seeOther: withQuery(PATHS.interaction, { refused: typed }) };
     const code = canonicalCode(typed);
-    if (!code || (await this.entries.openedWith(viewer, code))) return refuse();
+    if (!code || (await this.entries.openedWith(viewer, code))) return toRefusal;
     try {
-      seeOther(reply, withQuery(interactionPath(await this.entries.enter(viewer, code)), { code }));
+      const interaction = await this.entries.enter(viewer, code);
+      return { seeOther: withQuery(interactionPath(interaction), { code }) };
     } catch (error) {
-      if (isWrongCode(error)) return refuse();
+      if (isWrongCode(error)) return toRefusal;
       if (toOAuthError(error).status >= 500) throw error;
-      const page = <CodePage viewer={viewer} typed={typed} problem={refuseOnPage(reply, error)} />;
-      await this.pages.show(reply, OWN, async () => page);
+      return <CodePage viewer={viewer} typed={typed} problem={refuseOnPage(reply, error)} />;
     }
   }
 

@@ -1,45 +1,20 @@
 import { type Interaction, MESSAGE_LENGTH, type Prompt } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal, Moment, Problem } from '../../parts/text.js';
 import { Goal } from '../../proposal/disclosure-view.js';
+import type { SignInFit } from '../../sign-in/steps/sign-in-steps.js';
 import { Chat } from '../parts/chat.js';
+import { CodeCheck } from '../parts/code-check.js';
 import { BackLink, ConsoleLayout } from '../parts/console-layout.js';
-import { Leftover } from '../parts/issued-tokens-note.js';
-import { Words } from '../parts/message-fields.js';
+import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
+import { MessageFields } from '../parts/message-fields.js';
+import { PROMPT_WORDING, promptTitleOf } from '../parts/prompt-wording.js';
 import type { MissionInLineage } from '../viewer/mission-reader.js';
-import { missionPath, requestPath, type Viewer } from '../viewer/viewer.js';
-import { CodeCheck } from './code-page.js';
-
-const WORDING: Record<Prompt['kind'], { title: string; effect: string; yes: string; no: string }> =
-  {
-    permission: {
-      title: 'asks your permission',
-      effect: 'This allows the one action. The Mission gets no more access.',
-      yes: 'Allow',
-      no: 'Deny',
-    },
-    question: {
-      title: 'has a question',
-      effect: 'The agent reads your answer. The Mission gets no more access.',
-      yes: 'Send',
-      no: 'Do not answer',
-    },
-    completion: {
-      title: 'says that it has finished',
-      effect: 'Accepting completes the Mission, and its agent can get no new access.',
-      yes: 'Accept',
-      no: 'Not yet',
-    },
-    sign_in: {
-      title: 'needs you to confirm it is you',
-      effect:
-        'The Mission allows this, but only after a stronger or more recent sign-in. Deny refuses only this request, and leaves the Mission running.',
-      yes: 'Confirm',
-      no: 'Deny',
-    },
-  };
+import { missionPath, requestPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 const OUTCOMES: Partial<Record<Interaction['status'], string>> = {
   approved: 'You said yes.',
@@ -52,12 +27,10 @@ export interface RequestProps extends MissionInLineage {
   viewer: Viewer;
   interaction: Interaction;
   prompt: Prompt;
-  signIn: 'enough' | 'lacking' | 'beyond reach';
+  signIn: SignInFit;
   code?: string;
   problem?: string;
 }
-
-export const titleOf = (agent: string, { kind }: Prompt) => `${agent} ${WORDING[kind].title}`;
 
 /** Something that an AAuth agent asks under a running Mission, and that changes no authority. */
 export function RequestPage(props: RequestProps): VNode {
@@ -68,7 +41,7 @@ export function RequestPage(props: RequestProps): VNode {
       <BackLink to={PATHS.approvals}>Approvals</BackLink>
       <Problem text={props.problem} />
       <section class="card">
-        <h1>{titleOf(agent, prompt)}</h1>
+        <h1>{promptTitleOf(agent, prompt)}</h1>
         {status === 'pending' ? (
           <CodeCheck code={props.code} />
         ) : (
@@ -82,7 +55,7 @@ export function RequestPage(props: RequestProps): VNode {
             )}
           </p>
         )}
-        <Words words={prompt} />
+        <MessageFields words={prompt} />
         <h2>Under this Mission</h2>
         <Goal disclosure={mission.disclosure} />
         <p>
@@ -96,11 +69,11 @@ export function RequestPage(props: RequestProps): VNode {
 }
 
 function Choices({ viewer, interaction: { id, expires_at }, prompt, signIn }: RequestProps): VNode {
-  const { effect, yes, no } = WORDING[prompt.kind];
+  const { effect, yes, no } = PROMPT_WORDING[prompt.kind];
   return (
-    <PostForm to={requestPath(id)} visit={viewer.visit}>
+    <PostForm to={requestPath(id)} browser={viewer.browser}>
       <p>
-        {effect} {prompt.kind === 'completion' && <Leftover protocol="aauth" />}
+        {effect} {prompt.kind === 'completion' && <IssuedTokensNote protocol="aauth" />}
       </p>
       {signIn === 'beyond reach' && (
         <p class="waiting">This needs a kind of sign-in that your account does not have.</p>
@@ -130,24 +103,5 @@ function Choices({ viewer, interaction: { id, expires_at }, prompt, signIn }: Re
         )}
       </div>
     </PostForm>
-  );
-}
-
-export function RequestList({ requests }: { requests: Interaction[] }): VNode | null {
-  if (requests.length === 0) return null;
-  return (
-    <div class="card list">
-      {requests.map(({ id, agent, prompt, expires_at }) => (
-        <article key={id}>
-          <h3>
-            <Link to={requestPath(id)}>{prompt && titleOf(agent, prompt)}</Link>
-          </h3>
-          {prompt?.kind === 'permission' && <Words words={{ action: prompt.action }} />}
-          <p class="byline">
-            expires <Moment at={expires_at} />
-          </p>
-        </article>
-      ))}
-    </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { User } from '../../../settings/user.js';
-import { Link, useLink } from '../../parts/layout.js';
+import { Link, useLink } from '../../parts/links.js';
 import { Literal } from '../../parts/text.js';
 import { BACK_PARAMETER, useLastSearch } from '../parts/last-search.js';
 import type { Selection } from './selections.js';

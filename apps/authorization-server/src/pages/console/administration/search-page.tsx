@@ -2,13 +2,15 @@ import type { MissionRecord, Page } from '@missionbound/authority-client';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link } from '../../parts/links.js';
 import { counted, Problem } from '../../parts/text.js';
-import { withQuery } from '../../routing/send-page.js';
-import { AgentTextLegend, ConsoleLayout, Pager } from '../parts/console-layout.js';
-import { WayBack } from '../parts/last-search.js';
+import { AgentTextLegend, ConsoleLayout } from '../parts/console-layout.js';
+import { LastSearchProvider } from '../parts/last-search.js';
 import { MissionList } from '../parts/mission-summary.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { Pager } from '../parts/pager.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes, TextField } from './filters.js';
 import type { Selection } from './selections.js';
 
@@ -44,7 +46,7 @@ export function SearchPage({ viewer, selection, text, state, found, problem }: P
   const filters = { ...owners, text, state };
   const pathAt = (cursor?: string) => withQuery(area.path, { ...filters, cursor });
   return (
-    <WayBack search={pathAt(found?.cursor).slice(`${area.path}?`.length)}>
+    <LastSearchProvider search={pathAt(found?.cursor).slice(`${area.path}?`.length)}>
       <ConsoleLayout viewer={viewer} title="Organization" wide>
         <div class="intro">
           <div>
@@ -69,7 +71,7 @@ export function SearchPage({ viewer, selection, text, state, found, problem }: P
         />
         {found && <Results viewer={viewer} found={found} pathAt={pathAt} />}
       </ConsoleLayout>
-    </WayBack>
+    </LastSearchProvider>
   );
 }
 

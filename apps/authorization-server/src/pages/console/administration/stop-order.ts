@@ -2,7 +2,7 @@ import { parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
 import { PATHS } from '../../../settings/paths.js';
-import { withQuery } from '../../routing/send-page.js';
+import { withQuery } from '../../parts/addresses.js';
 import { type Owners, ownersOf } from './selections.js';
 
 const moveSchema = z.enum(['suspend', 'revoke']);

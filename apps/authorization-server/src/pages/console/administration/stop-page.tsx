@@ -2,13 +2,14 @@ import { type MissionRecord, protocolOf } from '@missionbound/authority-client';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { PostForm } from '../../parts/layout.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal, Problem } from '../../parts/text.js';
 import { AgentTextLegend, BackLink, ConsoleLayout } from '../parts/console-layout.js';
-import { Leftover } from '../parts/issued-tokens-note.js';
+import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
 import { MissionList } from '../parts/mission-summary.js';
 import { describeStop, describeTally, type Tally } from '../stopping/receipt.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filters.js';
 import { STATE_NAMES } from './search-page.js';
 import type { Selection } from './selections.js';
@@ -66,7 +67,7 @@ export function StopPage({ move = 'suspend', preview, ...rest }: Props): VNode {
               Nothing <Whose selection={selection} /> is left to {move}.
             </>
           )}{' '}
-          {done && <Leftovers selection={selection} />}
+          {done && <AfterStopNote selection={selection} />}
         </p>
       )}
       {open && <Confirmation viewer={viewer} selection={selection} move={move} preview={preview} />}
@@ -109,11 +110,11 @@ function Whose({ selection, asking }: { selection: Selection; asking?: boolean }
   return <Literal text={`that ${agent} ${asking ? 'asks of' : 'does for'} ${user}`} />;
 }
 
-function Leftovers({ selection: { owners, hasAauth } }: Pick<Props, 'selection'>): VNode {
+function AfterStopNote({ selection: { owners, hasAauth } }: Pick<Props, 'selection'>): VNode {
   return (
     <>
-      {protocolOf(owners.client ?? '') === 'oauth' && <Leftover protocol="oauth" />}{' '}
-      {hasAauth && <Leftover protocol="aauth" />} An agent can still ask for a new Mission.
+      {protocolOf(owners.client ?? '') === 'oauth' && <IssuedTokensNote protocol="oauth" />}{' '}
+      {hasAauth && <IssuedTokensNote protocol="aauth" />} An agent can still ask for a new Mission.
     </>
   );
 }
@@ -143,12 +144,12 @@ function Confirmation(props: Required<Omit<Props, 'done' | 'problem'>>): VNode {
           ))}
         </dl>
         <p class="quiet small">
-          <Leftovers selection={selection} />
+          <AfterStopNote selection={selection} />
         </p>
         <PostForm
           id={CONFIRMATION}
           to={PATHS.stop}
-          visit={viewer.visit}
+          browser={viewer.browser}
           fields={previewFields({ ...selection.owners, move })}
           view={{ total: String(total) }}
           class="buttons"

@@ -1,18 +1,20 @@
 import { MissionAuthority, stoppable } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Post, Res } from '@nestjs/common';
+import { Authenticated, Form, QueryString } from '@missionbound/platform';
+import { Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
 import { z } from 'zod';
 import { PATHS } from '../../../settings/paths.js';
-import { pageErrors, seeOther } from '../../routing/send-page.js';
-import { keepingSearch, wayBackOf } from '../parts/last-search.js';
-import { ConsolePages } from '../routes/console-renderer.js';
+import { PageController } from '../../routing/page-controller.js';
+import { ConsoleForm, type FormAction } from '../routes/console-form.js';
+import { ConsolePage } from '../routes/console-page.js';
+import { refusalForForm } from '../routes/refusal.js';
 import { receiptOf, type Tally, tallyIn } from '../stopping/receipt.js';
 import { stopAll } from '../stopping/stop-all.js';
-import { Records, type Search } from '../viewer/mission-reader.js';
-import { ORGANIZATION, personOf, type Viewer } from '../viewer/viewer.js';
+import { MissionReader, type Search } from '../viewer/mission-reader.js';
+import { personOf, type Viewer } from '../viewer/viewer.js';
 import { Selections } from './selections.js';
 import {
   moveOf,
@@ -34,53 +36,50 @@ const notStopped = (reason: string) =>
   new OAuthError('conflict', `Nothing was stopped: ${reason}`, { status: 409 });
 
 /** Stops every Mission of a user or an agent, after showing which those are. */
-@Controller(PATHS.stop)
-@RouteDefaults({ errors: pageErrors })
+@PageController(PATHS.stop)
 export class StopController {
   constructor(
-    private readonly pages: ConsolePages,
-    private readonly records: Records,
+    private readonly missions: MissionReader,
     private readonly selections: Selections,
     private readonly authority: MissionAuthority,
   ) {}
 
-  @Get()
-  show(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+  @ConsolePage()
+  async show(
+    @Authenticated() viewer: Viewer,
+    @QueryString() query: RequestParameters,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<VNode> {
     const order = { ...orderIn(query), move: query.get('move') ?? 'suspend' };
-    return this.pages.show(
-      reply,
-      ORGANIZATION,
-      async (viewer) => {
-        const done = tallyIn(query, viewer.visit, stopPath(order));
-        return this.page(viewer, order, moveOf(order), { done });
-      },
-      (viewer, problem) => this.page(viewer, order, undefined, { problem }),
-    );
+    try {
+      const done = tallyIn(query, viewer.browser, stopPath(order));
+      return await this.page(viewer, order, moveOf(order), { done });
+    } catch (error) {
+      const { message } = refusalForForm(reply, error);
+      return this.page(viewer, order, undefined, { problem: message });
+    }
   }
 
-  @Post()
-  async stop(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+  @ConsoleForm('/', {
+    page: ({ form }) => stopPath(ordersIn(form).typed),
+    previewButton: 'preview',
+  })
+  stop(@Authenticated() viewer: Viewer, @Form() form: RequestParameters): FormAction {
     const { typed, previewed } = ordersIn(form);
-    if (form.has('preview')) {
-      return seeOther(reply, keepingSearch(wayBackOf(reply))(stopPath(typed)));
-    }
     const move = moveOf(typed);
     const total = parseShape(totalSchema, form.get('total'), 'total');
-    return this.pages.act(reply, {
-      area: ORGANIZATION,
-      form,
-      from: stopPath(typed),
-      run: async (viewer) => {
+    return {
+      run: async () => {
         if (stopPath(typed) !== stopPath(previewed)) {
           throw notStopped('you changed the choice after the preview. This is the new preview.');
         }
         const { stopped, cancelled, remaining } = await this.carryOut(viewer, previewed, move);
         const earlier = Math.max(0, total - stopped - cancelled - remaining);
         const tally = { stopped, cancelled, earlier };
-        return stopPath(previewed, receiptOf(viewer.visit, stopPath(previewed), tally));
+        return stopPath(previewed, receiptOf(viewer.browser, stopPath(previewed), tally));
       },
-      again: (viewer, problem) => this.page(viewer, typed, move, { problem }),
-    });
+      refusedPage: ({ message }) => this.page(viewer, typed, move, { problem: message }),
+    };
   }
 
   private async carryOut(viewer: Viewer, order: StopOrder, move: StopMove) {
@@ -114,10 +113,10 @@ export class StopController {
   private async preview(viewer: Viewer, owners: Search, move: StopMove): Promise<Preview> {
     const search = { ...owners, ...stoppable(move, true) };
     const [{ items }, ...tally] = await Promise.all([
-      this.records.list(viewer, search),
+      this.missions.list(viewer, search),
       ...search.states.map(async (state) => ({
         state,
-        count: await this.records.count(viewer, { ...search, states: [state] }),
+        count: await this.missions.count(viewer, { ...search, states: [state] }),
       })),
     ]);
     return { newest: items, tally, total: tally.reduce((sum, { count }) => sum + count, 0) };

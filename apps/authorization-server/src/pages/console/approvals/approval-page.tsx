@@ -4,27 +4,29 @@ import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { canGiveAgain } from '../../consent/request/answers.js';
 import { answerPathOf, type PendingRequest } from '../../consent/request/pending-requests.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Moment, Problem } from '../../parts/text.js';
 import { DecisionButtons, DenyLeavesRunning } from '../../proposal/decision-buttons.js';
 import { DisclosureView } from '../../proposal/disclosure-view.js';
-import type { RequestStanding } from '../../proposal/progress.js';
-import { ReviewAhead, Standing, titleOf } from '../../proposal/progress-view.js';
+import type { RequestProgress } from '../../proposal/progress.js';
+import { ProgressView, ReviewAhead, titleOf } from '../../proposal/progress-view.js';
 import { StrikeOutForm } from '../../proposal/strike-out-form.js';
-import { CodeCheck } from '../aauth/code-page.js';
-import { NewAgentNotice } from '../missions/agent-card.js';
+import type { SignInFit } from '../../sign-in/steps/sign-in-steps.js';
 import { Chat } from '../parts/chat.js';
+import { CodeCheck } from '../parts/code-check.js';
 import { BackLink, ConsoleLayout } from '../parts/console-layout.js';
-import { approvalPath, stepUpPath, type Viewer } from '../viewer/viewer.js';
+import { approvalPath, stepUpPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { choicesOf } from './choices.js';
 
 interface Props {
   viewer: Viewer;
-  standing: RequestStanding;
+  progress: RequestProgress;
   /** The browser link by which it came, while its client may not have heard the outcome. */
   link?: PendingRequest;
   /** How the viewer's sign-in compares with what an approval demands. */
-  signIn: 'enough' | 'lacking' | 'beyond reach';
+  signIn: SignInFit;
   /** With an AAuth agent: its requests that wait for this one, and the code that led here. */
   interactions: Interaction[];
   code?: string;
@@ -33,13 +35,13 @@ interface Props {
 
 /** The question while it is the viewer's to answer, and at any other time where the request stands. */
 export function ApprovalPage(props: Props): VNode {
-  const { viewer, standing, link, problem, signIn } = props;
-  const { mission } = standing;
-  const choices = choicesOf(viewer, standing);
+  const { viewer, progress, link, problem, signIn } = props;
+  const { mission } = progress;
+  const choices = choicesOf(viewer, progress);
   return (
     <ConsoleLayout
       viewer={viewer}
-      title={choices.approve ? 'Approve a Mission' : titleOf(standing)}
+      title={choices.approve ? 'Approve a Mission' : titleOf(progress)}
       tab={PATHS.approvals}
     >
       <BackLink to={PATHS.approvals}>Approvals</BackLink>
@@ -49,9 +51,9 @@ export function ApprovalPage(props: Props): VNode {
           <Question {...props} />
         ) : (
           <>
-            <h1>{titleOf(standing)}</h1>
+            <h1>{titleOf(progress)}</h1>
             {link && <Uncollected link={link} />}
-            <Standing {...standing} missionsPath={viewer.area.path} />
+            <ProgressView {...progress} missionsPath={viewer.area.path} />
           </>
         )}
         {choices.approve && signIn !== 'enough' && (
@@ -64,14 +66,14 @@ export function ApprovalPage(props: Props): VNode {
         {choices.deny && (
           <PostForm
             to={approvalPath(mission.id)}
-            visit={viewer.visit}
+            browser={viewer.browser}
             fields={{ consent_rendering_hash: consentRenderingHash(mission.disclosure) }}
             class="buttons"
           >
             <p class="quiet small">
               Open until <Moment at={mission.approval.expires_at ?? mission.expiry} />.{' '}
-              {!viewer.area.administrator && standing.live?.state === 'active' && (
-                <DenyLeavesRunning missionId={standing.live.id} />
+              {!viewer.area.administrator && progress.live?.state === 'active' && (
+                <DenyLeavesRunning missionId={progress.live.id} />
               )}
             </p>
             <DecisionButtons
@@ -104,14 +106,14 @@ function Uncollected({ link }: { link: PendingRequest }): VNode | null {
   );
 }
 
-function Question({ viewer, standing, link, interactions, code }: Props): VNode {
-  const { disclosure, subject, client_id } = standing.mission;
+function Question({ viewer, progress, link, interactions, code }: Props): VNode {
+  const { disclosure, subject, client_id } = progress.mission;
   if (!viewer.area.administrator) {
     return (
       <DisclosureView disclosure={disclosure}>
         <CodeCheck code={code} />
         {interactions.some(({ bound }) => !bound) && <NewAgentNotice agent={client_id} />}
-        <ReviewAhead {...standing} />
+        <ReviewAhead {...progress} />
         {link?.answer === null && (
           <p class="waiting">
             {link.client.client_name} asked by a link, so this browser takes your answer to it.
@@ -136,18 +138,27 @@ function Question({ viewer, standing, link, interactions, code }: Props): VNode 
   );
 }
 
-export function ApprovalStrikeOutPage({ viewer, standing, problem }: Props): VNode {
-  const { id, disclosure } = standing.mission;
+export function ApprovalStrikeOutPage({ viewer, progress, problem }: Props): VNode {
+  const { id, disclosure } = progress.mission;
   const path = approvalPath(id);
   return (
     <ConsoleLayout viewer={viewer} title="Ask for less" tab={PATHS.approvals}>
       <StrikeOutForm
-        visit={viewer.visit}
+        browser={viewer.browser}
         to={path}
         back={path}
         disclosure={disclosure}
         problem={problem}
       />
     </ConsoleLayout>
+  );
+}
+
+function NewAgentNotice({ agent }: { agent: string }): VNode {
+  return (
+    <p class="waiting">
+      This agent is new. <strong>{agent.split('@').at(-1)}</strong> vouches for its name. Once you
+      approve, it works for you and nobody else.
+    </p>
   );
 }

@@ -1,12 +1,14 @@
 import type { Interaction, MissionRecord, Page } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Link } from '../../parts/layout.js';
-import { withQuery } from '../../routing/send-page.js';
-import { RequestList } from '../aauth/request-page.js';
-import { AgentTextLegend, ConsoleLayout, Pager } from '../parts/console-layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link } from '../../parts/links.js';
+import { AgentTextLegend, ConsoleLayout } from '../parts/console-layout.js';
 import { MissionList } from '../parts/mission-summary.js';
-import { approvalPath, asAdministrator, type Viewer } from '../viewer/viewer.js';
+import { Pager } from '../parts/pager.js';
+import { PromptList } from '../parts/prompt-list.js';
+import { approvalPath } from '../viewer/paths.js';
+import { asAdministrator, type Viewer } from '../viewer/viewer.js';
 import { DECIDED_PATH } from './decided-page.js';
 
 interface Lists {
@@ -46,7 +48,7 @@ export function ApprovalsPage({ viewer, cursors, requests, reviewable, ...lists 
         <Link to={DECIDED_PATH}>Decided requests</Link>.
       </p>
       <h2>For you to decide</h2>
-      <RequestList requests={requests} />
+      <PromptList interactions={requests} />
       {(asked.length > 0 || requests.length === 0) && (
         <MissionList viewer={viewer} missions={asked} pathOf={approvalPath}>
           No agent is asking you for anything.

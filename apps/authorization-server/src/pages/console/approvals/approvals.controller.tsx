@@ -1,145 +1,161 @@
 import { MissionAuthority } from '@missionbound/authority-client';
 import { epochSeconds } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
-import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Param, Post, Res } from '@nestjs/common';
+import { Authenticated, Form, QueryString } from '@missionbound/platform';
+import { Get, Param, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import { canGiveAgain } from '../../consent/request/answers.js';
 import { answerPathOf } from '../../consent/request/pending-requests.js';
-import { decisionIn, shownIn, whyNotRecorded } from '../../proposal/decision-form.js';
-import { Standings } from '../../proposal/progress.js';
-import { pageErrors, seeOther } from '../../routing/send-page.js';
-import { meeting } from '../../sessions/sign-in-requirement.js';
-import { Guide } from '../../sign-in/steps/sign-in-steps.js';
-import { ConsolePages } from '../routes/console-renderer.js';
-import { Records } from '../viewer/mission-reader.js';
-import { approvalPath, asAdministrator, OWN, personOf, stepUpPath } from '../viewer/viewer.js';
+import {
+  decisionIn,
+  isStrikeOut,
+  renderingHashIn,
+  whyNotRecorded,
+} from '../../proposal/decision-form.js';
+import { ProgressReader } from '../../proposal/progress.js';
+import { PageController } from '../../routing/page-controller.js';
+import { seeOther } from '../../routing/send-page.js';
+import { signInThatMeets } from '../../sessions/sign-in-requirement.js';
+import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
+import { ConsoleForm, type FormAction } from '../routes/console-form.js';
+import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
+import { MissionReader } from '../viewer/mission-reader.js';
+import { approvalPath, stepUpPath } from '../viewer/paths.js';
+import { asAdministrator, personOf, type Viewer } from '../viewer/viewer.js';
 import { ApprovalViews } from './approval-views.js';
 import { ApprovalsPage } from './approvals-page.js';
 import { DecidedPage } from './decided-page.js';
 
 /** Requests that wait for a person who was not at a consent page when they were made. */
-@Controller(PATHS.approvals)
-@RouteDefaults({ errors: pageErrors })
+@PageController(PATHS.approvals)
 export class ApprovalsController {
   constructor(
-    private readonly pages: ConsolePages,
-    private readonly records: Records,
+    private readonly missions: MissionReader,
     private readonly authority: MissionAuthority,
     private readonly views: ApprovalViews,
-    private readonly standings: Standings,
-    private readonly guide: Guide,
+    private readonly progressReader: ProgressReader,
+    private readonly signInSteps: SignInSteps,
   ) {}
 
-  @Get()
-  list(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, OWN, async (viewer) => {
-      const cursors = {
-        asked: query.get('asked'),
-        reviews: query.get('reviews'),
-        elsewhere: query.get('elsewhere'),
-      };
-      const reviewer = asAdministrator(viewer);
-      const { records } = this;
-      const [asked, reviews, elsewhere, requests] = await Promise.all([
-        records.list(viewer, { steps: ['user'] }, cursors.asked),
-        reviewer && records.list(reviewer, { steps: ['administrator'] }, cursors.reviews),
-        records.list(
-          viewer,
-          { steps: ['queue', 'clarification', 'administrator'] },
-          cursors.elsewhere,
-        ),
-        records.interactions(viewer),
-      ]);
-      const lists = { asked, reviews, elsewhere, requests, cursors };
-      const reviewable = this.standings.hasReviewer(viewer.user.tenant, viewer.user.sub);
-      return <ApprovalsPage viewer={viewer} reviewable={reviewable} {...lists} />;
-    });
+  @ConsolePage()
+  async list(
+    @Authenticated() viewer: Viewer,
+    @QueryString() query: RequestParameters,
+  ): Promise<VNode> {
+    const cursors = {
+      asked: query.get('asked'),
+      reviews: query.get('reviews'),
+      elsewhere: query.get('elsewhere'),
+    };
+    const reviewer = asAdministrator(viewer);
+    const { missions } = this;
+    const [asked, reviews, elsewhere, requests] = await Promise.all([
+      missions.list(viewer, { steps: ['user'] }, cursors.asked),
+      reviewer && missions.list(reviewer, { steps: ['administrator'] }, cursors.reviews),
+      missions.list(
+        viewer,
+        { steps: ['queue', 'clarification', 'administrator'] },
+        cursors.elsewhere,
+      ),
+      missions.interactions(viewer),
+    ]);
+    const lists = { asked, reviews, elsewhere, requests, cursors };
+    const reviewable = this.progressReader.hasReviewer(viewer.user.tenant, viewer.user.sub);
+    return <ApprovalsPage viewer={viewer} reviewable={reviewable} {...lists} />;
   }
 
-  @Get('decided')
-  listDecided(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, OWN, async (viewer) => {
-      const cursors = { own: query.get('own'), reviewed: query.get('reviewed') };
-      const reviewer = asAdministrator(viewer);
-      const [own, reviewed] = await Promise.all([
-        this.records.list(viewer, { decided: 'all' }, cursors.own),
-        reviewer && this.records.list(reviewer, { decided: 'reviewed' }, cursors.reviewed),
-      ]);
-      const decided = [...own.items, ...(reviewed?.items ?? [])];
-      await viewer.directory.learn(
-        decided.map(({ approval }) => approval.closed_by?.subject ?? null),
-      );
-      return <DecidedPage viewer={viewer} own={own} reviewed={reviewed} cursors={cursors} />;
-    });
+  @ConsolePage('decided')
+  async listDecided(
+    @Authenticated() viewer: Viewer,
+    @QueryString() query: RequestParameters,
+  ): Promise<VNode> {
+    const cursors = { own: query.get('own'), reviewed: query.get('reviewed') };
+    const reviewer = asAdministrator(viewer);
+    const [own, reviewed] = await Promise.all([
+      this.missions.list(viewer, { decided: 'all' }, cursors.own),
+      reviewer && this.missions.list(reviewer, { decided: 'reviewed' }, cursors.reviewed),
+    ]);
+    const decided = [...own.items, ...(reviewed?.items ?? [])];
+    await viewer.directory.load(decided.map(({ approval }) => approval.closed_by?.subject ?? null));
+    return <DecidedPage viewer={viewer} own={own} reviewed={reviewed} cursors={cursors} />;
   }
 
-  @Get(':id')
+  @ConsolePage(':id')
   show(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @QueryString() query: RequestParameters,
+  ): Promise<VNode> {
+    return this.views.page(viewer, id, { code: query.get('code') });
+  }
+
+  @ConsolePage(':id/strike-out')
+  showStrikeOut(@Authenticated() viewer: Viewer, @Param('id') id: string): Promise<VNode> {
+    return this.views.strikeOutPage(viewer, id);
+  }
+
+  /** Asks for the sign-in that the request demands, and then leads back to the request. */
+  @UseGuards(ViewerGuard)
+  @Get(':id/sign-in')
+  async stepUp(
+    @Authenticated() viewer: Viewer,
+    @Param('id') id: string,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const code = query.get('code');
-    return this.pages.show(reply, OWN, (viewer) => this.views.page(viewer, id, { code }));
+    const { requirement, signIn, progress } = await this.views.open(viewer, id);
+    const signInRequest = {
+      ...requirement,
+      asker: progress.mission.disclosure.client.client_name,
+      returnTo: stepUpPath(id),
+      tenant: viewer.user.tenant,
+    };
+    const sent =
+      signIn === 'lacking' &&
+      (await this.signInSteps.sendNext(reply, viewer.browser, signInRequest));
+    if (!sent) seeOther(reply, approvalPath(id));
   }
 
-  @Get(':id/strike-out')
-  showStrikeOut(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, OWN, (viewer) => this.views.strikeOutPage(viewer, id));
-  }
-
-  /** Steps up to what the request demands, and then leads back to it. */
-  @Get(':id/sign-in')
-  stepUp(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.enter(reply, OWN, async (viewer) => {
-      const { need, signIn, standing } = await this.views.open(viewer, id);
-      const asker = standing.mission.disclosure.client.client_name;
-      const errand = { ...need, asker, returnTo: stepUpPath(id), tenant: viewer.user.tenant };
-      const led = signIn === 'lacking' && (await this.guide.lead(reply, viewer.visit, errand));
-      if (!led) seeOther(reply, approvalPath(id));
-    });
-  }
-
-  @Post(':id')
+  @ConsoleForm(':id', {
+    page: ({ id, form }) =>
+      isStrikeOut(form) ? `${approvalPath(id)}/strike-out` : approvalPath(id),
+  })
   decide(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Form() form: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const strikes = form.get('decision') === 'clarify';
-    return this.pages.act(reply, {
-      area: OWN,
-      form,
-      from: strikes ? `${approvalPath(id)}/strike-out` : approvalPath(id),
-      run: async (visitor) => {
-        const decision = decisionIn(form);
-        const { viewer, need, standing } = await this.views.open(visitor, id);
-        const decider = meeting(viewer.signedIn, need);
-        if (!decider && decision.move === 'approve') return stepUpPath(id);
-        const { at, acr } = decider ?? viewer.signedIn;
-        const { status, step } = await this.authority.decide({
-          ...personOf(viewer),
-          ...decision,
-          mission_id: id,
-          consent_rendering_hash: shownIn(form),
-          auth_time: epochSeconds(at),
-          acr,
-        });
-        const link = await this.views.linkOf(viewer, id);
-        // A client that has been told one outcome has stopped listening, unless this is a double click.
-        const { approval: before } = standing.mission;
-        const listens =
-          link?.ended_by === null || (before.status === status && before.step === step);
-        return link && listens && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
-      },
-      again: (viewer, _, refusal) => {
+  ): FormAction {
+    return {
+      run: () => this.record(viewer, id, form),
+      refusedPage: (refusal) => {
         const problem = whyNotRecorded(refusal);
-        return strikes
+        return isStrikeOut(form)
           ? this.views.strikeOutPage(viewer, id, problem)
           : this.views.page(viewer, id, { problem });
       },
+    };
+  }
+
+  /** Records a decision, and returns the path of the next page. */
+  private async record(visitor: Viewer, id: string, form: RequestParameters): Promise<string> {
+    const decision = decisionIn(form);
+    const { viewer, requirement, progress } = await this.views.open(visitor, id);
+    const sufficient = signInThatMeets(viewer.signedIn, requirement);
+    if (!sufficient && decision.move === 'approve') return stepUpPath(id);
+    const { at, acr } = sufficient ?? viewer.signedIn;
+    const { status, step } = await this.authority.decide({
+      ...personOf(viewer),
+      ...decision,
+      mission_id: id,
+      consent_rendering_hash: renderingHashIn(form),
+      auth_time: epochSeconds(at),
+      acr,
     });
+    const link = await this.views.linkOf(viewer, id);
+    // A client that has been told one outcome has stopped listening, unless this is a double click.
+    const { approval: before } = progress.mission;
+    const listens = link?.ended_by === null || (before.status === status && before.step === step);
+    return link && listens && canGiveAgain(link) ? answerPathOf(link) : approvalPath(id);
   }
 }

@@ -1,5 +1,5 @@
 import type { MissionRecord } from '@missionbound/authority-client';
-import type { RequestStanding } from '../../proposal/progress.js';
+import type { RequestProgress } from '../../proposal/progress.js';
 import type { Viewer } from '../viewer/viewer.js';
 
 /** A request is its user's, and an administrator's only where policy asks for a review. */
@@ -9,7 +9,7 @@ export function mayOpen({ user }: Viewer, { subject, approval }: MissionRecord):
 }
 
 /** What the viewer can answer now. The state authority checks each again. */
-export function choicesOf(viewer: Viewer, { mission, live }: RequestStanding) {
+export function choicesOf(viewer: Viewer, { mission, live }: RequestProgress) {
   const { step, clarifiable = false } = mission.approval;
   const own = mission.subject === viewer.user.sub;
   const theirTurn = step === (own ? 'user' : 'administrator');

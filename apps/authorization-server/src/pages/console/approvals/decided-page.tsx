@@ -2,13 +2,15 @@ import type { MissionRecord, Page } from '@missionbound/authority-client';
 import type { Approval } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link } from '../../parts/links.js';
 import { AgentText, Literal, Moment } from '../../parts/text.js';
 import { ROLES } from '../../proposal/progress-view.js';
-import { withQuery } from '../../routing/send-page.js';
-import { AgentTextLegend, BackLink, ConsoleLayout, Pager } from '../parts/console-layout.js';
+import { AgentTextLegend, BackLink, ConsoleLayout } from '../parts/console-layout.js';
 import { Difference } from '../parts/difference.js';
-import { approvalPath, type Viewer } from '../viewer/viewer.js';
+import { Pager } from '../parts/pager.js';
+import { approvalPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 export const DECIDED_PATH = `${PATHS.approvals}/decided`;
 

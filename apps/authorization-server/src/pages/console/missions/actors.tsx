@@ -1,11 +1,13 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import { type ActorNode, type ActorRecord, actorsIn, actorTree } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { Link, PostForm } from '../../parts/layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { AgentText, counted, Literal, Time } from '../../parts/text.js';
-import { withQuery } from '../../routing/send-page.js';
-import { Leftover } from '../parts/issued-tokens-note.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 const SHOWN_AT_FIRST = 50;
 /** Below this level a phone has no room to indent, so each actor names the one above it. */
@@ -48,7 +50,7 @@ export function ActorsCard({ actors, ...props }: Props): VNode | null {
         <p class="quiet small">
           Evicting stops one key and all below it, for good. The rest carry on, and the agent can
           bring a new key: to stop the agent itself, revoke the Mission.{' '}
-          <Leftover protocol={mission.protocol} />
+          <IssuedTokensNote protocol={mission.protocol} />
         </p>
       )}
       <Branch {...props} nodes={roots} shown={shown} level={1} />
@@ -110,7 +112,7 @@ function Actor(props: BranchProps & { node: ActorNode }): VNode {
       {!node.revoked && isRunning(mission) && (
         <PostForm
           to={`${missionPath(viewer, mission.id)}/evict`}
-          visit={viewer.visit}
+          browser={viewer.browser}
           fields={{ jkt: node.jkt }}
           view={props.all ? { actors: 'all' } : undefined}
         >

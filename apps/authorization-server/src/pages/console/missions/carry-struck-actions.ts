@@ -1,22 +1,22 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import { jsonDigest } from '@missionbound/core';
 import { RequestParameters } from '@missionbound/oauth';
-import { FORM_FIELD } from '../../parts/layout.js';
-import { strikeField, strikesOf } from '../../proposal/struck-actions.js';
+import { FORM_FIELD } from '../../parts/post-form.js';
+import { checkboxNameOf, struckActionsIn } from '../../proposal/struck-actions.js';
 
 /** The same ticks on the form of another version, whose entries may stand in other places. */
-export function carryTicks(
+export function carryStruckActions(
   form: RequestParameters,
   from: MissionRecord,
   to: MissionRecord,
   formId: string,
 ): RequestParameters {
   const carried = new URLSearchParams({ [FORM_FIELD]: formId });
-  for (const { entry, action } of strikesOf(form)) {
+  for (const { entry, action } of struckActionsIn(form)) {
     const ticked = from.authorization_details[entry];
     for (const [place, detail] of to.authorization_details.entries()) {
       if (!ticked || termsOf(detail) !== termsOf(ticked)) continue;
-      carried.set(strikeField({ entry: place, action }), 'on');
+      carried.set(checkboxNameOf({ entry: place, action }), 'on');
     }
   }
   return new RequestParameters(String(carried));

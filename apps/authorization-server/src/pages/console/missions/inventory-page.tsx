@@ -3,15 +3,18 @@ import { effectivePermissions } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../../settings/paths.js';
-import { Link } from '../../parts/layout.js';
+import { withQuery } from '../../parts/addresses.js';
+import { Link } from '../../parts/links.js';
 import { AgentText, counted } from '../../parts/text.js';
 import { PermissionLines } from '../../proposal/permissions.js';
-import { withQuery } from '../../routing/send-page.js';
-import { AgentTextLegend, ConsoleLayout, Frame, Pager } from '../parts/console-layout.js';
+import { ConsoleContext } from '../parts/console-context.js';
+import { AgentTextLegend, ConsoleLayout } from '../parts/console-layout.js';
 import { budgetGauges } from '../parts/gauge.js';
 import { Byline, MissionList, StateBadge } from '../parts/mission-summary.js';
+import { Pager } from '../parts/pager.js';
 import type { ListedMission } from '../viewer/mission-reader.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { Moves, Outcome } from './moves.js';
 
 interface Props {
@@ -27,7 +30,7 @@ interface Props {
 
 export function InventoryPage(props: Props): VNode {
   const { viewer, running, ended, cursors } = props;
-  const { waiting } = useContext(Frame);
+  const { waiting } = useContext(ConsoleContext);
   const pager = (name: keyof Props['cursors']) => (
     <Pager
       noun={`${name} Missions`}

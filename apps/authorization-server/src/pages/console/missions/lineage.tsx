@@ -1,11 +1,12 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
-import { Link } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
 import { counted, Time } from '../../parts/text.js';
 import { Difference } from '../parts/difference.js';
 import { StateBadge } from '../parts/mission-summary.js';
 import type { MissionInLineage } from '../viewer/mission-reader.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 /** An agent can propose without end. */
 const PROPOSALS_SHOWN = 20;

@@ -1,161 +1,138 @@
 import { MissionAuthority } from '@missionbound/authority-client';
 import { managementMoveSchema, parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
-import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Injectable, Param, Post, Res } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import { formIdOf } from '../../parts/layout.js';
+import { Authenticated, Form, QueryString } from '@missionbound/platform';
+import { Param } from '@nestjs/common';
+import type { VNode } from 'preact';
+import { withQuery } from '../../parts/addresses.js';
+import { formIdOf } from '../../parts/post-form.js';
 import { Submitted } from '../../parts/refill.js';
-import { strikesOf } from '../../proposal/struck-actions.js';
-import { pageErrors, withQuery } from '../../routing/send-page.js';
-import { ConsolePages } from '../routes/console-renderer.js';
+import { struckActionsIn } from '../../proposal/struck-actions.js';
+import { PageController } from '../../routing/page-controller.js';
+import { ConsoleForm, type FormAction, type SentForm } from '../routes/console-form.js';
+import { ConsolePage } from '../routes/console-page.js';
 import { receiptOf, tallyIn } from '../stopping/receipt.js';
 import { stopAll } from '../stopping/stop-all.js';
-import { type MissionInLineage, noSuchMission, Records } from '../viewer/mission-reader.js';
-import {
-  type Area,
-  missionPath,
-  ORGANIZATION,
-  OWN,
-  personOf,
-  type Viewer,
-} from '../viewer/viewer.js';
+import { ORGANIZATION, OWN } from '../viewer/area.js';
+import { type MissionInLineage, MissionReader, noSuchMission } from '../viewer/mission-reader.js';
+import { missionPath } from '../viewer/paths.js';
+import { personOf, type Viewer } from '../viewer/viewer.js';
 import type { ActorsView } from './actors.js';
-import { carryTicks } from './carry-struck-actions.js';
+import { carryStruckActions } from './carry-struck-actions.js';
 import { MissionPage } from './mission-page.js';
 import { ON_SUCCESSOR } from './moves.js';
 import { NarrowPage } from './narrow-page.js';
-import { whyNot } from './refused-move.js';
+import { whyNotChanged } from './refused-move.js';
 
-/** One Mission's page and what can be done from it, the same in each area. */
-@Injectable()
-@RouteDefaults({ errors: pageErrors })
-abstract class MissionController {
-  protected abstract readonly area: Area;
+const missionPageOf = ({ area, id }: SentForm) => missionPath({ area }, id);
 
+/** One Mission's page and its forms, which are the same in both areas. */
+@PageController([OWN.path, ORGANIZATION.path])
+export class MissionController {
   constructor(
-    private readonly pages: ConsolePages,
-    private readonly records: Records,
+    private readonly missions: MissionReader,
     private readonly authority: MissionAuthority,
   ) {}
 
-  @Get(':id')
+  @ConsolePage(':id')
   show(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @QueryString() query: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    return this.pages.show(reply, this.area, (viewer) =>
-      this.missionPage(viewer, id, {
-        cursor: query.get('before'),
-        done: outcomeIn(query, viewer, id),
-        all: query.get('actors') === 'all',
-        evicted: query.get('evicted'),
-      }),
-    );
+  ): Promise<VNode> {
+    return this.missionPage(viewer, id, {
+      cursor: query.get('before'),
+      done: outcomeIn(query, viewer, id),
+      all: query.get('actors') === 'all',
+      evicted: query.get('evicted'),
+    });
   }
 
-  @Get(':id/narrow')
-  showNarrow(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    return this.pages.show(reply, this.area, (viewer) => this.narrowPage(viewer, id));
+  @ConsolePage(':id/narrow')
+  showNarrow(@Authenticated() viewer: Viewer, @Param('id') id: string): Promise<VNode> {
+    return this.narrowPage(viewer, id);
   }
 
-  @Post(':id/narrow')
+  @ConsoleForm(':id/narrow', { page: (sent) => `${missionPageOf(sent)}/narrow` })
   narrow(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Form() form: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    return this.pages.act(reply, {
-      area: this.area,
-      form,
-      from: `${missionPath({ area: this.area }, id)}/narrow`,
-      run: async (viewer) => {
-        const call = { ...personOf(viewer), mission_id: id, struck: strikesOf(form) };
+  ): FormAction {
+    return {
+      run: async () => {
+        const call = { ...personOf(viewer), mission_id: id, struck: struckActionsIn(form) };
         const { mission_id } = await this.authority.contract(call);
         return withQuery(missionPath(viewer, mission_id), { done: 'narrow' });
       },
-      again: async (viewer, _, refusal) => {
-        const found = await this.records.find(viewer, id);
+      // The Mission may have been replaced, so the choices move to the form of its latest version.
+      refusedPage: async (refusal) => {
+        const found = await this.missions.find(viewer, id);
         const latest = latestOf(found);
         const formId = formIdOf(`${missionPath(viewer, latest.id)}/narrow`);
-        return (
-          <Submitted.Provider value={{ form: carryTicks(form, found.mission, latest, formId) }}>
-            {await this.narrowPage(viewer, latest.id, whyNot('narrow', refusal))}
-          </Submitted.Provider>
-        );
+        const carried = carryStruckActions(form, found.mission, latest, formId);
+        const page = await this.narrowPage(viewer, latest.id, whyNotChanged('narrow', refusal));
+        return <Submitted.Provider value={{ form: carried }}>{page}</Submitted.Provider>;
       },
-    });
+    };
   }
 
-  @Post(':id/evict')
+  @ConsoleForm(':id/evict', {
+    page: (sent) => withQuery(missionPageOf(sent), { actors: sent.form.get('actors') }),
+  })
   evict(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Form() form: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const from = missionPath({ area: this.area }, id);
-    return this.pages.act(reply, {
-      area: this.area,
-      form,
-      from: withQuery(from, { actors: form.get('actors') }),
-      run: async (viewer) => {
+  ): FormAction {
+    return {
+      run: async () => {
         const jkt = form.require('jkt');
         await this.authority.evict({ ...personOf(viewer), mission_id: id, jkt });
-        return `${withQuery(from, { evicted: jkt, actors: form.get('actors') })}#actors`;
+        const query = { evicted: jkt, actors: form.get('actors') };
+        return `${withQuery(missionPath(viewer, id), query)}#actors`;
       },
-      again: (viewer, problem) => this.missionPage(viewer, id, { problem }),
-    });
+      refusedPage: ({ message }) => this.missionPage(viewer, id, { problem: message }),
+    };
   }
 
-  /** Revoking all of an AAuth agent's Missions is what parts it from its person. */
-  @Post(':id/disconnect')
-  disconnect(
-    @Param('id') id: string,
-    @Form() form: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const from = missionPath({ area: this.area }, id);
-    return this.pages.act(reply, {
-      area: this.area,
-      form,
-      from,
-      run: async (viewer) => {
-        const latest = latestOf(await this.records.find(viewer, id));
+  /** An AAuth agent is disconnected from its person by revoking all its Missions for them. */
+  @ConsoleForm(':id/disconnect', { page: missionPageOf })
+  disconnect(@Authenticated() viewer: Viewer, @Param('id') id: string): FormAction {
+    return {
+      run: async () => {
+        const latest = latestOf(await this.missions.find(viewer, id));
         const { client_id, subject } = latest;
         if (subject === null) throw noSuchMission();
         const owners = { of_client: client_id, of_subject: subject };
         const call = { ...personOf(viewer), ...owners, move: 'revoke' } as const;
-        const receipt = receiptOf(viewer.visit, latest.id, await stopAll(this.authority, [call]));
+        const receipt = receiptOf(viewer.browser, latest.id, await stopAll(this.authority, [call]));
         return withQuery(missionPath(viewer, latest.id), receipt);
       },
-    });
+    };
   }
 
-  @Post(':id/:move')
+  @ConsoleForm(':id/:move', { page: missionPageOf })
   move(
+    @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Param('move') name: string,
     @Form() form: RequestParameters,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
+  ): FormAction {
     const move = parseShape(managementMoveSchema, name, 'move');
-    return this.pages.act(reply, {
-      area: this.area,
-      form,
-      from: missionPath({ area: this.area }, id),
-      run: async (viewer) => {
+    return {
+      run: async () => {
         const moved = await this.authority.move({ ...personOf(viewer), mission_id: id, move });
         const done = moved.mission_id === id ? move : move + ON_SUCCESSOR;
         return form.get('from') === 'list'
-          ? withQuery(this.area.path, { done, mission: moved.mission_id })
+          ? withQuery(viewer.area.path, { done, mission: moved.mission_id })
           : withQuery(missionPath(viewer, moved.mission_id), { done });
       },
-      again: async (viewer, _, refusal) => {
-        const latest = latestOf(await this.records.find(viewer, id));
-        return this.missionPage(viewer, latest.id, { problem: whyNot(move, refusal) });
+      refusedPage: async (refusal) => {
+        const latest = latestOf(await this.missions.find(viewer, id));
+        return this.missionPage(viewer, latest.id, { problem: whyNotChanged(move, refusal) });
       },
-    });
+    };
   }
 
   private async missionPage(
@@ -164,18 +141,27 @@ abstract class MissionController {
     view: ActorsView & { cursor?: string; done?: string; problem?: string },
   ) {
     const [found, timeline, usage, actors] = await Promise.all([
-      this.records.find(viewer, mission_id),
+      this.missions.find(viewer, mission_id),
       this.authority.timeline({ ...personOf(viewer), mission_id, cursor: view.cursor }),
       this.authority.usage({ ...personOf(viewer), mission_id }),
       this.authority.actors({ ...personOf(viewer), mission_id }),
     ]);
-    await viewer.directory.learn(timeline.items.map(({ actor }) => actor.sub));
-    return <MissionPage {...{ viewer, timeline, usage, actors }} {...found} {...view} />;
+    await viewer.directory.load(timeline.items.map(({ actor }) => actor.sub));
+    return (
+      <MissionPage
+        viewer={viewer}
+        timeline={timeline}
+        usage={usage}
+        actors={actors}
+        {...found}
+        {...view}
+      />
+    );
   }
 
   /** A Mission that is not running has nothing to narrow, and its own page says why. */
   private async narrowPage(viewer: Viewer, id: string, problem?: string) {
-    const { mission } = await this.records.find(viewer, id);
+    const { mission } = await this.missions.find(viewer, id);
     if (mission.state !== 'active' && mission.state !== 'suspended') {
       return this.missionPage(viewer, id, { problem });
     }
@@ -191,17 +177,7 @@ function latestOf({ mission, lineage }: MissionInLineage) {
 }
 
 /** No state of one Mission shows that its agent was disconnected, so that takes a receipt. */
-function outcomeIn(query: RequestParameters, { visit }: Viewer, id: string): string | undefined {
-  if (tallyIn(query, visit, id)) return 'disconnect';
+function outcomeIn(query: RequestParameters, { browser }: Viewer, id: string): string | undefined {
+  if (tallyIn(query, browser, id)) return 'disconnect';
   return query.get('done')?.startsWith('disconnect') ? undefined : query.get('done');
-}
-
-@Controller(OWN.path)
-export class OwnMissionController extends MissionController {
-  protected readonly area = OWN;
-}
-
-@Controller(ORGANIZATION.path)
-export class OrganizationMissionController extends MissionController {
-  protected readonly area = ORGANIZATION;
 }

@@ -5,9 +5,10 @@ import {
 } from '@missionbound/authority-client';
 import { isTerminal, type ManagementMove, ownMember, stateAfter } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { PostForm } from '../../parts/layout.js';
-import { Leftover } from '../parts/issued-tokens-note.js';
-import { missionPath, personOf, type Viewer } from '../viewer/viewer.js';
+import { PostForm } from '../../parts/post-form.js';
+import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
+import { missionPath } from '../viewer/paths.js';
+import { personOf, type Viewer } from '../viewer/viewer.js';
 
 const LABELS: [ManagementMove, string][] = [
   ['suspend', 'Suspend'],
@@ -37,7 +38,7 @@ export function Moves({ viewer, mission: { id, state, held, protocol }, from }: 
         <PostForm
           key={move}
           to={`${missionPath(viewer, id)}/${move}`}
-          visit={viewer.visit}
+          browser={viewer.browser}
           view={{ from }}
         >
           <button
@@ -59,7 +60,7 @@ export function Moves({ viewer, mission: { id, state, held, protocol }, from }: 
       {/* A list says it only where it differs from what a person would expect. */}
       {(from === 'mission' || protocol === 'aauth') && (
         <p class="quiet small footnote">
-          Stopping it does not undo what was done. <Leftover protocol={protocol} />
+          Stopping it does not undo what was done. <IssuedTokensNote protocol={protocol} />
         </p>
       )}
     </>
@@ -109,7 +110,7 @@ export function Outcome(props: { done?: string; mission?: MissionSummary }): VNo
       {move !== done &&
         mission.supersedes &&
         'It had been replaced, so this was done to its latest version. '}
-      {move !== 'resume' && <Leftover protocol={protocolOf(mission.client_id)} />}
+      {move !== 'resume' && <IssuedTokensNote protocol={protocolOf(mission.client_id)} />}
     </p>
   );
 }

@@ -1,13 +1,15 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import type { ActorRecord } from '@missionbound/core';
 import type { VNode } from 'preact';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Problem } from '../../parts/text.js';
-import { StrikeList } from '../../proposal/action-checkboxes.js';
+import { ActionCheckboxes } from '../../proposal/action-checkboxes.js';
 import { Goal } from '../../proposal/disclosure-view.js';
 import { ConsoleLayout } from '../parts/console-layout.js';
-import { Leftover } from '../parts/issued-tokens-note.js';
-import { missionPath, type Viewer } from '../viewer/viewer.js';
+import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
+import { missionPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 import { ActorName } from './actors.js';
 
 const NAMED_SUB_AGENTS = 10;
@@ -30,13 +32,13 @@ export function NarrowPage({ viewer, mission, actors, problem }: Props): VNode {
           A narrower version replaces this Mission at once, and {disclosure.client.client_name} can
           carry on with what is left. To get anything back, it has to ask.{' '}
           {state === 'suspended' && 'It stays suspended. '}
-          <Leftover protocol={protocol} />
+          <IssuedTokensNote protocol={protocol} />
         </p>
         <Problem text={problem} />
         {protocol === 'oauth' && <SubAgentWarning mission={mission} actors={actors} />}
         <Goal disclosure={disclosure} />
-        <PostForm to={`${path}/narrow`} visit={viewer.visit}>
-          <StrikeList disclosure={disclosure} legend="Tick what it should lose" />
+        <PostForm to={`${path}/narrow`} browser={viewer.browser}>
+          <ActionCheckboxes disclosure={disclosure} legend="Tick what it should lose" />
           <div class="buttons">
             <Link to={path} class="button">
               Cancel

@@ -11,7 +11,7 @@ const DONE: Record<Change, string> = {
   narrow: 'narrowed',
 };
 
-const STANDING: Record<MissionState, string> = {
+const STATE_PHRASES: Record<MissionState, string> = {
   pending_approval: 'is not yet approved',
   active: 'is active',
   suspended: 'is suspended',
@@ -22,12 +22,12 @@ const STANDING: Record<MissionState, string> = {
 };
 
 /** The state authority's refusal, for the person who pressed the button. */
-export function whyNot(change: Change, { message, members }: OAuthError): string {
+export function whyNotChanged(change: Change, { message, members }: OAuthError): string {
   const state = missionStateSchema.safeParse(members.mission_state).data;
   if (!state) return `Nothing was changed. ${message}.`;
   if (members.superseded_by) {
     return 'Nothing was changed: the Mission was replaced while the page was open. This is its latest version.';
   }
   const verdict = state === 'active' ? 'does not need to be' : 'cannot be';
-  return `Nothing was changed: a Mission that ${STANDING[state]} ${verdict} ${DONE[change]}.`;
+  return `Nothing was changed: a Mission that ${STATE_PHRASES[state]} ${verdict} ${DONE[change]}.`;
 }

@@ -9,7 +9,7 @@ import {
 import type { VNode } from 'preact';
 import { AgentText, Amount, Literal, Time } from '../../parts/text.js';
 import { DifferenceLines } from '../parts/difference.js';
-import { Words } from '../parts/message-fields.js';
+import { MessageFields } from '../parts/message-fields.js';
 import type { MissionInLineage } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { EvictedLine } from './actor-events.js';
@@ -46,7 +46,7 @@ export function Timeline({ records, ...props }: Props & { records: AuditRecord[]
 function Entry(props: Props & { record: AuditRecord }): VNode {
   const { mission, lineage, record } = props;
   const credential = describeCredential(record, mission.disclosure);
-  const Line = record.decision ? DecisionLine : Happening;
+  const Line = record.decision ? DecisionLine : EventLine;
   return (
     <li class={credential ? 'issued' : record.decision?.outcome}>
       {credential ? <Issuance {...props} credential={credential} /> : <Line {...props} />}
@@ -63,7 +63,7 @@ function Entry(props: Props & { record: AuditRecord }): VNode {
   );
 }
 
-function Happening(props: Props & { record: AuditRecord }): VNode {
+function EventLine(props: Props & { record: AuditRecord }): VNode {
   const { viewer, mission, record } = props;
   const { actor, reservation } = record;
   const byAgent = actor.sub === null && actor.client_id === mission.client_id;
@@ -73,7 +73,7 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
     <>
       <p>
         <strong>{title}</strong>
-        {doerOf(viewer, record)}
+        {byWhom(viewer, record)}
       </p>
       {reservation && (
         <p>
@@ -82,7 +82,7 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
       )}
       <DifferenceLines lines={difference} />
       <EvictedLine {...props} />
-      <Words
+      <MessageFields
         words={props.words?.[record.evidence_id ?? '']}
         byPerson={!byAgent}
         lineage={props.lineage}
@@ -96,7 +96,7 @@ function Happening(props: Props & { record: AuditRecord }): VNode {
   );
 }
 
-function doerOf({ directory }: Viewer, { actor, initiated_by, event_type }: AuditRecord): string {
+function byWhom({ directory }: Viewer, { actor, initiated_by, event_type }: AuditRecord): string {
   // The gate's records name the user for whom the agent acts, who did not do this.
   if (event_type.startsWith('key.')) return '';
   if (actor.sub !== null) {

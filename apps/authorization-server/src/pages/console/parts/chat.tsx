@@ -4,9 +4,11 @@ import {
   MESSAGE_LENGTH,
 } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { AgentText, Literal } from '../../parts/text.js';
-import { interactionPath, requestPath, type Viewer } from '../viewer/viewer.js';
+import { interactionPath, requestPath } from '../viewer/paths.js';
+import type { Viewer } from '../viewer/viewer.js';
 
 /** The person's questions about a request, the agent's answers, and the way to ask another. */
 export function Chat({ viewer, interaction }: { viewer: Viewer; interaction: Interaction }) {
@@ -43,7 +45,7 @@ export function Chat({ viewer, interaction }: { viewer: Viewer; interaction: Int
 
 function AskForm({ viewer, id }: { viewer: Viewer; id: string }): VNode {
   return (
-    <PostForm to={requestPath(id)} visit={viewer.visit} fields={{ move: 'ask' }}>
+    <PostForm to={requestPath(id)} browser={viewer.browser} fields={{ move: 'ask' }}>
       <label for={`ask-${id}`}>Ask before you decide</label>
       <input id={`ask-${id}`} name="text" required maxlength={MESSAGE_LENGTH} autocomplete="off" />
       <div class="buttons">

@@ -1,22 +1,14 @@
-import { type ComponentChildren, createContext, type VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../../settings/paths.js';
-import { Layout, Link, PostForm } from '../../parts/layout.js';
+import { Layout } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { NOT_DONE, Submitted } from '../../parts/refill.js';
-import { ORGANIZATION, OWN, type Viewer } from '../viewer/viewer.js';
+import { ORGANIZATION, OWN } from '../viewer/area.js';
+import type { Viewer } from '../viewer/viewer.js';
+import { ConsoleContext } from './console-context.js';
 import { useLastSearch } from './last-search.js';
-
-interface FrameValues {
-  /** How many requests wait for the viewer. */
-  waiting: number;
-  /** A click led here, and may have been the first of two. */
-  settling?: boolean;
-  /** How long an AAuth token can outlast a stop, if that is known. */
-  aauthTokenSeconds?: number | null;
-}
-
-/** What any page of the console may need to know. */
-export const Frame = createContext<FrameValues>({ waiting: 0 });
 
 interface Props {
   viewer: Viewer;
@@ -28,8 +20,8 @@ interface Props {
 }
 
 export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...rest }: Props): VNode {
-  const { user, visit } = viewer;
-  const { waiting, settling } = useContext(Frame);
+  const { user, browser } = viewer;
+  const { waiting, guardsDoubleClick } = useContext(ConsoleContext);
   const link = (to: string) => ({ to, 'aria-current': to === tab ? 'page' : undefined }) as const;
   const navigation = (
     <nav aria-label="Console">
@@ -47,7 +39,7 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...res
     </nav>
   );
   const signOut = (
-    <PostForm to={PATHS.signOut} visit={visit}>
+    <PostForm to={PATHS.signOut} browser={browser}>
       <span class="quiet">{user.name ?? user.username}</span>
       <button type="submit" class="link">
         Sign out
@@ -55,7 +47,7 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...res
     </PostForm>
   );
   return (
-    <Layout navigation={navigation} aside={signOut} settling={settling} {...rest}>
+    <Layout navigation={navigation} aside={signOut} guardsDoubleClick={guardsDoubleClick} {...rest}>
       {useContext(Submitted)?.notDone && <NotDone />}
       {children}
     </Layout>
@@ -85,22 +77,4 @@ export function BackLink({ to, children }: { to: string; children: ComponentChil
 
 export function AgentTextLegend(): VNode {
   return <p class="quiet small legend">Shaded text is in the agent's own words.</p>;
-}
-
-interface PagerProps {
-  noun: string;
-  /** The cursor of this page, and of the one after it. */
-  cursor: string | undefined;
-  next: string | null;
-  pathAt(cursor?: string): string;
-}
-
-export function Pager({ noun, cursor, next, pathAt }: PagerProps): VNode | null {
-  if (!cursor && !next) return null;
-  return (
-    <p class="pager">
-      {cursor && <Link to={pathAt()}>Newest {noun}</Link>}
-      {next && <Link to={pathAt(next)}>Older {noun}</Link>}
-    </p>
-  );
 }

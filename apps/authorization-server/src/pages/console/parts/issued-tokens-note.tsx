@@ -2,11 +2,11 @@ import type { MissionRecord } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Duration } from '../../parts/text.js';
-import { Frame } from './console-layout.js';
+import { ConsoleContext } from './console-context.js';
 
 /** A sentence on what a stop leaves: the tokens that were issued before it. */
-export function Leftover({ protocol }: Pick<MissionRecord, 'protocol'>): VNode {
-  const { aauthTokenSeconds: seconds } = useContext(Frame);
+export function IssuedTokensNote({ protocol }: Pick<MissionRecord, 'protocol'>): VNode {
+  const { aauthTokenSeconds: seconds } = useContext(ConsoleContext);
   if (protocol === 'oauth')
     return <>A token that was already given works until its API hears of the change.</>;
   return (

@@ -2,14 +2,15 @@ import type { FastifyReply } from 'fastify';
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { PATHS } from '../../../settings/paths.js';
-import { RewriteLink } from '../../parts/layout.js';
+import { addQuery } from '../../parts/addresses.js';
+import { RewriteLink } from '../../parts/links.js';
 
 /** The pages that Organization leads to carry its query string in this parameter. */
 export const BACK_PARAMETER = 'back';
 
 const Search = createContext('');
 
-export function wayBackOf({ request }: FastifyReply): string {
+export function lastSearchOf({ request }: FastifyReply): string {
   const { searchParams } = new URL(request.url, 'http://issuer');
   return String(new URLSearchParams(searchParams.get(BACK_PARAMETER) ?? ''));
 }
@@ -22,7 +23,7 @@ export function keepingSearch(search: string): (path: string) => string {
 }
 
 /** Has every link and form below remember the search that the administrator came from. */
-export function WayBack(props: { search: string; children: ComponentChildren }): VNode {
+export function LastSearchProvider(props: { search: string; children: ComponentChildren }): VNode {
   return (
     <Search.Provider value={props.search}>
       <RewriteLink.Provider value={keepingSearch(props.search)}>
@@ -34,11 +35,4 @@ export function WayBack(props: { search: string; children: ComponentChildren }):
 
 export function useLastSearch(): string {
   return useContext(Search);
-}
-
-/** Sets one parameter of a path that may have a query and a fragment already. */
-export function addQuery(path: string, name: string, value: string): string {
-  const url = new URL(path, 'http://issuer');
-  url.searchParams.set(name, value);
-  return url.pathname + url.search + url.hash;
 }

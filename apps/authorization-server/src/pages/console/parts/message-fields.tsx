@@ -24,7 +24,7 @@ interface Props {
 }
 
 /** What was said in a request or a log entry. It is Markdown, and is shown as the text that it is. */
-export function Words({ words, byPerson, lineage = [] }: Props): VNode | null {
+export function MessageFields({ words, byPerson, lineage = [] }: Props): VNode | null {
   if (!isJsonObject(words)) return null;
   return (
     <>

@@ -1,7 +1,7 @@
 import type { MissionRecord } from '@missionbound/authority-client';
 import { type ApprovalStep, endOfWork, isTerminal } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
-import { Link } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
 import { AgentText, Moment } from '../../parts/text.js';
 import type { ListedMission } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
@@ -21,7 +21,7 @@ function isOutOfTime({ state, works_until }: MissionRecord): boolean {
 }
 
 /** The state as people think of it: a superseded Mission is `completed`, but its task goes on. */
-function standingOf({ state, superseded_by, approval }: MissionRecord): string {
+function stateNameOf({ state, superseded_by, approval }: MissionRecord): string {
   if (superseded_by) return 'replaced';
   if (approval.step) return STEPS[approval.step];
   if (state !== 'rejected') return state;
@@ -32,7 +32,7 @@ export function StateBadge({ mission }: { mission: MissionRecord }): VNode {
   if (mission.state === 'active' && isOutOfTime(mission)) {
     return <span class="badge state">out of time</span>;
   }
-  return <span class={`badge state ${mission.state}`}>{standingOf(mission)}</span>;
+  return <span class={`badge state ${mission.state}`}>{stateNameOf(mission)}</span>;
 }
 
 interface Props {

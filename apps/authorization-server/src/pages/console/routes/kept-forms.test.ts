@@ -1,14 +1,14 @@
 import { MemoryCache, RequestParameters } from '@missionbound/oauth';
 import { FakeClock } from '@missionbound/oauth/testing';
 import { expect, test, vi } from 'vitest';
-import { Visit } from '../../sessions/browser.js';
-import { UnsentForms } from './kept-forms.js';
+import { Browser } from '../../sessions/browser.js';
+import { KeptForms } from './kept-forms.js';
 
 test('one network stores 200 forms, and any later one is still marked as not done', async () => {
   const cache = new MemoryCache(new FakeClock());
   const stored = vi.spyOn(cache, 'compareAndSet');
-  const forms = new UnsentForms(cache);
-  const browser = (n) => new Visit({ browser: `browser-${n}`, session: 'none' });
+  const forms = new KeptForms(cache);
+  const browser = (n) => new Browser({ browser: `browser-${n}`, session: 'none' });
   const keep = (n) => forms.keep(browser(n), new RequestParameters('note=Hi'), `2001:db8::${n}`);
   for (let n = 0; n < 200; n++) await keep(n);
 

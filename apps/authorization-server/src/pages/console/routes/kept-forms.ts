@@ -2,8 +2,8 @@ import { sha256 } from '@missionbound/core';
 import { Cache, RequestParameters } from '@missionbound/oauth';
 import { networkOf, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { ACCOUNT_FIELD, FORM_FIELD } from '../../parts/layout.js';
-import { CSRF_FIELD, Visit } from '../../sessions/browser.js';
+import { ACCOUNT_FIELD, FORM_FIELD } from '../../parts/post-form.js';
+import { Browser, CSRF_FIELD } from '../../sessions/browser.js';
 
 const KEPT_SECONDS = 24 * 3600;
 /** Nobody is signed in when a form is kept, so what one network can store is capped. */
@@ -15,44 +15,44 @@ const FORMS_PER_NETWORK = 200;
  * that comes from their browser's cookie, so a link cannot plant a form in another's page.
  */
 @Injectable()
-export class UnsentForms {
+export class KeptForms {
   constructor(private readonly cache: Cache) {}
 
   /** Gives the id under which this browser finds it. Past a cap, what was typed is left out. */
-  async keep(visit: Visit, form: RequestParameters, address: string): Promise<string> {
+  async keep(browser: Browser, form: RequestParameters, address: string): Promise<string> {
     const whole = encode(form, form.names());
     const count = await this.cache.increment(`unsent-forms:${networkOf(address)}`, KEPT_SECONDS);
-    if (count > FORMS_PER_NETWORK) return unkeptIdOf(visit);
+    if (count > FORMS_PER_NETWORK) return unkeptIdOf(browser);
     const kept =
       whole.length <= LARGEST_FORM
         ? whole
         : encode(form, [ACCOUNT_FIELD, FORM_FIELD]).slice(0, 256);
 
     const id = idOf(form);
-    const sealed = await vaultOf(visit).seal(kept);
-    await this.cache.delete(placeOf(visit, id));
-    await this.cache.compareAndSet(placeOf(visit, id), undefined, sealed, KEPT_SECONDS);
+    const sealed = await vaultOf(browser).seal(kept);
+    await this.cache.delete(placeOf(browser, id));
+    await this.cache.compareAndSet(placeOf(browser, id), undefined, sealed, KEPT_SECONDS);
     return id;
   }
 
-  async find(visit: Visit, id: string): Promise<RequestParameters | undefined> {
-    if (id === unkeptIdOf(visit)) return new RequestParameters('');
-    const sealed = await this.cache.get(placeOf(visit, id));
-    return sealed ? new RequestParameters(await vaultOf(visit).open(sealed)) : undefined;
+  async find(browser: Browser, id: string): Promise<RequestParameters | undefined> {
+    if (id === unkeptIdOf(browser)) return new RequestParameters('');
+    const sealed = await this.cache.get(placeOf(browser, id));
+    return sealed ? new RequestParameters(await vaultOf(browser).open(sealed)) : undefined;
   }
 
   /** Call it once the same form has been carried out. That answer must not wait on the cache. */
-  forget(visit: Visit, form: RequestParameters): void {
-    this.cache.delete(placeOf(visit, idOf(form))).catch(() => undefined);
+  forget(browser: Browser, form: RequestParameters): void {
+    this.cache.delete(placeOf(browser, idOf(form))).catch(() => undefined);
   }
 }
 
 const idOf = (form: RequestParameters) => sha256(form.get(FORM_FIELD) ?? '').slice(0, 12);
 /** Stands for a form of which nothing was kept, so that the page can still say that it was not done. */
-const unkeptIdOf = (visit: Visit) => visit.browserSecretFor('unkept').slice(0, 12);
-const placeOf = (visit: Visit, id: string) =>
-  `unsent-form:${visit.browserSecretFor(`unsent.${id}`)}`;
-const vaultOf = (visit: Visit) => new Vault(visit.browserSecretFor('unsent-key'));
+const unkeptIdOf = (browser: Browser) => browser.browserSecretFor('unkept').slice(0, 12);
+const placeOf = (browser: Browser, id: string) =>
+  `unsent-form:${browser.browserSecretFor(`unsent.${id}`)}`;
+const vaultOf = (browser: Browser) => new Vault(browser.browserSecretFor('unsent-key'));
 
 function encode(form: RequestParameters, names: string[]): string {
   const kept = names.filter((name) => name !== CSRF_FIELD);

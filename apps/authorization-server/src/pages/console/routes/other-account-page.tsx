@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Link } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
 import { Literal } from '../../parts/text.js';
 import { ConsoleLayout } from '../parts/console-layout.js';
 import type { Viewer } from '../viewer/viewer.js';

@@ -1,6 +1,6 @@
 import { type RequestParameters, secretsMatch } from '@missionbound/oauth';
 import { counted } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
+import { Browser } from '../../sessions/browser.js';
 
 /** What a stop of many Missions did. */
 export interface Tally {
@@ -11,20 +11,20 @@ export interface Tally {
 }
 
 /** The query that carries a tally to the next page. Only this session can make it, for that `subject`. */
-export function receiptOf(visit: Visit, subject: string, tally: Tally) {
+export function receiptOf(browser: Browser, subject: string, tally: Tally) {
   const counts = [tally.stopped, tally.cancelled, tally.earlier ?? 0].join('-');
-  return { counts, receipt: visit.secretFor(JSON.stringify(['receipt', subject, counts])) };
+  return { counts, receipt: browser.secretFor(JSON.stringify(['receipt', subject, counts])) };
 }
 
 /** Nothing for a crafted link, which could otherwise claim a stop that never was. */
 export function tallyIn(
   query: RequestParameters,
-  visit: Visit,
+  browser: Browser,
   subject: string,
 ): Tally | undefined {
   const [stopped = 0, cancelled = 0, earlier] = query.get('counts')?.split('-').map(Number) ?? [];
   const tally = { stopped, cancelled, earlier };
-  const { receipt } = receiptOf(visit, subject, tally);
+  const { receipt } = receiptOf(browser, subject, tally);
   return secretsMatch(query.get('receipt') ?? '', receipt) ? tally : undefined;
 }
 

@@ -13,7 +13,7 @@ const LONGEST_NAME = 256;
 
 /**
  * One tenant's users and clients, for one request. One that has left the configuration goes by its
- * id. So does a user of the identity provider, until `learn` or `search` has fetched them.
+ * id. So does a user of the identity provider, until `load` or `search` has fetched them.
  */
 export class Directory {
   private readonly fetched = new Map<string, User>();
@@ -25,7 +25,7 @@ export class Directory {
     private readonly federated: FederatedUsers,
   ) {}
 
-  async learn(subjects: (string | null)[]): Promise<void> {
+  async load(subjects: (string | null)[]): Promise<void> {
     const { sub: own, tenant } = this.viewer;
     const unknown = [...new Set(subjects)]
       .filter((sub) => sub !== null)

@@ -9,7 +9,8 @@ import {
 } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { asAdministrator, OWN, personOf, selfOf, type Viewer } from './viewer.js';
+import { OWN } from './area.js';
+import { asAdministrator, personOf, selfOf, type Viewer } from './viewer.js';
 
 export type Search = Omit<Call<'count'>, keyof ReturnType<typeof personOf>>;
 
@@ -28,14 +29,14 @@ export function noSuchMission(): OAuthError {
 
 /** Reads Missions as far as a viewer reaches. */
 @Injectable()
-export class Records {
+export class MissionReader {
   constructor(private readonly authority: MissionAuthority) {}
 
   async find(viewer: Viewer, mission_id: string): Promise<MissionInLineage> {
     const lineage = await this.authority.lineage({ ...personOf(viewer), mission_id });
     const mission = lineage.find(({ id }) => id === mission_id);
     if (!mission) throw noSuchMission();
-    await viewer.directory.learn([mission.subject]);
+    await viewer.directory.load([mission.subject]);
     return { mission, lineage };
   }
 
@@ -48,7 +49,7 @@ export class Records {
 
   async list(viewer: Viewer, search: Search, cursor?: string): Promise<Page<ListedMission>> {
     const page = await this.authority.list({ ...search, ...personOf(viewer), cursor });
-    await viewer.directory.learn(page.items.map(({ subject }) => subject));
+    await viewer.directory.load(page.items.map(({ subject }) => subject));
     return page;
   }
 

@@ -2,14 +2,19 @@ import type { VNode } from 'preact';
 import type { Provider } from '../../../settings/identity-provider.js';
 import { PATHS } from '../../../settings/paths.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
-import { type Errand, failurePathOf, fieldsOf } from '../../sessions/sign-in-request.js';
+import { Browser } from '../../sessions/browser.js';
+import {
+  failurePathOf,
+  type SignInRequest,
+  signInFieldsOf,
+} from '../../sessions/sign-in-request.js';
 
 interface Props {
-  visit: Visit;
-  errand: Errand;
+  browser: Browser;
+  signInRequest: SignInRequest;
   provider: Provider;
   problem: string;
   /** The client or agent that is waiting, if one is. */
@@ -17,11 +22,11 @@ interface Props {
 }
 
 /** The provider, or our mapping of its accounts, let nobody in. That is no answer to any request. */
-export function RefusedPage({ visit, errand, provider, problem, asker }: Props): VNode {
-  const cancel = failurePathOf(errand, 'login_required');
+export function RefusedPage({ browser, signInRequest, provider, problem, asker }: Props): VNode {
+  const cancel = failurePathOf(signInRequest, 'login_required');
   // The hint would lead the provider back to the account that was refused.
   const another = {
-    ...errand,
+    ...signInRequest,
     tenant: provider.tenant,
     select_account: true,
     login_hint: undefined,
@@ -35,13 +40,13 @@ export function RefusedPage({ visit, errand, provider, problem, asker }: Props):
         </p>
       )}
       <p class="quiet">If this account should work here, ask your administrator.</p>
-      <PostForm to={PATHS.signInUpstream} visit={visit} fields={fieldsOf(another)}>
+      <PostForm to={PATHS.signInUpstream} browser={browser} fields={signInFieldsOf(another)}>
         <button type="submit" class="primary wide">
           Use another account
         </button>
       </PostForm>
       <p class="ways-out">
-        <Link to={errand.returnTo}>Try again</Link>
+        <Link to={signInRequest.returnTo}>Try again</Link>
         {cancel && <Link to={cancel}>Cancel</Link>}
       </p>
     </CardPage>

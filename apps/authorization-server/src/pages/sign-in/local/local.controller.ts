@@ -1,103 +1,106 @@
 import { Clock, OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { Form, InjectConfig, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Post, Res } from '@nestjs/common';
+import { Authenticated, Form, InjectConfig, Public } from '@missionbound/platform';
+import { Get, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
 import { Users } from '../../../users/users.js';
 import { refuseOnPage } from '../../routing/error-words.js';
-import { pageErrors, seeOther } from '../../routing/send-page.js';
-import { Visit } from '../../sessions/browser.js';
+import { PageController } from '../../routing/page-controller.js';
+import { seeOther } from '../../routing/send-page.js';
+import { Browser } from '../../sessions/browser.js';
 import { Sessions } from '../../sessions/sessions.js';
-import { errandOf } from '../../sessions/sign-in-request.js';
+import { signInRequestIn } from '../../sessions/sign-in-request.js';
 import { isRecentEnough } from '../../sessions/sign-in-requirement.js';
-import { Guide } from '../steps/sign-in-steps.js';
+import { SignInSteps } from '../steps/sign-in-steps.js';
 import { OneTimeCodes } from './one-time-codes.js';
-import { Throttle } from './throttle.js';
+import { type PasswordSession, PasswordSessionGuard } from './password-session.guard.js';
+import { SignInThrottle } from './throttle.js';
 
 const refused = (reason: string) => new OAuthError('access_denied', reason);
 
 /** Sign-in with a local account. Each step leads back to the page that asked, which judges it. */
-@Controller()
-@RouteDefaults({ errors: pageErrors })
+@PageController()
 export class LocalSignInController {
   constructor(
     private readonly sessions: Sessions,
     private readonly users: Users,
     private readonly codes: OneTimeCodes,
-    private readonly throttle: Throttle,
-    private readonly guide: Guide,
+    private readonly throttle: SignInThrottle,
+    private readonly signInSteps: SignInSteps,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
+  @Public('It only redirects to the console, which asks for a sign-in.')
   @Get(['/', PATHS.signIn, PATHS.signInCode])
   home(@Res() reply: FastifyReply): void {
     seeOther(reply, PATHS.missions);
   }
 
+  @Public('It is how a person signs in.')
   @Post(PATHS.signIn)
   async password(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.sessions.poster(reply);
-    const errand = errandOf(form);
+    const browser = await this.sessions.senderOf(reply);
+    const signInRequest = signInRequestIn(form);
     const [username = '', password = ''] = [form.get('username'), form.get('password')];
     try {
-      visit.requireOwn(form);
+      browser.requireOwnForm(form);
       const user = await this.authenticate(username, password, reply.request.ip);
       // Another tab may have signed in meanwhile, and a new session would lose its code.
-      const { session } = visit;
-      if (session?.user.sub !== user.sub || !isRecentEnough(session, errand)) {
+      const { session } = browser;
+      if (session?.user.sub !== user.sub || !isRecentEnough(session, signInRequest)) {
         const levels = [this.config.sign_in.acr.password];
         await this.sessions.start(reply, { user, at: this.clock.now(), levels, amr: ['pwd'] });
       }
-      seeOther(reply, errand.returnTo);
+      seeOther(reply, signInRequest.returnTo);
     } catch (error) {
-      this.guide.offer(reply, visit, errand, { problem: refuseOnPage(reply, error), username });
+      this.signInSteps.sendSignInPage(reply, browser, signInRequest, {
+        problem: refuseOnPage(reply, error),
+        username,
+      });
     }
   }
 
+  @UseGuards(PasswordSessionGuard)
   @Post(PATHS.signInCode)
-  async code(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.sessions.poster(reply);
-    const errand = errandOf(form);
-    const { session } = visit;
-    const user = session && this.users.local(session.user.sub);
-    // The form is stale: its session has ended, become another's, or been given a code.
-    if (
-      !session ||
-      !user?.totp_secret ||
-      !visit.isAccountOf(form) ||
-      session.amr?.includes('otp')
-    ) {
-      return seeOther(reply, errand.returnTo);
-    }
-
+  async code(
+    @Authenticated() { browser, session, user, totpSecret }: PasswordSession,
+    @Form() form: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const signInRequest = signInRequestIn(form);
     const code = form.get('code') ?? '';
     try {
-      await this.spend(visit, user.sub, user.totp_secret, code);
+      await this.spend(browser, user.sub, totpSecret, code);
       // The time stays that of the password: a code alone does not make a sign-in recent.
       const { mfa, password } = this.config.sign_in.acr;
       const amr = ['pwd', 'otp', 'mfa'];
-      await this.sessions.raise(reply, { ...session, levels: [mfa, password], amr });
-      seeOther(reply, errand.returnTo);
+      await this.sessions.stepUp(reply, { ...session, levels: [mfa, password], amr });
+      seeOther(reply, signInRequest.returnTo);
     } catch (error) {
       const problem = refuseOnPage(reply, error);
-      this.guide.askForCode(reply, visit, user, errand, { problem, code });
+      this.signInSteps.sendCodePage(reply, browser, user, signInRequest, { problem, code });
     }
   }
 
   private async authenticate(username: string, password: string, address: string): Promise<User> {
-    const user = await this.throttle.guard(username, address, () =>
+    const user = await this.throttle.tryPassword(username, address, () =>
       this.users.authenticate(username, password),
     );
     if (!user) throw refused('The username or the password is wrong.');
     return user;
   }
 
-  private async spend(visit: Visit, subject: string, secret: string, code: string): Promise<void> {
-    const right = await this.throttle.guardCode(subject, visit.secretFor(`guess.${code}`), () =>
-      this.codes.spend(subject, secret, code, visit.secretFor('spender')),
+  private async spend(
+    browser: Browser,
+    subject: string,
+    secret: string,
+    code: string,
+  ): Promise<void> {
+    const right = await this.throttle.tryCode(subject, browser.secretFor(`guess.${code}`), () =>
+      this.codes.spend(subject, secret, code, browser.secretFor('spender')),
     );
     if (!right) throw refused('That code is wrong, or has been used. Wait for the next one.');
   }

@@ -9,7 +9,7 @@ const HOUR = 3600;
 
 /** Limits failed sign-ins for each account and each address, across replicas. */
 @Injectable()
-export class Throttle {
+export class SignInThrottle {
   private readonly limits: AuthorizationServerConfig['sign_in'];
 
   constructor(
@@ -20,7 +20,7 @@ export class Throttle {
   }
 
   /** Runs `attempt`, which gives `undefined` if it fails, unless the limit has been reached. */
-  async guard<T>(
+  async tryPassword<T>(
     username: string,
     address: string,
     attempt: () => Promise<T | undefined>,
@@ -28,16 +28,16 @@ export class Throttle {
     const account = `sign-in:account:${sha256(usernameKey(username))}`;
     const keys = [account, `sign-in:address:${networkOf(address)}`];
 
-    this.requireRoom(await this.cache.getMany(keys));
+    this.requireUnderLimits(await this.cache.getMany(keys));
     const result = await attempt();
 
     // Judged again, or guesses sent all at once would each pass the first check and learn their
     // result. A failure takes its place in the count in one write.
     if (result === undefined) {
       const counts = keys.map((key) => this.cache.increment(key, this.limits.window_seconds));
-      this.requireRoom((await Promise.all(counts)).map((count) => count - 1));
+      this.requireUnderLimits((await Promise.all(counts)).map((count) => count - 1));
     } else {
-      this.requireRoom(await this.cache.getMany(keys));
+      this.requireUnderLimits(await this.cache.getMany(keys));
       await this.cache.delete(account);
     }
     return result;
@@ -48,11 +48,7 @@ export class Throttle {
    * knows the password cannot reset. A `guess` that was wrong is refused again unchecked, so a
    * reload neither counts nor gains a try.
    */
-  async guardCode(
-    subject: string,
-    guess: string,
-    attempt: () => Promise<boolean>,
-  ): Promise<boolean> {
+  async tryCode(subject: string, guess: string, attempt: () => Promise<boolean>): Promise<boolean> {
     const key = `sign-in:code:${sha256(subject)}`;
     const wrong = `${key}:${guess}`;
     if (await this.cache.get(wrong)) return false;
@@ -64,7 +60,7 @@ export class Throttle {
   }
 
   /** Takes the numbers of earlier failures. */
-  private requireRoom([account = 0, address = 0]: (string | number | undefined)[]): void {
+  private requireUnderLimits([account = 0, address = 0]: (string | number | undefined)[]): void {
     const { attempts_per_account, attempts_per_address, window_seconds } = this.limits;
     if (Number(account) < attempts_per_account && Number(address) < attempts_per_address) return;
     throw tooMany('failed sign-ins', window_seconds);

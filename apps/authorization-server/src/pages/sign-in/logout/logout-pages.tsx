@@ -3,14 +3,15 @@ import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { User } from '../../../settings/user.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal } from '../../parts/text.js';
-import { Explanation } from '../../routing/error-words.js';
-import { Visit } from '../../sessions/browser.js';
+import { ErrorExplanation } from '../../routing/error-words.js';
+import { Browser } from '../../sessions/browser.js';
 import type { LogoutRequest } from './logout-request.js';
 
 interface Props {
-  visit: Visit;
+  browser: Browser;
   user: User;
   request: LogoutRequest;
   /** What was wrong with the client's request. */
@@ -20,7 +21,7 @@ interface Props {
 const FAULTY =
   'The application sent a faulty request. You can still sign out, but will not be sent back to it.';
 
-export function ConfirmLogoutPage({ visit, user, request, fault }: Props): VNode {
+export function ConfirmLogoutPage({ browser, user, request, fault }: Props): VNode {
   const { client, post_logout_redirect_uri, state } = request;
   const fields = {
     ...(client && { client_id: client.client_id }),
@@ -29,12 +30,12 @@ export function ConfirmLogoutPage({ visit, user, request, fault }: Props): VNode
   };
   return (
     <CardPage title="Sign out?">
-      {fault && <Explanation error={fault} words={FAULTY} class="alert" />}
+      {fault && <ErrorExplanation error={fault} words={FAULTY} class="alert" />}
       <p>
         You are signed in as <Literal text={user.username} />. Signing out stops none of your
         Missions.
       </p>
-      <PostForm to={PATHS.confirmLogout} visit={visit} fields={fields} class="buttons">
+      <PostForm to={PATHS.confirmLogout} browser={browser} fields={fields} class="buttons">
         <Link to={PATHS.missions} class="button">
           Stay signed in
         </Link>

@@ -1,21 +1,23 @@
 import { epochSeconds } from '@missionbound/core';
 import { type RequestParameters, toOAuthError } from '@missionbound/oauth';
-import { Form, QueryString, RouteDefaults } from '@missionbound/platform';
-import { Controller, Get, Post, Res } from '@nestjs/common';
+import { Form, Public, QueryString } from '@missionbound/platform';
+import { Get, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
-import { pageErrors, seeOther, sendPage, withQuery } from '../../routing/send-page.js';
+import { withQuery } from '../../parts/addresses.js';
+import { PageController } from '../../routing/page-controller.js';
+import { seeOther, sendPage } from '../../routing/send-page.js';
 import type { SignIn } from '../../sessions/browser.js';
 import { Sessions } from '../../sessions/sessions.js';
 import { returnPathOf } from '../../sessions/sign-in-request.js';
 import { ConfirmLogoutPage, SignedOutPage } from './logout-pages.js';
 import { type LogoutRequest, LogoutRequests } from './logout-request.js';
+import { OwnFormGuard } from './own-form.guard.js';
 
 const PARAMETERS = ['id_token_hint', 'client_id', 'post_logout_redirect_uri', 'state'];
 
 /** Ends a browser's session, and nothing else: grants and Missions outlive it. */
-@Controller()
-@RouteDefaults({ errors: pageErrors })
+@PageController()
 export class LogoutController {
   constructor(
     private readonly sessions: Sessions,
@@ -23,52 +25,53 @@ export class LogoutController {
   ) {}
 
   /** The button on our own pages. */
+  @UseGuards(OwnFormGuard)
   @Post(PATHS.signOut)
   async signOut(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    await this.end(reply, form);
+    await this.sessions.end(reply);
     seeOther(reply, returnPathOf(form));
   }
 
+  @Public('A client sends its user here, whether or not they still have a session.')
   @Get(PATHS.logout)
   async logout(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    const visit = await this.sessions.visit(reply);
-    const { session } = visit;
-    if (!session) return leave(reply, await this.requests.check(query));
+    const browser = await this.sessions.browserOf(reply);
+    const { session } = browser;
+    if (!session) return finishLogout(reply, await this.requests.check(query));
 
     const { user } = session;
     try {
       const request = await this.requests.check(query);
       if (!isOfSession(request, session)) {
-        return sendPage(reply, <ConfirmLogoutPage {...{ visit, user, request }} />);
+        return sendPage(
+          reply,
+          <ConfirmLogoutPage browser={browser} user={user} request={request} />,
+        );
       }
       await this.sessions.end(reply);
-      leave(reply, request);
+      finishLogout(reply, request);
     } catch (error) {
       // A client's mistake must not keep its user signed in, but leads to no redirect (§4).
       const fault = toOAuthError(error);
       if (fault.status !== 400) throw error;
-      const page = <ConfirmLogoutPage visit={visit} user={user} request={{}} fault={fault} />;
+      const page = <ConfirmLogoutPage browser={browser} user={user} request={{}} fault={fault} />;
       sendPage(reply.status(400), page);
     }
   }
 
   /** Ends in a redirect, because a form posted from another site brings no session cookie. */
+  @Public('It only turns the POST of a client into a GET.')
   @Post(PATHS.logout)
   receive(@Form() form: RequestParameters, @Res() reply: FastifyReply): void {
     const query = Object.fromEntries(PARAMETERS.map((name) => [name, form.get(name)]));
     seeOther(reply, withQuery(PATHS.logout, query));
   }
 
+  @UseGuards(OwnFormGuard)
   @Post(PATHS.confirmLogout)
   async confirm(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    await this.end(reply, form);
-    leave(reply, await this.requests.check(form));
-  }
-
-  /** Also from a page that was drawn for another account, since the person means to leave. */
-  private async end(reply: FastifyReply, form: RequestParameters): Promise<void> {
-    (await this.sessions.poster(reply)).requireOwn(form);
     await this.sessions.end(reply);
+    finishLogout(reply, await this.requests.check(form));
   }
 }
 
@@ -77,7 +80,10 @@ function isOfSession({ grant }: LogoutRequest, { user, at }: SignIn): boolean {
   return grant?.subject === user.sub && grant.auth_time === epochSeconds(at);
 }
 
-function leave(reply: FastifyReply, { post_logout_redirect_uri: uri, state }: LogoutRequest): void {
+function finishLogout(
+  reply: FastifyReply,
+  { post_logout_redirect_uri: uri, state }: LogoutRequest,
+): void {
   if (!uri) sendPage(reply, <SignedOutPage />);
   else {
     const url = new URL(uri);

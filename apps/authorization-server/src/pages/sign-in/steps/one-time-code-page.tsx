@@ -2,32 +2,37 @@ import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
 import type { LocalUser } from '../../../settings/user.js';
 import { CardPage } from '../../parts/card-page.js';
-import { Link, PostForm } from '../../parts/layout.js';
+import { Link } from '../../parts/links.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
-import { type Errand, failurePathOf, fieldsOf } from '../../sessions/sign-in-request.js';
+import { Browser } from '../../sessions/browser.js';
+import {
+  failurePathOf,
+  type SignInRequest,
+  signInFieldsOf,
+} from '../../sessions/sign-in-request.js';
 import type { Rejection } from './sign-in-page.js';
 
 interface Props {
-  visit: Visit;
+  browser: Browser;
   user: LocalUser;
-  errand: Errand;
+  signInRequest: SignInRequest;
   /** The client or agent that is waiting, if one is. */
   asker?: string;
   rejected?: Rejection;
 }
 
-export function CodePage(props: Props): VNode {
-  const { visit, user, errand, rejected } = props;
-  const cancel = failurePathOf(errand, 'unmet_authentication_requirements');
+export function OneTimeCodePage(props: Props): VNode {
+  const { browser, user, signInRequest, rejected } = props;
+  const cancel = failurePathOf(signInRequest, 'unmet_authentication_requirements');
   return (
-    <CardPage title="Enter your code" settling>
+    <CardPage title="Enter your code" guardsDoubleClick>
       <Reason {...props} />
       <p class="quiet">
         Your authenticator app shows it, under <Literal text={user.username} />.
       </p>
       <Problem text={rejected?.problem} />
-      <PostForm to={PATHS.signInCode} visit={visit} fields={fieldsOf(errand)}>
+      <PostForm to={PATHS.signInCode} browser={browser} fields={signInFieldsOf(signInRequest)}>
         <label for="code">Six-digit code</label>
         <input
           id="code"
@@ -44,8 +49,8 @@ export function CodePage(props: Props): VNode {
       </PostForm>
       <PostForm
         to={PATHS.signOut}
-        visit={visit}
-        fields={{ return_to: errand.returnTo }}
+        browser={browser}
+        fields={{ return_to: signInRequest.returnTo }}
         class="ways-out"
       >
         <button type="submit" class="link">

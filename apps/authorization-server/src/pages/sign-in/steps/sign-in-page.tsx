@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import type { Provider } from '../../../settings/identity-provider.js';
 import { PATHS } from '../../../settings/paths.js';
 import { CardPage } from '../../parts/card-page.js';
-import { PostForm } from '../../parts/layout.js';
+import { PostForm } from '../../parts/post-form.js';
 import { Literal, Problem } from '../../parts/text.js';
-import { Visit } from '../../sessions/browser.js';
-import { type Errand, fieldsOf, hasUnsentForm } from '../../sessions/sign-in-request.js';
+import { Browser } from '../../sessions/browser.js';
+import { hasKeptForm, type SignInRequest, signInFieldsOf } from '../../sessions/sign-in-request.js';
 
 /** How one may sign in for an errand. */
-export interface Ways {
+export interface SignInMethods {
   password: boolean;
   providers: Provider[];
 }
@@ -22,9 +22,9 @@ export interface Rejection {
 }
 
 interface Props {
-  visit: Visit;
-  errand: Errand;
-  ways: Ways;
+  browser: Browser;
+  signInRequest: SignInRequest;
+  methods: SignInMethods;
   /** The client or agent that is waiting, if one is. */
   asker?: string;
   rejected?: Rejection;
@@ -33,30 +33,30 @@ interface Props {
 const VERBATIM = { autocapitalize: 'none', spellcheck: false, required: true } as const;
 
 export function SignInPage(props: Props): VNode {
-  const { errand, ways, rejected } = props;
-  const federated = ways.providers.length > 0;
+  const { signInRequest, methods, rejected } = props;
+  const federated = methods.providers.length > 0;
   return (
     <CardPage title="Sign in">
       <Reason {...props} />
-      {hasUnsentForm(errand) && (
+      {hasKeptForm(signInRequest) && (
         <p class="waiting">
           Your session had ended, so that was not done. Sign in, and it is offered again.
         </p>
       )}
       <Problem text={rejected?.problem} />
       {federated && <ProviderForm {...props} />}
-      {federated && ways.password && <p class="or">or with a local account</p>}
-      {ways.password && <PasswordForm {...props} />}
+      {federated && methods.password && <p class="or">or with a local account</p>}
+      {methods.password && <PasswordForm {...props} />}
     </CardPage>
   );
 }
 
 /** Among several providers it asks, since a list would tell anyone who the tenants are. */
-function ProviderForm({ visit, errand, ways, rejected }: Props): VNode {
-  const only = ways.providers.length === 1 ? ways.providers[0] : undefined;
-  const fields = fieldsOf(errand);
+function ProviderForm({ browser, signInRequest, methods, rejected }: Props): VNode {
+  const only = methods.providers.length === 1 ? methods.providers[0] : undefined;
+  const fields = signInFieldsOf(signInRequest);
   return (
-    <PostForm to={PATHS.signInUpstream} visit={visit} fields={fields}>
+    <PostForm to={PATHS.signInUpstream} browser={browser} fields={fields}>
       {!only && (
         <>
           <label for="organization">Work email or organization</label>
@@ -77,15 +77,15 @@ function ProviderForm({ visit, errand, ways, rejected }: Props): VNode {
   );
 }
 
-function PasswordForm({ visit, errand, ways, rejected }: Props): VNode {
+function PasswordForm({ browser, signInRequest, methods, rejected }: Props): VNode {
   return (
-    <PostForm to={PATHS.signIn} visit={visit} fields={fieldsOf(errand)}>
+    <PostForm to={PATHS.signIn} browser={browser} fields={signInFieldsOf(signInRequest)}>
       <label for="username">Username</label>
       <input
         id="username"
         name="username"
         type="text"
-        value={rejected?.username ?? errand.login_hint}
+        value={rejected?.username ?? signInRequest.login_hint}
         autocomplete="username"
         {...VERBATIM}
       />
@@ -97,14 +97,14 @@ function PasswordForm({ visit, errand, ways, rejected }: Props): VNode {
         autocomplete="current-password"
         required
       />
-      <button type="submit" class={ways.providers.length > 0 ? 'wide' : 'primary wide'}>
+      <button type="submit" class={methods.providers.length > 0 ? 'wide' : 'primary wide'}>
         Sign in
       </button>
     </PostForm>
   );
 }
 
-function Reason({ errand: { returnTo }, asker }: Props): VNode {
+function Reason({ signInRequest: { returnTo }, asker }: Props): VNode {
   const asked = [PATHS.approvals, PATHS.requests, PATHS.interaction];
   if (!asker && !asked.some((path) => returnTo.startsWith(path))) {
     return <p class="quiet">to see and stop your Missions</p>;

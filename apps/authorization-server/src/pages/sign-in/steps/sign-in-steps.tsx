@@ -7,16 +7,24 @@ import type { Provider } from '../../../settings/identity-provider.js';
 import type { LocalUser, User } from '../../../settings/user.js';
 import { Users } from '../../../users/users.js';
 import { sendPage } from '../../routing/send-page.js';
-import { Visit } from '../../sessions/browser.js';
-import { type Errand, waitingClientOf } from '../../sessions/sign-in-request.js';
-import { isRecentEnough, type Need, reaches } from '../../sessions/sign-in-requirement.js';
+import { Browser, type SignedIn } from '../../sessions/browser.js';
+import { type SignInRequest, waitingClientOf } from '../../sessions/sign-in-request.js';
+import {
+  isRecentEnough,
+  reaches,
+  type SignInRequirement,
+  signInThatMeets,
+} from '../../sessions/sign-in-requirement.js';
 import { Federation } from '../upstream/federation.js';
-import { CodePage } from './one-time-code-page.js';
-import { type Rejection, SignInPage, type Ways } from './sign-in-page.js';
+import { OneTimeCodePage } from './one-time-code-page.js';
+import { type Rejection, type SignInMethods, SignInPage } from './sign-in-page.js';
+
+/** How a sign-in compares with a requirement. Further steps can make up for one that is `lacking`. */
+export type SignInFit = 'enough' | 'lacking' | 'beyond reach';
 
 /** Leads a person through what their session lacks, one step a page. */
 @Injectable()
-export class Guide {
+export class SignInSteps {
   constructor(
     private readonly users: Users,
     private readonly federation: Federation,
@@ -24,81 +32,111 @@ export class Guide {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  /** Whether any steps would get this account there. */
-  canMeet({ sub, tenant }: User, need: Need): boolean {
+  fitOf(signedIn: SignedIn, requirement: SignInRequirement): SignInFit {
+    if (signInThatMeets(signedIn, requirement)) return 'enough';
+    return this.canMeet(signedIn.user, requirement) ? 'lacking' : 'beyond reach';
+  }
+
+  /** Whether this account has any way to sign in that meets the requirement. */
+  private canMeet({ sub, tenant }: User, requirement: SignInRequirement): boolean {
     const local = this.users.local(sub);
-    if (!local) return this.providersFor({ ...need, tenant }).length > 0;
+    if (!local) return this.providersFor({ ...requirement, tenant }).length > 0;
     const { password, mfa } = this.config.sign_in.acr;
-    return reaches(local.totp_secret ? [password, mfa] : [password], need);
+    return reaches(local.totp_secret ? [password, mfa] : [password], requirement);
   }
 
   /** Answers with the next step. False, with no answer, if no step would help. */
-  async lead(reply: FastifyReply, visit: Visit, errand: Errand): Promise<boolean> {
-    const { session } = visit;
+  async sendNext(
+    reply: FastifyReply,
+    browser: Browser,
+    signInRequest: SignInRequest,
+  ): Promise<boolean> {
+    const { session } = browser;
     const local = session && this.users.local(session.user.sub);
-    if (local && isRecentEnough(session, errand)) {
-      if (!this.canMeet(local, errand)) return false;
-      this.askForCode(reply, visit, local, errand);
+    if (local && isRecentEnough(session, signInRequest)) {
+      if (!this.canMeet(local, signInRequest)) return false;
+      this.sendCodePage(reply, browser, local, signInRequest);
       return true;
     }
 
-    const { password, providers } = this.waysFor(errand);
+    const { password, providers } = this.methodsFor(signInRequest);
     const [provider] = providers;
-    const federated = !local && session?.user.tenant === errand.tenant ? session?.user : undefined;
+    const federated =
+      !local && session?.user.tenant === signInRequest.tenant ? session?.user : undefined;
     // The console always shows a page first, or signing out of it would start a sign-in.
-    if (provider && errand.tenant !== undefined && (federated || !password)) {
-      const login_hint = errand.login_hint ?? federated?.username;
-      await this.federation.begin(reply, visit, provider, { ...errand, login_hint });
-    } else if (provider || password) this.offer(reply, visit, errand);
+    if (provider && signInRequest.tenant !== undefined && (federated || !password)) {
+      const login_hint = signInRequest.login_hint ?? federated?.username;
+      await this.federation.begin(reply, browser, provider, { ...signInRequest, login_hint });
+    } else if (provider || password) this.sendSignInPage(reply, browser, signInRequest);
     else return false;
     return true;
   }
 
   /** The sign-in page. */
-  offer(reply: FastifyReply, visit: Visit, errand: Errand, rejected?: Rejection): void {
-    const [asker, ways] = [this.askerOf(errand), this.waysFor(errand)];
+  sendSignInPage(
+    reply: FastifyReply,
+    browser: Browser,
+    signInRequest: SignInRequest,
+    rejected?: Rejection,
+  ): void {
+    const [asker, methods] = [this.askerOf(signInRequest), this.methodsFor(signInRequest)];
     sendPage(
       reply,
-      <SignInPage visit={visit} errand={errand} ways={ways} asker={asker} rejected={rejected} />,
+      <SignInPage
+        browser={browser}
+        signInRequest={signInRequest}
+        methods={methods}
+        asker={asker}
+        rejected={rejected}
+      />,
     );
   }
 
-  askForCode(
+  sendCodePage(
     reply: FastifyReply,
-    visit: Visit,
+    browser: Browser,
     user: LocalUser,
-    errand: Errand,
+    signInRequest: SignInRequest,
     rejected?: Rejection,
   ): void {
-    const asker = this.askerOf(errand);
+    const asker = this.askerOf(signInRequest);
     sendPage(
       reply,
-      <CodePage visit={visit} user={user} errand={errand} asker={asker} rejected={rejected} />,
+      <OneTimeCodePage
+        browser={browser}
+        user={user}
+        signInRequest={signInRequest}
+        asker={asker}
+        rejected={rejected}
+      />,
     );
   }
 
   /** The name of the client or agent that waits for this person, if it is known. */
-  askerOf(errand: Errand): string | undefined {
-    return this.clients.find(waitingClientOf(errand) ?? '')?.client_name ?? errand.asker;
+  askerOf(signInRequest: SignInRequest): string | undefined {
+    return (
+      this.clients.find(waitingClientOf(signInRequest) ?? '')?.client_name ?? signInRequest.asker
+    );
   }
 
-  private waysFor(errand: Errand): Ways {
+  private methodsFor(signInRequest: SignInRequest): SignInMethods {
     const { users, identity_providers, sign_in } = this.config;
-    const concerns = ({ tenant }: { tenant: string }) => (errand.tenant ?? tenant) === tenant;
+    const concerns = ({ tenant }: { tenant: string }) =>
+      (signInRequest.tenant ?? tenant) === tenant;
     const local = users.some(concerns) || !identity_providers.some(concerns);
     return {
-      password: local && reaches(Object.values(sign_in.acr), errand),
-      providers: this.providersFor(errand),
+      password: local && reaches(Object.values(sign_in.acr), signInRequest),
+      providers: this.providersFor(signInRequest),
     };
   }
 
-  private providersFor(errand: Need & { tenant?: string }): Provider[] {
+  private providersFor(signInRequest: SignInRequirement & { tenant?: string }): Provider[] {
     return this.config.identity_providers.filter(
       ({ tenant, acr }) =>
-        (errand.tenant ?? tenant) === tenant &&
+        (signInRequest.tenant ?? tenant) === tenant &&
         reaches(
           acr.map((level) => level.acr),
-          errand,
+          signInRequest,
         ),
     );
   }

@@ -4,13 +4,18 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Provider } from '../../../settings/identity-provider.js';
 import { FederatedUsers } from '../../../users/federated-users.js';
-import { Interruption } from '../../routing/retryable-error.js';
-import { type SignIn, Visit } from '../../sessions/browser.js';
-import type { Errand } from '../../sessions/sign-in-request.js';
+import { RetryableError } from '../../routing/retryable-error.js';
+import { Browser, type SignIn } from '../../sessions/browser.js';
+import type { SignInRequest } from '../../sessions/sign-in-request.js';
 import { reaches } from '../../sessions/sign-in-requirement.js';
 import { amrOf, levelsOf, upstreamAcrValues, userOf } from './claims.js';
 import { type Binding, RelyingParty } from './relying-party.js';
-import { type Arrival, type Trip, type TripId, Trips } from './upstream-sign-ins.js';
+import {
+  type Callback,
+  type UpstreamSignIn,
+  type UpstreamSignInId,
+  UpstreamSignIns,
+} from './upstream-sign-ins.js';
 
 /** How far a provider's clock may be behind ours. */
 const TOLERANCE_MS = 30_000;
@@ -18,21 +23,25 @@ const TOLERANCE_MS = 30_000;
 const LEAST_MAX_AGE = 60;
 
 /** Only the browser's cookie gives these, so a trip is bound to it and stores no secret. */
-function bindingOf({ visit, state }: TripId): Binding {
-  const nonce = visit.browserSecretFor(`nonce.${state}`);
-  return { state, nonce, verifier: visit.browserSecretFor(`pkce.${state}`) };
+function bindingOf({ browser, state }: UpstreamSignInId): Binding {
+  const nonce = browser.browserSecretFor(`nonce.${state}`);
+  return { state, nonce, verifier: browser.browserSecretFor(`pkce.${state}`) };
 }
 
 /** A failure that is nobody's refusal. It stops at a page, so that nothing loops. */
-export function interruption(error: unknown, { name }: Provider, { returnTo }: Errand) {
-  return new Interruption(error, returnTo, `Signing in with ${name} does not work at the moment.`);
+export function providerFailure(error: unknown, { name }: Provider, { returnTo }: SignInRequest) {
+  return new RetryableError(
+    error,
+    returnTo,
+    `Signing in with ${name} does not work at the moment.`,
+  );
 }
 
 /** Sign-in at a tenant's identity provider. Any replica can finish what another began. */
 @Injectable()
 export class Federation {
   constructor(
-    private readonly trips: Trips,
+    private readonly upstreamSignIns: UpstreamSignIns,
     private readonly party: RelyingParty,
     private readonly users: FederatedUsers,
     private readonly clock: Clock,
@@ -40,48 +49,51 @@ export class Federation {
 
   async begin(
     reply: FastifyReply,
-    visit: Visit,
+    browser: Browser,
     provider: Provider,
-    errand: Errand,
+    signInRequest: SignInRequest,
     insist = false,
   ) {
-    const { signed_in_after = 0, select_account = false, login_hint } = errand;
+    const { signed_in_after = 0, select_account = false, login_hint } = signInRequest;
     const now = this.clock.now().getTime();
     const allowed = Math.min(provider.max_age, Math.floor((now - signed_in_after) / 1000));
-    const stale = visit.signedIn && visit.signedIn.at.getTime() < signed_in_after;
+    const stale = browser.signedIn && browser.signedIn.at.getTime() < signed_in_after;
     const max_age = stale || allowed < LEAST_MAX_AGE ? 0 : allowed;
-    const again = insist || max_age === 0 || visit.signedOut;
+    const again = insist || max_age === 0 || browser.signedOut;
 
-    const id = { visit, provider, state: randomSecret() };
+    const id = { browser, provider, state: randomSecret() };
     const url = await this.party
       .authorizationUrl(provider, bindingOf(id), {
         login: again,
-        select_account: !insist && (select_account || visit.signedOut),
-        acr_values: upstreamAcrValues(provider, errand.acr_values),
+        select_account: !insist && (select_account || browser.signedOut),
+        acr_values: upstreamAcrValues(provider, signInRequest.acr_values),
         max_age,
         login_hint,
       })
       .catch((error: unknown) => {
-        throw interruption(error, provider, errand);
+        throw providerFailure(error, provider, signInRequest);
       });
-    const trip: Trip = {
-      errand,
+    const upstream: UpstreamSignIn = {
+      signInRequest,
       oldest: now - max_age * 1000,
       lenientSince: again ? undefined : epochSeconds(new Date(now)),
     };
-    await this.trips.add(id, trip);
+    await this.upstreamSignIns.add(id, upstream);
     reply.redirect(url.href, 303);
   }
 
   /** Redeems the first answer to a trip. A later one gives nothing, unless it is a `repeat`. */
-  async finish(arrival: Arrival, trip: Trip): Promise<SignIn | 'insist' | undefined> {
-    if (!(await this.trips.take(arrival))) return this.trips.repeat(arrival);
+  async finish(
+    callback: Callback,
+    upstream: UpstreamSignIn,
+  ): Promise<SignIn | 'insist' | undefined> {
+    if (!(await this.upstreamSignIns.take(callback))) return this.upstreamSignIns.repeat(callback);
     let outcome: SignIn | 'insist' | undefined;
     try {
-      outcome = await this.redeem(arrival, trip);
+      outcome = await this.redeem(callback, upstream);
       return outcome;
     } finally {
-      await this.trips.settle(arrival, outcome === 'insist' ? undefined : outcome);
+      await this.upstreamSignIns.settle(callback, outcome === 'insist' ? undefined : outcome);
     }
   }
 
@@ -90,18 +102,18 @@ export class Federation {
    * session that they have (`acr_values` is voluntary), and then it is worth one trip to `insist`.
    */
   private async redeem(
-    arrival: Arrival,
-    { errand, oldest, lenientSince }: Trip,
+    callback: Callback,
+    { signInRequest, oldest, lenientSince }: UpstreamSignIn,
   ): Promise<SignIn | 'insist'> {
-    const { provider, query } = arrival;
-    const { idToken, profile } = await this.party.redeem(provider, bindingOf(arrival), query);
+    const { provider, query } = callback;
+    const { idToken, profile } = await this.party.redeem(provider, bindingOf(callback), query);
     const user = userOf(provider, profile);
     const levels = levelsOf(provider, idToken);
     // Without auth_time it counts as the oldest that was allowed, and proves nothing recent.
-    const unstated = errand.signed_in_after === undefined ? oldest : 0;
+    const unstated = signInRequest.signed_in_after === undefined ? oldest : 0;
     const stated = idToken.auth_time === undefined ? unstated : idToken.auth_time * 1000;
 
-    const strong = reaches(levels, errand);
+    const strong = reaches(levels, signInRequest);
     if (!strong || stated < oldest - TOLERANCE_MS) {
       if (lenientSince !== undefined && stated < lenientSince * 1000) return 'insist';
       throw new OAuthError(

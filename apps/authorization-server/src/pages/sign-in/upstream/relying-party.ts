@@ -19,7 +19,7 @@ export interface Binding {
   verifier: string;
 }
 
-export interface Asked {
+export interface UpstreamRequest {
   /** Whether the person must sign in anew, and whether they may want another account. */
   login: boolean;
   select_account: boolean;
@@ -39,8 +39,8 @@ export class RelyingParty {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  authorizationUrl(provider: Provider, binding: Binding, asked: Asked): Promise<URL> {
-    return this.speakTo(provider, async (client) => {
+  authorizationUrl(provider: Provider, binding: Binding, asked: UpstreamRequest): Promise<URL> {
+    return this.withClient(provider, async (client) => {
       const { max_age, acr_values, login_hint } = asked;
       const prompt = promptOf(asked, client.serverMetadata().prompt_values_supported);
       return oidc.buildAuthorizationUrl(client, {
@@ -64,7 +64,7 @@ export class RelyingParty {
     { state, nonce, verifier }: Binding,
     query: string,
   ): Promise<{ idToken: oidc.IDToken; profile: Claims }> {
-    return this.speakTo(provider, async (client) => {
+    return this.withClient(provider, async (client) => {
       const callback = Object.assign(new URL(this.callbackOf(provider)), { search: query });
       const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
       const tokens = await oidc.authorizationCodeGrant(client, callback, checks);
@@ -82,9 +82,12 @@ export class RelyingParty {
     return endpointUrl(this.config.url, `${PATHS.signInCallback}/${encodeURIComponent(tenant)}`);
   }
 
-  private async speakTo<T>(provider: Provider, talk: (client: oidc.Configuration) => Promise<T>) {
+  private async withClient<T>(
+    provider: Provider,
+    work: (client: oidc.Configuration) => Promise<T>,
+  ) {
     try {
-      return await talk(await this.clientOf(provider));
+      return await work(await this.clientOf(provider));
     } catch (error) {
       throw refusalOf(provider, error);
     }
@@ -123,7 +126,10 @@ export class RelyingParty {
 }
 
 /** Some providers refuse a value that they do not list. Signing in again lets one choose too. */
-export function promptOf({ login, select_account }: Asked, supported: unknown): string | undefined {
+export function promptOf(
+  { login, select_account }: UpstreamRequest,
+  supported: unknown,
+): string | undefined {
   const listed = Array.isArray(supported) && supported.includes('select_account');
   if (select_account && listed) return login ? 'login select_account' : 'select_account';
   return login || select_account ? 'login' : undefined;

@@ -5,31 +5,34 @@ import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import type { Provider } from '../../../settings/identity-provider.js';
-import { type SignIn, Visit } from '../../sessions/browser.js';
+import { Browser, type SignIn } from '../../sessions/browser.js';
 import { REPEAT_SECONDS } from '../../sessions/sessions.js';
-import type { Errand } from '../../sessions/sign-in-request.js';
+import type { SignInRequest } from '../../sessions/sign-in-request.js';
 
 /** A repeated answer waits up to ten seconds for the first to be redeemed. */
-const LOOKS = 50;
+const POLLS = 50;
 const PAUSE_MS = 200;
 
 /** A browser's way to a provider and back. */
-export interface Trip {
-  errand: Errand;
+export interface UpstreamSignIn {
+  signInRequest: SignInRequest;
   /** The oldest sign-in that was asked for, in milliseconds. */
   oldest: number;
   /** When it began, in seconds. Absent if a new sign-in was asked for, and not just any. */
   lenientSince?: number;
 }
 
-export interface TripId {
-  visit: Visit;
+/** The JSON in the `trip` column, which replicas of other releases read and write too. */
+type StoredSignIn = Omit<UpstreamSignIn, 'signInRequest'> & { errand: SignInRequest };
+
+export interface UpstreamSignInId {
+  browser: Browser;
   provider: Provider;
   state: string;
 }
 
 /** A browser that is back from the provider, with the query that it brings. */
-export interface Arrival extends TripId {
+export interface Callback extends UpstreamSignInId {
   query: string;
 }
 
@@ -39,60 +42,63 @@ interface Outcome {
   until: number;
 }
 
-const keyOf = ({ visit, provider, state }: TripId) =>
-  sha256(visit.browserSecretFor(`trip.${JSON.stringify([provider.tenant, state])}`));
+const keyOf = ({ browser, provider, state }: UpstreamSignInId) =>
+  sha256(browser.browserSecretFor(`trip.${JSON.stringify([provider.tenant, state])}`));
 
 /** Bound to the session's token, so that nothing repeats once the browser has its new one. */
-const answerOf = ({ visit, query }: Arrival) => sha256(visit.secretFor(`answer.${query}`));
+const answerOf = ({ browser, query }: Callback) => sha256(browser.secretFor(`answer.${query}`));
 
 /** The trips under way, and how each has ended. */
 @Injectable()
-export class Trips {
+export class UpstreamSignIns {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async add(id: TripId, trip: Trip): Promise<void> {
+  async add(id: UpstreamSignInId, { signInRequest, ...times }: UpstreamSignIn): Promise<void> {
+    const stored: StoredSignIn = { errand: signInRequest, ...times };
     await this.database.query('INSERT INTO upstream_sign_ins VALUES ($1, $2, $3)', [
       keyOf(id),
-      JSON.stringify(trip),
+      JSON.stringify(stored),
       this.clock.after(this.config.lifetimes.authorization_request),
     ]);
   }
 
   /** The trip that this browser began, whether or not it has been answered. */
-  async find(id: TripId): Promise<Trip | undefined> {
+  async find(id: UpstreamSignInId): Promise<UpstreamSignIn | undefined> {
     const [row] = await this.database.query<{ trip: string }>(
       'SELECT trip FROM upstream_sign_ins WHERE hash = $1 AND expires_at > $2',
       [keyOf(id), this.clock.now()],
     );
-    return row && JSON.parse(row.trip);
+    if (!row) return undefined;
+    const { errand, ...times }: StoredSignIn = JSON.parse(row.trip);
+    return { signInRequest: errand, ...times };
   }
 
   /** True for the first answer alone, whose caller must `settle` the trip. */
-  async take(arrival: Arrival): Promise<boolean> {
+  async take(callback: Callback): Promise<boolean> {
     const taken = await this.database.query(
       'UPDATE upstream_sign_ins SET answer = $2 WHERE hash = $1 AND answer IS NULL RETURNING 1',
-      [keyOf(arrival), answerOf(arrival)],
+      [keyOf(callback), answerOf(callback)],
     );
     return taken.length > 0;
   }
 
-  async settle(arrival: Arrival, signIn: SignIn | undefined): Promise<void> {
+  async settle(callback: Callback, signIn: SignIn | undefined): Promise<void> {
     await this.database.query('UPDATE upstream_sign_ins SET outcome = $2 WHERE hash = $1', [
-      keyOf(arrival),
+      keyOf(callback),
       JSON.stringify({ signIn, until: this.clock.seconds() + REPEAT_SECONDS }),
     ]);
   }
 
   /** The sign-in that this very answer has just earned, for a browser that missed it. */
-  async repeat(arrival: Arrival): Promise<SignIn | undefined> {
-    for (let looks = 0; looks < LOOKS; looks++) {
+  async repeat(callback: Callback): Promise<SignIn | undefined> {
+    for (let polls = 0; polls < POLLS; polls++) {
       const [row] = await this.database.query<{ outcome: string | null }>(
         'SELECT outcome FROM upstream_sign_ins WHERE hash = $1 AND answer = $2',
-        [keyOf(arrival), answerOf(arrival)],
+        [keyOf(callback), answerOf(callback)],
       );
       if (!row) return undefined;
       if (row.outcome) {

@@ -1,0 +1,69 @@
+import { quote } from '@missionbound/core';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { formOf } from '@missionbound/platform';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { User } from '../../settings/user.js';
+import { PageGuard } from '../routing/page-guard.js';
+import { seeOther } from '../routing/send-page.js';
+import { Browser, type SignedIn } from '../sessions/browser.js';
+import { Sessions } from '../sessions/sessions.js';
+import { signInThatMeets } from '../sessions/sign-in-requirement.js';
+import {
+  consentPathOf,
+  hasExpired,
+  mayAnswer,
+  type PendingRequest,
+  PendingRequests,
+} from './request/pending-requests.js';
+import { ConsentViews } from './views/consent-views.js';
+
+/** A person who may answer a request, signed in as strongly and as recently as it demands. */
+export interface Decider {
+  browser: Browser;
+  signedIn: SignedIn;
+  pending: PendingRequest;
+}
+
+/**
+ * Admits the consent form. Unlike a console form, one whose session has ended is not kept: the
+ * person signs in, reads the request as it is by then, and answers again.
+ */
+@Injectable()
+export class DeciderGuard extends PageGuard<Decider> {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly pendingRequests: PendingRequests,
+    private readonly views: ConsentViews,
+  ) {
+    super();
+  }
+
+  protected async admit(reply: FastifyReply): Promise<Decider | undefined> {
+    const form = formOf(reply.request);
+    const browser = await this.sessions.senderOf(reply);
+    // A browser that has lost its cookie has no valid CSRF token. It is sent to sign in below.
+    if (browser.signedIn) requireFormOf(browser, browser.signedIn.user, form);
+
+    const pending = await this.pendingRequests.find(
+      form.require('client_id'),
+      form.require('request_uri'),
+    );
+    const signedIn = signInThatMeets(browser.signedIn, pending.requirement);
+    if (hasExpired(pending)) seeOther(reply, consentPathOf(pending));
+    else if (!signedIn) seeOther(reply, `${consentPathOf(pending)}&view=unrecorded`);
+    else if (mayAnswer(signedIn.user, pending)) return { browser, signedIn, pending };
+    else await this.views.send(reply.status(403), { browser, user: signedIn.user, pending });
+    return undefined;
+  }
+}
+
+function requireFormOf(browser: Browser, { username }: User, form: RequestParameters): void {
+  browser.requireOwnForm(form);
+  if (browser.isFormOfAccount(form)) return;
+  throw new OAuthError(
+    'access_denied',
+    `This page was opened before you signed in as ${quote(username)}, so nothing was done. Go back and reload it.`,
+    { status: 403 },
+  );
+}

@@ -1,0 +1,47 @@
+import { Module } from '@nestjs/common';
+import { UsersModule } from '../../users/users.module.js';
+import { ConsentModule } from '../consent/consent.module.js';
+import { ProposalModule } from '../proposal/proposal.module.js';
+import { SessionsModule } from '../sessions/sessions.module.js';
+import { SignInModule } from '../sign-in/sign-in.module.js';
+import { CodeController } from './aauth/code.controller.js';
+import { CodeEntries } from './aauth/code-entries.js';
+import { RequestsController } from './aauth/requests.controller.js';
+import { SearchController } from './administration/search.controller.js';
+import { Selections } from './administration/selections.js';
+import { StopController } from './administration/stop.controller.js';
+import { ApprovalViews } from './approvals/approval-views.js';
+import { ApprovalsController } from './approvals/approvals.controller.js';
+import { InventoryController } from './missions/inventory.controller.js';
+import { MissionController } from './missions/mission.controller.js';
+import { ConsoleRenderer } from './routes/console-renderer.js';
+import { KeptForms } from './routes/kept-forms.js';
+import { Directories } from './viewer/directory.js';
+import { MissionReader } from './viewer/mission-reader.js';
+import { Viewers } from './viewer/viewers.js';
+
+/** The pages under `/account`, and AAuth's interaction URL. No other module needs anything of it. */
+@Module({
+  imports: [ConsentModule, ProposalModule, SessionsModule, SignInModule, UsersModule],
+  controllers: [
+    InventoryController,
+    MissionController,
+    ApprovalsController,
+    SearchController,
+    StopController,
+    CodeController,
+    RequestsController,
+  ],
+  providers: [
+    ApprovalViews,
+    CodeEntries,
+    ConsoleRenderer,
+    Directories,
+    KeptForms,
+    MissionReader,
+    Selections,
+    Viewers,
+  ],
+  exports: [],
+})
+export class ConsoleModule {}

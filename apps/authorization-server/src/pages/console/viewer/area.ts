@@ -1,0 +1,22 @@
+import type { FastifyRequest } from 'fastify';
+import { PATHS } from '../../../settings/paths.js';
+
+/** A part of the console. An administrator's own pages reach no further than anyone's. */
+export interface Area {
+  /** Its list of Missions, under which each has a page. */
+  path: string;
+  name: string;
+  administrator: boolean;
+}
+
+export const OWN: Area = { path: PATHS.missions, name: 'Missions', administrator: false };
+export const ORGANIZATION: Area = {
+  path: PATHS.tenantMissions,
+  name: 'Organization',
+  administrator: true,
+};
+
+/** A route's address decides its area, so that no page under Organization can skip the role check. */
+export function areaOf({ routeOptions }: FastifyRequest): Area {
+  return routeOptions.url?.startsWith(`${PATHS.account}/organization/`) ? ORGANIZATION : OWN;
+}

@@ -1,0 +1,23 @@
+import type { Interaction } from '@missionbound/authority-client';
+import { PATHS } from '../../../settings/paths.js';
+import type { Area } from './area.js';
+
+export function missionPath({ area }: { area: Area }, id: string): string {
+  return `${area.path}/${encodeURIComponent(id)}`;
+}
+
+export function approvalPath(id: string): string {
+  return `${PATHS.approvals}/${encodeURIComponent(id)}`;
+}
+
+export function requestPath(id: string): string {
+  return `${PATHS.requests}/${encodeURIComponent(id)}`;
+}
+
+export function interactionPath({ id, prompt, mission_id }: Interaction): string {
+  return prompt ? requestPath(id) : approvalPath(mission_id);
+}
+
+export function stepUpPath(id: string): string {
+  return `${approvalPath(id)}/sign-in`;
+}

@@ -1,0 +1,32 @@
+import { Module } from '@nestjs/common';
+import { ClientsModule } from '../../clients/clients.module.js';
+import { TokensModule } from '../../tokens/tokens.module.js';
+import { UsersModule } from '../../users/users.module.js';
+import { SessionsModule } from '../sessions/sessions.module.js';
+import { FederationController } from './federation/federation.controller.js';
+import { LocalSignInController } from './local/local.controller.js';
+import { OneTimeCodes } from './local/one-time-codes.js';
+import { SignInThrottle } from './local/throttle.js';
+import { LogoutController } from './logout/logout.controller.js';
+import { LogoutRequests } from './logout/logout-request.js';
+import { SignInSteps } from './steps/sign-in-steps.js';
+import { Federation } from './upstream/federation.js';
+import { RelyingParty } from './upstream/relying-party.js';
+import { UpstreamSignIns } from './upstream/upstream-sign-ins.js';
+
+/** Signs people in and out. Other pages ask for a sign-in through `SignInSteps`. */
+@Module({
+  imports: [ClientsModule, SessionsModule, TokensModule, UsersModule],
+  controllers: [LocalSignInController, FederationController, LogoutController],
+  providers: [
+    Federation,
+    LogoutRequests,
+    OneTimeCodes,
+    RelyingParty,
+    SignInSteps,
+    SignInThrottle,
+    UpstreamSignIns,
+  ],
+  exports: [SignInSteps],
+})
+export class SignInModule {}
