@@ -116,6 +116,7 @@ services:
     ports: ["127.0.0.1:4400:8080"]
     volumes: ["authorization-server-config:/etc/missionbound:ro"]
 
+  # Other roles call it on port 8081 too, which must stay unpublished.
   mission-authority:
     <<: *role
     build: { <<: *build, args: { ROLE: mission-authority } }

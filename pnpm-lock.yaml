@@ -60,6 +60,9 @@ catalogs:
     temporal-polyfill:
       specifier: ^1.0.9
       version: 1.0.9
+    undici:
+      specifier: ^8.14.1
+      version: 8.14.1
     yaml:
       specifier: ^2.9.1
       version: 2.9.1
@@ -212,6 +215,9 @@ importers:
       typeorm:
         specifier: ^1.1.4
         version: 1.1.4(ioredis@6.2.0)(pg@8.23.1)
+      undici:
+        specifier: ^8.14.1
+        version: 8.14.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -862,6 +868,9 @@ importers:
       typeorm:
         specifier: ^1.1.4
         version: 1.1.4(ioredis@6.2.0)(pg@8.23.1)
+      undici:
+        specifier: 'catalog:'
+        version: 8.14.1
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
@@ -942,6 +951,9 @@ importers:
       '@missionbound/agent':
         specifier: workspace:*
         version: link:../packages/agent
+      '@missionbound/authority-client':
+        specifier: workspace:*
+        version: link:../packages/authority-client
       '@missionbound/authorization-server':
         specifier: workspace:*
         version: link:../apps/authorization-server
@@ -1027,7 +1039,7 @@ importers:
         specifier: ^6.0.0
         version: 6.1.1
       undici:
-        specifier: ^8.14.1
+        specifier: 'catalog:'
         version: 8.14.1
       yaml:
         specifier: 'catalog:'

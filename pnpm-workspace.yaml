@@ -39,5 +39,6 @@ catalog:
   rolldown: ^1.5.1
   rxjs: ^7.8.2
   temporal-polyfill: ^1.0.9
+  undici: ^8.14.1
   yaml: ^2.9.1
   zod: ^4.6.7

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createFetch } from '@missionbound/oauth';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
+import { Agent } from 'undici';
 import { vi } from 'vitest';
 import type { Checkout } from './checkout.js';
 
@@ -18,11 +19,14 @@ export const URLS = Object.fromEntries(
   Object.entries(HOSTS).map(([role, host]) => [role, `https://${host}.${DOMAIN}`]),
 );
 
+const { dispatch } = Agent.prototype;
+
 /** A checkout's roles in this process. While they run, `fetch` finds their URLs on loopback. */
 export class Deployment {
   readonly namespace = `compatibility_${randomBytes(6).toString('hex')}`;
   readonly services = {};
   private readonly lines: string[] = [];
+  private dispatch;
 
   constructor(
     private readonly checkout: Checkout,
@@ -41,6 +45,11 @@ export class Deployment {
       'fetch',
       createFetch({ addresses, timeoutMs: 60_000, transport: loopbackOnly() }),
     );
+    // The services send through undici, and not through the global `fetch`.
+    this.dispatch ??= vi.spyOn(Agent.prototype, 'dispatch').mockImplementation(function (...args) {
+      requireLoopback(args[0].origin);
+      return dispatch.apply(this, args);
+    });
 
     const { MemoryBus } = this.checkout.load('packages/platform');
     const logTo = { write: (line) => this.lines.push(line) };
@@ -71,6 +80,8 @@ export class Deployment {
       delete this.services[role];
     }
     vi.unstubAllGlobals();
+    this.dispatch?.mockRestore();
+    this.dispatch = undefined;
   }
 
   async remove(): Promise<void> {
@@ -80,10 +91,14 @@ export class Deployment {
   }
 }
 
+function requireLoopback(url) {
+  if (new URL(url).hostname !== '127.0.0.1') throw new Error(`No role is at ${url}`);
+}
+
 function loopbackOnly() {
   const send = fetch;
   return (url, init) => {
-    if (new URL(url).hostname !== '127.0.0.1') throw new Error(`No role is at ${url}`);
+    requireLoopback(url);
     return send(url, init);
   };
 }

@@ -44,6 +44,8 @@ beforeAll(async () => {
   for (const role of ROLE_NAMES) {
     containers.routes[`${role}:${lastInstruction('EXPOSE')}`] = await freePort();
   }
+  const { port } = configOf('mission-authority').internal.listen;
+  containers.routes[`mission-authority:${port}`] = await freePort();
   const outcomes = await Promise.allSettled(ROLE_NAMES.map(up));
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }, 400_000);
@@ -68,6 +70,13 @@ test('the walkthrough profile plays to its end, and no role dials a public URL',
   const output = await containers.run('walkthrough');
   expect(output).toMatch(/✓ 16\. Read the financials/);
   for (const server of roles.values()) expect(await server.output()).not.toContain('No route to');
+});
+
+// The walkthrough has passed, so the roles reach the state authority at its internal port.
+test('the published port of the state authority takes no call between roles', async () => {
+  const { listen } = configOf('mission-authority');
+  const published = `http://127.0.0.1:${containers.routes[`mission-authority:${listen.port}`]}`;
+  expect((await fetch(`${published}/projection/derive`, { method: 'POST' })).status).toBe(404);
 });
 
 // The walkthrough would pass without events, since a receiver falls back to Mission Status.

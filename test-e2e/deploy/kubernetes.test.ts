@@ -172,4 +172,36 @@ describe('the whole stack', () => {
     // In topology `as` the authorization server uses it too.
     expect(reaches('nats', 4222)).toBe([...BUS_USERS, 'authorization-server'].includes(role));
   });
+
+  test('calls between roles go to the internal port, which only those roles reach', () => {
+    const callers = ['authorization-server', 'person-server'];
+    const { url, internal } = configs['mission-authority'];
+    const pod = podOf(objects, 'mission-authority');
+    const { port } = internal.listen;
+    expect(internal).toMatchObject({ listen: { host: '0.0.0.0' }, strict: true });
+    expect(pod.spec.containers[0].ports).toContainEqual({ name: 'internal', containerPort: port });
+    expect(one(objects, 'Service', 'mission-authority').spec.ports).toContainEqual({
+      name: 'internal',
+      port,
+      targetPort: 'internal',
+    });
+
+    const { labels } = pod.metadata;
+    for (const role of ROLE_NAMES) {
+      const own = podOf(objects, role).metadata.labels;
+      const calls = callers.includes(role);
+      expect(configs[role].internal.addresses).toEqual(
+        calls ? { [url]: `http://missionbound-mission-authority:${port}` } : {},
+      );
+      expect(allows(objects, 'egress', own, labels, port)).toBe(calls);
+      expect(allows(objects, 'ingress', labels, own, port)).toBe(calls);
+    }
+
+    const fromOutside = objects
+      .filter(({ kind }) => kind === 'NetworkPolicy')
+      .flatMap(({ spec }) => spec.ingress)
+      .filter(({ from }) => from.some((peer) => peer.namespaceSelector || peer.ipBlock));
+    const open = fromOutside.flatMap(({ ports }) => ports.map((allowed) => allowed.port));
+    expect(new Set(open)).toEqual(new Set([8080, 9464]));
+  });
 });

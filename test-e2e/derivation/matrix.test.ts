@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { NotificationVerifier } from '@missionbound/agent';
-import { Outbound } from '@missionbound/platform';
+import { bindingOf } from '@missionbound/authority-client';
+import { KeyRing } from '@missionbound/platform';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
+import { Agent } from 'undici';
 import { afterAll, expect, test, vi } from 'vitest';
 import { ChainService } from '../clients/chain-service.js';
 import { bodyOf } from '../clients/oauth-client.js';
@@ -28,8 +30,7 @@ await once(approvers.listen(0, '127.0.0.1'), 'listening');
 const webhook = `http://127.0.0.1:${approvers.address().port}/`;
 
 // The services share this process, so what they send each other passes here.
-const sent = vi.spyOn(globalThis, 'fetch');
-const posted = vi.spyOn(Outbound.prototype, 'post');
+const sent = vi.spyOn(Agent.prototype, 'dispatch');
 afterAll(() => {
   vi.restoreAllMocks();
   approvers.close().closeAllConnections();
@@ -37,15 +38,22 @@ afterAll(() => {
 const overheard = (typ, test = (_claims) => true) =>
   vi.waitUntil(
     () =>
-      [...sent.mock.calls, ...posted.mock.calls]
-        .flatMap(([, init]) => [
-          new Headers(init?.headers).get('authorization')?.split(' ')[1],
-          init?.body,
-        ])
+      sent.mock.calls
+        .flatMap(([{ headers, body }]) => [headers?.authorization?.split(' ')[1], body])
         .filter((value) => typeof value === 'string' && /^eyJ[\w-]+\.[\w-]+\.[\w-]+$/.test(value))
         .findLast((jwt) => decodeProtectedHeader(jwt).typ === typ && test(decodeJwt(jwt))),
     { timeout: 30_000 },
   );
+
+/** One that was overheard would be bound to its own call, and so would pass nowhere. */
+function issuerAssertion() {
+  const keys = stack.services['authorization-server'].app().get(KeyRing);
+  return keys.sign('projection-issuer+jwt', {
+    aud: stack.mission_authority,
+    exp: Math.floor(Date.now() / 1000) + 90,
+    call: bindingOf('read', '[]'),
+  });
+}
 
 let stack;
 let parties;
@@ -145,7 +153,7 @@ async function mint() {
     SET: { token: await overheard('secevent+jwt') },
     notification,
     ...aauth.kinds,
-    'projection assertion': { token: await overheard('projection-issuer+jwt') },
+    'projection assertion': { token: await issuerAssertion() },
     'validation assertion': { token: await overheard('validation-consumer+jwt') },
   };
   const verifier = new NotificationVerifier({ origin, url: webhook });

@@ -173,6 +173,7 @@ test('a Person Server can neither act for a person nor derive from an OAuth Miss
   const { stack, parties } = scene;
   const assertion = await providers.reviewed.sign('projection-issuer+jwt', {
     aud: stack.mission_authority,
+    exp: now() + 120,
   });
   const own = {
     tenant: 'example-corp',

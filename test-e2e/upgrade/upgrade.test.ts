@@ -3,7 +3,7 @@ import { buildRelease } from '../compatibility/release.js';
 import { releases } from '../compatibility/samples.js';
 import { TOPOLOGIES } from '../stack/test-stack.js';
 import { testDataFolder } from './data-folder.js';
-import { testLibraries } from './libraries.js';
+import { testMixedVersions } from './mixed-versions.js';
 import { testPrograms } from './programs.js';
 
 // One file, so that each release is built once.
@@ -16,7 +16,13 @@ describe.each(releases())('release $release, built from git', (samples) => {
   afterAll(() => built?.remove());
 
   describe.each(TOPOLOGIES)('its libraries, with the present services in topology %s', (topology) =>
-    testLibraries(release, samples, topology),
+    testMixedVersions(release, samples, topology, ['resource-server']),
+  );
+  describe.each([
+    ['mas', ['authorization-server', 'person-server']],
+    ['as', ['person-server']],
+  ])('its roles, calling the present state authority in topology %s', (topology, roles) =>
+    testMixedVersions(release, samples, topology, roles),
   );
   describe('its programs, with the present libraries', () => testPrograms(release));
   describe('its data folder', { timeout: 400_000 }, () => testDataFolder(release));

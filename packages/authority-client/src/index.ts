@@ -19,6 +19,7 @@ export * from './records/picks.js';
 export * from './records/protocol.js';
 export * from './records/stoppable.js';
 export * from './records/vocabulary-metadata.js';
+export * from './transport/issuer-assertion.js';
 export * from './transport/projection-protocol.js';
 export * from './transport/remote-authority.js';
 export * from './transport/remote-authority.module.js';

@@ -2,6 +2,8 @@ import type { RoleName, RoleUrls } from '../world/layout.js';
 
 /** What every role listens on inside its container. */
 export const CONTAINER_PORT = 8080;
+/** Where the state authority takes calls between roles. Compose does not publish it. */
+const INTERNAL_PORT = 8081;
 
 /** Whom each role calls in topology `mas`. The Kubernetes network policies allow just these. */
 export const PEERS: Record<RoleName, RoleName[]> = {
@@ -30,4 +32,14 @@ export const BUS_USERS: RoleName[] = ['mission-authority', 'ssf-transmitter'];
 /** In a container `localhost` is the container itself, so a peer is dialled by its service name. */
 export function addressesOf(peers: readonly RoleName[], urls: RoleUrls): Record<string, string> {
   return Object.fromEntries(peers.map((role) => [urls[role], `http://${role}:${CONTAINER_PORT}`]));
+}
+
+export function internalSettingsOf(role: RoleName, urls: RoleUrls): object | undefined {
+  if (role === 'mission-authority') {
+    return { listen: { host: '0.0.0.0', port: INTERNAL_PORT }, strict: true };
+  }
+  if (role !== 'authorization-server' && role !== 'person-server') return undefined;
+  return {
+    addresses: { [urls['mission-authority']]: `http://mission-authority:${INTERNAL_PORT}` },
+  };
 }

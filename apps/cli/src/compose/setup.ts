@@ -7,7 +7,7 @@ import { print } from '../commands/terminal.js';
 import { DataFolder } from '../stack/data-folder.js';
 import { localUrls, ROLE_NAMES, recordOf } from '../world/layout.js';
 import { describeWorld } from '../world/world.js';
-import { addressesOf, CONTAINER_PORT, PEERS } from './network.js';
+import { addressesOf, CONTAINER_PORT, internalSettingsOf, PEERS } from './network.js';
 import { ACCOUNTS, infrastructureOf, serverFiles } from './servers.js';
 import { ADDRESSES_FILE } from './walkthrough.js';
 
@@ -35,7 +35,8 @@ export async function setUp(options: { data: string; out: string; port: number }
     });
     const listen = { host: '0.0.0.0', port: CONTAINER_PORT };
     const addresses = addressesOf(PEERS[role], urls);
-    files[role] = { 'config.yaml': stringify({ ...settings[role], listen, addresses }) };
+    const internal = internalSettingsOf(role, urls);
+    files[role] = { 'config.yaml': stringify({ ...settings[role], listen, addresses, internal }) };
     files.walkthrough ??= {
       'stack.json': JSON.stringify(stack, null, 2),
       [ADDRESSES_FILE]: JSON.stringify(addressesOf(ROLE_NAMES, urls), null, 2),

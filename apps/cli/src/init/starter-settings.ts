@@ -75,6 +75,7 @@ export async function starterSettings(options: StarterOptions) {
     environment: 'production',
     url: urls[role],
     listen: { host: '0.0.0.0', port: 8080 },
+    ...(urls[role] === layout.origin && { internal: { strict: true } }),
     database_url: options.databaseUrl ?? { env: 'DATABASE_URL' },
     redis_url: options.redisUrl ?? { env: 'REDIS_URL' },
     ...([layout.origin, layout.transmitter].includes(urls[role]) && {

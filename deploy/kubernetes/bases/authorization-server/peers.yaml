@@ -15,6 +15,14 @@ spec:
                 values:
                   [mission-authority, person-server, resource-as, resource-server, ssf-transmitter]
       ports: [{ port: 8080 }]
+    # The internal listener, in topology `as`.
+    - from:
+        - podSelector:
+            matchExpressions:
+              - key: missionbound/role
+                operator: In
+                values: [person-server]
+      ports: [{ port: 8081 }]
   egress:
     # The state authority.
     - to:
@@ -23,7 +31,7 @@ spec:
               - key: missionbound/role
                 operator: In
                 values: [mission-authority]
-      ports: [{ port: 8080 }]
+      ports: [{ port: 8080 }, { port: 8081 }]
     # In topology `as`, it publishes the events itself.
     - to:
         - podSelector:

@@ -14,6 +14,14 @@ spec:
                 operator: In
                 values: [authorization-server, person-server, resource-as, resource-server]
       ports: [{ port: 8080 }]
+    # The internal listener.
+    - from:
+        - podSelector:
+            matchExpressions:
+              - key: missionbound/role
+                operator: In
+                values: [authorization-server, person-server]
+      ports: [{ port: 8081 }]
   egress:
     # The keys of projection issuers; resource metadata and delegated validation.
     - to:

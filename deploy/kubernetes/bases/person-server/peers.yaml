@@ -23,3 +23,11 @@ spec:
                 operator: In
                 values: [authorization-server, mission-authority, resource-as, resource-server]
       ports: [{ port: 8080 }]
+    # The state authority's internal listener.
+    - to:
+        - podSelector:
+            matchExpressions:
+              - key: missionbound/role
+                operator: In
+                values: [authorization-server, mission-authority]
+      ports: [{ port: 8081 }]

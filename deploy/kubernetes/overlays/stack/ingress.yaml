@@ -1,4 +1,5 @@
-# An example, for the cluster's default ingress class. It ends TLS, and leaves out the metrics port.
+# An example, for the cluster's default ingress class. It ends TLS, and leaves out the metrics port
+# and the internal one.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:

@@ -14,3 +14,7 @@ resources:
 patches:
   - path: network.yaml
     target: { kind: Deployment }
+  - path: internal-listener.yaml
+    target: { kind: Deployment, name: missionbound-mission-authority }
+  - path: internal-callers.yaml
+    target: { kind: Deployment, name: missionbound-(authorization|person)-server }

@@ -1,17 +1,9 @@
-import type { JwtKind } from '@missionbound/oauth';
 import { z } from 'zod';
 
 /** `POST {path}/{operation}` takes a list of calls, and answers with the outcome of each. */
 export const PROJECTION_PATH = '/projection';
 /** Holds a full batch of small calls, or one call made from the largest request. */
 export const PROJECTION_MAX_BYTES = 2 * 1024 * 1024;
-
-/** A projection issuer proves who it is by signing this, so the two share no secret. */
-export const ISSUER_ASSERTION: JwtKind<{ iss: string; exp: number }> = {
-  name: 'projection issuer assertion',
-  typ: 'projection-issuer+jwt',
-  claims: z.object({ iss: z.string(), exp: z.number() }),
-};
 
 const refusalSchema = z.object({
   code: z.string(),

@@ -16,15 +16,10 @@ import {
   type VocabularyMetadata,
   vocabularyMetadataSchema,
 } from '../records/vocabulary-metadata.js';
-import {
-  ISSUER_ASSERTION,
-  type Outcome,
-  outcomesSchema,
-  PROJECTION_PATH,
-} from './projection-protocol.js';
+import { ASSERTION_SECONDS, bindingOf, ISSUER_ASSERTION } from './issuer-assertion.js';
+import { type Outcome, outcomesSchema, PROJECTION_PATH } from './projection-protocol.js';
 
 const PEER = 'The Mission authority';
-const ASSERTION_SECONDS = 120;
 const LIMITS = { timeoutMs: 5000, maxResponseBytes: 32 * 1024 * 1024 };
 /** A larger call travels alone, so that it cannot push a batch over the size limit. */
 const BATCHED_CALL_BYTES = 16 * 1024;
@@ -32,7 +27,7 @@ const BATCHED_CALL_BYTES = 16 * 1024;
 /** Topology `mas`: the state authority is a Mission Authority Server, reached over HTTP. */
 export class RemoteAuthority extends MissionAuthority {
   private readonly fetch: Fetch;
-  private assertion: { jwt: string; renewAt: Date } | undefined;
+  private readonly internalFetch: Fetch;
 
   private readonly derivations = Batcher.of((calls: string[]) => this.send('derive', calls));
 
@@ -49,11 +44,12 @@ export class RemoteAuthority extends MissionAuthority {
   constructor(
     readonly origin: string,
     private readonly keys: KeyRing,
-    private readonly outbound: Outbound,
+    outbound: Outbound,
     private readonly clock: Clock,
   ) {
     super();
     this.fetch = outbound.fetchWithin(LIMITS);
+    this.internalFetch = outbound.internalFetchWithin(LIMITS);
   }
 
   describe(): Promise<VocabularyMetadata> {
@@ -80,33 +76,36 @@ export class RemoteAuthority extends MissionAuthority {
 
   private async send(operation: Operation, calls: string[]): Promise<Outcome[]> {
     const url = endpointUrl(this.origin, `${PROJECTION_PATH}/${operation}`);
+    const body = `[${calls.join()}]`;
     const headers = {
-      authorization: `Bearer ${await this.currentAssertion()}`,
+      authorization: `Bearer ${await this.assertionFor(operation, body)}`,
       'content-type': 'application/json',
     };
-    const post = () => this.outbound.post(url, { headers, body: `[${calls.join()}]`, ...LIMITS });
+    const post = () => this.internalFetch(url, { method: 'POST', headers, body });
     // A kept-alive connection may lead to a replica that has just gone.
-    const { status, text } = await post().catch((error: unknown) => {
-      if (error instanceof Error && error.cause instanceof Error && 'code' in error.cause)
-        return post();
+    const response = await post().catch((error: unknown) => {
+      if (isFailedConnection(error)) return post();
       throw error;
     });
-    try {
-      if (status !== 200) throw new Error(`${PEER} answered ${status}`);
-      const outcomes = outcomesSchema.parse(JSON.parse(text));
-      if (outcomes.length === calls.length) return outcomes;
-      throw new Error(`${outcomes.length} outcomes came for ${calls.length} calls`);
-    } catch (error) {
-      throw new Unavailable(PEER, error);
-    }
+    const outcomes = await readJson(response, outcomesSchema, PEER);
+    if (outcomes.length === calls.length) return outcomes;
+    const fault = new Error(`${outcomes.length} outcomes came for ${calls.length} calls`);
+    throw new Unavailable(PEER, fault);
   }
 
-  private async currentAssertion(): Promise<string> {
-    if (this.assertion && this.assertion.renewAt > this.clock.now()) return this.assertion.jwt;
+  private assertionFor(operation: Operation, body: string): Promise<string> {
     const iat = this.clock.seconds();
-    const claims = { aud: this.origin, iat, exp: iat + ASSERTION_SECONDS };
-    const jwt = await this.keys.sign(ISSUER_ASSERTION.typ, claims);
-    this.assertion = { jwt, renewAt: this.clock.after(ASSERTION_SECONDS / 4) };
-    return jwt;
+    return this.keys.sign(ISSUER_ASSERTION.typ, {
+      aud: this.origin,
+      iat,
+      exp: iat + ASSERTION_SECONDS,
+      call: bindingOf(operation, body),
+    });
   }
+}
+
+/** A network error has a code such as `ECONNRESET`. A time-out's code is a number. */
+function isFailedConnection(error: unknown): boolean {
+  const cause = error instanceof Error && error.cause;
+  return cause instanceof Error && 'code' in cause && typeof cause.code === 'string';
 }

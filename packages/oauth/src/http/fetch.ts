@@ -4,6 +4,14 @@ import { readAtMost } from './body.js';
 
 export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
 
+/** Sends one request, and follows no redirect. Any `fetch` is one. */
+export type Transport = (
+  url: string,
+  init: RequestInit & { headers: Headers; signal: AbortSignal },
+) => Promise<Answer>;
+
+type Answer = ResponseInit & { body: AsyncIterable<Uint8Array> | null };
+
 export interface FetchOptions {
   /** For each public URL of a peer, the address to dial instead. */
   addresses?: Record<string, string>;
@@ -12,7 +20,7 @@ export interface FetchOptions {
   /** Added to every request, such as trace context. */
   headers?: () => Record<string, string>;
   /** What sends the request. By default, the global `fetch`. */
-  transport?: Fetch;
+  transport?: Transport;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { DEFAULT_DPOP_WINDOW_SECONDS, issuerSchema } from '@missionbound/oauth';
 import { Inject } from '@nestjs/common';
 import { z } from 'zod';
+import { internalSchema } from './internal-config.js';
 import { isOrigin, mtlsSchema } from './mtls-config.js';
 import { operationsSettings } from './operations-config.js';
 import { connectionUrl, httpUrl } from './url-schemas.js';
@@ -38,6 +39,11 @@ export const serviceConfigSchema = z.strictObject({
     .record(httpUrl, httpUrl)
     .default({})
     .describe("For a peer's public URL, the address to dial instead."),
+  internal: internalSchema
+    .prefault({})
+    .describe(
+      'The calls that the authorization server and the Person Server make to the state authority.',
+    ),
   namespace: z
     .string()
     .regex(/^[a-z][a-z0-9_]{0,31}$/, 'expected up to 32 of a-z, 0-9 and _, starting with a letter')

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Server } from 'node:https';
+import type { Server } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 
@@ -12,13 +12,13 @@ export class Drain {
 
   constructor(private readonly seconds: number) {}
 
-  async close(app: NestFastifyApplication, tls?: Server): Promise<void> {
+  async close(app: NestFastifyApplication, ...otherListeners: Server[]): Promise<void> {
     this.started = true;
     await sleep(this.seconds * 1000);
     const deadline = setTimeout(() => {
-      for (const server of [app.getHttpServer(), tls]) server?.closeAllConnections();
+      for (const server of [app.getHttpServer(), ...otherListeners]) server.closeAllConnections();
     }, FINISH_MS);
-    const closing = [app.close(), tls && once(tls.close(), 'close')];
+    const closing = [app.close(), ...otherListeners.map((server) => once(server.close(), 'close'))];
     await Promise.all(closing).finally(() => clearTimeout(deadline));
   }
 }

@@ -48,10 +48,18 @@ function frameworkRefusal(exception: unknown, request: FastifyRequest): OAuthErr
   return new OAuthError('invalid_request', reason, { status });
 }
 
+const pathOf = ({ url }: FastifyRequest) => url.replace(/\?.*/s, '');
+
+export function nothingAt(request: FastifyRequest): OAuthError {
+  return new OAuthError('not_found', `There is nothing at ${quote(pathOf(request))}`, {
+    status: 404,
+  });
+}
+
 function noRoute(request: FastifyRequest): OAuthError {
-  const [url = ''] = request.url.split('?');
+  const url = pathOf(request);
   const allow = METHODS.filter((method) => request.server.findRoute({ method, url })).join(', ');
   return allow
     ? new OAuthError('invalid_request', `Use ${allow} here`, { status: 405, headers: { allow } })
-    : new OAuthError('not_found', `There is nothing at ${quote(url)}`, { status: 404 });
+    : nothingAt(request);
 }

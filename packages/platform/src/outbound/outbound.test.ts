@@ -6,6 +6,10 @@ import { Outbound } from './outbound.js';
 
 const routes = {
   '/echo': async (request, response) => response.end(request.headers.note + (await text(request))),
+  '/type': async (request, response) =>
+    response
+      .setHeader('set-cookie', ['a=1', 'b=2'])
+      .end(`${request.headers['content-type']} ${await text(request)}`),
   '/large': (_, response) => response.end('x'.repeat(1001)),
   '/moved': (_, response) => response.writeHead(307, { location: '/echo' }).end(),
   '/silent': () => {},
@@ -17,20 +21,45 @@ await once(server.listen(0, '127.0.0.1'), 'listening');
 afterAll(() => server.close().closeAllConnections());
 
 const PUBLIC = 'http://127.0.0.1:1';
-const outbound = new Outbound({ [PUBLIC]: `http://127.0.0.1:${server.address().port}` });
-const usual = { headers: { note: 'a' }, body: 'é€', timeoutMs: 20_000, maxResponseBytes: 1001 };
-const post = (path, changes) => outbound.post(PUBLIC + path, { ...usual, ...changes });
+const ADDRESS = `http://127.0.0.1:${server.address().port}`;
+const outbound = new Outbound({ [PUBLIC]: ADDRESS });
+const usual = { method: 'POST', headers: { note: 'a' }, body: 'é€' };
+const post = (path, limits) =>
+  outbound.fetchWithin({ timeoutMs: 20_000, maxResponseBytes: 1001, ...limits })(
+    PUBLIC + path,
+    usual,
+  );
+const read = async (response) => ({ status: response.status, text: await response.text() });
 
 test('a post is dialled at the address of its peer', async () => {
-  expect(await post('/echo')).toEqual({ status: 200, text: 'aé€' });
+  expect(await read(await post('/echo'))).toEqual({ status: 200, text: 'aé€' });
+});
+
+test('a call between roles prefers the internal address, and no other call does', async () => {
+  const internalOnly = new Outbound({ [PUBLIC]: PUBLIC }, { [PUBLIC]: ADDRESS });
+  for (const own of [internalOnly, outbound]) {
+    expect((await own.internalFetchWithin({})(`${PUBLIC}/echo`, usual)).status).toBe(200);
+  }
+  await expect(internalOnly.fetch(`${PUBLIC}/echo`)).rejects.toMatchObject({
+    cause: { code: 'ECONNREFUSED' },
+  });
+});
+
+test('a form is sent with its media type, and repeated headers come back', async () => {
+  const body = new URLSearchParams({ a: 'é &' });
+  const response = await outbound.fetch(`${PUBLIC}/type`, { method: 'POST', body });
+  expect(await response.text()).toBe(
+    'application/x-www-form-urlencoded;charset=UTF-8 a=%C3%A9+%26',
+  );
+  expect(response.headers.getSetCookie()).toEqual(['a=1', 'b=2']);
 });
 
 test('a redirect is not followed', async () => {
-  expect(await post('/moved')).toEqual({ status: 307, text: '' });
+  expect(await read(await post('/moved'))).toEqual({ status: 307, text: '' });
 });
 
 test('an answer may fill the size cap, and not exceed it', async () => {
-  expect((await post('/large')).text).toHaveLength(1001);
+  expect(await (await post('/large')).text()).toHaveLength(1001);
   await expect(post('/large', { maxResponseBytes: 1000 })).rejects.toMatchObject({
     status: 503,
     cause: { message: 'The response is larger than 1000 bytes' },
@@ -38,11 +67,15 @@ test('an answer may fill the size cap, and not exceed it', async () => {
 });
 
 test.each(['/silent', '/stalled'])('a peer that is %s is unavailable in time', async (path) => {
-  const error = await post(path, { timeoutMs: 100 }).catch((thrown) => thrown);
-  expect(error).toMatchObject({ status: 503, cause: { message: 'No answer in 100 ms' } });
-  expect(error.cause).not.toHaveProperty('code');
+  await expect(post(path, { timeoutMs: 100 })).rejects.toMatchObject({
+    status: 503,
+    cause: { name: 'TimeoutError', code: DOMException.TIMEOUT_ERR },
+  });
 });
 
 test('half an answer is a failed connection', async () => {
-  await expect(post('/cut')).rejects.toMatchObject({ status: 503, cause: { code: 'ECONNRESET' } });
+  await expect(post('/cut')).rejects.toMatchObject({
+    status: 503,
+    cause: { code: expect.stringMatching(/^(ECONNRESET|UND_ERR_SOCKET)$/) },
+  });
 });

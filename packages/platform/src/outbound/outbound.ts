@@ -2,35 +2,37 @@ import {
   addressToDial,
   createFetch,
   type Fetch,
+  type FetchOptions,
   RemoteIssuer,
-  Unavailable,
+  type Transport,
 } from '@missionbound/oauth';
 import { traceHeaders } from '../tracing/tracing.js';
-import { type Post, type PostAnswer, post } from './post.js';
+import { undiciTransport } from './undici-transport.js';
+
+type Addresses = Record<string, string>;
+type Limits = Pick<FetchOptions, 'timeoutMs' | 'maxResponseBytes'>;
 
 /** The way out of a service: every call has a time-out and a size cap, and honours `addresses`. */
 export class Outbound {
   readonly fetch: Fetch;
   private readonly issuers = new Map<string, RemoteIssuer>();
 
-  constructor(private readonly addresses: Record<string, string>) {
+  constructor(
+    private readonly addresses: Addresses,
+    private readonly internalAddresses: Addresses = {},
+  ) {
     this.fetch = this.fetchWithin({});
   }
 
   /** For calls that need other limits than 5 seconds and 1 MiB, such as a long poll. */
-  fetchWithin(limits: { timeoutMs?: number; maxResponseBytes?: number }): Fetch {
-    return createFetch({ addresses: this.addresses, headers: traceHeaders, ...limits });
+  fetchWithin(limits: Limits): Fetch {
+    return createFetch({ ...limits, headers: traceHeaders, transport: this.send });
   }
 
-  /** For a call on the way of every token, where `fetch` would take a sixth of the process's time. */
-  async post(url: string, { headers, ...rest }: Post): Promise<PostAnswer> {
-    const target = new URL(url);
-    try {
-      const traced = { ...headers, ...traceHeaders() };
-      return await post(addressToDial(target, this.addresses), { ...rest, headers: traced });
-    } catch (error) {
-      throw new Unavailable(target.origin, error);
-    }
+  /** For calls between roles. They go to the peer's internal listener, if settings name one. */
+  internalFetchWithin(limits: Limits): Fetch {
+    const addresses = this.internalAddresses;
+    return createFetch({ ...limits, addresses, headers: traceHeaders, transport: this.send });
   }
 
   /** An authorization server that configuration names. Its keys are fetched once for all users. */
@@ -39,4 +41,7 @@ export class Outbound {
     this.issuers.set(issuer, remote);
     return remote;
   }
+
+  private readonly send: Transport = (url, init) =>
+    undiciTransport(addressToDial(new URL(url), this.addresses), init);
 }

@@ -90,7 +90,7 @@ export async function platformModule<Config extends ServiceConfig>(
     .set(Database, database)
     .set(Cache, cache)
     .set(DpopVerifier, dpop)
-    .set(Outbound, new Outbound(config.addresses));
+    .set(Outbound, new Outbound(config.addresses, config.internal.addresses));
 
   return {
     module: PlatformModule,

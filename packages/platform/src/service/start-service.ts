@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import type { Server } from 'node:https';
+import type { Server } from 'node:http';
 import { Cache, Clock } from '@missionbound/oauth';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -13,9 +13,10 @@ import { addCors } from '../http/cors.js';
 import { createAdapter } from '../http/create-adapter.js';
 import { Drain } from '../http/drain.js';
 import { ErrorFilter } from '../http/error.filter.js';
+import { addInternalRoutes } from '../http/internal-routes.js';
+import { listenInternally, listenWithTls } from '../http/listeners.js';
 import { RateLimit } from '../http/rate-limit.js';
 import { addRequestHooks } from '../http/request-hooks.js';
-import { listenWithTls } from '../http/tls-listener.js';
 import { Logger } from '../logging/logger.js';
 import { Metrics } from '../metrics/metrics.js';
 import { Scheduler } from '../scheduler/scheduler.js';
@@ -61,17 +62,20 @@ export async function startService<Config extends ServiceConfig>(
   const tracing = await Tracing.create(role.name, config.tracing);
   resources.defer(() => tracing.close());
   if (config.metrics) resources.adopt(await metrics.serve(config.metrics), ({ close }) => close());
-  let tls: Server | undefined;
-  resources.defer(() => drain.close(app, tls));
+  const otherListeners: Server[] = [];
+  resources.defer(() => drain.close(app, ...otherListeners));
 
   const rateLimit = new RateLimit(role.name, config.rate_limit, app.get(Cache), clock);
   const fastify = app.getHttpAdapter().getInstance();
   addRequestHooks(fastify, { logger, metrics, tracing, rateLimit, drain });
+  addInternalRoutes(fastify, app, config.internal);
   if (role.pageErrors) leadToPublicHost(fastify);
   addCors(app, config.cors_origins);
   app.useGlobalFilters(new ErrorFilter());
   await app.listen(config.listen);
-  if (config.mtls?.listen) tls = await listenWithTls(fastify, config.mtls.listen);
+  const { mtls, internal } = config;
+  if (mtls?.listen) otherListeners.push(await listenWithTls(fastify, mtls.listen));
+  if (internal.listen) otherListeners.push(await listenInternally(fastify, internal.listen));
   if (role.bus?.(config) === 'consumes') {
     app.connectMicroservice({ strategy: new BusTransport(app.get(Bus)) });
     await app.startAllMicroservices();

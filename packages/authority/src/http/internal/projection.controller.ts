@@ -1,5 +1,5 @@
 import {
-  ISSUER_ASSERTION,
+  type IssuerAssertion,
   isOperation,
   OPERATIONS,
   type Operation,
@@ -8,43 +8,38 @@ import {
   PROJECTION_PATH,
 } from '@missionbound/authority-client';
 import { parseShape, quote } from '@missionbound/core';
-import { authorizationOf, Clock, OAuthError, toOAuthError, verifyJwt } from '@missionbound/oauth';
-import { bodyText, Logger, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import {
+  Authenticated,
+  bodyText,
+  InternalRoutes,
+  Logger,
+  problemErrors,
+} from '@missionbound/platform';
 import { Controller, HttpCode, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Dispatcher } from '../../dispatch/dispatcher.js';
-import { Registry } from '../../registry/registry.js';
+import { IssuerGuard } from './issuer.guard.js';
 
 const callsSchema = z.array(z.unknown());
 
 /** The server side of `RemoteAuthority`. */
 @Controller(PROJECTION_PATH)
-@RouteDefaults({ errors: problemErrors, bodyLimit: PROJECTION_MAX_BYTES, rateLimited: false })
+@InternalRoutes(IssuerGuard, { errors: problemErrors, bodyLimit: PROJECTION_MAX_BYTES })
 export class ProjectionController {
   constructor(
     private readonly dispatcher: Dispatcher,
-    private readonly registry: Registry,
-    private readonly clock: Clock,
     private readonly logger: Logger,
   ) {}
 
   @Post(':operation')
   @HttpCode(200)
   async perform(
+    @Authenticated() { iss }: IssuerAssertion,
     @Param('operation') operation: string,
     @Req() request: FastifyRequest,
   ): Promise<Outcome[]> {
-    const { iss } = await verifyJwt(authorizationOf(request)?.credentials ?? '', ISSUER_ASSERTION, {
-      issuers: this.registry.callers,
-      audience: this.registry.origin,
-      now: this.clock.now(),
-      refuse: (reason) =>
-        new OAuthError('invalid_token', reason, {
-          status: 401,
-          headers: { 'www-authenticate': 'Bearer error="invalid_token"' },
-        }),
-    });
     if (!isOperation(operation)) {
       throw new OAuthError('not_found', `There is no operation ${quote(operation)}`, {
         status: 404,

@@ -1,3 +1,4 @@
+import { freePort } from '@missionbound/platform/testing';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { PAYMENT_RUN, review } from '../clients/expansion.js';
@@ -7,8 +8,8 @@ import { aauthAgentOf, agentOf, FEEDBACK, pay } from '../compatibility/agents.js
 import { CURRENT } from '../compatibility/checkout.js';
 import { Deployment } from '../compatibility/deployment.js';
 
-/** The agent is the release's, and so are the demo APIs, which run on its resource library. */
-export function testLibraries(release, samples, topology: string): void {
+/** The agent is the release's, and so are `olderRoles`. The other roles are the present ones. */
+export function testMixedVersions(release, samples, topology: string, olderRoles: string[]): void {
   const stack = samples.json(`${topology}/data-folder/stack.json`);
   const { calendar, docs, finance } = stack.resources;
   let deployment;
@@ -17,8 +18,13 @@ export function testLibraries(release, samples, topology: string): void {
   let agent;
 
   beforeAll(async () => {
-    deployment = new Deployment(CURRENT, { 'resource-server': release() });
-    await deployment.start(parse(samples.text(`${topology}/settings.yaml`)));
+    const settings = parse(samples.text(`${topology}/settings.yaml`));
+    // As in a rolling upgrade, the state authority has its new listener before anyone calls there.
+    const authority = settings['mission-authority'] ?? settings['authorization-server'];
+    authority.internal = { listen: { port: await freePort() } };
+    const older = Object.fromEntries(olderRoles.map((role) => [role, release()]));
+    deployment = new Deployment(CURRENT, older);
+    await deployment.start(settings);
     parties = await Parties.of(stack);
     member = parties.users.member;
     agent = agentOf(release(), stack);
