@@ -23,7 +23,11 @@ class Discovery {
 class Host {}
 
 const roleOf = (name, schema, imported, bus?) => ({
-  ...{ name, schema, config: serviceConfigSchema, signs: ['ES256'], bus: () => bus },
+  name,
+  schema,
+  config: serviceConfigSchema,
+  signs: ['ES256'],
+  bus: () => bus,
   module: () => ({ module: Host, imports: [imported] }),
 });
 
@@ -108,8 +112,12 @@ export async function startAuthority(topology, approvals = { max_live_missions: 
     channel: 'browser',
     decide_by: clock.after(600).toISOString(),
     intent: JSON.stringify({
-      ...{ goal: 'Do the task', objects: ['papers', 'signatures'], purpose: 'urn:example:packet' },
-      ...{ constraints: [], success_criteria: ['done'], mission_expiry: clock.after(seconds) },
+      goal: 'Do the task',
+      objects: ['papers', 'signatures'],
+      purpose: 'urn:example:packet',
+      constraints: [],
+      success_criteria: ['done'],
+      mission_expiry: clock.after(seconds),
     }),
   });
 
@@ -127,14 +135,12 @@ export async function startAuthority(topology, approvals = { max_live_missions: 
       move: (move, changes?) => authority.move({ ...ofUser, move, ...changes }),
       derive: (changes = {}, through = authority) =>
         through.derive({
-          ...{
-            ...ofUser,
-            client_id: 'agent',
-            policy,
-            audience: issuer,
-            request: {},
-            with_approved: false,
-          },
+          ...ofUser,
+          client_id: 'agent',
+          policy,
+          audience: issuer,
+          request: {},
+          with_approved: false,
           credential: {
             type: 'access_token',
             grant_type: 'refresh_token',

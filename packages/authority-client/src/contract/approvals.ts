@@ -32,7 +32,10 @@ export const APPROVALS = {
       decide_by: z.iso.datetime(),
       /** When the client can no longer collect the outcome, unless `keepWaiting` moves that time. */
       collect_by: z.iso.datetime().optional(),
-      /** In the `browser`, whoever signs in decides. Otherwise the proposal is addressed to `subject`. */
+      /**
+       * In the `browser`, whoever signs in decides. Otherwise the proposal is addressed to
+       * `subject`.
+       */
       channel: z.enum(['browser', 'backchannel']),
       subject: text.optional(),
       supersedes: text.optional(),
@@ -43,7 +46,10 @@ export const APPROVALS = {
     result: z.object({ mission_id: text, expansion: z.boolean(), approval: approvalSchema }),
   },
 
-  /** Says until when a proposal's client can collect the outcome. After that the client counts as gone. */
+  /**
+   * Says until when a proposal's client can collect the outcome. After that the client counts as
+   * gone.
+   */
   keepWaiting: {
     callers: ['projection_issuer'],
     call: ofMission.extend({ proposal_id: text, collect_by: z.iso.datetime() }),

@@ -73,7 +73,10 @@ export const ISSUANCE = {
       approved: entries.optional(),
       ceiling: entries.optional(),
       client_context: purposeContextSchema.optional(),
-      /** No token made from the credential may outlive this time, which can precede the Mission's end. */
+      /**
+       * No token made from the credential may outlive this time, which can precede the Mission's
+       * end.
+       */
       until: text,
       /** The pairwise ids and expiry, which the credential must carry in place of the real ones. */
       projection: z.object({ mission_id: text, subject: text, expiry: text }).optional(),

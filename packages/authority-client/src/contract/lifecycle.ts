@@ -15,7 +15,10 @@ export const LIFECYCLE = {
   stop: {
     callers: ['projection_issuer'],
     call: inTenant.extend({ ...person, ...owners, move: z.enum(['revoke', 'suspend']) }),
-    /** How many Missions this call stopped, how many proposals it cancelled, and what is left of both. */
+    /**
+     * How many Missions this call stopped, how many proposals it cancelled, and what is left of
+     * both.
+     */
     result: z.object({ stopped: z.int(), cancelled: z.int(), remaining: z.int() }),
   },
 } satisfies Contract;

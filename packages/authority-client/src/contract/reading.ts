@@ -67,7 +67,10 @@ export const READING = {
     callers: ['projection_issuer'],
     call: byPerson.extend({ cursor: text.optional() }),
     result: pageSchema(hashedDocument<AuditRecord>()).extend({
-      /** What was said in an AAuth mission log, by `evidence_id`. Only the Mission's own user gets it. */
+      /**
+       * What was said in an AAuth mission log, by `evidence_id`. Only the Mission's own user gets
+       * it.
+       */
       words: z.record(text, z.custom<Json>()).optional(),
       reservations,
     }),

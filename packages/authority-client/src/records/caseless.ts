@@ -6,7 +6,7 @@ export function foldCase(text: string): string {
   return [...text.normalize('NFC')].map(foldLetter).join('');
 }
 
-/** By way of its capital, so that σ meets ς, and ß meets ss. */
+/** Folds a letter by way of its capital, so that σ matches ς, and ß matches ss. */
 function foldLetter(letter: string): string {
   if (letter === 'İ') return 'i';
   const folded = letter.toLowerCase().toUpperCase().toLowerCase();

@@ -12,7 +12,7 @@ export function newInteractionCode(): string {
   return [group(), group(), group()].join('-');
 }
 
-/** A code as it was issued, however it was typed. Nothing, if it cannot be one. */
+/** Gives a code as it was issued, however it was typed, or nothing if the text cannot be a code. */
 export function canonicalCode(typed: string): string | undefined {
   const symbols = typed
     .replace(/[-\s]/g, '')

@@ -8,7 +8,10 @@ export const STOPPABLE: Record<StopMove, MissionState[]> = {
   suspend: ['pending_approval', 'active'],
 };
 
-/** Selects the Missions that a stop would change. An administrator's suspension also takes over those that users made. */
+/**
+ * Selects the Missions that a stop would change. An administrator's suspension also takes over
+ * those that users made.
+ */
 export function stoppable(
   move: StopMove,
   administrator: boolean,

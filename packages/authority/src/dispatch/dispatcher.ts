@@ -22,7 +22,10 @@ type Handler<Name extends Operation> = (call: Call<Name>, caller: Caller) => Pro
 /** An object that has a method for each of these operations, under the operation's name. */
 type Handlers<Names extends Operation> = { [Name in Names]: Handler<Name> };
 
-/** Checks that a caller may ask for an operation, and hands the call to the feature that registered for it. */
+/**
+ * Checks that a caller may ask for an operation, and hands the call to the feature that registered
+ * for it.
+ */
 @Injectable()
 export class Dispatcher implements OnModuleInit {
   private readonly handlers: { [Name in Operation]?: Handler<Name> } = {};

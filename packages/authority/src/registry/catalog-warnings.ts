@@ -2,7 +2,10 @@ import { Logger } from '@missionbound/platform';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { Registry } from './registry.js';
 
-/** A label that no resource lists may be an API's own name, or a slip that matches nothing. */
+/**
+ * Warns of each label that no resource lists. It may be an API's own name, or a typing error that
+ * matches nothing.
+ */
 @Injectable()
 export class CatalogWarnings implements OnModuleInit {
   constructor(

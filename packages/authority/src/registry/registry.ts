@@ -36,12 +36,12 @@ export class Registry {
     };
   }
 
-  /** The latest that a request which starts to wait now may be decided. */
+  /** The deadline for a request that starts to wait now. */
   pendingUntil(now: Date): Date {
     return new Date(now.getTime() + this.settings.approvals.pending_seconds * 1000);
   }
 
-  /** The issuer in whose names for users and clients a projection issuer's Missions are kept. */
+  /** The authorization server whose user and client ids a caller's Missions are kept under. */
   homeOf(issuer: string): string {
     return this.callers.find((known) => known.issuer === issuer)?.same_accounts_as ?? issuer;
   }

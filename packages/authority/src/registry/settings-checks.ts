@@ -12,7 +12,7 @@ interface Rules {
   delegated_validation: ValidationRule[];
 }
 
-/** `homes` are the authorization servers whose names for users Missions are kept in. */
+/** `homes` are the authorization servers whose user ids Missions are kept under. */
 export function checkPersonServers(
   servers: { issuer: string; same_accounts_as: string }[],
   homes: string[],

@@ -9,7 +9,10 @@ const MOST_AGENTS = 500;
 export class AgentList {
   constructor(private readonly database: AuthorityDatabase) {}
 
-  /** The query hops along the index, so it costs one look-up for each client, not one for each Mission. */
+  /**
+   * The query hops along the index, so it costs one look-up for each client, not one for each
+   * Mission.
+   */
   async aauthAgents({ tenant }: Call<'aauthAgents'>, { home: issuer }: Caller): Promise<string[]> {
     const first = 'SELECT client_id FROM missions WHERE tenant = $1 AND issuer = $2';
     const rows = await this.database.query<{ client_id: string }>(

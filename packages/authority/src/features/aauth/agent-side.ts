@@ -63,7 +63,12 @@ export class AgentSide {
       const due_at = new Date(Math.min(Date.parse(call.decide_by), longest.getTime()));
       const earlier = replaces ? await this.store.find(agent, replaces) : undefined;
       const interaction = {
-        ...{ id, code, clarifies, due_at, wrong_codes: 0, outcome: null },
+        id,
+        code,
+        clarifies,
+        due_at,
+        wrong_codes: 0,
+        outcome: null,
         mission_id: await this.missionFor(agent, call, due_at),
         prompt: 'prompt' in about ? about.prompt : undefined,
         opened: earlier?.opened ?? false,
@@ -72,7 +77,7 @@ export class AgentSide {
           answer: answer ?? ('justification' in about ? about.justification : undefined) ?? CHANGED,
         })),
       };
-      // An administrator's review starts a second wait.
+      // The row must outlast two waits, since an administrator's review starts a second one.
       const latest = this.registry.pendingUntil(due_at);
       await this.store.add(this.database, interaction, selectorOf(code), latest);
     }
@@ -130,7 +135,10 @@ export class AgentSide {
     }
     const subject = await this.bindings.personOf(agent);
     return this.proposals.submit({
-      ...{ issuer: agent.issuer, tenant: agent.tenant, subject, intent: about.intent },
+      issuer: agent.issuer,
+      tenant: agent.tenant,
+      subject,
+      intent: about.intent,
       client: { ...about.client, client_id: agent.client_id },
       proposal_id: id,
       decide_by: decideBy.toISOString(),
@@ -138,7 +146,10 @@ export class AgentSide {
     });
   }
 
-  /** A scope outside the Mission is an access request, so the same policy and the same queue decide it. */
+  /**
+   * A scope outside the Mission is an access request, so the same policy and the same queue decide
+   * it.
+   */
   private async expand(agent: Agent, proposalId: string, about: Expansion, decideBy: Date) {
     const { catalog } = this.registry;
     const { mission_id, request, audience: server, justification: agent_note } = about;
@@ -156,7 +167,11 @@ export class AgentSide {
     const { disclosure, inputs } = await this.accessRequests.successorOf(refused, addition);
     return this.transactions.forMission(mission_id, agent, async (transaction, base) => {
       const proposal = await this.expansions.submit(transaction, base, {
-        ...{ inputs, decideBy, proposalId, issuer: base.issuer, subject: base.subject },
+        inputs,
+        decideBy,
+        proposalId,
+        issuer: base.issuer,
+        subject: base.subject,
         disclosure: { ...disclosure, agent_note },
         channel: 'access_request',
         cause: byClient(base.client_id),

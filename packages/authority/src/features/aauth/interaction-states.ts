@@ -21,7 +21,10 @@ import { Withdrawals } from '../approvals/withdrawals.js';
 import { InteractionStore, type StoredInteraction } from './interaction-store.js';
 import { MissionLog } from './mission-log.js';
 
-/** An interaction as it stands. `mission` is where its log goes: the proposal, or the latest to run. */
+/**
+ * An interaction's present state. Its log entries go to `mission`: the proposal or, for a prompt,
+ * the lineage's latest Mission.
+ */
 export interface InteractionState {
   stored: StoredInteraction;
   view: Interaction;
@@ -32,7 +35,7 @@ export interface InteractionState {
 export const noSuchInteraction = () =>
   new OAuthError('not_found', 'There is no such request', { status: 404 });
 
-/** What the agent's side and the person's side of an interaction share. */
+/** Reads and changes an interaction's state, for both the agent's side and the person's side. */
 @Injectable()
 export class InteractionStates {
   constructor(
@@ -54,7 +57,7 @@ export class InteractionStates {
     return this.stateOf(stored, on);
   }
 
-  /** Runs `work` in its lineage's turn, and gives the interaction as that leaves it. */
+  /** Runs `work` in the lineage's transaction, and gives the interaction as `work` leaves it. */
   async change(
     filter: MissionFilter,
     id: string,
@@ -68,7 +71,7 @@ export class InteractionStates {
     });
   }
 
-  /** Ends it undecided. A proposal goes with the last request that waits for it. */
+  /** Ends an interaction undecided. Its proposal ends too if no other request waits for that. */
   async withdraw(
     transaction: LineageTransaction,
     { stored, view, mission }: InteractionState,
@@ -95,7 +98,14 @@ export class InteractionStates {
     const [named, latest] = [asOf(found, now), last && asOf(last, now)];
 
     const view: Interaction = {
-      ...{ id, mission_id, prompt, opened, clarifies, chat, answer, sign_in },
+      id,
+      mission_id,
+      prompt,
+      opened,
+      clarifies,
+      chat,
+      answer,
+      sign_in,
       agent: named.client_id,
       bound: (await this.bindings.personOf(named, on)) !== undefined,
       mission_state: latest?.state,
@@ -106,7 +116,10 @@ export class InteractionStates {
     return { stored, view, latest, mission: (prompt && latest) || named };
   }
 
-  /** What is approved is what the live successor holds, which a person may have narrowed since. */
+  /**
+   * The approved objects are read from the live successor, since a person may have narrowed the
+   * Mission.
+   */
   private proposalStatus(
     { opened }: StoredInteraction,
     mission: DocumentedMission,
@@ -116,7 +129,9 @@ export class InteractionStates {
     const { subject, activated_at, disclosure } = mission;
     const held = (name: string) => holdsInFull(live, name, this.registry.catalog);
     return {
-      ...{ step, reason, ...(expires_at && { expires_at }) },
+      step,
+      reason,
+      ...(expires_at && { expires_at }),
       status: status === 'expired' && opened && !auth_time ? ('abandoned' as const) : status,
       sign_in: auth_time === undefined ? undefined : { auth_time, acr },
       ...(activated_at &&

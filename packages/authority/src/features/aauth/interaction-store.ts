@@ -12,7 +12,10 @@ type Content = Pick<
   'prompt' | 'opened' | 'clarifies' | 'chat' | 'answer' | 'sign_in' | 'reason'
 > & { code: string; wrong_codes: number };
 
-/** A proposal's outcome is its Mission's, so it has one here only if it was taken back. */
+/**
+ * A proposal's outcome is stored with its Mission, so `outcome` is set for one only if it was taken
+ * back.
+ */
 export interface StoredInteraction extends Content {
   id: string;
   mission_id: string;
@@ -46,7 +49,10 @@ export class InteractionStore {
     );
   }
 
-  /** Call it in a turn of the Mission's lineage, with what was read in that turn. */
+  /**
+   * Call it in the lineage's transaction, with an interaction that was read in the same
+   * transaction.
+   */
   async save(transaction: Queryable, interaction: StoredInteraction): Promise<void> {
     const { id, mission_id: _mission, due_at: _due, outcome, ...content } = interaction;
     await transaction.query('UPDATE interactions SET outcome = $2, sealed = $3 WHERE id = $1', [
@@ -68,7 +74,7 @@ export class InteractionStore {
     return this.select(filter, 'selector = $5', selector);
   }
 
-  /** Those that wait for one proposal. Requests for the same expansion share it. */
+  /** The interactions that wait for one proposal. Requests for the same expansion share a proposal. */
   ofProposal(
     filter: MissionFilter,
     missionId: string,

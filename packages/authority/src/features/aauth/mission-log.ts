@@ -24,7 +24,10 @@ export function requireNotEvicted(mission: Mission, jkt: string): void {
   throw new OAuthError('invalid_grant', ACTOR_EVICTED, { members: { actor_revoked: true } });
 }
 
-/** AAuth's mission log is part of the Mission's own: each entry is a record, and its words are evidence. */
+/**
+ * AAuth's mission log is part of the Mission's own: each entry is a record, and its words are
+ * evidence.
+ */
 @Injectable()
 export class MissionLog {
   constructor(
@@ -35,7 +38,7 @@ export class MissionLog {
     private readonly registry: Registry,
   ) {}
 
-  /** Logs it under the lineage's running Mission, and refuses if there is none. */
+  /** Logs an activity under the lineage's running Mission, and refuses if there is none. */
   logActivity(call: Call<'logActivity'>, { home: issuer }: Caller): Promise<Result<'logActivity'>> {
     const { tenant, client_id, id, object } = call;
     const { kind, ...content } = call.activity;

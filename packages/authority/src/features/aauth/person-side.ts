@@ -29,7 +29,10 @@ const WRONG_CODES = 5;
 const invalidCode = () =>
   new OAuthError('invalid_code', 'This code is wrong, or has already been used.', { status: 410 });
 
-/** What a signed-in person does with an AAuth agent's requests. Proposals are decided like any other. */
+/**
+ * What a signed-in person does with an AAuth agent's requests. Proposals are decided like any
+ * other.
+ */
 @Injectable()
 export class PersonSide {
   constructor(
@@ -157,7 +160,7 @@ function requireText({ text }: Answer, otherwise: string): string {
   return text;
 }
 
-/** Several permissions may wait at once, so an answer says which it is to. */
+/** Several permissions may wait at once, so the log entry names the action that was answered. */
 function namesOf(prompt: NonNullable<Interaction['prompt']>) {
   return { action: prompt.kind === 'permission' ? prompt.action : undefined };
 }

@@ -10,10 +10,16 @@ import { Registry } from '../../registry/registry.js';
 const TIMEOUT_MS = 1000;
 const metadataSchema = z.object({ auth_token_lifetime: z.int().positive() });
 
-/** How long an AAuth token outlasts a stop. Nothing revokes one, and its Person Server sets its life. */
+/**
+ * How long an AAuth token outlasts a stop. Such a token cannot be revoked, and its Person Server
+ * sets its lifetime.
+ */
 @Injectable()
 export class TokenLifetimes {
-  /** A server that does not say has `Infinity`, and is asked again no sooner than one that does. */
+  /**
+   * A server that publishes no lifetime is cached as `Infinity`, so that it is not asked for every
+   * page.
+   */
   private readonly published = new LRUCache<string, number>({
     max: 100,
     ttl: 60_000,
@@ -25,7 +31,7 @@ export class TokenLifetimes {
     private readonly outbound: Outbound,
   ) {}
 
-  /** The longest among the tenant's Person Servers, or `null` if that is not known. */
+  /** The longest lifetime among the tenant's Person Servers, or `null` if that is not known. */
   async aauthTokenSeconds({ tenant }: Call<'aauthTokenSeconds'>): Promise<number | null> {
     const servers = this.registry.personServersOf(tenant);
     const lifetimes = await Promise.all(servers.map((server) => this.published.forceFetch(server)));

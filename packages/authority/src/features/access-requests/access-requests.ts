@@ -55,7 +55,7 @@ export class AccessRequests {
     private readonly clock: Clock,
   ) {}
 
-  /** Gives the id of the Mission whose approval answers it. */
+  /** Gives the id of the Mission whose approval answers the request. */
   async submit(ticket: Ticket, request: AccessRequest, filter: MissionFilter): Promise<string> {
     const { callback, context } = request;
     const addition = this.narrow(ticket, request);
@@ -66,7 +66,8 @@ export class AccessRequests {
     );
     const digest = jsonDigest({ addition, callback });
 
-    // Checked before the turn too, so that a repeat or a bad request troubles no other domain.
+    // These checks run before the transaction too, so that a repeat or a bad request is not sent to
+    // another domain for validation.
     const mission = await this.missions.findDocumented(ticket.mission_id);
     if (!mission || !isWithin(mission, filter)) throw missionNotFound();
     requireNotEvicted(mission, ticket);
@@ -111,7 +112,7 @@ export class AccessRequests {
     });
   }
 
-  /** It may wait for another domain, so it comes before the turn. */
+  /** Validation may call another domain, so this runs before the lineage's transaction starts. */
   async successorOf(base: DocumentedMission, addition: Addition): Promise<Derivation> {
     const { disclosure, evidence } = await this.validated(base, addition);
     const inputs = { ...base.derivation, ...versionsOf(this.registry.catalog), ...evidence };

@@ -35,7 +35,10 @@ export class Tasks {
     return this.answer(await this.named(id, requester));
   }
 
-  /** Takes back the requester's own tickets, or one of them. A task that others share stays pending for them. */
+  /**
+   * Takes back the requester's own tickets, or one of them. A task that others share stays pending
+   * for them.
+   */
   async cancel(
     id: string,
     requester: Requester,

@@ -16,12 +16,12 @@ const AGENT_KEYS = `SELECT key, min(first_used_at) AS first_seen_at FROM mission
 
 export const parentOf = ({ act }: ActorChain) => (isJsonObject(act) ? chainDigest(act) : null);
 
-/** Every chain that a lineage's tokens have carried. It is what a digest is resolved against. */
+/** Keeps every actor chain that a lineage's tokens have carried, so that a digest can be resolved. */
 @Injectable()
 export class ActorStore {
   constructor(private readonly database: AuthorityDatabase) {}
 
-  /** Gives whether the actor is new in this place. */
+  /** Gives whether the actor is new at this position in the chain. */
   async add(
     transaction: Queryable,
     lineageId: string,
@@ -46,7 +46,10 @@ export class ActorStore {
     return added.length > 0;
   }
 
-  /** Whether a sub-agent's key has another place in the lineage, where evicting this one would hit it. */
+  /**
+   * Whether another actor of the lineage has a sub-agent's key, so that evicting one would evict
+   * both.
+   */
   async isKeyTaken(transaction: Queryable, lineageId: string, chain: ActorChain): Promise<boolean> {
     const rows = await transaction.query(
       `SELECT FROM (${AGENT_KEYS}) AS agent WHERE key = $2
@@ -65,9 +68,9 @@ export class ActorStore {
   }
 
   /**
-   * A key, with all that came from it. A sub-agent's key goes with every chain that it is in. A
-   * service's is left out, since it may work for others in the same lineage.
-   * Nothing for a key that the lineage has never seen.
+   * Gives a key with the keys and chains that got their authority from it, or nothing if the
+   * lineage has never seen the key. A sub-agent's key is included, with every chain that it is in.
+   * A service's key is left out, since the service may work for others in the same lineage.
    */
   async below(
     transaction: Queryable,
@@ -95,7 +98,7 @@ export class ActorStore {
     };
   }
 
-  /** The agent's keys and then the others, each oldest first. */
+  /** Lists the agent's own keys and then its delegates, each oldest first. */
   async list(mission: Mission): Promise<ActorRecord[]> {
     type Row = { key: string; first_seen_at: Date };
     type Delegate = Row & NewHop & { digest: string; parent: string | null; chain: ActorChain };

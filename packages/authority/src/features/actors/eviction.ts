@@ -17,7 +17,10 @@ import { ActorStore } from './actor-store.js';
 /** Keeps an event within what a bus and a receiver will take. */
 const CHAINS_PER_EVENT = 200;
 
-/** Takes one key, and all that came from it, out of a lineage for good. Repeating it is safe. */
+/**
+ * Takes one key, and every delegate that got its authority from it, out of a lineage for good.
+ * Repeating it is safe.
+ */
 @Injectable()
 export class Eviction {
   constructor(
@@ -78,7 +81,7 @@ export class Eviction {
   }
 }
 
-/** One for each key. Those of the named key also carry the chains. */
+/** Makes an event for each key. The named key's events also carry the chains, a page in each. */
 function eventsOf(jkt: string, { revoked_actors, revoked_chains }: Evictions) {
   const pages = Math.max(1, Math.ceil(revoked_chains.length / CHAINS_PER_EVENT));
   return [

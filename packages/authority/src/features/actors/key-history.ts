@@ -15,7 +15,7 @@ type KeyRecord = z.infer<typeof keyRecordSchema>;
 export class KeyHistory {
   constructor(private readonly database: AuthorityDatabase) {}
 
-  /** Gives whether it is new to the Mission. */
+  /** Gives whether the key is new to the Mission. */
   async add(
     transaction: Queryable,
     missionId: string,

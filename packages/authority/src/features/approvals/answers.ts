@@ -95,7 +95,8 @@ export class Answers {
       throw conflict(STOPPED_WAITING, before);
     }
     requireAuthentication(demandsOf(before.approval), { auth_time, acr }, transaction.now);
-    // It lapsed since it was looked at. The next try renews it.
+    // A validation can lapse between its renewal and this transaction. The caller's next try renews
+    // it.
     const [stale] = staleValidations(before.derivation.validations, transaction.now);
     if (stale) throw new Unavailable(stale.issuer, new Error(`${stale.validation_id} has expired`));
     if (before.supersedes) await this.workflow.requirePredecessor(transaction, before);
@@ -173,7 +174,7 @@ export class Answers {
     return this.workflow.waitFor(transaction, revised, 'user');
   }
 
-  /** With nothing left, no revision could answer the request. */
+  /** Refuses to strike out everything, since no revision could then answer the request. */
   private without({ disclosure }: DocumentedMission, struck: AuthorizationDetail[]): Disclosure {
     try {
       return withhold(disclosure, struck, this.registry.catalog);

@@ -66,7 +66,7 @@ export class Proposals implements OnModuleInit {
     return { mission_id, expansion: supersedes !== null, approval };
   }
 
-  /** Gives the id of the pending Mission. */
+  /** Gives the id of the Mission that now waits for a decision. */
   async submit(proposal: Proposal): Promise<string> {
     const intent = this.intentOf(proposal);
     const { supersedes, clarification_handle } = proposal;
@@ -145,7 +145,7 @@ export class Proposals implements OnModuleInit {
       if (approval.revised_by === proposal.proposal_id) return id;
       requireClarifying(asOf(stored, transaction.now), handle);
 
-      // Read again: its content is fixed, but it may have ended since.
+      // The base is read again. Its content is fixed, but it may have ended since.
       const base = named && (await this.store.findDocumented(named.id, transaction));
       const content = await this.submissionOf(transaction, proposal, derivation);
       const sentBack = await this.proposers.removeIntents(transaction, id);
@@ -153,7 +153,8 @@ export class Proposals implements OnModuleInit {
         channel: proposal.channel,
         asked: proposal.authentication,
         revised_by: proposal.proposal_id,
-        // Those that shared the request did not ask for what one of them has made of it.
+        // If several requests shared the proposal, a new round tells the others that the revision
+        // is not theirs.
         round: sentBack > 1 ? (approval.round ?? 0) + 1 : approval.round,
       };
       const revised = await this.drafts.rewrite(
@@ -187,7 +188,7 @@ export class Proposals implements OnModuleInit {
     );
   }
 
-  /** It may wait for another domain, so it comes before the turn. */
+  /** Validation may call another domain, so this runs before the lineage's transaction starts. */
   private async derive(
     proposal: Proposal,
     intent: MissionIntent,
@@ -220,7 +221,9 @@ export class Proposals implements OnModuleInit {
     await this.store.keepInput(transaction, registrationOf(proposal));
     const longest = this.registry.pendingUntil(transaction.now).getTime();
     return {
-      ...{ ...derivation, issuer, channel },
+      ...derivation,
+      issuer,
+      channel,
       proposalId: proposal.proposal_id,
       subject: proposal.subject ?? null,
       asked: proposal.authentication,
@@ -248,7 +251,10 @@ function requireClarifying(
   );
 }
 
-/** One that was still pending may have been revised since, and have other bounds to inherit. */
+/**
+ * A base that was still pending may have been revised since it was read, and then has other bounds
+ * to inherit.
+ */
 function requireUnchanged(read: DocumentedMission, stored: DocumentedMission): void {
   if (read.proposal_hash === stored.proposal_hash) return;
   throw conflict('The Mission has changed since this was asked', stored);

@@ -24,7 +24,10 @@ import { Workflow } from '../workflow/workflow.js';
 
 const WITHDRAWN = 'A resource no longer validates what was proposed; it must be proposed again';
 
-/** A person may take longer to decide than an answer holds, so the question is put again. */
+/**
+ * Asks a resource to validate again, since a person may take longer to decide than its answer is
+ * valid.
+ */
 @Injectable()
 export class Renewals {
   constructor(

@@ -26,7 +26,10 @@ interface Ending {
   reason: string;
 }
 
-/** Ends what nobody waits for any more, so that no approval makes a Mission that nobody holds. */
+/**
+ * Ends a proposal that no request waits for any more, so that approving it cannot make a Mission
+ * that no agent holds.
+ */
 @Injectable()
 export class Withdrawals {
   constructor(
@@ -75,7 +78,7 @@ export class Withdrawals {
 
   /** Drops the requests whose agent can no longer collect an outcome. */
   async lapse(transaction: LineageTransaction, mission: DocumentedMission): Promise<void> {
-    // One that was sent back waits for a revision, which is a request of its own.
+    // A proposal that was sent back waits for a revision, which arrives as a new request.
     if (mission.approval.step === 'clarification') {
       return this.proposers.keepLapsed(transaction, mission.id, transaction.now);
     }

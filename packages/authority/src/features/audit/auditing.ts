@@ -58,7 +58,7 @@ export class Auditing {
     if (!user || !isWithin({ tenant: filter.tenant, issuer: user.issuer }, filter)) {
       throw new OAuthError('not_found', 'There is no such identifier', { status: 404 });
     }
-    // A user has no log of their own.
+    // A user has no audit log, so this goes to the service's log.
     this.logger.info('a pairwise subject was resolved', { client_id, audience: user.audience });
     return user;
   }

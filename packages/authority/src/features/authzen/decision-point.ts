@@ -26,7 +26,10 @@ const COUNTED_KEYS = ['max_budget', 'max_calls'];
 
 const deny = (context: Denial): Decision => ({ decision: false, context });
 
-/** A `forbid` that names a user or a resource would miss a pairwise id, or another type. */
+/**
+ * Gives policy the real user id and fixed entity types. Otherwise a `forbid` that names a user or a
+ * resource would miss a pairwise id, or another type.
+ */
 function inOurNames(asked: Evaluation, caller: Enforcer, mission: Mission, id: string): Evaluation {
   const properties = caller.agent ? undefined : asked.subject.properties;
   return {
@@ -36,7 +39,10 @@ function inOurNames(asked: Evaluation, caller: Enforcer, mission: Mission, id: s
   };
 }
 
-/** Answers an enforcement point. A Mission that is not its business does not exist for it. */
+/**
+ * Answers an enforcement point. It is told that a Mission outside its tenants and resources does
+ * not exist.
+ */
 @Injectable()
 export class DecisionPoint {
   private readonly outcomes;
@@ -117,7 +123,10 @@ export class DecisionPoint {
     return access_request ? { ...answer, context: { ...answer.context, access_request } } : answer;
   }
 
-  /** Puts the chain in the place of its digest. One that does not resolve keeps it, and is denied. */
+  /**
+   * Replaces a token's chain digest with the chain. A digest that does not resolve stays, and the
+   * request is then denied.
+   */
   private async withWholeChain(evaluation: Evaluation, lineageId: string): Promise<Evaluation> {
     const token = evaluation.context?.token;
     const act =
@@ -155,7 +164,10 @@ export class DecisionPoint {
     return mission && caller.tenants.includes(mission.tenant) ? mission : undefined;
   }
 
-  /** Another object may lift an entry's limit. Lifting one of the intent's takes a fresh intent. */
+  /**
+   * Offers a ticket if another object could lift the entry's limit. A bound of the intent can only
+   * be lifted by a fresh intent.
+   */
   private async offerFor({ context: denial = {} }: Decision, mission: Mission, question: Question) {
     const { reason, mission_constraint: key } = denial;
     const { resource, evaluation } = question;

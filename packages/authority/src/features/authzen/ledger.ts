@@ -61,7 +61,10 @@ export class Ledger {
     return this.batches.submit(question);
   }
 
-  /** The totals that a permit would lead to. It takes no lock, so it is no ground for one. */
+  /**
+   * The totals that a permit would lead to. They are read without a lock, so no permit may rest on
+   * them.
+   */
   async usageAfter(question: Question): Promise<CallTotals> {
     const totals = await this.meter.totals(this.database, question.lineage_id);
     const spend = spendOf(question, this.registry.catalog);
@@ -150,13 +153,13 @@ export class Ledger {
   }
 }
 
-/** One API's keys mean nothing at another, or in another lineage. */
+/** Scopes an idempotency key to its lineage, its caller and its resource. */
 function keyOf({ lineage_id, caller, resource, evaluation }: Question): string | undefined {
   const key = evaluation.context?.idempotency_key;
   return key && jsonDigest([lineage_id, caller.holder, resource, key]);
 }
 
-/** What a repeat must match. 10.10 and 10.1 are one amount. */
+/** The digest that a repeat must match. Amounts are normalised, so 10.10 and 10.1 are the same. */
 function requestDigest({ resource, evaluation }: Question, spend?: Money): string {
   const sum = spend && { ...spend, amount: addDecimals(spend.amount, 0) };
   const { name, properties } = evaluation.action;

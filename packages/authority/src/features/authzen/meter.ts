@@ -22,7 +22,7 @@ export interface StoredReservation extends Reservation {
   /** The client that may settle it. */
   holder: string;
   idempotency_key: string | null;
-  /** Of the request, which a repeat must match. */
+  /** The digest of the request, which a repeat must match. */
   digest: string;
 }
 
@@ -34,7 +34,10 @@ interface Account extends Pick<Mission, 'id' | 'authority' | 'bounds'> {
 const RESERVATION =
   'id, lineage_id, mission_id, holder, idempotency_key, digest, amount::text, currency, state';
 
-/** A lineage's running totals. The caller holds its live Mission's lock to raise one. */
+/**
+ * A lineage's running totals. To raise a total, the caller must hold the lock of the lineage's live
+ * Mission.
+ */
 @Injectable()
 export class Meter {
   constructor(
@@ -51,7 +54,7 @@ export class Meter {
     return new Map(rows.map(({ name, total }) => [name, total]));
   }
 
-  /** A difference rather than a new total, since a release takes no such lock. */
+  /** Adds a difference rather than setting a total, since a release does not lock the live Mission. */
   async add(
     transaction: Queryable,
     lineageId: string,
@@ -117,7 +120,10 @@ export class Meter {
     return Object.fromEntries(rows.map(({ id, state }) => [id, state]));
   }
 
-  /** By Mission id, in one query. The limits are each Mission's, and the totals its lineage's. */
+  /**
+   * Gives the spending of several Missions, by id. The limits are each Mission's, and the totals
+   * its lineage's.
+   */
   async spendingOf(missionIds: string[]): Promise<Map<string, Usage['spending']>> {
     if (missionIds.length === 0) return new Map();
     const accounts = await this.database.query<Account>(

@@ -79,7 +79,7 @@ function contextOf({ action, context = {} }: Evaluation, mission?: Mission): Jso
       risk_tier: mission.bounds.risk_tier ?? null,
     },
   };
-  // Cedar's lists are sets, so each actor says where it stands: 1 was delegated to first.
+  // Cedar's lists are sets, so each actor carries its depth. The first delegate has depth 1.
   const hops = flattenChain(token?.act);
   const actors = hops.map(({ iss = null, sub = null, sub_profile = null }, index) => ({
     iss,

@@ -42,7 +42,8 @@ export class Settlements {
 
     const { amount, currency } = found;
     await this.transactions.forLineage(found.lineage_id, async (transaction) => {
-      // The Mission before its counters, in the order in which a decision locks them.
+      // The Mission is locked before its counters, as a decision locks them, so that the two cannot
+      // deadlock.
       const locked = await this.store.lock(transaction, mission.id);
       const current = await this.meter.find(id, transaction);
       if (current?.state === state) return;

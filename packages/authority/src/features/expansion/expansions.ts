@@ -44,7 +44,10 @@ export class Expansions {
     private readonly registry: Registry,
   ) {}
 
-  /** Gives the Mission whose approval answers the submission, which was written against `base`. */
+  /**
+   * Gives the Mission whose approval answers the submission. `base` is the Mission that the
+   * submission expands.
+   */
   async submit(
     transaction: LineageTransaction,
     base: DocumentedMission,
@@ -142,7 +145,7 @@ export class Expansions {
     return pending.filter((mission) => !isDue(mission, transaction.now));
   }
 
-  /** The shared request waits as long as its most patient proposer. */
+  /** Adds a proposer to its twin, which then waits until the later of their two deadlines. */
   private async join(
     transaction: LineageTransaction,
     twin: DocumentedMission,

@@ -33,7 +33,10 @@ export class ExpansionQueue {
     private readonly registry: Registry,
   ) {}
 
-  /** Call it after any change to the lineage. It goes on until the front waits for someone. */
+  /**
+   * Call it after any change to the lineage. It works through the queue until the first proposal
+   * has to wait.
+   */
   async advance(transaction: LineageTransaction, lineageId: string): Promise<void> {
     for (;;) {
       const [front] = await this.lineages.pending(transaction, lineageId, 1);
@@ -104,9 +107,10 @@ export class ExpansionQueue {
   }
 
   /**
-   * Only an access request qualifies, since its intent is the one that the user approved. Policy
-   * must not give back what a person refused, so after any objection a person decides. So too
-   * if a validation went stale in the queue, since it cannot be renewed within a turn.
+   * Whether policy may approve the proposal by itself. Only an access request qualifies, since its
+   * intent is the one that the user approved. A person decides after any objection, so that policy
+   * never gives back what a person refused. A person also decides if a validation went stale in the
+   * queue, since renewing it takes an HTTP call, which a transaction must not make.
    */
   private async needsNobody(
     transaction: LineageTransaction,
@@ -123,7 +127,10 @@ export class ExpansionQueue {
     );
   }
 
-  /** Not if a fresh intent shares it, since that starts a grant, which needs its user's sign-in. */
+  /**
+   * False if a fresh intent shares the proposal, since an intent starts a grant, which needs its
+   * user's sign-in.
+   */
   private async isAccessRequest(
     transaction: LineageTransaction,
     { id, approval }: DocumentedMission,

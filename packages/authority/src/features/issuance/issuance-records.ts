@@ -22,11 +22,14 @@ export interface PermittedCall extends Permit {
   first: boolean;
   /** Whether it moved a counter of its Mission. */
   counted: boolean;
-  /** Set once it is recorded, if its audience gets pairwise ids. */
+  /** Set once the call is recorded, if its audience gets pairwise ids. */
   pairwise?: PairwiseIds;
 }
 
-/** Writes all that a batch of credentials leaves behind, in the gate's transaction. */
+/**
+ * Writes the audit records, counters, keys and aliases of a batch of credentials, in the gate's
+ * transaction.
+ */
 @Injectable()
 export class IssuanceRecords {
   constructor(
@@ -58,7 +61,10 @@ export class IssuanceRecords {
     await this.audit.append(transaction, events, now);
   }
 
-  /** The key of a first response is in the history, but is no news for the log. */
+  /**
+   * The key of a grant's first response goes into the key history, but gets no audit record of its
+   * own.
+   */
   private async keyChange(
     transaction: Queryable,
     permit: PermittedCall,
@@ -89,7 +95,9 @@ const summaryOf = (entries: AuthorizationDetail[]) => ({
 function issued(permit: PermittedCall, newActor: boolean | undefined): AuditEvent {
   const { call, entries, onward, ceiling, exp, despite } = permit;
   const credential = {
-    ...{ ...call.credential, exp, despite },
+    ...call.credential,
+    exp,
+    despite,
     issuer: call.issuer,
     audience: call.audience,
     parent_jti: call.parent?.jti,

@@ -8,7 +8,10 @@ const newInstance = ({ act, hop }: DerivationCall) => (hop?.kind === 'instance' 
 const nameOf = ({ credential }: DerivationCall, { lineage_id }: Mission) =>
   `${lineage_id} ${credential.jkt}`;
 
-/** For one batch: a sub-agent's key has one place in a lineage, so that evicting it hits no other. */
+/**
+ * Checks, within one batch, that a sub-agent's key belongs to one actor of its lineage, so that
+ * evicting the key hits no other actor.
+ */
 export class KeyPlaces {
   /** The parents of the keys that this batch has placed, which the store does not have yet. */
   private readonly placed = new Map<string, string | null>();

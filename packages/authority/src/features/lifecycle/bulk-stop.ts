@@ -29,7 +29,10 @@ export class BulkStop {
     private readonly clock: Clock,
   ) {}
 
-  /** Call it again while any remain. Revoking them all frees an AAuth agent from its person. */
+  /**
+   * Call it again while any Missions remain. Revoking all of an AAuth agent's Missions frees it
+   * from its person.
+   */
   async stop(call: Call<'stop'>, { home }: Caller): Promise<Result<'stop'>> {
     if (!call.of_subject && !call.of_client) {
       throw new OAuthError('invalid_request', 'Name the user or the client to stop');

@@ -13,7 +13,10 @@ import { Workflow } from '../workflow/workflow.js';
 
 const BATCH = 100;
 
-/** Records and announces expiries. Nothing waits for it: readers and the gate look at the time. */
+/**
+ * Records and announces expiries. An expiry does not depend on this sweep, since readers and the
+ * gate check the time themselves.
+ */
 @Injectable()
 export class Expiry {
   constructor(
@@ -37,7 +40,7 @@ export class Expiry {
       ...(await this.proposers.lapsed(now, BATCH)),
     ];
     const failures: unknown[] = [];
-    // One that cannot be expired now must not keep the others waiting.
+    // A Mission that cannot be expired now must not keep the others waiting.
     for (const { id, tenant } of due) {
       await this.expire(id, tenant).catch((error: unknown) => failures.push(error));
     }

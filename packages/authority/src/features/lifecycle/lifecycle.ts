@@ -13,7 +13,10 @@ import { LineageStore } from '../../store/missions/lineage-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Transitions } from '../transitions/transitions.js';
 
-/** The moves that someone asks for. Repeating one is safe, so a caller may retry after a crash. */
+/**
+ * Suspends, resumes, revokes or completes a Mission on request. Repeating a move is safe, so a
+ * caller may retry after a crash.
+ */
 @Injectable()
 export class Lifecycle {
   constructor(

@@ -7,7 +7,7 @@ import { AccessRequestStore } from '../../store/agents/access-request-store.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 
-/** Writes webhooks and callbacks in the transaction that they tell of. None holds intent text. */
+/** Queues webhooks and callbacks in the transaction that they report on. None holds intent text. */
 @Injectable()
 export class Notifications {
   constructor(
@@ -24,7 +24,12 @@ export class Notifications {
     const { origin, settings } = this.registry;
     const { tenant, subject, client_id, supersedes, due_at } = mission;
     const body = {
-      ...{ type: 'approval.waiting', approval_id: id, step, tenant, subject, client_id },
+      type: 'approval.waiting',
+      approval_id: id,
+      step,
+      tenant,
+      subject,
+      client_id,
       mission: { id: mission.id, origin, supersedes },
       review_url: reviewUrl(mission),
       expires_at: due_at,
@@ -34,7 +39,10 @@ export class Notifications {
     }
   }
 
-  /** A webhook that has not got through is untrue once its request has left that step. */
+  /**
+   * Drops a proposal's undelivered webhooks, which are untrue once it has left the step that they
+   * announce.
+   */
   async retract(transaction: LineageTransaction, { approval }: DocumentedMission): Promise<void> {
     await transaction.query('DELETE FROM notifications WHERE waiting_approval = $1', [approval.id]);
   }

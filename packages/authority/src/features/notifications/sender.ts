@@ -7,7 +7,10 @@ import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 const BATCH = 20;
-/** Longer than a call may take, so that no other replica sends it meanwhile. */
+/**
+ * The lease is longer than a call may take, so that no other replica sends the notification
+ * meanwhile.
+ */
 const LEASE_SECONDS = 15;
 const MAX_BACKOFF_SECONDS = 300;
 const TOKEN_SECONDS = 300;
@@ -37,7 +40,7 @@ export class NotificationSender {
     transactions.afterEach(() => job.wake());
   }
 
-  /** An address that has left the configuration is not dialled again. */
+  /** The addresses in the settings. A notification for any other address is not sent. */
   private registered(): string[] {
     const { webhooks, callbacks } = this.registry.settings.approvals;
     return [...webhooks, ...callbacks].map(({ url }) => url);
@@ -69,7 +72,7 @@ export class NotificationSender {
       await this.database.query('DELETE FROM notifications WHERE id = $1', [id]);
       return;
     }
-    // A webhook's path is often its secret.
+    // Only the origin is logged, since a webhook's path is often its secret.
     const receiver = new URL(url).origin;
     if (failures === 0)
       this.logger.warn('a notification failed', { receiver, status: response?.status });

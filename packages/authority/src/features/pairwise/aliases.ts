@@ -9,7 +9,7 @@ export interface MissionAlias {
   id: string;
   mission_id: string;
   audience: string;
-  /** No token carries it past this time. An audience's own id lasts as long as the Mission. */
+  /** No token carries the alias past this time. An audience's own id lasts as long as the Mission. */
   expires_at: Date | null;
 }
 
@@ -42,7 +42,8 @@ export class Aliases {
     if (subject === null) throw new Error(`${mission.id} has no user`);
     if (sector.subject === 'public') return subject;
     const key = [issuer, tenant, subject, sector.audience];
-    // Not one upsert, whose row lock would make the user's Missions wait for each other.
+    // This is not one upsert, because its row lock would make the user's Missions wait for each
+    // other.
     await transaction.query(
       `INSERT INTO subject_aliases (issuer, tenant, subject, audience, id) VALUES ($1, $2, $3, $4, $5)
        ON CONFLICT DO NOTHING`,

@@ -91,7 +91,7 @@ export class Audiences {
     };
   }
 
-  /** One for each id that a token may still carry. */
+  /** Gives an address for each id of the Mission that a token may still carry. */
   async addressesOf(
     transaction: Queryable,
     mission: Mission & { subject: string },

@@ -37,7 +37,7 @@ export class StatusSigner {
 
   async sign(caller: ServingClient, question: StatusQuestion): Promise<string> {
     const { origin, catalog, settings } = this.registry;
-    // Counted from before the read, so that a slow read cannot stretch it.
+    // Freshness is counted from before the read, so that a slow read cannot stretch it.
     const freshUntil = this.clock.after(settings.status_fresh_seconds);
 
     const audience = resolveResource(question.audience, caller.audiences);
@@ -67,7 +67,13 @@ export class StatusSigner {
       tenant: mission.tenant,
       subject: subject || undefined,
       mission: {
-        ...{ id, origin, state, version, expiry, proposal_hash, authority_hash },
+        id,
+        origin,
+        state,
+        version,
+        expiry,
+        proposal_hash,
+        authority_hash,
         purpose: mission.purpose ?? undefined,
         ...mission.evicted,
         fresh_until: (due_at && due_at < freshUntil ? due_at : freshUntil).toISOString(),

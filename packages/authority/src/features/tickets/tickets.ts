@@ -35,7 +35,7 @@ const claimsSchema = z.object({
   cnf: z.object({ jkt: z.string() }),
   /** The server at which the refused credential would have been used. */
   denied_audience: z.string(),
-  /** The most that may be asked for with it. */
+  /** The most that may be asked for with the ticket. */
   objects: z.array(z.string()),
   entries: z.array(authorizationDetailSchema),
 });
@@ -45,9 +45,9 @@ export type Ticket = SignedTicket & { sub: string; mission_id: string };
 type Offer = NonNullable<NonNullable<Decision['context']>['access_request']>;
 
 interface Denied extends DeniedRequest {
-  /** The client's registration. Left out, it is the one that the Mission was derived with. */
+  /** The client's registration. The default is the one that the Mission was derived with. */
   policy?: DerivationCall['policy'];
-  /** With none, only a Mission API token can submit the ticket. */
+  /** The key that was refused. Without one, only a Mission API token can submit the ticket. */
   key?: string;
 }
 
@@ -118,7 +118,8 @@ export class Tickets {
       tenant,
       jti: randomId('tkt'),
       exp: iat + TICKET_SECONDS,
-      // It may pass through an API that knows the Mission and its user by pairwise ids.
+      // The real ids are sealed, since the ticket may pass through an API that knows only pairwise
+      // ones.
       sealed: await this.vault.seal(
         JSON.stringify({ sub: mission.subject, mission_id: mission.id }),
       ),

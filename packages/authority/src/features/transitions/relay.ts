@@ -35,7 +35,8 @@ export class Relay {
   }
 
   private async round(): Promise<boolean> {
-    // Read first: whatever was acknowledged before this instant is numbered by the next line.
+    // The time is read first, so that every event acknowledged before it is numbered by the next
+    // line.
     const asOf = this.clock.now().toISOString();
     await this.outbox.number();
 

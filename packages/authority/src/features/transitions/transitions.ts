@@ -23,7 +23,10 @@ export class Transitions {
     private readonly registry: Registry,
   ) {}
 
-  /** A suspension is `held` against its user if an administrator made it, unless the caller says. */
+  /**
+   * By default an administrator's suspension is `held`, which keeps the user from resuming the
+   * Mission.
+   */
   async apply<M extends Mission>(
     transaction: LineageTransaction,
     before: M,
@@ -89,7 +92,9 @@ export class Transitions {
       now,
     )) {
       await this.outbox.add(transaction, {
-        ...{ ...news, resources, initiated_by },
+        ...news,
+        resources,
+        initiated_by,
         id: randomId('evt'),
         occurred_at: now.toISOString(),
         mission: { id: mission_id, origin: this.registry.origin },

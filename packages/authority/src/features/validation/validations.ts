@@ -16,7 +16,10 @@ import { Validators } from './validators.js';
 
 type Evidence = Pick<DerivationInputs, 'validations' | 'validated_resources'>;
 
-/** Has new authority checked by the resources that it is for. Never call it within a turn. */
+/**
+ * Asks each resource's own server to check new authority. That is an HTTP call, so never make it
+ * within a transaction.
+ */
 @Injectable()
 export class Validations {
   constructor(
@@ -24,7 +27,10 @@ export class Validations {
     private readonly registry: Registry,
   ) {}
 
-  /** What is left of `details`, which `task` asks for as a revision or successor of `earlier`. */
+  /**
+   * Gives what validation leaves of `details`. `earlier` holds the Missions that `task` revises or
+   * succeeds.
+   */
   async of(
     task: Disclosure,
     details: AuthorizationDetail[],
@@ -32,9 +38,10 @@ export class Validations {
     earlier: readonly DocumentedMission[],
   ): Promise<Validated & { evidence: Evidence }> {
     const { settings, catalog } = this.registry;
-    // Or leaving the hint out of a successor would undo what the resource had said.
+    // A resource that validated an earlier Mission is asked again. Otherwise leaving the hint out
+    // of a successor would undo its answer.
     const before = earlier.flatMap(({ derivation }) => derivation.validated_resources ?? []);
-    // Flat scopes are registered, not derived.
+    // Flat scopes come from the client's registration, so there is nothing to validate.
     const rules = isFlat(task.stage) ? [] : settings.delegated_validation;
 
     const questions = rules.flatMap((rule) => {

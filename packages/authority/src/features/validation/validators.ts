@@ -24,7 +24,7 @@ import { Registry } from '../../registry/registry.js';
 import type { ValidationRule } from '../../registry/validation-settings.js';
 
 const ASSERTION_SECONDS = 60;
-/** Within the five seconds for which an authorization server waits for us. */
+/** An authorization server waits five seconds for the state authority, so this must be shorter. */
 const TIMEOUT_MS = 4000;
 
 const metadataSchema = z.object({
@@ -33,7 +33,10 @@ const metadataSchema = z.object({
   delegated_validation_endpoint: secureUrlSchema,
 });
 
-/** The consumer's side of the handshake. Anything but a fresh, trusted answer is `Unavailable`. */
+/**
+ * Puts a validation request to a Resource AS. Anything but a fresh, trusted answer is
+ * `Unavailable`.
+ */
 @Injectable()
 export class Validators {
   private readonly fetch: Fetch;
@@ -65,7 +68,7 @@ export class Validators {
 
     try {
       if (!response.ok) throw new Error(`It answered ${response.status}`);
-      // As I-JSON, since what it adds is hashed.
+      // The answer is parsed as I-JSON, since what it adds to the Mission is hashed.
       const answer = validationAnswerSchema.parse(parseIJson(await response.text(), 'answer'));
       if ((answer.issuer ?? issuer) !== issuer) throw new Error('Another issuer answered');
       if (new Date(answer.expires_at) <= this.clock.now()) throw new Error('Its answer is stale');
@@ -75,7 +78,10 @@ export class Validators {
     }
   }
 
-  /** The metadata is the resource's own word, so it can only choose a path at the trusted issuer. */
+  /**
+   * The resource publishes its own metadata, so the endpoint that it names must be under the
+   * trusted issuer.
+   */
   private async discover({ resource, issuer }: ValidationRule, signal: AbortSignal) {
     const under = new URL(endpointUrl(issuer, '/')).href;
     const trusted = metadataSchema
@@ -101,7 +107,9 @@ export class Validators {
       catalog.object(name)?.grants.some((grant) => grant.resource === resource),
     );
     return {
-      ...{ candidate_authority, tenant, purpose },
+      candidate_authority,
+      tenant,
+      purpose,
       consumer_issuer: origin,
       mission_intent: send_intent ? { goal, objects, constraints } : undefined,
       client_id: client.client_id,

@@ -25,7 +25,10 @@ export class Caps {
     throw full(`The user has reached the limit of ${limit} requests that wait for a decision`);
   }
 
-  /** The lock lasts until the caller has added its own. */
+  /**
+   * The user stays locked until the transaction ends, so that two calls cannot both take the last
+   * place.
+   */
   private async count(transaction: LineageTransaction, user: Holder, states: string[]) {
     const { issuer, tenant, subject, stage } = user;
     if (stage === STAGES.shadow) return 0;

@@ -42,7 +42,7 @@ export interface Submission extends Content, Proposer {
   cause: Cause;
 }
 
-/** Writes the record of a Mission that is pending, which is the only time that it can change. */
+/** Writes the content of a pending Mission. Once the Mission is decided, its content cannot change. */
 @Injectable()
 export class Drafts {
   constructor(
@@ -61,7 +61,10 @@ export class Drafts {
     const { issuer, subject, channel, predecessor, disclosure, asked } = submission;
     const { policy, ...content } = this.columnsOf(submission);
     const mission: DocumentedMission = {
-      ...{ id, issuer, subject, ...content },
+      id,
+      issuer,
+      subject,
+      ...content,
       tenant: disclosure.tenant,
       client_id: disclosure.client.client_id,
       state: 'pending_approval',
@@ -94,7 +97,10 @@ export class Drafts {
     return mission;
   }
 
-  /** Whatever had been approved so far was approved of something else, so the steps start again. */
+  /**
+   * Replaces a proposal's content. Any approval so far was for the old content, so the steps start
+   * again.
+   */
   async rewrite(
     transaction: LineageTransaction,
     before: DocumentedMission,
@@ -131,7 +137,9 @@ export class Drafts {
     const { stage = STAGES.crossServer } = disclosure;
     const { display: _display, ...context } = disclosure.client_context ?? { kind: '' };
     return {
-      ...{ purpose, expiry, disclosure },
+      purpose,
+      expiry,
+      disclosure,
       due_at: deadline(decideBy, expiry),
       authority: canonicalJson(authorization_details),
       proposal_hash: proposalHash(intent),
@@ -144,7 +152,8 @@ export class Drafts {
       bounds,
       context: disclosure.client_context ? context : null,
       privacy: this.privacyOf(resourcesOf(authorization_details)),
-      // A shadow Mission asks nothing of anybody that its client's requests did not ask before.
+      // No approval rule applies to a shadow Mission, since it must not change how its client's
+      // requests are approved.
       policy: this.policyFor(stage === STAGES.shadow ? [] : governed, [
         bounds,
         predecessor?.bounds ?? {},
@@ -163,7 +172,8 @@ export class Drafts {
       ),
       demands: [
         ...governed.flatMap((mission) => demandsToApprove(step_up, mission)),
-        // The predecessor's too, so that a weak sign-in cannot approve lowering the level.
+        // The predecessor's assurance level counts too, so that a weak sign-in cannot approve
+        // lowering it.
         ...bounds
           .flatMap((own) => acrValuesFor(own, this.registry.catalog))
           .map((acr_values) => ({ acr_values })),

@@ -6,7 +6,7 @@ import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 /** A request that waits for a proposal's outcome. Identical requests share one proposal. */
 export interface Proposer {
-  /** The id under which it was submitted. */
+  /** The id under which the request was submitted. */
   proposalId: string;
   channel: Channel;
   /** When its agent can no longer collect the outcome. Without it, the agent always can. */
@@ -25,7 +25,7 @@ export class ProposerStore {
     );
   }
 
-  /** It never shortens a time that has been set, so calls may arrive in any order. */
+  /** Moves `collect_by` later and never earlier, so calls may arrive in any order. */
   async extend(missionId: string, proposalId: string, collectBy: Date): Promise<void> {
     await this.database.query(
       `UPDATE proposers SET collect_by = $3
@@ -34,7 +34,7 @@ export class ProposerStore {
     );
   }
 
-  /** Gives how many of them were still there. */
+  /** Gives how many of the proposers were still there. */
   remove(missionId: string, proposalIds: string[], on: Queryable = this.database) {
     return this.removeWhere(on, missionId, 'id = ANY ($2)', proposalIds);
   }
@@ -43,7 +43,7 @@ export class ProposerStore {
     return this.removeWhere(on, missionId, 'collect_by <= $2', now);
   }
 
-  /** Lets those stay whose time is up, until they are withdrawn or revised. */
+  /** Clears the deadline of lapsed proposers, so that they stay until they are withdrawn or revised. */
   async keepLapsed(on: Queryable, missionId: string, now: Date): Promise<void> {
     await on.query(
       'UPDATE proposers SET collect_by = NULL WHERE mission_id = $1 AND collect_by <= $2',
@@ -56,13 +56,16 @@ export class ProposerStore {
     return this.removeWhere(on, missionId, 'channel <> $2', 'access_request');
   }
 
-  /** Only a new Mission's proposer stays, since no earlier grant can hold that Mission. */
+  /**
+   * Removes a decided proposal's proposers. Those of a new Mission stay until they collect it, so
+   * that it can be revoked if none does.
+   */
   async removeAnswered(on: Queryable, { id, state, supersedes }: Mission): Promise<void> {
     const awaitsCollection = state === 'active' && supersedes === null;
     await this.removeWhere(on, id, '(collect_by IS NULL OR NOT $2)', awaitsCollection);
   }
 
-  /** The ways by which those came that still wait. */
+  /** The channels of the proposers that still wait. */
   async channels(on: Queryable, missionId: string, now: Date): Promise<Channel[]> {
     const rows = await on.query<{ channel: Channel }>(
       `SELECT DISTINCT channel FROM proposers
@@ -72,7 +75,10 @@ export class ProposerStore {
     return rows.map(({ channel }) => channel);
   }
 
-  /** Not if it has none on record, as when a replica of an earlier release took it. */
+  /**
+   * False for a proposal with no proposer on record, such as one that a replica of an earlier
+   * release took.
+   */
   async haveAllLapsed(on: Queryable, missionId: string, now: Date): Promise<boolean> {
     const [row] = await on.query<{ lapsed: boolean | null }>(
       `SELECT every(coalesce(collect_by <= $2, false)) AS lapsed FROM proposers

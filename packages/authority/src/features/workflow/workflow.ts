@@ -25,7 +25,10 @@ export class Workflow {
     private readonly registry: Registry,
   ) {}
 
-  /** A step that nobody sits in front of gets the whole of `pending_seconds`. */
+  /**
+   * Waiting for an administrator or for a revision starts `pending_seconds` afresh, since neither
+   * is at the consent page.
+   */
   async waitFor(
     transaction: LineageTransaction,
     before: DocumentedMission,
@@ -66,7 +69,7 @@ export class Workflow {
     return this.conclude(transaction, active, cause, { outcome: 'approved', result_id: active.id });
   }
 
-  /** Ends a proposal without activating it. `reason` is in our words, and its agent reads it. */
+  /** Ends a proposal without activating it. The proposal's agent can read `reason`. */
   async close(
     transaction: LineageTransaction,
     pending: DocumentedMission,

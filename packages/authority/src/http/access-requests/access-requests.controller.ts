@@ -53,7 +53,8 @@ export class AccessRequestsController {
       await this.requests.submit(ticket, submitted, filter),
     );
     const { links } = answer.task;
-    // One key may ask the same twice, and take only one of the two back.
+    // The link names the ticket, since one key may ask for the same twice and take back only one
+    // request.
     if (links) links.cancel += `?${new URLSearchParams({ ticket: ticket.jti })}`;
     reply.status(answer.task.status === 'pending' ? 202 : 201);
     reply.header('location', answer.task.status_endpoint).send(answer);

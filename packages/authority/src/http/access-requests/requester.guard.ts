@@ -19,7 +19,10 @@ export const unauthenticated = (reason: string) =>
     headers: { 'www-authenticate': 'DPoP error="invalid_token"' },
   });
 
-/** Admits the holder of a Mission API token, or a caller who proves a key: the one that the gate refused. */
+/**
+ * Admits the holder of a Mission API token, or a caller who proves a key: the one that the gate
+ * refused.
+ */
 @Injectable()
 export class RequesterGuard extends AuthenticationGuard<Requester> {
   constructor(

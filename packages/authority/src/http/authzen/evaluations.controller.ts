@@ -86,7 +86,8 @@ export class EvaluationsController {
     if (items.length === 0)
       return this.point.evaluate(caller, parseShape(evaluationSchema, body, 'body'));
 
-    // In order, so that the earlier of two that do not both fit a budget is the one permitted.
+    // Items are evaluated in order, so that of two that do not both fit a budget, the earlier is
+    // permitted.
     const evaluations: Decision[] = [];
     for (const item of items) {
       const answer = await this.item(caller, { ...defaults, ...item });
@@ -96,7 +97,10 @@ export class EvaluationsController {
     return { evaluations };
   }
 
-  /** One that fails is a denial, or the caller would never learn what those before it reserved. */
+  /**
+   * An evaluation that fails becomes a denial. Otherwise the caller would never learn what the
+   * earlier ones reserved.
+   */
   private async item(caller: Enforcer, item: object): Promise<Decision> {
     try {
       return await this.point.evaluate(caller, parseShape(evaluationSchema, item, 'evaluation'));

@@ -30,7 +30,7 @@ export class ActorsController {
     return { items: await this.actors.list(await this.reader.require(id, filter)) };
   }
 
-  /** An agent may too, since it only takes authority away. */
+  /** An agent may evict too, since an eviction only takes authority away. */
   @Post(':jkt/revoke')
   @HttpCode(200)
   @UseGuards(ManagerGuard)

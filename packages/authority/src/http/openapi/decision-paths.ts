@@ -13,7 +13,9 @@ const ENFORCERS = scopes('missions.decide', 'missions.self');
 
 const asking = (operationId: string, summary: string, request: SchemaName, answer: SchemaName) => ({
   post: {
-    ...{ operationId, summary, security: ENFORCERS },
+    operationId,
+    summary,
+    security: ENFORCERS,
     requestBody: { ...json('As the AuthZEN Authorization API has it.', request), required: true },
     responses: { 200: json('A denial is 200 too.', answer), ...REFUSALS },
   },
@@ -22,7 +24,9 @@ const asking = (operationId: string, summary: string, request: SchemaName, answe
 const settling = (move: string, summary: string) => ({
   [`${RESERVATIONS_PATH}/{id}/${move}`]: {
     post: {
-      ...{ operationId: `${move}Reservation`, summary, parameters: [inPath('id')] },
+      operationId: `${move}Reservation`,
+      summary,
+      parameters: [inPath('id')],
       security: [...ENFORCERS, ...scopes('missions.manage')],
       responses: {
         200: json('Settled.', 'Reservation'),

@@ -18,10 +18,13 @@ const open = (operationId: string, summary: string, answer: SchemaName) => ({
 });
 
 const bearer = (description: string) => ({
-  ...{ type: 'http', scheme: 'bearer', bearerFormat: 'JWT', description },
+  type: 'http',
+  scheme: 'bearer',
+  bearerFormat: 'JWT',
+  description,
 });
 
-/** Without an origin, it is the document for any deployment. */
+/** Without an origin, the document leaves the server's address as a variable. */
 export function openApiDocument(origin?: string): object {
   return {
     openapi: '3.1.0',
@@ -54,7 +57,9 @@ export function openApiDocument(origin?: string): object {
           "A `client_credentials` token from one of the metadata's `authorization_servers`, whose `resource` is the origin.",
         ),
         keyProof: {
-          ...{ type: 'apiKey', in: 'header', name: 'DPoP' },
+          type: 'apiKey',
+          in: 'header',
+          name: 'DPoP',
           description: 'A DPoP proof of the key to which the ticket was given.',
         },
         notificationToken: bearer(

@@ -31,7 +31,9 @@ const MOVES: Record<ManagementMove, string> = {
 
 const moving = (move: ManagementMove) => ({
   post: {
-    ...{ operationId: `${move}Mission`, summary: MOVES[move], parameters: [inPath('id')] },
+    operationId: `${move}Mission`,
+    summary: MOVES[move],
+    parameters: [inPath('id')],
     security:
       move === 'complete' ? scopes('missions.manage', 'missions.self') : scopes('missions.manage'),
     requestBody: json('`reason` goes into the log. `evidence` is stored encrypted.', 'Move'),
@@ -45,7 +47,10 @@ const moving = (move: ManagementMove) => ({
 
 export const reading = (operationId: string, summary: string, answer: SchemaName, more = {}) => ({
   get: {
-    ...{ operationId, summary, security: READERS, parameters: [inPath('id')] },
+    operationId,
+    summary,
+    security: READERS,
+    parameters: [inPath('id')],
     responses: { 200: json('Found.', answer), ...REFUSALS_BY_ID },
     ...more,
   },

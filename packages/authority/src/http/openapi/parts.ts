@@ -18,7 +18,9 @@ export const scopes = (...names: (typeof MISSION_API_SCOPES)[number][]) =>
 export const READERS = scopes(...READER_SCOPES);
 
 export const inPath = (name: string) => ({
-  ...{ name, in: 'path', required: true },
+  name,
+  in: 'path',
+  required: true,
   schema: { type: 'string' },
 });
 
@@ -27,7 +29,10 @@ export const inQuery = (
   description: string,
   schema: object = { type: 'string' },
 ) => ({
-  ...{ name, in: 'query', description, schema },
+  name,
+  in: 'query',
+  description,
+  schema,
 });
 
 export const SHARED_RESPONSES = {
@@ -53,7 +58,9 @@ export const REFUSALS_BY_ID = { ...REFUSALS, 404: shared('NotFound') };
 /** What the state authority posts to an address in its configuration. */
 export const notification = (operationId: string, summary: string, body: SchemaName) => ({
   post: {
-    ...{ operationId, summary, security: [{ notificationToken: [] }] },
+    operationId,
+    summary,
+    security: [{ notificationToken: [] }],
     requestBody: { ...json('It holds no intent text.', body), required: true },
     responses: { '2XX': { description: 'Received. After any other answer it is sent again.' } },
   },

@@ -39,9 +39,13 @@ const { intent } = missionRecordSchema.shape;
 const permission = z.object({ resource: text, name: text, actions: texts, limits: texts });
 const permissions = z.array(permission);
 
-// The server passes these through untouched, so its own schemas do not look inside.
+// The server passes these documents through untouched, so its own schemas do not look inside.
 const disclosure = z.object({
-  ...{ template_version: text, locale: text, tenant: text, intent, permissions },
+  template_version: text,
+  locale: text,
+  tenant: text,
+  intent,
+  permissions,
   client: z.object({ client_id: text, client_name: text }),
   purpose_name: text.nullable(),
   authorization_details: z.array(authorizationDetailSchema),
@@ -131,25 +135,34 @@ const SCHEMAS = {
   AccessRequestCallback: accessRequestAnswerSchema.extend({ state: text.optional() }),
   ApprovalWaiting: z.object({
     type: z.literal('approval.waiting'),
-    ...{ approval_id: text, tenant: text, subject: text.nullable(), client_id: text },
+    approval_id: text,
+    tenant: text,
+    subject: text.nullable(),
+    client_id: text,
     step: approvalStepSchema.extract(['user', 'administrator']),
     mission: missionReferenceSchema.extend({ supersedes: text.nullable() }),
     review_url: z.url(),
     expires_at: timestampSchema,
   }),
   Metadata: missionAuthorityMetadataSchema.extend({
-    ...{ missions_endpoint: z.url(), access_request_endpoint: z.url(), openapi_uri: z.url() },
+    missions_endpoint: z.url(),
+    access_request_endpoint: z.url(),
+    openapi_uri: z.url(),
     mission_status_signing_alg_values_supported: texts,
     mission_status_fresh_seconds: z.int(),
     mission_states_supported: z.array(missionStateSchema),
-    ...{ mission_api_scopes_supported: texts, authorization_servers: texts },
+    mission_api_scopes_supported: texts,
+    authorization_servers: texts,
     scopes_supported: texts,
     authorization_details_types_metadata: jsonObjectSchema,
   }),
   KeySet: z.object({ keys: z.array(jsonObjectSchema) }),
   Document: z.looseObject({ openapi: text }),
   Problem: z.object({
-    ...{ type: text, title: text, status: z.int(), detail: text },
+    type: text,
+    title: text,
+    status: z.int(),
+    detail: text,
     error: text.describe('A code to branch on.'),
     mission_state: reportedStateSchema.optional(),
     superseded_by: text.optional(),
@@ -170,7 +183,7 @@ export function componentSchemas(): Record<string, object> {
     uri: (id) => ref(id).$ref,
     override: ({ zodSchema, jsonSchema }) => {
       if (Object.is(zodSchema, jsonObjectSchema)) jsonSchema.type = 'object';
-      // The format says the same in one word.
+      // A `format` says the same as its long `pattern`.
       if (jsonSchema.format === 'date-time') delete jsonSchema.pattern;
     },
   });

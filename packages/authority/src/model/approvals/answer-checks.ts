@@ -40,7 +40,7 @@ export function isRepeat(mission: DocumentedMission, { move, administrator }: An
   );
 }
 
-/** A user may say no at any step. */
+/** Refuses an answer that the proposal is not waiting for. A user may reject it at any step. */
 export function requireStep(mission: DocumentedMission, { move, administrator }: Answer): void {
   const { step, outcome = 'expired' } = mission.approval;
   if (mission.state !== 'pending_approval' || !step) {

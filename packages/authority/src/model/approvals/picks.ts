@@ -8,7 +8,10 @@ import {
   Refusal,
 } from '@missionbound/core';
 
-/** A page does not show an action that others cover, so it goes when they all do. */
+/**
+ * The entries that a person picked. A page hides an action that other entries cover, so picking all
+ * of those picks the hidden action too.
+ */
 export function picked(disclosure: Disclosure, picks: Picks): AuthorizationDetail[] {
   if (picks.length === 0)
     throw new Refusal('invalid_request', 'Choose at least one thing to take out');

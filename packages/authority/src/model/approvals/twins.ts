@@ -11,7 +11,7 @@ export function asksFor({ derivation }: DocumentedMission, change: Change): bool
   return sameJson(derivation.change ?? null, change);
 }
 
-/** Agents reckon an expiry from their own now, so two that mean the same differ by moments. */
+/** Each agent computes an expiry from its own clock, so two that mean the same can differ a little. */
 const SAME_EXPIRY_MS = 60_000;
 
 /** Whether approving a pending proposal gives all that another asks for, and nothing else. */
@@ -29,7 +29,10 @@ export function demandsAsMuch({ approval }: DocumentedMission, asked?: Authentic
   return asked === undefined || sameJson(approval.asked ?? null, asked);
 }
 
-/** What a proposal says beside its authority and its expiry. Its objects only name that authority. */
+/**
+ * What a proposal says apart from its authority and its expiry. `objects` is left out, since it
+ * only names that authority.
+ */
 function termsOf({ intent, client_context, stage }: Disclosure) {
   const { objects: _objects, mission_expiry: _expiry, context = {}, ...task } = intent;
   return { task, context, client_context: client_context ?? null, stage: stage ?? null };

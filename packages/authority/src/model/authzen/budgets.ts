@@ -3,7 +3,7 @@ import { authorityOf, type Mission } from '../mission/mission.js';
 
 /**
  * The most that a Mission can spend, by currency. One entry is enough to permit a payment, so the
- * highest cap holds, and none holds beside an entry that can spend without one.
+ * highest cap counts. If any entry can spend without a cap, there is no budget.
  */
 export function budgetsOf(
   mission: Pick<Mission, 'authority' | 'bounds'>,

@@ -45,7 +45,10 @@ export interface Case {
   resource: string;
   /** Set for a spending action. */
   spend?: Money;
-  /** With the same idempotency key it was permitted before, and is in the totals already. */
+  /**
+   * Whether the request was permitted before with the same idempotency key, and so is in the totals
+   * already.
+   */
   repeated: boolean;
   spent: string;
   calls: number;
@@ -68,7 +71,7 @@ function worded(denial: Denial | undefined, limit: Json, rules: BoundRules): Den
   return { ...denial, mission_limit: abridge(rules.describe(denial.mission_constraint, limit)) };
 }
 
-/** The first thing in a Mission that speaks against a request. */
+/** The first reason for which a Mission denies a request, if there is one. */
 export function objectionTo(request: Case, catalog: Catalog, now: Date): Denial | undefined {
   const { evaluation, mission, resource, spend } = request;
   const { state } = asOf(mission, now);
@@ -82,7 +85,8 @@ export function objectionTo(request: Case, catalog: Catalog, now: Date): Denial 
     objectionOfBounds(request, catalog, now) ??
     objectionOfEntries(authorityOf(mission), 'outside_authority', request, catalog) ??
     (token && objectionOfEntries(token.authorization_details, 'outside_token', request, catalog)) ??
-    // The Mission's own, in case the catalog has marked the action as spending only since approval.
+    // The Mission's own budget is checked too, in case the catalog has marked the action as
+    // spending only since approval.
     (spend &&
       budget &&
       worded(overBudget(budget, request), budget, catalog.vocabulary.constraints)) ??
@@ -139,7 +143,7 @@ function objectionOfBounds({ evaluation, mission, resource }: Case, catalog: Cat
   return undefined;
 }
 
-/** One entry must permit all of it. Two that each permit a part do not add up. */
+/** One entry must permit the whole request. Two that each permit a part do not add up. */
 function objectionOfEntries(
   details: AuthorizationDetail[],
   reason: DenialReason,

@@ -26,7 +26,10 @@ import { demandsToDerive } from './step-up.js';
 
 type Details = AuthorizationDetail[];
 
-/** The part of a Mission's authority that one credential carries, and who will know it by which ids. */
+/**
+ * The part of a Mission's authority that one credential carries, and its pairwise sector if it has
+ * one.
+ */
 export function carriedBy(
   call: DerivationCall,
   mission: Mission,
@@ -57,7 +60,7 @@ export function carriedBy(
   return { entries, sector, onward: onwardOf(call, ceiling, sector, catalog) };
 }
 
-/** A delegate's grant may hold resources of any server. Its first token has those of this one. */
+/** A delegate's grant may hold resources of any server. Its first token carries only this server's. */
 function delegated(call: DerivationCall, mission: Mission, registry: GateRegistry, now: Date) {
   const { catalog } = registry;
   const held = heldBy(call, mission, catalog);
@@ -77,7 +80,7 @@ function heldBy(call: DerivationCall, mission: Mission, catalog: Catalog): Detai
     : withinBounds(withinRegistration(held, call), mission, catalog);
 }
 
-/** The parent's entries are held against the approved ones too, rather than taken on trust. */
+/** The parent's entries are checked against the approved ones too, rather than taken on trust. */
 function within(approved: Details, parent: Details | undefined, { vocabulary }: Catalog): Details {
   return (
     parent?.flatMap((entry) =>
@@ -116,7 +119,7 @@ function withinAccess(entries: Details, { access = [] }: DerivationCall): Detail
 const sectorOf = ({ privacy }: Mission, { resource }: AuthorizationDetail) =>
   sectorFor(privacy?.sectors ?? [], resource);
 
-/** A request that names no resource gets the pairwise ones only if there is no other. */
+/** If a request names no resource and the entries span sectors, it gets those without pairwise ids. */
 function forOneSector(entries: Details, mission: Mission): Details {
   const sectors = new Set(entries.map((entry) => sectorOf(mission, entry)));
   return sectors.size > 1 ? entries.filter((entry) => !sectorOf(mission, entry)) : entries;
@@ -131,7 +134,7 @@ function soleSector(entries: Details, mission: Mission): Sector | undefined {
   );
 }
 
-/** A grant must be able to start, though some of its authority needs another sign-in. */
+/** Leaves out what needs a stronger sign-in, so that a grant can still get its first token. */
 function withoutStepUp(
   entries: Details,
   call: DerivationCall,
@@ -151,7 +154,10 @@ function withoutStepUp(
   return open.length === parts.length || isFlat(mission.stage) ? entries : joinActions(open);
 }
 
-/** A refresh may give a token that opens UserInfo alone. An exchange has no such use. */
+/**
+ * A refresh may give a token with no entries, which opens UserInfo. An exchanged token with none is
+ * useless.
+ */
 function requireSomethingToExchange(entries: Details, call: DerivationCall): void {
   if (entries.length === 0 && (call.parent || call.credential.type === 'id_jag')) {
     throw new OAuthError(
@@ -161,7 +167,10 @@ function requireSomethingToExchange(entries: Details, call: DerivationCall): voi
   }
 }
 
-/** RFC 9068 §3: without entries, one `scope` serves every audience, so it must not give any more. */
+/**
+ * RFC 9068 §3: a flat token has one `scope` for all its audiences, so each must be allowed the same
+ * scopes.
+ */
 function requireOneScope(entries: Details): void {
   const { length } = actionsOf(entries);
   const at = (resource: string) =>

@@ -27,10 +27,10 @@ import { demandsToDerive, requireAuthentication } from './step-up.js';
 export interface Permit {
   mission: Mission;
   entries: AuthorizationDetail[];
-  /** What whoever receives it may take to other domains. */
+  /** What the credential's receiver may take to other domains. */
   onward?: AuthorizationDetail[];
   exp: number;
-  /** If a bound ends all that is made from the credential before the Mission ends. */
+  /** Set if a bound ends the credential, and all that is made from it, before the Mission ends. */
   bounded_until?: number;
   sector?: Sector;
   ceiling?: AuthorizationDetail[];
@@ -50,7 +50,8 @@ export function judge(
 ): Permit {
   const mission = requireOwn(stored, call, registry);
   requireOwnProtocol(mission, call, registry);
-  // JWTs count whole seconds, so in a Mission's last fraction of one a token would be born expired.
+  // JWTs count whole seconds, so a token issued in a Mission's last fraction of a second would
+  // already have expired.
   const { state } = asOf(mission, new Date(epochSeconds(now) * 1000 + 999));
   const shadow =
     mission.activated_at !== null && isShadow(mission.stage, call.stage ?? STAGES.crossServer);

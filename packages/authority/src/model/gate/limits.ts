@@ -15,7 +15,8 @@ const LATER_GRANTS: string[] = [GRANT_TYPES.refreshToken, GRANT_TYPES.tokenExcha
 
 /**
  * Counts a credential against the Mission's limits, or refuses it and counts nothing. Gives whether
- * a counter moved. One that answers an approval is a derivation, but no use.
+ * a counter moved. The token that answers an approval counts against `max_calls`, but not against
+ * `max_uses`.
  */
 export function countCredential(mission: Mission, grantType: string): boolean {
   const { max_calls } = mission.bounds;
@@ -48,8 +49,8 @@ export function boundedUntil(mission: Mission, catalog: Catalog, now: Date): num
 }
 
 /**
- * Leaves out the entries that deny an unknown name at an API in some country, which the name may
- * stand for. Refuses if that leaves nothing for the audience.
+ * Leaves out each entry whose `geo_bounds` deny an unknown name, since that name may mean a country
+ * that the API is in. Refuses if that leaves nothing for the audience.
  */
 export function withoutDoubtfulDenials(
   approved: AuthorizationDetail[],

@@ -12,7 +12,7 @@ import type { DerivationCall } from './inputs.js';
 
 type Details = AuthorizationDetail[];
 
-/** The part of what its holder has at other domains' servers that an access token passes on. */
+/** The authority at other domains' servers that an access token passes on to its receiver. */
 export function onwardOf(
   { onward, audience }: DerivationCall,
   held: Details,
@@ -20,7 +20,7 @@ export function onwardOf(
   catalog: Catalog,
 ): Details | undefined {
   if (!onward) return undefined;
-  // Its receiver would read the Mission's other ids in the grant that it got.
+  // The token's receiver would learn the Mission's other ids from the onward grant.
   if (sector) {
     throw new OAuthError('invalid_target', 'A token with pairwise ids has no onward authority');
   }
@@ -32,7 +32,10 @@ export function onwardOf(
   return narrowed(elsewhere, onward, 'other domains', catalog);
 }
 
-/** A Txn-Token's one `scope` narrows both what its parent has here and what that passes on. */
+/**
+ * A Txn-Token's one `scope` narrows both the parent's authority in this domain and its onward
+ * authority.
+ */
 export function inTransaction(
   { request, audience }: DerivationCall,
   held: Details,

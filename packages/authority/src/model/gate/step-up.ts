@@ -35,7 +35,7 @@ export type StepUpRule = z.infer<typeof stepUpRuleSchema>;
 
 type Governed = Pick<Mission, 'tenant' | 'client_id' | 'purpose'>;
 
-/** What the sign-in of whoever approves must meet. */
+/** The demands on the sign-in of whoever approves a Mission. */
 export function demandsToApprove(
   rules: readonly StepUpRule[],
   mission: Governed,
@@ -45,7 +45,10 @@ export function demandsToApprove(
     .map(({ acr_values, max_age }) => ({ acr_values, max_age }));
 }
 
-/** An approval's `max_age` is left out, or no Mission could outlast it. */
+/**
+ * The demands on the sign-in behind a token. An approval's `max_age` is left out, or the Mission
+ * would stop working after that many seconds.
+ */
 export function demandsToDerive(
   rules: readonly StepUpRule[],
   mission: Governed & Pick<Mission, 'context'>,

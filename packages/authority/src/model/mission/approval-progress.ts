@@ -6,10 +6,13 @@ import type {
   Clarification,
 } from '@missionbound/core';
 
-/** How a proposal arrived. Only in the `browser` is its user already looking at it. */
+/**
+ * How a proposal arrived. With `browser`, its user is already looking at it and needs no
+ * notification.
+ */
 export type Channel = 'browser' | 'backchannel' | 'access_request' | 'console';
 
-/** A proposal's way to its decision, as it is stored. It has a `step` or an `outcome`. */
+/** The stored state of a proposal's approval. It has either a `step` or an `outcome`. */
 export interface ApprovalProgress {
   id: string;
   channel: Channel;
@@ -19,7 +22,7 @@ export interface ApprovalProgress {
   /** A person denied it, struck part of it out, or made it in order to take authority away. */
   objected?: boolean;
   clarification?: Clarification;
-  /** The proposal that answered the last clarification, so that it can be sent again. */
+  /** The id of the revision that answered the last clarification. It is kept to recognise a repeat. */
   revised_by?: string;
   round?: number;
   /** What policy asks of an approver's sign-in, and what the client asks. */
@@ -33,7 +36,10 @@ export interface ApprovalProgress {
   reason?: string;
 }
 
-/** What the client asked for is asked of its user, and not of an administrator. */
+/**
+ * The demands on the next approver's sign-in. The client's own demand applies to its user, and not
+ * to an administrator.
+ */
 export function demandsOf({ demands, asked, step }: ApprovalProgress): AuthenticationDemand[] {
   return asked && step !== 'administrator' ? [...demands, asked] : demands;
 }

@@ -3,7 +3,7 @@ import { demandsOf } from './approval-progress.js';
 import type { Cause } from './cause.js';
 import type { DocumentedMission } from './mission.js';
 
-/** Give it the Mission as of now, so that an expiry shows before the sweep has recorded it. */
+/** Pass the result of `asOf`, so that an expiry shows before the sweep has recorded it. */
 export function approvalOf({ approval, state, due_at }: DocumentedMission): Approval {
   const { id, needs_administrator, round, step, outcome } = approval;
   if (state === 'pending_approval') {

@@ -1,7 +1,7 @@
 import type { AuditEntry } from '@missionbound/core';
 import type { Mission } from './mission.js';
 
-/** Something that happened to a Mission, which is given as it stands afterwards. */
+/** Something to record in a Mission's audit log. `mission` is the Mission after the event. */
 export interface AuditEvent
   extends Pick<
     AuditEntry,
@@ -17,6 +17,6 @@ export interface AuditEvent
   evidence_id?: string;
   mission: Mission;
   credential?: { jti: string };
-  /** Like a credential's `jti`, an id by which `recorded` knows a repeat. */
+  /** An id by which `AuditLog.recorded` recognises a repeat, as it does by a credential's `jti`. */
   once?: string;
 }

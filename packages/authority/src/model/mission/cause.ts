@@ -5,7 +5,7 @@ export interface Cause {
   actor: Actor;
   initiated_by?: Initiator;
   reason?: string;
-  /** Confidential. It is stored encrypted, and the log gets only its id. */
+  /** Evidence is confidential, so it is stored encrypted and the log gets only its id. */
   evidence?: Json;
   evidence_id?: string;
 }

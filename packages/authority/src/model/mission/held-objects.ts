@@ -10,7 +10,10 @@ export function holdsInFull(mission: Mission, name: string, catalog: Catalog): b
   return beyond(grants, authorityOf(mission), catalog.vocabulary).length === 0;
 }
 
-/** An auth token has a `scope` and a tool has a name, so neither can carry a bound. */
+/**
+ * Whether an entry has no bounds. An auth token has only a `scope` and a tool only a name, so
+ * neither can carry one.
+ */
 export function isScopeOnly(entry: AuthorizationDetail): boolean {
   return Object.keys({ ...entry.constraints, ...membersOf(entry) }).length === 0;
 }

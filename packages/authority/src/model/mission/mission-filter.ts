@@ -2,7 +2,7 @@ import { OAuthError } from '@missionbound/oauth';
 import type { Person } from './cause.js';
 import type { Mission } from './mission.js';
 
-/** The Missions that a caller may see. Any other does not exist for it. */
+/** Selects the Missions that a caller may see. The caller is told that any other does not exist. */
 export interface MissionFilter {
   tenant: string;
   issuer?: string;

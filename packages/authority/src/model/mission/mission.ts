@@ -15,11 +15,14 @@ import type { Sector } from './sectors.js';
 /** A row of `missions`: what the gate and the lifecycle need, without the large documents. */
 export interface Mission {
   id: string;
-  /** The projection issuer through which it was proposed. `subject` and `client_id` are its. */
+  /**
+   * The projection issuer through which it was proposed. `subject` and `client_id` are ids at that
+   * issuer.
+   */
   issuer: string;
   tenant: string;
   client_id: string;
-  /** Nobody until a user decides, unless the proposal is addressed to one. */
+  /** The Mission's user. It is `null` until a user decides, unless the proposal is addressed to one. */
   subject: string | null;
   state: MissionState;
   version: number;
@@ -37,7 +40,7 @@ export interface Mission {
   activated_at: Date | null;
   /** The first Mission of its chain of successors, which may be itself. */
   lineage_id: string;
-  /** Its place in that chain, from 1. */
+  /** The Mission's position in its lineage, from 1. */
   generation: number;
   supersedes: string | null;
   superseded_by: string | null;
@@ -47,13 +50,16 @@ export interface Mission {
   stage: number;
   /** Its `client_context` purpose, without the display text. */
   context: PurposeContext | null;
-  /** Fixed at proposal, so that a change of settings cannot cut a token off from its events. */
+  /**
+   * The audiences that get pairwise ids. They are fixed at proposal, so that a change of settings
+   * cannot cut a token off from its events.
+   */
   privacy: { sectors: Sector[] } | null;
   /** When the first Mission of its lineage was activated. */
   started_at: Date | null;
-  /** The catalogue keys of its intent's `context`. */
+  /** The keys of the intent's `context` that the catalog knows. */
   bounds: Bounds;
-  /** What its lineage has drawn against `max_uses` and `max_calls`, while it had those limits. */
+  /** How much its lineage has counted against `max_uses` and `max_calls`, while it had those limits. */
   uses: number;
   derivations: number;
   /** Who has been evicted from its lineage. */
@@ -69,7 +75,7 @@ export interface DocumentedMission extends Mission {
   stopped_at?: Date | null;
 }
 
-/** Its `expiry`, unless a bound of its context comes first. */
+/** When a Mission ends: at its `expiry`, unless a bound of its `client_context` comes first. */
 export function endOf({ expiry, context, started_at }: Mission): string {
   const { expires_at, max_duration } = context?.constraints ?? {};
   const ends = [expiry];
@@ -86,7 +92,7 @@ export function worksUntil({ bounds, started_at }: Mission): Date | undefined {
     : undefined;
 }
 
-/** Give it the Mission as of now. A proposal ends when it is closed, long before its `expiry`. */
+/** Pass the result of `asOf`. A proposal ends when it is closed, long before its `expiry`. */
 export function endedAt(mission: DocumentedMission): string | undefined {
   const { state, activated_at, stopped_at, approval } = mission;
   if (!activated_at) return approval.closed_at;
@@ -105,7 +111,7 @@ export function isDue(mission: Mission, now: Date): boolean {
   return mission.due_at !== null && mission.due_at <= now;
 }
 
-/** Expiry holds from its instant, so a reader sees what the sweep is going to write. */
+/** Shows a Mission that is due as expired, even if the sweep has not recorded that yet. */
 export function asOf<M extends Mission>(mission: M, now: Date): M {
   if (!isDue(mission, now)) return mission;
   return { ...mission, state: 'expired', version: mission.version + 1, due_at: null };

@@ -1,6 +1,9 @@
 import type { Page } from '@missionbound/authority-client';
 
-/** Makes a page of `size` from rows that were read with one to spare. */
+/**
+ * Makes a page of `size` items. Read `size + 1` rows for it: the extra one shows that another page
+ * follows.
+ */
 export function pageOf<Item>(
   rows: Item[],
   size: number,

@@ -11,7 +11,7 @@ export function conflict(
   return new OAuthError('conflict', reason, { status: 409, members });
 }
 
-/** Unknown and forbidden look the same, so that ids cannot be probed. */
+/** An unknown Mission and a forbidden one get the same answer, so that ids cannot be probed. */
 export function missionNotFound(): OAuthError {
   return new OAuthError('not_found', 'There is no such Mission', {
     status: 404,

@@ -3,12 +3,12 @@ import { Injectable } from '@nestjs/common';
 import type { Callback } from '../../model/approvals/access-request.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
 
-/** One ticket's submission. Several that ask for the same share an approval. */
+/** One ticket's submission. Submissions that ask for the same authority share an approval. */
 export interface StoredAccessRequest {
   ticket_id: string;
   approval_id: string;
   jkt: string;
-  /** Of what it asked for. */
+  /** The digest of what the submission asked for. */
   digest: string;
   callback?: Callback;
 }

@@ -11,7 +11,10 @@ export function anothersAgent(): OAuthError {
   return new OAuthError('access_denied', 'This agent works for someone else.', { status: 403 });
 }
 
-/** AAuth, "Agent-Person Binding": an agent belongs to the first person who approves a Mission of its. */
+/**
+ * AAuth, "Agent-Person Binding": an agent belongs to the first person who approves one of its
+ * Missions.
+ */
 @Injectable()
 export class AgentBindings {
   constructor(private readonly database: AuthorityDatabase) {}
@@ -35,7 +38,7 @@ export class AgentBindings {
     if (row?.subject !== subject) throw anothersAgent();
   }
 
-  /** Frees the agents in reach that have nothing running or waiting for their person. */
+  /** Frees the agents that match the filter and have nothing running or waiting for their person. */
   async release({ issuer, tenant, subject, client_id }: MissionFilter, now: Date): Promise<void> {
     await this.database.query(
       `DELETE FROM agent_bindings AS bound

@@ -16,7 +16,10 @@ export const logCursorSchema = z
   .transform(Number)
   .optional();
 
-/** One hash chain for each Mission. Its head is on the Mission's row, whose lock orders it. */
+/**
+ * Keeps one hash chain for each Mission. The chain's head is on the Mission's row, whose lock
+ * orders the appends.
+ */
 @Injectable()
 export class AuditLog {
   constructor(
@@ -74,7 +77,7 @@ export class AuditLog {
     await this.append(transaction, [{ ...event, mission }], now);
   }
 
-  /** Those of the credentials that are in the log already. */
+  /** Gives those of the ids that are in the log already. */
   async recorded(transaction: Queryable, credentialIds: string[]): Promise<Set<string>> {
     const rows = await transaction.query<{ credential_id: string }>(
       'SELECT credential_id FROM audit_records WHERE credential_id = ANY ($1)',

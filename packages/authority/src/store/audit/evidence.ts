@@ -20,7 +20,7 @@ export class Evidence {
     private readonly vault: Vault,
   ) {}
 
-  /** Gives its id, if there is anything to keep. */
+  /** Gives the evidence's id, or nothing if there is no content. */
   async keep(
     transaction: Queryable,
     mission_id: string,

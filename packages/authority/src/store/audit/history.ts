@@ -12,10 +12,13 @@ const PAGE_SIZE = 50;
 const DECISIONS_SHOWN = 20;
 
 const NOT_A_CURSOR = 'is not a next_cursor of this history';
-/** The last record of a page. A sequence alone is in the log of the Mission that is asked about. */
+/**
+ * A cursor names the last record of a page. Without a Mission id, it means the Mission that is
+ * asked about.
+ */
 const cursorSchema = z.string().regex(/^([\w-]+\.)?\d{1,9}$/, NOT_A_CURSOR);
 
-/** Where a record stands among those of its lineage: by time, then Mission, then sequence. */
+/** A record's position among those of its lineage: by time, then Mission, then sequence. */
 interface Place {
   at: Date;
   number: string;
@@ -36,7 +39,7 @@ export class History {
     return pageOf(records, PAGE_SIZE, (last) => `${last.mission.id}.${last.sequence}`);
   }
 
-  /** The latest only. */
+  /** Gives the lineage's latest decisions. */
   decisions(mission: Mission): Promise<AuditRecord[]> {
     return this.read(mission, 'is_decision', DECISIONS_SHOWN);
   }

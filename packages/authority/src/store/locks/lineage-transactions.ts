@@ -9,15 +9,16 @@ import { MissionStore } from '../missions/mission-store.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
 import { takeLock } from './advisory-lock.js';
 
-/** A transaction that has a lineage to itself. */
+/** A transaction that holds a lineage's lock. */
 export interface LineageTransaction extends Queryable {
-  /** The time at which it got the lock. All that it writes is dated then. */
+  /** When the transaction got the lock. All that it writes carries this time. */
   now: Date;
 }
 
 /**
- * Every change to a Mission or to its successors happens in a turn, one at a time across replicas.
- * The gate takes no turn: it locks only the Mission's row, so work goes on beside an expansion.
+ * Every change to a Mission or to its successors happens in a lineage transaction, one at a time
+ * across replicas. The gate locks only the Mission's row, so tokens are still issued during an
+ * expansion.
  */
 @Injectable()
 export class LineageTransactions {
@@ -37,7 +38,10 @@ export class LineageTransactions {
     this.listeners.push(listener);
   }
 
-  /** Runs `work` in the transaction of a Mission's lineage, with the Mission as it is stored by then. */
+  /**
+   * Runs `work` in the transaction of a Mission's lineage, with the Mission as it is stored by
+   * then.
+   */
   async forMission<T>(
     missionId: string,
     filter: MissionFilter,
@@ -51,7 +55,10 @@ export class LineageTransactions {
     });
   }
 
-  /** Callers line up here first, so that a crowd at one lineage holds one connection, not all. */
+  /**
+   * Callers queue in this process first, so that many calls for one lineage use one pooled
+   * connection.
+   */
   async forLineage<T>(
     lineageId: string,
     work: (transaction: LineageTransaction) => Promise<T>,
@@ -61,7 +68,8 @@ export class LineageTransactions {
         await takeLock(transaction, 'lineage', lineageId);
         return work({ ...transaction, now: this.clock.now() });
       });
-    // An outage answers the whole line at once, rather than each after the other's time-out.
+    // An outage fails the whole queue at once, so that each caller does not wait for its own
+    // time-out.
     const afterFailure = (error: unknown) =>
       error instanceof Unavailable ? Promise.reject(error) : run();
     const own = this.lastInLine.get(lineageId)?.then(run, afterFailure) ?? run();

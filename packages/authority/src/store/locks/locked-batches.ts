@@ -9,7 +9,10 @@ import type { AuthorityDatabase } from '../schema/authority-database.js';
 const BUSY = Symbol('another transaction holds the Mission');
 const BUSY_LIMIT_MS = 3000;
 
-/** Settles each call on its own, in order. `missions` are those that the calls name, if they exist. */
+/**
+ * Gives an outcome for each call, in order. `missions` holds the existing Missions that the calls
+ * name.
+ */
 type Work<Call, Result, Known> = (
   transaction: Queryable,
   calls: Call[],
@@ -25,7 +28,10 @@ export class LockedBatches<Call extends { mission_id: string }, Result, Known = 
     private readonly database: AuthorityDatabase,
     private readonly store: MissionStore,
     private readonly work: Work<Call, Result, Known>,
-    /** Is sent right behind the locks: it sees all that was committed before, at no further round trip. */
+    /**
+     * This query is sent right behind the locks. It sees all that was committed before them, and
+     * costs no further round trip.
+     */
     private readonly readAhead?: (transaction: Queryable, calls: Call[]) => Promise<Known>,
   ) {}
 
@@ -35,7 +41,8 @@ export class LockedBatches<Call extends { mission_id: string }, Result, Known = 
     for (;;) {
       const outcome = await this.batcher.submit(call);
       if (outcome !== BUSY) return outcome;
-      // It waits outside the batch, so that a replica stuck on one Mission holds up no other.
+      // The call waits outside the batch, so that a replica stuck on one Mission holds up no other
+      // Mission.
       const waited = performance.now() - started;
       if (waited > BUSY_LIMIT_MS) throw new Unavailable("The Mission's record");
       await sleep(Math.min(1 + waited / 20, 20));

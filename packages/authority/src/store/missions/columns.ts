@@ -1,6 +1,6 @@
 import type { Mission } from '../../model/mission/mission.js';
 
-// Named one by one: a prepared `SELECT *` fails once a newer replica has added a column.
+// The columns are named, because a prepared `SELECT *` fails once a newer replica has added one.
 export const FIELDS = [
   'id',
   'issuer',
@@ -37,15 +37,19 @@ export const FIELDS = [
 
 export const SELECT = `SELECT ${FIELDS.join(', ')} FROM missions`;
 
-// Every Mission has both. Outer joins let PostgreSQL leave out what a count does not look at.
+// Every Mission has a row in both tables. The joins are outer ones so that PostgreSQL can skip them
+// for a count.
 export const DOCUMENTED = `missions LEFT JOIN mission_documents USING (id)
   LEFT JOIN (SELECT mission_id AS id, progress FROM approvals) AS approvals USING (id)`;
 
-/** The time of a row of `audit_records`. It is the last member before the hash, so nothing is parsed. */
+/**
+ * The time of a row of `audit_records`. It is the last member before the hash, so nothing is
+ * parsed.
+ */
 export const RECORDED_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
 
-// Decisions and settlements are logged after a stop too, so it is the last record that found it
-// running. The OFFSET keeps the planner from matching a whole log before it sorts.
+// Decisions and settlements are logged after a stop too, so the stop is the last record whose prior
+// state is a running one. The OFFSET keeps the planner from matching a whole log before it sorts.
 const STOPPED_AT = `CASE WHEN state IN ('revoked', 'completed') THEN (
     SELECT ${RECORDED_AT} FROM (
       SELECT record, is_decision FROM audit_records WHERE mission_id = missions.id

@@ -10,7 +10,10 @@ const OF_LINEAGE = `${SELECT_DOCUMENTED} WHERE lineage_id = $1`;
 export class LineageStore {
   constructor(private readonly database: AuthorityDatabase) {}
 
-  /** Oldest first. One statement, so that it is one moment's view. */
+  /**
+   * Gives the whole lineage, oldest first. One statement reads it, so the rows agree with each
+   * other.
+   */
   all(lineageId: string): Promise<DocumentedMission[]> {
     return this.database.query(`${OF_LINEAGE} ORDER BY number`, [lineageId]);
   }
@@ -34,7 +37,7 @@ export class LineageStore {
     );
   }
 
-  /** In the order in which they arrived. */
+  /** Gives the pending proposals in the order in which they arrived. */
   pending(transaction: Queryable, lineageId: string, limit?: number): Promise<DocumentedMission[]> {
     return transaction.query(
       `${OF_LINEAGE} AND state = 'pending_approval' ORDER BY number LIMIT $2`,
@@ -42,7 +45,7 @@ export class LineageStore {
     );
   }
 
-  /** Whether its agent has ever been given a token, or has done anything else under it. */
+  /** Whether the agent has ever been given a token, or has done anything else, under the lineage. */
   async hasBeenUsed(transaction: Queryable, lineageId: string): Promise<boolean> {
     const rows = await transaction.query(
       `SELECT FROM missions JOIN audit_records ON mission_id = missions.id
@@ -52,7 +55,7 @@ export class LineageStore {
     return rows.length > 0;
   }
 
-  /** Whether a person has ever denied, struck out or taken away anything in it. */
+  /** Whether a person has ever denied, struck out or taken away anything in the lineage. */
   async hasObjection(transaction: Queryable, lineageId: string): Promise<boolean> {
     const rows = await transaction.query(
       `SELECT FROM missions JOIN approvals ON mission_id = missions.id

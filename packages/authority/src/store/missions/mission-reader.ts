@@ -18,7 +18,7 @@ import { MissionStore } from './mission-store.js';
 
 const PAGE_SIZE = 50;
 
-/** Reads Missions as they stand at this instant, and as far as the caller may see them. */
+/** Reads the present state of Missions, and hides those that the caller's filter leaves out. */
 @Injectable()
 export class MissionReader {
   constructor(
@@ -46,14 +46,14 @@ export class MissionReader {
     return this.toRecord(mission);
   }
 
-  /** The stored row, for a caller who only needs to know that it may go on. */
+  /** Gives the row as it is stored, or refuses if the caller may not see the Mission. */
   async require(id: string, filter: MissionFilter): Promise<Mission> {
     const mission = await this.store.find(id);
     if (!mission || !isWithin(mission, filter)) throw missionNotFound();
     return mission;
   }
 
-  /** Its predecessors and successors, and the proposals that never became one. Oldest first. */
+  /** Gives a Mission with its predecessors, its successors and their proposals, oldest first. */
   async lineage(id: string, filter: MissionFilter): Promise<DocumentedMission[]> {
     return this.lineages.all((await this.require(id, filter)).lineage_id);
   }

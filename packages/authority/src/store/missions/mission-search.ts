@@ -7,17 +7,17 @@ import { FILTER_FIELDS, isWithin, type MissionFilter } from '../../model/mission
 import { AuthorityDatabase } from '../schema/authority-database.js';
 import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 
-/** More than the longest goal. The database refuses to compile a pattern for much more. */
+/** This is longer than any goal. The database refuses to compile a pattern for a much longer text. */
 const LONGEST_TEXT = 2500;
 
 export interface MissionQuery extends MissionFilter {
-  /** Only those of any of these clients. */
+  /** Only the Missions of these clients. */
   of_clients?: string[];
   states?: MissionState[];
   held?: boolean;
   /** Only requests that wait no longer: all of them, or those that needed an administrator. */
   decided?: 'all' | 'reviewed';
-  /** Only proposals that wait at one of these. */
+  /** Only proposals that wait at one of these steps. */
   steps?: ApprovalStep[];
   /** Found anywhere in the goal, without regard to case. A Mission's whole id matches too. */
   text?: string;
@@ -58,7 +58,10 @@ export class MissionSearch {
     return row?.count ?? 0;
   }
 
-  /** A cursor is a Mission's id, so accepting one out of reach would tell that it exists. */
+  /**
+   * A cursor is a Mission's id, so accepting one outside the filter would reveal that the Mission
+   * exists.
+   */
   private async numberOf(cursor: string, filter: MissionFilter): Promise<string> {
     const [row] = await this.database.query<MissionFilter & { number: string }>(
       `SELECT number, ${FILTER_FIELDS.join(', ')} FROM missions WHERE id = $1`,
@@ -110,8 +113,9 @@ function inGoal(text: string, bind: (value: string) => string): string {
 }
 
 /**
- * What is due has expired, swept or not. The states are our own constants, written out so that a
- * prepared plan knows how common they are, and can read one state in the order of its index.
+ * A Mission that is due counts as expired, even before the sweep. The states are our own constants.
+ * They are written into the SQL so that a prepared plan knows how common they are, and can read one
+ * state in the order of its index.
  */
 function inStates(states: MissionState[], now: string): string {
   const names = MISSION_STATES.filter((state) => states.includes(state));

@@ -58,7 +58,7 @@ export class MissionStore {
     return mission;
   }
 
-  /** Locks those that are free, and names those that another transaction holds. */
+  /** Locks the Missions that are free, and names those that another transaction holds. */
   async tryLock(
     transaction: Queryable,
     ids: string[],
@@ -106,7 +106,10 @@ export class MissionStore {
     return this.update(transaction, mission, ['uses', 'derivations']);
   }
 
-  /** Every Mission of the lineage gets them, so that Status tells the same of each. */
+  /**
+   * Every Mission of the lineage gets the evictions, so that Mission Status reports the same for
+   * each.
+   */
   async saveEvictions(
     transaction: Queryable,
     lineageId: string,
@@ -118,7 +121,10 @@ export class MissionStore {
     );
   }
 
-  /** Call it once the predecessor is locked, so that no use slips in between. */
+  /**
+   * Copies the predecessor's counters and evictions. Lock the predecessor first, so that no use
+   * goes uncounted.
+   */
   async inheritUses(transaction: Queryable, { id, supersedes }: Mission): Promise<void> {
     await transaction.query(
       `UPDATE missions SET (uses, derivations, evicted) =

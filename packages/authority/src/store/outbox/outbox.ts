@@ -39,7 +39,7 @@ export class Outbox {
 
   /**
    * Hands the oldest numbered events to `publish`, with the latest position given out, and removes
-   * them if it succeeds. Replicas take turns, which keeps the order.
+   * them if it succeeds. Only one replica at a time does this, which keeps the order.
    */
   drain<T>(
     limit: number,
