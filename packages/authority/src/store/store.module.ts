@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { AccessRequestStore } from './agents/access-request-store.js';
-import { AgentBindings } from './agents/agent-bindings.js';
+import { AgentBindings } from './aauth/agent-bindings.js';
+import { AccessRequestStore } from './access-requests/access-request-store.js';
 import { AuditLog } from './audit/audit-log.js';
 import { Evidence } from './audit/evidence.js';
 import { History } from './audit/history.js';

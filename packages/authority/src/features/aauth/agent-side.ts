@@ -12,7 +12,7 @@ import { byClient } from '../../model/mission/cause.js';
 import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import { AgentBindings } from '../../store/aauth/agent-bindings.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';

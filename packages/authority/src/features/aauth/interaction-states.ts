@@ -9,7 +9,7 @@ import { holdsInFull } from '../../model/mission/held-objects.js';
 import { asOf, type DocumentedMission, endOf } from '../../model/mission/mission.js';
 import type { MissionFilter } from '../../model/mission/mission-filter.js';
 import { Registry } from '../../registry/registry.js';
-import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import { AgentBindings } from '../../store/aauth/agent-bindings.js';
 import {
   type LineageTransaction,
   LineageTransactions,

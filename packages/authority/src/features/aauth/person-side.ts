@@ -12,7 +12,7 @@ import { requireAuthentication } from '../../model/gate/step-up.js';
 import { BY_SYSTEM, byPerson } from '../../model/mission/cause.js';
 import type { MissionFilter } from '../../model/mission/mission-filter.js';
 import { conflict } from '../../model/mission/refusals.js';
-import { AgentBindings, anothersAgent } from '../../store/agents/agent-bindings.js';
+import { AgentBindings, anothersAgent } from '../../store/aauth/agent-bindings.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { ExpansionQueue } from '../expansion/queue.js';

@@ -31,7 +31,7 @@ import {
 import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { missionNotFound } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { AccessRequestStore } from '../../store/agents/access-request-store.js';
+import { AccessRequestStore } from '../../store/access-requests/access-request-store.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';

@@ -7,7 +7,7 @@ import { approvalOf } from '../../model/mission/approval.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
 import { Registry } from '../../registry/registry.js';
-import { AccessRequestStore } from '../../store/agents/access-request-store.js';
+import { AccessRequestStore } from '../../store/access-requests/access-request-store.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 import { Withdrawals } from '../approvals/withdrawals.js';
 

@@ -24,7 +24,7 @@ import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { conflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
-import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import { AgentBindings } from '../../store/aauth/agent-bindings.js';
 import {
   type LineageTransaction,
   LineageTransactions,

@@ -6,7 +6,7 @@ import type { Caller } from '../../dispatch/dispatcher.js';
 import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf } from '../../model/mission/mission.js';
 import { filterForPerson } from '../../model/mission/mission-filter.js';
-import { AgentBindings } from '../../store/agents/agent-bindings.js';
+import { AgentBindings } from '../../store/aauth/agent-bindings.js';
 import {
   type LineageTransaction,
   LineageTransactions,

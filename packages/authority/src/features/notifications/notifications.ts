@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { answerOf, type Callback, reviewUrl } from '../../model/approvals/access-request.js';
 import type { DocumentedMission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
-import { AccessRequestStore } from '../../store/agents/access-request-store.js';
+import { AccessRequestStore } from '../../store/access-requests/access-request-store.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
 
