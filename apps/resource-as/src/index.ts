@@ -1,3 +1,3 @@
-export { VALIDATION_PATH } from './endpoints/validation/validation.controller.js';
 export { resourceAs } from './role.js';
 export { type ResourceAsConfig, resourceAsConfigSchema } from './settings/config.js';
+export { VALIDATION_PATH } from './settings/paths.js';

@@ -8,11 +8,10 @@ import { AuthorizationController } from './endpoints/authorization/authorization
 import { IntrospectionController } from './endpoints/introspection/introspection.controller.js';
 import { MetadataController } from './endpoints/metadata/metadata.controller.js';
 import { RevocationController } from './endpoints/revocation/revocation.controller.js';
-import { ContinuationGrant } from './endpoints/token/chain-continuation.grant.js';
+import { ChainContinuationGrant } from './endpoints/token/chain-continuation.grant.js';
 import { IdJagGrant } from './endpoints/token/id-jag/id-jag.grant.js';
 import { Issuers } from './endpoints/token/id-jag/issuers.js';
 import { TokenController } from './endpoints/token/token.controller.js';
-import { Consumers } from './endpoints/validation/consumers.js';
 import { ToolLists } from './endpoints/validation/tool-lists.js';
 import { ValidationController } from './endpoints/validation/validation.controller.js';
 import { Validator } from './endpoints/validation/validator.js';
@@ -20,7 +19,8 @@ import { Freshness } from './freshness/freshness.js';
 import { LocalPolicy } from './policy/local-policy.js';
 import { type ResourceAsConfig, resourceAsConfigSchema } from './settings/config.js';
 import { LocalTokens } from './tokens/local-tokens.js';
-import { TOKEN_MIGRATIONS, TokenStore } from './tokens/token-store.js';
+import { TOKEN_MIGRATIONS } from './tokens/migrations.js';
+import { TokenStore } from './tokens/token-store.js';
 
 @Module({
   controllers: [
@@ -32,18 +32,25 @@ import { TOKEN_MIGRATIONS, TokenStore } from './tokens/token-store.js';
     ValidationController,
   ],
   providers: [
-    ...[Clients, Issuers, Freshness, IdJagGrant, LocalPolicy, LocalTokens, TokenStore],
-    ContinuationGrant,
-    ...[Consumers, Validator, ToolLists],
+    Clients,
+    Issuers,
+    Freshness,
+    IdJagGrant,
+    LocalPolicy,
+    LocalTokens,
+    TokenStore,
+    ChainContinuationGrant,
+    Validator,
+    ToolLists,
     {
       provide: TokenEndpoint,
-      inject: [Clients, DpopVerifier, IdJagGrant, ContinuationGrant],
+      inject: [Clients, DpopVerifier, IdJagGrant, ChainContinuationGrant],
       useFactory: (
         clients: Clients,
         dpop: DpopVerifier,
         idJag: IdJagGrant,
-        onward: ContinuationGrant,
-      ) => new TokenEndpoint(clients, dpop, [idJag, onward]),
+        chainContinuation: ChainContinuationGrant,
+      ) => new TokenEndpoint(clients, dpop, [idJag, chainContinuation]),
     },
   ],
 })

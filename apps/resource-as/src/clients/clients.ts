@@ -1,8 +1,8 @@
 import { Cache, ClientAuthenticator, Clock, endpointUrl } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { TOKEN_PATH } from '../endpoints/token/token.controller.js';
 import type { Client, ResourceAsConfig } from '../settings/config.js';
+import { PATHS } from '../settings/paths.js';
 
 @Injectable()
 export class Clients extends ClientAuthenticator<Client> {
@@ -12,7 +12,7 @@ export class Clients extends ClientAuthenticator<Client> {
     clock: Clock,
     { fetch }: Outbound,
   ) {
-    const tokenEndpoint = endpointUrl(settings.url, TOKEN_PATH);
+    const tokenEndpoint = endpointUrl(settings.url, PATHS.token);
     super(settings.clients, { settings, tokenEndpoint, cache, clock, fetch });
   }
 }

@@ -25,7 +25,10 @@ import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@
 import { evictedActor, inactiveMission, invalidGrant } from '../refusals/invalid-grant.js';
 import type { IssuerTrust, ResourceAsConfig } from '../settings/config.js';
 
-/** What this server can say of a Mission. What it does not know is left out. */
+/**
+ * What this server knows of a Mission. A member is absent if the freshness model does not reveal
+ * it.
+ */
 export interface KnownMission {
   state?: ReportedState;
   expiry?: string;
@@ -62,9 +65,13 @@ export class Freshness implements OnApplicationBootstrap, OnModuleDestroy {
     const asserted = mission.expiry;
     if (this.hasPassed(asserted)) return { state: 'expired', expiry: asserted };
 
-    const { state, evicted, expiry: told } = (await this.sources.get(issuer)?.stateOf(query)) ?? {};
-    const sooner = told && (!asserted || epochSeconds(told) < epochSeconds(asserted));
-    const expiry = sooner ? told.toISOString() : asserted;
+    const {
+      state,
+      evicted,
+      expiry: reported,
+    } = (await this.sources.get(issuer)?.stateOf(query)) ?? {};
+    const sooner = reported && (!asserted || epochSeconds(reported) < epochSeconds(asserted));
+    const expiry = sooner ? reported.toISOString() : asserted;
     return {
       state: state === 'active' && this.hasPassed(expiry) ? 'expired' : state,
       expiry,
@@ -84,7 +91,9 @@ export class Freshness implements OnApplicationBootstrap, OnModuleDestroy {
     return known;
   }
 
-  /** A grant's whole chain. One that is summarized can be looked up only by Mission Status. */
+  /**
+   * A grant's whole actor chain. If the grant has only a digest, Mission Status supplies the chain.
+   */
   async chainOf(
     issuer: string,
     grant: Credential & { mission?: MissionClaim },
@@ -119,7 +128,7 @@ export class Freshness implements OnApplicationBootstrap, OnModuleDestroy {
     };
   }
 
-  /** In whole seconds, as a token's `exp` counts. */
+  /** Compares whole seconds, so that it agrees with a token's `exp`. */
   private hasPassed(expiry: string | undefined): boolean {
     return expiry !== undefined && epochSeconds(expiry) <= this.clock.seconds();
   }
@@ -142,7 +151,7 @@ export class Freshness implements OnApplicationBootstrap, OnModuleDestroy {
       ...options,
       transmitter: freshness.transmitter,
       eventTypePrefix: freshness.event_type_prefix,
-      // Polled, so that this domain need open no endpoint to the other.
+      // The stream is polled, so that this domain need not open an endpoint to the other.
       delivery: { method: 'poll' },
       streamName: `Missions of ${issuer} for ${this.config.url}`,
       cache: this.cache,

@@ -1,28 +1,8 @@
-import { type JsonObject, LIMITS, quote } from '@missionbound/core';
+import { type JsonObject, quote } from '@missionbound/core';
 import { flattenChain, type IdJagClaims } from '@missionbound/oauth';
-import { z } from 'zod';
+import { type ActorRules } from '../settings/actor-rules.js';
 
-const patternSchema = z.strictObject({
-  iss: z.string().min(1).describe("Who named the actor. For one without iss, the grant's issuer."),
-  sub: z.string().min(1).optional().describe('Left out, every actor of that issuer.'),
-});
-
-export const actorRulesSchema = z.strictObject({
-  max_depth: z
-    .int()
-    .min(0)
-    .max(LIMITS.actorsInChain)
-    .default(LIMITS.actorsInChain)
-    .describe('The most actors in a chain. With 0, no delegate.'),
-  allowed: z
-    .array(patternSchema)
-    .optional()
-    .describe('If set, every actor in the chain must match one.'),
-  denied: z.array(patternSchema).default([]).describe('No actor in the chain may match one.'),
-});
-type ActorRules = z.infer<typeof actorRulesSchema>;
-
-/** What a resource's rules have against a grant's chain, if anything. */
+/** Why a resource's rules refuse a grant's actor chain, or `undefined` if they allow it. */
 export function objectionToActors(
   { max_depth, allowed, denied }: ActorRules,
   grant: Pick<IdJagClaims, 'iss' | 'act' | 'act_chain_digest'>,

@@ -86,11 +86,11 @@ export class LocalPolicy {
     return undefined;
   }
 
-  private allow(requested: AuthorizationDetail[], local: LocalResource, user: IdJagClaims) {
-    if (local.denied_subjects.some(({ iss, sub }) => iss === user.iss && sub === user.sub)) {
+  private allow(requested: AuthorizationDetail[], local: LocalResource, grant: IdJagClaims) {
+    if (local.denied_subjects.some(({ iss, sub }) => iss === grant.iss && sub === grant.sub)) {
       return [];
     }
-    if (objectionToActors(local.actors, user)) return [];
+    if (objectionToActors(local.actors, grant)) return [];
     const own = requested.filter(({ resource }) => resource === local.resource);
     return restrictToActions(own, local.actions).map((entry) => {
       if (!this.vocabulary.hasType(entry.type)) {

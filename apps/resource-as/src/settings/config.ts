@@ -18,8 +18,8 @@ import {
 } from '@missionbound/oauth';
 import { serviceConfigSchema, uniqueBy } from '@missionbound/platform';
 import { z } from 'zod';
-import { actorRulesSchema } from '../policy/actor-rules.js';
 import { accessServerSchema, checkAccessServer } from './access-server.js';
+import { actorRulesSchema } from './actor-rules.js';
 import { mcpSettingsSchema, validationSettingsSchema } from './validation.js';
 
 const text = z.string().min(1);

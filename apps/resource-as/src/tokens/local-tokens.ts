@@ -14,8 +14,8 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { carriedContext } from '../endpoints/token/id-jag/client-context.js';
 import type { ResourceAsConfig } from '../settings/config.js';
+import { carriedContext } from './carried-context.js';
 import { TokenStore } from './token-store.js';
 
 /** A grant that passed every check, and what the checks decided. */

@@ -6,27 +6,9 @@ import {
   continuationClaimsSchema,
   type IdJagClaims,
 } from '@missionbound/oauth';
-import { Batcher, Database, type Migration } from '@missionbound/platform';
+import { Batcher, Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-
-export const TOKEN_MIGRATIONS: Migration[] = [
-  {
-    name: 'CreateTokens1797854000000',
-    sql: `
-      CREATE TABLE tokens (
-        token_hash text PRIMARY KEY,
-        spent_grant text UNIQUE,
-        grant_issuer text NOT NULL,
-        claims text NOT NULL,
-        mission_expiry text,
-        continuation json,
-        revoked boolean NOT NULL DEFAULT false,
-        expires_at timestamptz NOT NULL
-      );
-      CREATE INDEX ON tokens (expires_at)`,
-  },
-];
 
 const subjectIdSchema = z.object({ sub: z.string() });
 
@@ -34,16 +16,16 @@ export interface TokenRecord {
   claims: AccessTokenClaims;
   grant_issuer: string;
   mission_expiry: string | null;
-  /** What its ID-JAG held for a chain authority. The token itself has none of it. */
+  /** The ID-JAG's claims for chain continuation. They are kept here and left out of the token. */
   continuation: ContinuationClaims | null;
 }
 
 /** A local token's claims, with its user named as the issuer of its grant knows them. */
-export function asGranted({ claims }: TokenRecord): AccessTokenClaims {
+export function withIssuerSubject({ claims }: TokenRecord): AccessTokenClaims {
   return { ...claims, sub: subjectIdSchema.parse(claims.sub_id).sub };
 }
 
-// In one order, so that two replicas which spend the same grants cannot deadlock.
+// Rows are inserted in one order, so that two replicas that spend the same grants cannot deadlock.
 const INSERT = `
   INSERT INTO tokens (token_hash, spent_grant, grant_issuer, claims, mission_expiry, continuation, expires_at)
   SELECT token_hash, spent_grant, grant_issuer, claims, mission_expiry, continuation::json, to_timestamp(keep_until)
@@ -64,7 +46,8 @@ export class TokenStore {
   private readonly inserts = Batcher.of(async (rows: NewRow[]) => {
     const inserted = await this.database.query<NewRow>(INSERT, [
       JSON.stringify(rows.map(({ claims: _claims, ...row }) => row)),
-      // One to a line, since inside the list every quote would be escaped and read again.
+      // The claims go one to a line, since inside the JSON list every quote would be escaped and
+      // parsed again.
       rows.map(({ claims }) => claims).join('\n'),
     ]);
     return rows.map((row) => inserted.some(({ token_hash }) => token_hash === row.token_hash));

@@ -1,18 +1,19 @@
-import { metadataPath, type SignedRequest } from '@missionbound/aauth';
+import { metadataPath } from '@missionbound/aauth';
 import type { Json } from '@missionbound/core';
 import {
-  IncomingWithBody,
+  Authenticated,
   InjectConfig,
   JsonBody,
   JWKS_PATH,
+  Public,
   problemErrors,
   RouteDefaults,
   type ServiceConfig,
 } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { PATHS } from '../../settings/paths.js';
 import { AccessServer } from './access-server.js';
-
-const TOKEN_PATH = '/aauth/token';
+import { PersonServerGuard } from './person-server.guard.js';
 
 // A Person Server sends the requests of all its agents from one address.
 @Controller()
@@ -24,19 +25,21 @@ export class AccessServerController {
   ) {}
 
   @Get(metadataPath('accessServer'))
+  @Public('Person Servers read it to find the token endpoint and the keys.')
   metadata() {
     const { url } = this.config;
     return {
       issuer: url,
-      token_endpoint: url + TOKEN_PATH,
+      token_endpoint: url + PATHS.aauthToken,
       jwks_uri: url + JWKS_PATH,
       additional_signature_components: ['content-digest'],
     };
   }
 
-  @Post(TOKEN_PATH)
+  @Post(PATHS.aauthToken)
   @HttpCode(200)
-  async token(@IncomingWithBody() request: SignedRequest, @JsonBody() body: Json | undefined) {
-    return this.server.issue(await this.server.authenticate(request), body);
+  @UseGuards(PersonServerGuard)
+  token(@Authenticated() personServer: string, @JsonBody() body: Json | undefined) {
+    return this.server.issue(personServer, body);
   }
 }

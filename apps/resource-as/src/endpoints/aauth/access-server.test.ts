@@ -13,7 +13,9 @@ const [ps, provider, resource, strict, stranger] = parties;
 afterAll(() => Promise.all([deployment, ...parties].map((one) => one.stop())));
 
 const settings = {
-  ...{ clients: [], resources: [], issuers: [] },
+  clients: [],
+  resources: [],
+  issuers: [],
   aauth: {
     person_servers: [ps.issuer],
     agent_providers: [provider.issuer],
@@ -54,9 +56,16 @@ test("issues a short-lived token for the agent's key that keeps the mission", as
   const { auth_token, expires_in } = await ask();
   expect(expires_in).toBe(120);
   expect(await tokens.authToken(auth_token, resource.issuer)).toEqual({
-    ...{ iss: url, dwk: 'aauth-access.json', aud: resource.issuer, jti: expect.any(String) },
-    ...{ agent: agent.id, cnf: { jwk: agent.key.publicJwk }, scope: 'read', mission },
-    ...{ iat: now, exp: now + 120 },
+    iss: url,
+    dwk: 'aauth-access.json',
+    aud: resource.issuer,
+    jti: expect.any(String),
+    agent: agent.id,
+    cnf: { jwk: agent.key.publicJwk },
+    scope: 'read',
+    mission,
+    iat: now,
+    exp: now + 120,
   });
 });
 
@@ -90,7 +99,9 @@ test('a sub-agent gets a token through its own parent, and no other way', async 
   const child = await provider.agent('agent+one', { parent_agent: agent.id });
   const resource_token = await asked({}, child);
   expect(await issued({ resource_token, subagent_token: child.token })).toMatchObject({
-    ...{ agent: child.id, cnf: { jwk: child.key.publicJwk }, act: { agent: agent.id } },
+    agent: child.id,
+    cnf: { jwk: child.key.publicJwk },
+    act: { agent: agent.id },
   });
   expect(await ask({ resource_token, agent_token: child.token })).toMatchObject(
     refusal(400, 'invalid_agent_token', 'its parent must'),

@@ -3,7 +3,6 @@ import {
   issueAuthToken,
   RequestVerifier,
   type ResourceToken,
-  type SignedRequest,
   scopeValues,
 } from '@missionbound/aauth';
 import { parseShape, quote } from '@missionbound/core';
@@ -30,7 +29,7 @@ const invalidAgent = (reason: string) => new OAuthError('invalid_agent_token', r
 /** Issues auth tokens by the resource's policy. The Person Server has judged the mission. */
 @Injectable()
 export class AccessServer {
-  private readonly verifier: RequestVerifier;
+  readonly verifier: RequestVerifier;
 
   constructor(
     @InjectConfig() private readonly config: ServiceConfig & { aauth: AccessServerSettings },
@@ -45,16 +44,14 @@ export class AccessServer {
       personServers: aauth.person_servers,
       agentProviders: aauth.agent_providers,
       resources: aauth.resources.map(({ resource }) => resource),
-      // Otherwise a captured signature could carry other tokens, round the Person Server's gate.
+      // Otherwise a captured signature could be sent with other tokens, which never passed the
+      // gate.
       requireContentDigest: true,
       local: environment !== 'production',
-      ...{ cache, clock, fetch },
+      cache,
+      clock,
+      fetch,
     });
-  }
-
-  /** Gives the Person Server that signed. */
-  authenticate(request: SignedRequest): Promise<string> {
-    return this.verifier.personServer(request);
   }
 
   async issue(personServer: string, body: unknown) {
@@ -77,13 +74,15 @@ export class AccessServer {
         cnf: holder.cnf,
         act: parent && { agent: parent.sub },
         mission: asked.mission,
-        ...{ scope, iat, exp },
+        scope,
+        iat,
+        exp,
       },
     );
     return { auth_token, expires_in: exp - iat };
   }
 
-  /** The token goes to the agent, or to the sub-agent for which it asks. */
+  /** The holder of the auth token is the agent, or the sub-agent on whose behalf it asks. */
   private async agentsOf({ agent_token, subagent_token }: TokenRequest) {
     const { tokens } = this.verifier;
     const agent = await tokens.agentToken(agent_token);

@@ -1,12 +1,16 @@
 import { OAuthError } from '@missionbound/oauth';
+import { Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
+import { PATHS } from '../../settings/paths.js';
 
-export const AUTHORIZATION_PATH = '/authorize';
-
-/** RFC 8414 §2 lets this server have none, but the MCP SDK refuses metadata that names none. */
+/**
+ * This server needs no authorization endpoint (RFC 8414 §2), but the MCP SDK refuses metadata that
+ * names none.
+ */
 @Controller()
+@Public('It only tells every caller that nobody signs in here.')
 export class AuthorizationController {
-  @Get(AUTHORIZATION_PATH)
+  @Get(PATHS.authorization)
   authorize(): never {
     throw new OAuthError(
       'unsupported_response_type',

@@ -1,20 +1,13 @@
-import {
-  Clock,
-  type HttpRequest,
-  invalidClient,
-  isPublic,
-  type RequestParameters,
-  tokenTypeOf,
-} from '@missionbound/oauth';
-import { Form, Incoming, InjectConfig } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { Clock, type RequestParameters, tokenTypeOf } from '@missionbound/oauth';
+import { Authenticated, Form, InjectConfig } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { IntrospectionGuard } from '../../clients/client.guards.js';
 import { Freshness } from '../../freshness/freshness.js';
 import type { ResourceAsConfig } from '../../settings/config.js';
-import { asGranted, TokenStore } from '../../tokens/token-store.js';
+import { type Client } from '../../settings/config.js';
+import { PATHS } from '../../settings/paths.js';
+import { TokenStore, withIssuerSubject } from '../../tokens/token-store.js';
 import { visibleClaims } from './visible-claims.js';
-
-export const INTROSPECTION_PATH = '/introspect';
 
 const INACTIVE = { active: false };
 
@@ -23,17 +16,16 @@ const INACTIVE = { active: false };
 export class IntrospectionController {
   constructor(
     @InjectConfig() private readonly config: ResourceAsConfig,
-    private readonly clients: Clients,
+
     private readonly store: TokenStore,
     private readonly freshness: Freshness,
     private readonly clock: Clock,
   ) {}
 
-  @Post(INTROSPECTION_PATH)
+  @Post(PATHS.introspection)
   @HttpCode(200)
-  async introspect(@Incoming() request: HttpRequest, @Form() form: RequestParameters) {
-    const caller = await this.clients.authenticate(request, form);
-    if (isPublic(caller)) throw invalidClient('A public client cannot introspect tokens');
+  @UseGuards(IntrospectionGuard)
+  async introspect(@Authenticated() caller: Client, @Form() form: RequestParameters) {
     const record = await this.store.find(form.require('token'));
     const claims = record && visibleClaims(record.claims, caller);
     if (!claims) return INACTIVE;
@@ -45,7 +37,8 @@ export class IntrospectionController {
 
     const expiry = record.mission_expiry ?? undefined;
     const known =
-      mission && (await this.freshness.of(trust.issuer, asGranted(record), { ...mission, expiry }));
+      mission &&
+      (await this.freshness.of(trust.issuer, withIssuerSubject(record), { ...mission, expiry }));
     if (known?.state && known.state !== 'active') {
       return { ...INACTIVE, mission: { ...mission, state: known.state } };
     }

@@ -5,18 +5,15 @@ import {
   JWT_TYPES,
   TokenEndpoint,
 } from '@missionbound/oauth';
-import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
+import { InjectConfig, JWKS_PATH, Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import { LocalPolicy } from '../../policy/local-policy.js';
 import type { Client, ResourceAsConfig } from '../../settings/config.js';
-import { AUTHORIZATION_PATH } from '../authorization/authorization.controller.js';
-import { INTROSPECTION_PATH } from '../introspection/introspection.controller.js';
-import { REVOCATION_PATH } from '../revocation/revocation.controller.js';
-import { TOKEN_PATH } from '../token/token.controller.js';
-import { VALIDATION_PATH } from '../validation/validation.controller.js';
+import { PATHS } from '../../settings/paths.js';
 
-/** RFC 8414. It says what is implemented, and nothing of who is trusted. */
+/** RFC 8414. The metadata lists what is implemented, and does not reveal who is trusted. */
 @Controller()
+@Public('Clients read it before they have credentials.')
 export class MetadataController {
   constructor(
     @InjectConfig() private readonly config: ResourceAsConfig,
@@ -30,14 +27,14 @@ export class MetadataController {
     return {
       issuer: url,
       jwks_uri: endpointUrl(url, JWKS_PATH),
-      authorization_endpoint: endpointUrl(url, AUTHORIZATION_PATH),
-      token_endpoint: endpointUrl(url, TOKEN_PATH),
-      introspection_endpoint: endpointUrl(url, INTROSPECTION_PATH),
-      revocation_endpoint: endpointUrl(url, REVOCATION_PATH),
+      authorization_endpoint: endpointUrl(url, PATHS.authorization),
+      token_endpoint: endpointUrl(url, PATHS.token),
+      introspection_endpoint: endpointUrl(url, PATHS.introspection),
+      revocation_endpoint: endpointUrl(url, PATHS.revocation),
       ...clientAuthenticationMetadata(this.config, {
-        token_endpoint: TOKEN_PATH,
-        introspection_endpoint: INTROSPECTION_PATH,
-        revocation_endpoint: REVOCATION_PATH,
+        token_endpoint: PATHS.token,
+        introspection_endpoint: PATHS.introspection,
+        revocation_endpoint: PATHS.revocation,
       }),
       // RFC 8414 §2 requires the member even of a server that supports none.
       response_types_supported: [],
@@ -49,7 +46,7 @@ export class MetadataController {
       authorization_details_types_supported: Object.keys(this.policy.vocabulary.typeMetadata()),
       protected_resources: resources.map(({ resource }) => resource),
       ...(delegated_validation.consumers.length > 0 && {
-        delegated_validation_endpoint: endpointUrl(url, VALIDATION_PATH),
+        delegated_validation_endpoint: endpointUrl(url, PATHS.validation),
         delegated_validation_drift_policy: delegated_validation.on_drift,
       }),
     };

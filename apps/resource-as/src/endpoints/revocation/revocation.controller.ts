@@ -1,23 +1,20 @@
-import { type HttpRequest, OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { Authenticated, Form } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { ClientGuard } from '../../clients/client.guards.js';
+import { type Client } from '../../settings/config.js';
+import { PATHS } from '../../settings/paths.js';
 import { TokenStore } from '../../tokens/token-store.js';
 
-export const REVOCATION_PATH = '/revoke';
-
-/** RFC 7009. It ends one token, and neither its Mission nor the single use of its grant. */
+/** RFC 7009. Revoking a token does not stop its Mission, and its grant stays spent. */
 @Controller()
 export class RevocationController {
-  constructor(
-    private readonly clients: Clients,
-    private readonly store: TokenStore,
-  ) {}
+  constructor(private readonly store: TokenStore) {}
 
-  @Post(REVOCATION_PATH)
+  @Post(PATHS.revocation)
   @HttpCode(200)
-  async revoke(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<void> {
-    const client = await this.clients.authenticate(request, form);
+  @UseGuards(ClientGuard)
+  async revoke(@Authenticated() client: Client, @Form() form: RequestParameters): Promise<void> {
     const token = form.require('token');
     const record = await this.store.find(token);
     // RFC 7009 §2.2: a token that is unknown or already revoked is a success.

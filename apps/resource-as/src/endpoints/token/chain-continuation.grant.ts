@@ -24,15 +24,18 @@ import { Injectable } from '@nestjs/common';
 import { Freshness } from '../../freshness/freshness.js';
 import { invalidGrant } from '../../refusals/invalid-grant.js';
 import type { Client, ResourceAsConfig } from '../../settings/config.js';
-import { asGranted, type TokenRecord, TokenStore } from '../../tokens/token-store.js';
+import { type TokenRecord, TokenStore, withIssuerSubject } from '../../tokens/token-store.js';
 
 const LIFETIME_SECONDS = 60;
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
-/** RFC 8693: a service gives the token that it was called with, for a Chain Continuation Assertion. */
+/**
+ * RFC 8693: a service exchanges the token that it was called with for a Chain Continuation
+ * Assertion.
+ */
 @Injectable()
-export class ContinuationGrant implements Grant<Client> {
+export class ChainContinuationGrant implements Grant<Client> {
   readonly types: string[];
 
   constructor(
@@ -65,14 +68,22 @@ export class ContinuationGrant implements Grant<Client> {
     const actors = { act, act_chain_digest: earlier && chainDigest(earlier) };
     await this.freshness.requireActive(
       record.grant_issuer,
-      { ...asGranted(record), ...actors },
+      { ...withIssuerSubject(record), ...actors },
       { ...mission, expiry: record.mission_expiry ?? undefined },
     );
 
     const iat = this.clock.seconds();
     if (exp <= iat) throw invalidGrant('The subject_token has expired');
     const claims: ChainContinuationClaims = {
-      ...{ ...carried, ...bounds, mission, auth_time, acr, amr, act, cnf, iat },
+      ...carried,
+      ...bounds,
+      mission,
+      auth_time,
+      acr,
+      amr,
+      act,
+      cnf,
+      iat,
       iss: this.config.url,
       aud: record.grant_issuer,
       jti: randomId('cca'),
@@ -114,7 +125,10 @@ function requireTokenTypes(parameters: RequestParameters): void {
     throw invalid('The client itself becomes the actor; send no actor_token');
 }
 
-/** Only the IdP knows what the Mission holds elsewhere, so it is the IdP that judges these. */
+/**
+ * Only the form of the onward resource and scope is checked here. The IdP judges them, since it
+ * alone knows what the Mission holds elsewhere.
+ */
 function boundsOf(parameters: RequestParameters) {
   const [resources, scopes] = [parameters.all('resource'), parameters.list('scope')];
   if (!resources?.length || !scopes?.length)

@@ -1,22 +1,28 @@
 import {
   type HttpRequest,
   type RequestParameters,
+  type TokenCaller,
   TokenEndpoint,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
+import { Authenticated, Form, Incoming } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { TokenGuard } from '../../clients/client.guards.js';
 import type { Client } from '../../settings/config.js';
-
-export const TOKEN_PATH = '/token';
+import { PATHS } from '../../settings/paths.js';
 
 @Controller()
 export class TokenController {
   constructor(private readonly endpoint: TokenEndpoint<Client>) {}
 
-  @Post(TOKEN_PATH)
+  @Post(PATHS.token)
   @HttpCode(200)
-  token(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<TokenResponse> {
-    return this.endpoint.handle(request, form);
+  @UseGuards(TokenGuard)
+  token(
+    @Authenticated() caller: TokenCaller<Client>,
+    @Incoming() request: HttpRequest,
+    @Form() form: RequestParameters,
+  ): Promise<TokenResponse> {
+    return this.endpoint.handleAuthenticated(caller, request, form);
   }
 }

@@ -17,17 +17,17 @@ import type { ValidationSettings } from '../../settings/validation.js';
 
 export type Judgement = { validated: Candidate } | { reason: RefusalReason };
 
-export interface Surface {
+export interface LiveResource {
   local: LocalResource;
-  /** The live list, which is empty for a resource without MCP. */
+  /** The tools that the resource offers now. A resource without MCP has none. */
   tools: readonly ToolDefinition[];
   vocabulary: Vocabulary;
   on_drift: ValidationSettings['on_drift'];
 }
 
-/** Holds a candidate of one action to local policy, and then to the operation as it is now. */
-export function judge(candidate: Candidate, surface: Surface): Judgement {
-  const { local, vocabulary } = surface;
+/** Checks a candidate with one action against local policy, and then against the live tool. */
+export function judge(candidate: Candidate, live: LiveResource): Judgement {
+  const { local, vocabulary } = live;
   const [action = ''] = candidate.actions;
   if (!vocabulary.hasType(candidate.type)) return { reason: 'unsupported_type' };
   if (!local.actions.includes(action)) return { reason: 'action_not_offered' };
@@ -39,7 +39,7 @@ export function judge(candidate: Candidate, surface: Surface): Judgement {
   );
   if (!constraints) return { reason: 'constraint_conflict' };
 
-  const source = liveSource(candidate, action, surface);
+  const source = liveSource(candidate, action, live);
   if (typeof source === 'string') return { reason: source };
   return { validated: { ...authorityIn(candidate), constraints, ...source } };
 }
@@ -47,17 +47,17 @@ export function judge(candidate: Candidate, surface: Surface): Judgement {
 function liveSource(
   candidate: Candidate,
   action: string,
-  surface: Surface,
+  live: LiveResource,
 ): Source | RefusalReason {
   const { source_uri, operation_ref, source_digest } = candidate;
-  const { mcp } = surface.local;
+  const { mcp } = live.local;
   if (!mcp) return namesSource(candidate) ? 'unknown_source' : {};
   if ((source_uri ?? mcp.url) !== mcp.url) return 'unknown_source';
 
   const performing = Object.keys(mcp.tools).filter((name) => mcp.tools[name] === action);
   // An action may be offered by a route alone.
   if (performing.length === 0 && !namesSource(candidate)) return {};
-  const named = surface.tools.filter(({ name }) =>
+  const named = live.tools.filter(({ name }) =>
     operation_ref ? toolRef(name) === unversioned(operation_ref) : performing.includes(name),
   );
   if (named.length === 0) return 'operation_not_found';
@@ -67,6 +67,6 @@ function liveSource(
   const same = current.find((tool) => sourceDigest(tool) === source_digest);
   const tool = same ?? current[0];
   if (!tool) return 'operation_deprecated';
-  if (source_digest && !same && surface.on_drift === 'refuse') return 'source_drift';
+  if (source_digest && !same && live.on_drift === 'refuse') return 'source_drift';
   return { operation_ref: toolRef(tool.name), source_digest: sourceDigest(tool) };
 }

@@ -19,7 +19,7 @@ export class ToolLists {
   ) {}
 
   async read(resource: string, url: string, tenant: string): Promise<ToolDefinition[]> {
-    // Loaded on first use, so that a server without MCP resources starts no slower.
+    // The SDK is loaded on first use, so that a server without MCP resources starts no slower.
     const { Client, StreamableHTTPClientTransport } = await import('@modelcontextprotocol/client');
     const transport = new StreamableHTTPClientTransport(new URL(url), {
       fetch: this.outbound.fetch,
@@ -42,8 +42,15 @@ export class ToolLists {
     const { url } = this.config;
     const iat = this.clock.seconds();
     return this.keys.sign(JWT_TYPES.accessToken, {
-      ...{ sub: url, client_id: url, aud: resource, scope: SCOPE, tenant, aud_tenant: tenant },
-      ...{ jti: randomId('at'), iat, exp: iat + TOKEN_SECONDS },
+      sub: url,
+      client_id: url,
+      aud: resource,
+      scope: SCOPE,
+      tenant,
+      aud_tenant: tenant,
+      jti: randomId('at'),
+      iat,
+      exp: iat + TOKEN_SECONDS,
     });
   }
 }

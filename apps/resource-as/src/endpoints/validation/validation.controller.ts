@@ -4,31 +4,28 @@ import {
   type ValidationAnswer,
   validationRequestSchema,
 } from '@missionbound/core';
-import { type HttpRequest, OAuthError } from '@missionbound/oauth';
-import { Incoming, JsonBody, RouteDefaults } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Consumers } from './consumers.js';
+import { OAuthError } from '@missionbound/oauth';
+import { Authenticated, JsonBody, RouteDefaults } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { PATHS } from '../../settings/paths.js';
+import { type Consumer } from '../../settings/validation.js';
+import { ConsumerGuard } from './consumer.guard.js';
 import { Validator } from './validator.js';
-
-export const VALIDATION_PATH = '/mission/validate-authority';
 
 /** Delegated Authority Validation: the `delegated_validation_endpoint` of this server's resources. */
 @Controller()
 // One consumer asks for all of its agents, from one address.
 @RouteDefaults({ rateLimited: false })
 export class ValidationController {
-  constructor(
-    private readonly consumers: Consumers,
-    private readonly validator: Validator,
-  ) {}
+  constructor(private readonly validator: Validator) {}
 
-  @Post(VALIDATION_PATH)
+  @Post(PATHS.validation)
   @HttpCode(200)
+  @UseGuards(ConsumerGuard)
   async validate(
-    @Incoming() request: HttpRequest,
+    @Authenticated() consumer: Consumer,
     @JsonBody() body: Json | undefined,
   ): Promise<ValidationAnswer> {
-    const consumer = await this.consumers.authenticate(request);
     const question = parseShape(validationRequestSchema, body, 'body');
     if (question.consumer_issuer !== consumer.issuer) {
       throw new OAuthError('invalid_request', 'consumer_issuer is not the issuer of the assertion');

@@ -12,10 +12,12 @@ import { Injectable } from '@nestjs/common';
 import { LocalPolicy } from '../../policy/local-policy.js';
 import type { ResourceAsConfig } from '../../settings/config.js';
 import type { Consumer } from '../../settings/validation.js';
-import { type Judgement, judge, type Surface } from './judge.js';
+import { type Judgement, judge, type LiveResource } from './judge.js';
 import { ToolLists } from './tool-lists.js';
 
-/** Says what this domain would allow of proposed authority. It grants nothing by that. */
+/**
+ * Tells a state authority how much of a proposal this domain would allow. An answer grants nothing.
+ */
 @Injectable()
 export class Validator {
   constructor(
@@ -27,14 +29,13 @@ export class Validator {
   ) {}
 
   async answer(consumer: Consumer, request: ValidationRequest): Promise<ValidationAnswer> {
-    // Counted from before the tools are read, so that a slow read cannot stretch it.
+    // The answer's lifetime starts before the tools are read, so that a slow read cannot stretch
+    // it.
     const expiry = this.clock.after(this.config.delegated_validation.lifetime_seconds);
-    const surfaces = await this.surfacesFor(consumer, request);
+    const liveResources = await this.liveResourcesFor(consumer, request);
     const judged = splitByAction(request.candidate_authority).map((candidate: Candidate) => {
-      const surface = surfaces.find(({ local }) => isAt(candidate, local.resource));
-      const judgement: Judgement = surface
-        ? judge(candidate, surface)
-        : { reason: 'not_authorized' };
+      const live = liveResources.find(({ local }) => isAt(candidate, local.resource));
+      const judgement: Judgement = live ? judge(candidate, live) : { reason: 'not_authorized' };
       return { candidate, ...judgement };
     });
 
@@ -61,7 +62,10 @@ export class Validator {
   }
 
   /** The resources that were asked about, and that are open to this consumer, tenant and agent. */
-  private async surfacesFor(consumer: Consumer, request: ValidationRequest): Promise<Surface[]> {
+  private async liveResourcesFor(
+    consumer: Consumer,
+    request: ValidationRequest,
+  ): Promise<LiveResource[]> {
     const { tenant, client_id, candidate_authority } = request;
     const localTenant = consumer.tenants.find((known) => known.tenant === tenant)?.aud_tenant;
     if (!localTenant || consumer.agents?.includes(client_id) === false) return [];

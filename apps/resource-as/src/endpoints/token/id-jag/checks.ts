@@ -41,7 +41,7 @@ export function requireTrustedOrigin({ mission }: IdJagClaims, trust: IssuerTrus
   }
 }
 
-/** Without one of these, a bound of the Mission could have been lost on the way. */
+/** A Mission-bound grant that lacks one of these claims may have lost a bound on the way. */
 export function requireMissionBindings(grant: IdJagClaims): void {
   const missing = ['cnf', 'tenant', 'authorization_details'].find((claim) => !grant[claim]);
   if (grant.mission && missing) {
@@ -58,7 +58,7 @@ export function requireComparableEntries(grant: IdJagClaims): void {
   }
 }
 
-/** The fresh assertion model, which holds whatever else is known of the Mission. */
+/** The grant must be recent and short-lived, whichever freshness model its issuer has. */
 export function requireFreshAssertion({ iat, exp, mission }: IdJagClaims, now: number): void {
   if (iat > now + CLOCK_SKEW_SECONDS) throw invalidGrant('The grant has an iat in the future');
   if (mission && exp - iat > ID_JAG_MAX_SECONDS) {

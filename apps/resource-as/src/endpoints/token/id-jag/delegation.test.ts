@@ -90,7 +90,9 @@ test("an evicted actor's descendants get no token, and those that they hold are 
   await authority.evict(mission, 'bad');
   expect(await redeem('top', 'bad', 'leaf')).toEqual(EVICTED);
   expect(await world.introspect(below.access_token)).toEqual({
-    ...{ status: 200, active: false, actor_revoked: true },
+    status: 200,
+    active: false,
+    actor_revoked: true,
     mission: { ...mission, state: 'active' },
   });
   expect([

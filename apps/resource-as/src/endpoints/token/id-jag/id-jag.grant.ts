@@ -64,11 +64,11 @@ export class IdJagGrant implements Grant<Client> {
     const issuersCap = requireTimeLeft(grant, this.clock.seconds());
     const notAfter = Math.min(purposeEnd, issuersCap, await this.requireActiveMission(grant));
     const act = await this.freshness.chainOf(grant.iss, grant);
-    const whole = { ...grant, act, act_chain_digest: undefined };
-    const authority = this.policy.authorize(whole, trust, request.parameters);
+    const withWholeChain = { ...grant, act, act_chain_digest: undefined };
+    const authority = this.policy.authorize(withWholeChain, trust, request.parameters);
 
     const response = await this.tokens.issue({
-      grant: whole,
+      grant: withWholeChain,
       tenant,
       authority,
       cnf: grant.cnf ?? request.sender,
@@ -101,7 +101,7 @@ export class IdJagGrant implements Grant<Client> {
   private async requireActiveMission(grant: IdJagClaims): Promise<number> {
     if (!grant.mission) return Number.POSITIVE_INFINITY;
     const { expiry } = await this.freshness.requireActive(grant.iss, grant, grant.mission);
-    // The Mission lasts at least as long as a grant under it.
+    // With no known expiry, the grant's own is safe: no grant outlives its Mission.
     return expiry ? epochSeconds(expiry) : Math.floor(grant.exp);
   }
 }

@@ -2,14 +2,14 @@ import { VALIDATION_CONSUMER_JWT_TYPE } from '@missionbound/core';
 import {
   authorizationOf,
   Clock,
-  type HttpRequest,
   type JwtKind,
   OAuthError,
   RemoteIssuer,
   TrustList,
 } from '@missionbound/oauth';
-import { InjectConfig, Outbound } from '@missionbound/platform';
+import { AuthenticationGuard, httpRequestOf, InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { type FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { ResourceAsConfig } from '../../settings/config.js';
 import type { Consumer } from '../../settings/validation.js';
@@ -28,9 +28,11 @@ const refuse = (reason: string) =>
     headers: { 'www-authenticate': 'Bearer error="invalid_token"' },
   });
 
-/** The state authorities that may ask for a validation. Each is known by its own keys. */
+/**
+ * Admits a state authority that may ask for validations, by an assertion signed with its own key.
+ */
 @Injectable()
-export class Consumers {
+export class ConsumerGuard extends AuthenticationGuard<Consumer> {
   private readonly trusted: TrustList<Consumer>;
 
   constructor(
@@ -38,6 +40,7 @@ export class Consumers {
     private readonly clock: Clock,
     { fetch }: Outbound,
   ) {
+    super();
     this.trusted = new TrustList(
       config.delegated_validation.consumers,
       fetch,
@@ -45,9 +48,9 @@ export class Consumers {
     );
   }
 
-  async authenticate(request: HttpRequest): Promise<Consumer> {
+  async authenticate(request: FastifyRequest): Promise<Consumer> {
     const expected = { audience: this.config.url, now: this.clock.now(), refuse };
-    const assertion = authorizationOf(request)?.credentials ?? '';
+    const assertion = authorizationOf(httpRequestOf(request))?.credentials ?? '';
     const { claims, trust } = await this.trusted.verify(assertion, ASSERTION, expected);
     if (claims.exp > this.clock.seconds() + LONGEST_SECONDS) {
       throw refuse(`The consumer assertion must expire within ${LONGEST_SECONDS} seconds`);
