@@ -13,7 +13,7 @@ import { VerificationController } from './management/verification.controller.js'
 import { LongPoll } from './poll/long-poll.js';
 import { PollController } from './poll/poll.controller.js';
 import { Dispatcher } from './push/dispatcher.js';
-import { PushTurns } from './push/push-leases.js';
+import { PushLeases } from './push/push-leases.js';
 import { Sender } from './push/sender.js';
 import { Arrivals } from './queue/arrivals.js';
 import { DeliveryLag } from './queue/delivery-lag.js';
@@ -43,7 +43,7 @@ import { StreamStore } from './streams/stream-store.js';
     Arrivals,
     Retention,
     DeliveryLag,
-    PushTurns,
+    PushLeases,
     Sender,
     Dispatcher,
     LongPoll,

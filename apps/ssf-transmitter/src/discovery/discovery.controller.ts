@@ -1,10 +1,11 @@
 import { endpointUrl, SIGNATURE_ALGORITHMS } from '@missionbound/oauth';
-import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
+import { InjectConfig, JWKS_PATH, Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import { DELIVERY_METHODS, PATHS, RESOURCE_METADATA, SCOPES } from '../protocol/names.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 
 @Controller('.well-known')
+@Public('Receivers read it to learn where to get a token and create a stream.')
 export class DiscoveryController {
   constructor(@InjectConfig() private readonly config: SsfTransmitterConfig) {}
 
@@ -22,7 +23,8 @@ export class DiscoveryController {
       add_subject_endpoint: at(PATHS.addSubject),
       remove_subject_endpoint: at(PATHS.removeSubject),
       verification_endpoint: at(PATHS.verification),
-      // A receiver that read only the user would take one Mission's end for a sign-out.
+      // A receiver that ignored `session` would take the end of one Mission for the user's
+      // sign-out.
       critical_subject_members: ['session'],
       authorization_schemes: [{ spec_urn: 'urn:ietf:rfc:6749' }],
       default_subjects: 'ALL',

@@ -31,7 +31,10 @@ export class EventTypes {
     this.supported = [...own, SESSION_REVOKED];
   }
 
-  /** Those that the stream asked for. Its `sequence` must already count the message. */
+  /**
+   * The events that a message becomes, of the types that the stream asked for. The stream's
+   * `sequence` must already count the message.
+   */
   eventsFor(receiver: Receiver, stream: Stream, message: BusEvent): SecurityEvent[] {
     const events =
       message.name === HEARTBEAT_EVENT

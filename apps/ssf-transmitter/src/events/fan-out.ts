@@ -26,7 +26,8 @@ export class FanOut {
   async accept(message: BusEvent): Promise<void> {
     const now = this.clock.now();
     await this.database.transaction(async (transaction) => {
-      // The bus gives a message to a second replica when the first is slow.
+      // The lock is needed because the bus gives a message to a second replica when the first is
+      // slow.
       await takeLock(transaction, 'fan-out');
       const continuity = await recordProgress(transaction, message, now);
       if (continuity === 'repeated') return;
@@ -41,7 +42,7 @@ export class FanOut {
         const sets = this.setsFor(streams, message);
         await replaceHeartbeats(transaction, sets, now, originKey(message));
       } else {
-        const counted = await this.count(transaction, streams, message);
+        const counted = await this.advanceSequences(transaction, streams, message);
         const removed = await streamsWithout(transaction, missionSubject(message));
         const interested = counted.filter(({ id }) => !removed.has(id));
         await enqueue(transaction, this.setsFor(interested, message), now);
@@ -57,7 +58,10 @@ export class FanOut {
     this.logger.warn('events may be missing from the bus', { origin: originOf(message), position });
   }
 
-  /** A widened receiver has missed the earlier events of what it now covers, so it skips a number. */
+  /**
+   * A receiver whose tenants or resources have changed may have missed events about them, so its
+   * streams skip a number.
+   */
   private async signalNewCoverage(transaction: Queryable): Promise<void> {
     const receivers = this.receivers.all();
     await transaction.query(
@@ -70,8 +74,15 @@ export class FanOut {
     );
   }
 
-  /** A receiver that has left the configuration may come back, and must then see a gap. */
-  private count(transaction: Queryable, streams: Stream[], event: MissionEvent): Promise<Stream[]> {
+  /**
+   * Counts the event on each stream that it concerns. That includes the streams of a receiver that
+   * is no longer configured, which must see a gap if it comes back.
+   */
+  private advanceSequences(
+    transaction: Queryable,
+    streams: Stream[],
+    event: MissionEvent,
+  ): Promise<Stream[]> {
     const concerned = streams.filter((stream) => {
       const receiver = this.receivers.find(stream.receiver);
       return !receiver || isEntitled(receiver, event);

@@ -1,9 +1,10 @@
 import { parseShape } from '@missionbound/core';
-import { type HttpRequest, OAuthError, type RequestParameters } from '@missionbound/oauth';
-import { Incoming, InjectConfig, JsonBody, QueryString } from '@missionbound/platform';
-import { Controller, Delete, Get, HttpCode, Patch, Post, Put } from '@nestjs/common';
+import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { Authenticated, InjectConfig, JsonBody, QueryString } from '@missionbound/platform';
+import { Controller, Delete, Get, HttpCode, Patch, Post, Put, UseGuards } from '@nestjs/common';
 import { PATHS } from '../protocol/names.js';
-import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import { ManagerGuard, ReaderGuard } from '../receivers/receiver.guards.js';
+import { type Receiver } from '../receivers/receivers.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 import { StreamStore } from '../streams/stream-store.js';
 import { configurationSchema, configurationUpdateSchema } from './requests.js';
@@ -14,14 +15,13 @@ import { StreamConfigurations } from './stream-configurations.js';
 export class ConfigurationController {
   constructor(
     @InjectConfig() private readonly config: SsfTransmitterConfig,
-    private readonly authenticate: ReceiverAuthenticator,
     private readonly streams: StreamStore,
     private readonly configurations: StreamConfigurations,
   ) {}
 
   @Post()
-  async create(@Incoming() request: HttpRequest, @JsonBody() body: unknown = {}) {
-    const receiver = await this.authenticate.manager(request);
+  @UseGuards(ManagerGuard)
+  async create(@Authenticated() receiver: Receiver, @JsonBody() body: unknown = {}) {
     const requested = parseShape(configurationSchema, body, 'body');
     const settings = await this.configurations.settingsOf(receiver, requested);
     const limit = this.config.streams.max_per_receiver;
@@ -34,8 +34,8 @@ export class ConfigurationController {
   }
 
   @Get()
-  async read(@Incoming() request: HttpRequest, @QueryString() query: RequestParameters) {
-    const receiver = await this.authenticate.reader(request);
+  @UseGuards(ReaderGuard)
+  async read(@Authenticated() receiver: Receiver, @QueryString() query: RequestParameters) {
     const id = query.get('stream_id');
     if (id) return this.configurations.describe(receiver, await this.streams.get(receiver, id));
     const streams = await this.streams.list(receiver);
@@ -43,23 +43,25 @@ export class ConfigurationController {
   }
 
   @Patch()
-  update(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
-    return this.reconfigure(request, body, { keepOmitted: true });
+  @UseGuards(ManagerGuard)
+  update(@Authenticated() receiver: Receiver, @JsonBody() body: unknown) {
+    return this.reconfigure(receiver, body, { keepOmitted: true });
   }
 
   @Put()
-  replace(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
-    return this.reconfigure(request, body, { keepOmitted: false });
+  @UseGuards(ManagerGuard)
+  replace(@Authenticated() receiver: Receiver, @JsonBody() body: unknown) {
+    return this.reconfigure(receiver, body, { keepOmitted: false });
   }
 
   @Delete()
   @HttpCode(204)
-  async delete(@Incoming() request: HttpRequest, @QueryString() query: RequestParameters) {
-    await this.streams.delete(await this.authenticate.manager(request), query.require('stream_id'));
+  @UseGuards(ManagerGuard)
+  async delete(@Authenticated() receiver: Receiver, @QueryString() query: RequestParameters) {
+    await this.streams.delete(receiver, query.require('stream_id'));
   }
 
-  private async reconfigure(request: HttpRequest, body: unknown, how: { keepOmitted: boolean }) {
-    const receiver = await this.authenticate.manager(request);
+  private async reconfigure(receiver: Receiver, body: unknown, how: { keepOmitted: boolean }) {
     const requested = parseShape(configurationUpdateSchema, body, 'body');
     const stream = await this.streams.change(receiver, requested.stream_id, (current) => {
       this.configurations.requireUnchanged(receiver, current, requested);

@@ -23,7 +23,10 @@ const deliverySchema = z.discriminatedUnion(
 );
 export type RequestedDelivery = z.infer<typeof deliverySchema>;
 
-/** The Receiver-Supplied properties of SSF §8.1.1. The others are kept, to be compared. */
+/**
+ * The Receiver-Supplied properties of SSF §8.1.1. Other members are kept, so that an attempt to
+ * change them can be refused.
+ */
 export const configurationSchema = z.looseObject({
   delivery: deliverySchema.optional(),
   events_requested: z.array(shortTextSchema).max(256).nullish(),

@@ -1,11 +1,12 @@
 import { parseShape } from '@missionbound/core';
-import type { HttpRequest, RequestParameters } from '@missionbound/oauth';
-import { Incoming, JsonBody, QueryString } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import type { RequestParameters } from '@missionbound/oauth';
+import { Authenticated, JsonBody, QueryString } from '@missionbound/platform';
+import { Controller, Get, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { z } from 'zod';
 import { PATHS } from '../protocol/names.js';
 import { emptyQueue } from '../queue/queue.js';
-import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import { ManagerGuard, ReaderGuard } from '../receivers/receiver.guards.js';
+import { type Receiver } from '../receivers/receivers.js';
 import { STREAM_STATUSES, type Stream } from '../streams/stream.js';
 import { StreamStore } from '../streams/stream-store.js';
 import { shortTextSchema, streamRequestSchema } from './requests.js';
@@ -18,21 +19,18 @@ const statusUpdateSchema = streamRequestSchema.extend({
 /** SSF §8.1.2. A paused stream holds its events, and a disabled one holds none. */
 @Controller(PATHS.status)
 export class StatusController {
-  constructor(
-    private readonly authenticate: ReceiverAuthenticator,
-    private readonly streams: StreamStore,
-  ) {}
+  constructor(private readonly streams: StreamStore) {}
 
   @Get()
-  async read(@Incoming() request: HttpRequest, @QueryString() query: RequestParameters) {
-    const receiver = await this.authenticate.reader(request);
+  @UseGuards(ReaderGuard)
+  async read(@Authenticated() receiver: Receiver, @QueryString() query: RequestParameters) {
     return statusOf(await this.streams.get(receiver, query.require('stream_id')));
   }
 
   @Post()
   @HttpCode(200)
-  async update(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
-    const receiver = await this.authenticate.manager(request);
+  @UseGuards(ManagerGuard)
+  async update(@Authenticated() receiver: Receiver, @JsonBody() body: unknown) {
     const { stream_id, status, reason } = parseShape(statusUpdateSchema, body, 'body');
     const stream = await this.streams.change(receiver, stream_id, async ({ id }, transaction) => {
       if (status === 'disabled') await emptyQueue(transaction, id);

@@ -1,12 +1,13 @@
 import { parseShape } from '@missionbound/core';
-import { Clock, type HttpRequest, OAuthError, randomId } from '@missionbound/oauth';
-import { Incoming, InjectConfig, JsonBody } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
+import { Clock, OAuthError, randomId } from '@missionbound/oauth';
+import { Authenticated, InjectConfig, JsonBody } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { VERIFICATION } from '../events/event-types.js';
 import { PATHS } from '../protocol/names.js';
 import { opaque } from '../protocol/subject.js';
 import { enqueue } from '../queue/queue.js';
-import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import { ManagerGuard } from '../receivers/receiver.guards.js';
+import { type Receiver } from '../receivers/receivers.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 import type { Stream } from '../streams/stream.js';
 import { StreamStore } from '../streams/stream-store.js';
@@ -14,20 +15,22 @@ import { shortTextSchema, streamRequestSchema } from './requests.js';
 
 const verificationSchema = streamRequestSchema.extend({ state: shortTextSchema.optional() });
 
-/** SSF §8.1.4. It proves the way to the receiver; only a heartbeat proves the way from the origin. */
+/**
+ * SSF §8.1.4. A verification event tests only the path from here to the receiver. A heartbeat tests
+ * the whole path from the origin.
+ */
 @Controller(PATHS.verification)
+@UseGuards(ManagerGuard)
 export class VerificationController {
   constructor(
     @InjectConfig() private readonly config: SsfTransmitterConfig,
-    private readonly authenticate: ReceiverAuthenticator,
     private readonly streams: StreamStore,
     private readonly clock: Clock,
   ) {}
 
   @Post()
   @HttpCode(204)
-  async verify(@Incoming() request: HttpRequest, @JsonBody() body: unknown) {
-    const receiver = await this.authenticate.manager(request);
+  async verify(@Authenticated() receiver: Receiver, @JsonBody() body: unknown) {
     const { stream_id: streamId, state } = parseShape(verificationSchema, body, 'body');
     const event = { type: VERIFICATION, subject: opaque(streamId), payload: { state } };
     const set = { streamId, audience: receiver.client_id, txn: randomId('verification'), event };

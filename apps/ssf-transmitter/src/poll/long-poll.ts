@@ -21,19 +21,20 @@ export class LongPoll implements OnModuleDestroy {
     this.arrivals.announce();
   }
 
-  /** The oldest unacknowledged SETs. While there are none, it waits for as long as `patient`. */
+  /** The oldest unacknowledged SETs. If there are none, it waits for one while `mayWait` holds. */
   async next(
     receiver: Receiver,
     streamId: string,
     limit: number,
-    patient: () => boolean,
+    mayWait: () => boolean,
   ): Promise<QueuedSet[]> {
     for (;;) {
-      // Listens before it looks, so that nothing can arrive between the two.
+      // The listener is added before the query, so that no SET can arrive unnoticed between the
+      // two.
       const alarm = Promise.withResolvers<void>();
       using _listening = this.arrivals.listen(alarm.resolve);
       const sets = await this.oldest(receiver, streamId, limit);
-      if (sets.length > 0 || this.stopping || !patient()) return sets;
+      if (sets.length > 0 || this.stopping || !mayWait()) return sets;
       using _timer = setTimeout(alarm.resolve, RECHECK_MS);
       await alarm.promise;
     }

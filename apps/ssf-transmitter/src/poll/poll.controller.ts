@@ -1,19 +1,20 @@
 import { parseShape, quote } from '@missionbound/core';
-import { Clock, type HttpRequest, JWT_TYPES, OAuthError } from '@missionbound/oauth';
+import { Clock, JWT_TYPES, OAuthError } from '@missionbound/oauth';
 import {
+  Authenticated,
   Database,
-  Incoming,
   InjectConfig,
   JsonBody,
   KeyRing,
   Logger,
 } from '@missionbound/platform';
-import { Controller, HttpCode, Param, Post, Res } from '@nestjs/common';
+import { Controller, HttpCode, Param, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { PATHS } from '../protocol/names.js';
 import { dequeue, type QueuedSet } from '../queue/queue.js';
-import { ReceiverAuthenticator } from '../receivers/receiver-authenticator.js';
+import { ManagerGuard } from '../receivers/receiver.guards.js';
+import { type Receiver } from '../receivers/receivers.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 import { StreamStore } from '../streams/stream-store.js';
 import { LongPoll } from './long-poll.js';
@@ -29,10 +30,10 @@ type Poll = z.infer<typeof pollSchema>;
 
 /** RFC 8936. A SET comes back in every answer until it is acknowledged or reported as faulty. */
 @Controller(PATHS.poll)
+@UseGuards(ManagerGuard)
 export class PollController {
   constructor(
     @InjectConfig() private readonly config: SsfTransmitterConfig,
-    private readonly authenticate: ReceiverAuthenticator,
     private readonly streams: StreamStore,
     private readonly longPoll: LongPoll,
     private readonly database: Database,
@@ -44,12 +45,11 @@ export class PollController {
   @Post(':id')
   @HttpCode(200)
   async poll(
-    @Incoming() request: HttpRequest,
+    @Authenticated() receiver: Receiver,
     @Param('id') id: string,
     @Res({ passthrough: true }) reply: FastifyReply,
     @JsonBody() body: unknown = {},
   ) {
-    const receiver = await this.authenticate.manager(request);
     const stream = await this.streams.get(receiver, id);
     if (stream.push_url) {
       throw new OAuthError('invalid_request', 'This stream is delivered by push, not by poll');
@@ -60,8 +60,8 @@ export class PollController {
     const { max_events, wait_seconds } = this.config.poll;
     const limit = Math.min(poll.maxEvents ?? max_events, max_events);
     const until = this.clock.after(poll.returnImmediately || limit === 0 ? 0 : wait_seconds);
-    const patient = () => this.clock.now() < until && !reply.raw.destroyed;
-    const waiting = await this.longPoll.next(receiver, id, limit + 1, patient);
+    const mayWait = () => this.clock.now() < until && !reply.raw.destroyed;
+    const waiting = await this.longPoll.next(receiver, id, limit + 1, mayWait);
 
     // A connection that was kept alive would hold up the shutdown.
     if (this.longPoll.stopping) reply.header('connection', 'close');

@@ -34,7 +34,7 @@ export type SubjectKeys = [user: string, session: string, tenant: string];
 
 /** SSF §8.1.3.1. A simple subject stands for a user, since that is what a Mission event names. */
 export function keysOf(subject: Subject): SubjectKeys {
-  // Not JCS, which refuses a lone surrogate: one odd user name would then block the bus.
+  // JCS is not used, because it refuses a lone surrogate and one odd user name would block the bus.
   const key = (id?: object) => (id ? sha256(JSON.stringify(id, Object.keys(id).sort())) : '');
   return subject.format === 'complex'
     ? [key(subject.user), key(subject.session), key(subject.tenant)]

@@ -4,12 +4,12 @@ import { Arrivals } from '../queue/arrivals.js';
 import { isEntitled, Receivers } from '../receivers/receivers.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 import { backoffMs } from './backoff.js';
-import { PushTurns, type Turn } from './push-leases.js';
+import { type Lease, PushLeases } from './push-leases.js';
 import { Sender } from './sender.js';
 
 /** New events wake the dispatcher. The interval is for retries and for what a dead replica left. */
 const INTERVAL_MS = 250;
-/** A turn outlasts the push's time-out by this, so that it cannot run out in mid-request. */
+/** A lease outlasts the push's time-out by this much, so that it cannot run out in mid-request. */
 const LEASE_MARGIN_MS = 3000;
 
 /** Pushes one SET at a time on each stream, and on all streams side by side. */
@@ -23,7 +23,7 @@ export class Dispatcher implements OnModuleDestroy {
   constructor(
     @InjectConfig() private readonly config: SsfTransmitterConfig,
     private readonly receivers: Receivers,
-    private readonly turns: PushTurns,
+    private readonly leases: PushLeases,
     private readonly sender: Sender,
     private readonly logger: Logger,
     scheduler: Scheduler,
@@ -36,7 +36,7 @@ export class Dispatcher implements OnModuleDestroy {
     arrivals.listen(this.job.wake);
   }
 
-  /** Ends the turns that this replica holds, so that another need not wait for them to run out. */
+  /** Finishes this replica's pushes, so that another need not wait for their leases to run out. */
   async onModuleDestroy(): Promise<void> {
     this.stopping = true;
     await Promise.allSettled([this.round]);
@@ -45,10 +45,10 @@ export class Dispatcher implements OnModuleDestroy {
 
   private async dispatch(): Promise<void> {
     const leaseMs = this.config.push.timeout_ms + LEASE_MARGIN_MS;
-    for (const turn of await this.turns.take(this.receivers.enabledKeys(), leaseMs)) {
-      const push = this.push(turn)
+    for (const lease of await this.leases.take(this.receivers.enabledKeys(), leaseMs)) {
+      const push = this.push(lease)
         .catch((error: unknown) => {
-          this.logger.warn('could not record a push', { stream_id: turn.stream_id, error });
+          this.logger.warn('could not record a push', { stream_id: lease.stream_id, error });
         })
         .finally(() => {
           this.inFlight.delete(push);
@@ -58,23 +58,24 @@ export class Dispatcher implements OnModuleDestroy {
     }
   }
 
-  private async push(turn: Turn): Promise<void> {
-    const { stream_id, jti, failures } = turn;
-    const receiver = this.receivers.find(turn.receiver);
-    if (receiver && !isEntitled(receiver, turn.about)) return this.turns.finish(turn);
+  private async push(lease: Lease): Promise<void> {
+    const { stream_id, jti, failures } = lease;
+    const receiver = this.receivers.find(lease.receiver);
+    if (receiver && !isEntitled(receiver, lease.about)) return this.leases.finish(lease);
 
-    const failure = await this.sender.send(turn);
+    const failure = await this.sender.send(lease);
     if (!failure) {
       if (failures > 0) this.logger.info('push recovered', { stream_id, failures });
-      return this.turns.finish(turn);
+      return this.leases.finish(lease);
     }
     const fields = { stream_id, jti, error: failure.error };
-    // A rejection may pass, as when a new key is not yet known. One that lasts would block the stream.
-    if (failure.rejected && turn.rejections + 1 >= this.config.push.max_rejections) {
+    // A rejection can be temporary, as when the receiver does not know a new key yet. A lasting one
+    // would block the stream, so the event is dropped.
+    if (failure.rejected && lease.rejections + 1 >= this.config.push.max_rejections) {
       this.logger.warn('dropped an event that the receiver keeps rejecting', fields);
-      return this.turns.finish(turn);
+      return this.leases.finish(lease);
     }
     this.logger[failures === 0 ? 'warn' : 'debug']('push failed', fields);
-    return this.turns.retry(turn, backoffMs(failures, this.config.push), failure);
+    return this.leases.retry(lease, backoffMs(failures, this.config.push), failure);
   }
 }

@@ -1,10 +1,10 @@
 import { randomId } from '@missionbound/oauth';
-import { Database, type Queryable } from '@missionbound/platform';
+import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { dequeue, type QueuedSet } from '../queue/queue.js';
 
 /** The sole right to push the oldest SET of one stream. */
-export interface Turn extends QueuedSet {
+export interface Lease extends QueuedSet {
   holder: string;
   stream_id: string;
   receiver: string;
@@ -16,15 +16,16 @@ export interface Turn extends QueuedSet {
 }
 
 /**
- * A turn is a lease, so a push holds no connection and a dead replica's turn runs out. Leases go by
- * the database's clock, which is the one that replicas share.
+ * Keeps each stream's pushes in order across replicas. With a lease in place of a lock, a push
+ * holds no database connection, and a dead replica's claim runs out. Leases go by the database's
+ * clock, which all replicas share.
  */
 @Injectable()
-export class PushTurns {
+export class PushLeases {
   constructor(private readonly database: Database) {}
 
-  /** Takes the turn of every stream of these receivers that has something to push now. */
-  take(receivers: string[], leaseMs: number): Promise<Turn[]> {
+  /** Leases every stream of these receivers that has something to push now. */
+  take(receivers: string[], leaseMs: number): Promise<Lease[]> {
     return this.database.query(
       `WITH due AS (
          SELECT turn.stream_id, receiver, push_url, sealed_authorization, oldest.*
@@ -46,30 +47,25 @@ export class PushTurns {
   }
 
   /** Removes the SET, which lets the next one go. */
-  async finish(turn: Turn): Promise<void> {
-    await dequeue(this.database, turn.stream_id, [turn.jti]);
-    await this.release(turn, 0, 0);
+  async finish(lease: Lease): Promise<void> {
+    await dequeue(this.database, lease.stream_id, [lease.jti]);
+    await this.release(lease, 0, 0);
   }
 
-  async retry(turn: Turn, delayMs: number, { rejected }: { rejected: boolean }): Promise<void> {
+  async retry(lease: Lease, delayMs: number, { rejected }: { rejected: boolean }): Promise<void> {
     if (rejected) {
       const sql = 'UPDATE queued_sets SET rejections = rejections + 1 WHERE jti = $1';
-      await this.database.query(sql, [turn.jti]);
+      await this.database.query(sql, [lease.jti]);
     }
-    await this.release(turn, turn.failures + 1, delayMs);
+    await this.release(lease, lease.failures + 1, delayMs);
   }
 
-  private async release(turn: Turn, failures: number, delayMs: number): Promise<void> {
+  private async release(lease: Lease, failures: number, delayMs: number): Promise<void> {
     await this.database.query(
       `UPDATE push_turns SET holder = NULL, held_until = '-infinity', failures = $3,
          retry_at = now() + $4 * interval '1 millisecond'
        WHERE stream_id = $1 AND holder = $2`,
-      [turn.stream_id, turn.holder, failures, delayMs],
+      [lease.stream_id, lease.holder, failures, delayMs],
     );
   }
-}
-
-/** A receiver that manages its stream is up again, and may have just mended it. */
-export async function endBackoff(on: Queryable, streamId: string): Promise<void> {
-  await on.query(`UPDATE push_turns SET retry_at = '-infinity' WHERE stream_id = $1`, [streamId]);
 }

@@ -4,7 +4,7 @@ import { receiverKey } from '../receivers/receivers.js';
 import { expectRefusal, PUSH, useTransmitter } from '../transmitter.fixture.js';
 import { backoffMs } from './backoff.js';
 import { accepted, pushStream } from './push.fixture.js';
-import { PushTurns } from './push-leases.js';
+import { PushLeases } from './push-leases.js';
 
 const push = { first_retry_ms: 1, max_retry_ms: 5, max_rejections: 2, timeout_ms: 50_000 };
 const ssf = useTransmitter(() => ({ push }));
@@ -122,14 +122,14 @@ describe('replicas', () => {
     expect(mostOpen).toBe(1);
   });
 
-  test('the turn of one that died runs out, and nothing is lost', async () => {
+  test('the lease of one that died runs out, and nothing is lost', async () => {
     const { stream, attempts, settled } = await pushStream(ssf);
     await ssf.setStatus(stream, 'paused');
     await ssf.consume(ssf.origin().event());
     await ssf.restart({ receivers: [] });
     await ssf.query(`UPDATE streams SET status = 'enabled'`);
     const own = [receiverKey(ssf.issuer.issuer, 'receiver')];
-    expect(await ssf.service.app.get(PushTurns).take(own, 1500)).toHaveLength(1);
+    expect(await ssf.service.app.get(PushLeases).take(own, 1500)).toHaveLength(1);
     expect(attempts()).toEqual([]);
     await ssf.restart();
     expect(await settled()).toEqual(revoked(1));
@@ -154,7 +154,7 @@ describe('what is not pushed', () => {
 
   test('a paused stream and a disabled receiver get none of what is queued', async () => {
     const { stream, requests, settled } = await pushStream(ssf);
-    const turnsDue = (keys) => ssf.service.app.get(PushTurns).take(keys, 1000);
+    const turnsDue = (keys) => ssf.service.app.get(PushLeases).take(keys, 1000);
     await ssf.setStatus(stream, 'paused');
     await ssf.consume(ssf.origin().event());
     expect(await turnsDue([receiverKey(ssf.issuer.issuer, 'receiver')])).toEqual([]);

@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { mayPushTo, Receivers } from '../receivers/receivers.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
-import type { Turn } from './push-leases.js';
+import type { Lease } from './push-leases.js';
 
 /** `rejected` means that the receiver read the SET and found fault with it. */
 export interface PushFailure {
@@ -35,16 +35,16 @@ export class Sender {
   }
 
   /** Gives `undefined` once the receiver has the SET. */
-  async send(turn: Turn): Promise<PushFailure | undefined> {
+  async send(lease: Lease): Promise<PushFailure | undefined> {
     try {
-      const response = await this.post(turn);
+      const response = await this.post(lease);
       return response.ok ? undefined : await failureOf(response);
     } catch (error) {
       return { rejected: false, error };
     }
   }
 
-  private async post({ receiver: key, push_url, sealed_authorization, claims }: Turn) {
+  private async post({ receiver: key, push_url, sealed_authorization, claims }: Lease) {
     const receiver = this.receivers.find(key);
     if (!receiver || !mayPushTo(receiver, push_url)) {
       throw new Error("The stream's push address is no longer registered");

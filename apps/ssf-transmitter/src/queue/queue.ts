@@ -2,7 +2,7 @@ import { randomId } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import type { JWTPayload } from 'jose';
 import type { Subject } from '../protocol/subject.js';
-import type { About } from '../receivers/receivers.js';
+import type { TenantAndResources } from '../receivers/receivers.js';
 
 export interface SecurityEvent {
   type: string;
@@ -15,15 +15,15 @@ export interface NewSet {
   audience: string;
   txn: string;
   event: SecurityEvent;
-  about?: About;
+  about?: TenantAndResources;
 }
 
-/** It is signed only when it is sent, so a heartbeat that is replaced costs no signature. */
+/** A SET is signed only when it is sent, so a heartbeat that is replaced costs no signature. */
 export interface QueuedSet {
   jti: string;
   claims: JWTPayload;
   /** Null for a SET that tells of no Mission. */
-  about: About | null;
+  about: TenantAndResources | null;
 }
 
 /** Appends to each stream's queue, in the order given. */

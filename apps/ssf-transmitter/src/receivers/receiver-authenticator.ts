@@ -9,7 +9,7 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { RESOURCE_METADATA, SCOPES } from '../protocol/names.js';
+import { RESOURCE_METADATA } from '../protocol/names.js';
 import type { SsfTransmitterConfig } from '../settings/config.js';
 import { type Receiver, Receivers, receiverKey } from './receivers.js';
 
@@ -41,15 +41,7 @@ export class ReceiverAuthenticator {
     }
   }
 
-  reader(request: HttpRequest): Promise<Receiver> {
-    return this.authenticate(request, [SCOPES.read, SCOPES.manage]);
-  }
-
-  manager(request: HttpRequest): Promise<Receiver> {
-    return this.authenticate(request, [SCOPES.manage]);
-  }
-
-  private async authenticate(request: HttpRequest, scopes: string[]): Promise<Receiver> {
+  async authenticate(request: HttpRequest, scopes: string[]): Promise<Receiver> {
     const { token, claims } = await this.tokens.verify(request);
     if (claims.mission || claims.sub !== claims.client_id) {
       throw this.tokens.invalidToken('The access token must come from a client_credentials grant');

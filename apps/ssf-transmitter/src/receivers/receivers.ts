@@ -5,7 +5,10 @@ import { Injectable } from '@nestjs/common';
 import type { ReceiverConfig, SsfTransmitterConfig } from '../settings/config.js';
 
 export interface Receiver extends ReceiverConfig {
-  /** What its streams are stored under. Client ids are unique only within an issuer. */
+  /**
+   * The key under which its streams are stored. It includes the issuer, since only there is a
+   * client id unique.
+   */
   key: string;
 }
 
@@ -38,8 +41,8 @@ export class Receivers {
   }
 }
 
-/** What decides who may hear of a Mission. */
-export interface About {
+/** The two facts about a Mission that decide which receivers may hear of it. */
+export interface TenantAndResources {
   tenant: string;
   resources: string[];
 }
@@ -49,8 +52,11 @@ export function coverageOf({ tenants, resources }: Receiver): string {
   return sha256(JSON.stringify([tenants.toSorted(), resources.toSorted()]));
 }
 
-/** Asked again at delivery, since a receiver may be narrowed while a SET waits for it. */
-export function isEntitled(receiver: Receiver, mission: About | null): boolean {
+/**
+ * Whether a receiver may hear of a Mission. It is checked again at delivery, since the receiver's
+ * settings may be narrowed while a SET waits.
+ */
+export function isEntitled(receiver: Receiver, mission: TenantAndResources | null): boolean {
   if (!mission) return true;
   return (
     receiver.tenants.includes(mission.tenant) &&

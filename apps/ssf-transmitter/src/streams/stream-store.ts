@@ -3,14 +3,15 @@ import { OAuthError, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { takeLock } from '../database/lock.js';
-import { endBackoff } from '../push/push-leases.js';
 import { Arrivals } from '../queue/arrivals.js';
 import type { Receiver } from '../receivers/receivers.js';
 import { STREAM_COLUMNS, type Stream, type StreamSettings } from './stream.js';
 
 const OWN_STREAMS = `SELECT ${STREAM_COLUMNS} FROM streams WHERE receiver = $1`;
 
-/** Every way to a stream names its receiver, so another receiver's stream does not exist. */
+/**
+ * Every query names the receiver, so that another receiver's stream looks as if it did not exist.
+ */
 @Injectable()
 export class StreamStore {
   constructor(
@@ -92,4 +93,9 @@ async function save(transaction: Queryable, stream: Stream): Promise<void> {
       stream.verified_at,
     ],
   );
+}
+
+/** A receiver that changes its stream is up, and may have just fixed what made pushes fail. */
+async function endBackoff(on: Queryable, streamId: string): Promise<void> {
+  await on.query(`UPDATE push_turns SET retry_at = '-infinity' WHERE stream_id = $1`, [streamId]);
 }
