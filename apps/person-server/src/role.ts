@@ -1,7 +1,7 @@
 import { RemoteAuthorityModule } from '@missionbound/authority-client';
 import type { Role } from '@missionbound/platform';
 import { Module } from '@nestjs/common';
-import { Agents } from './agents/agents.js';
+import { Verifier } from './agents/verifier.js';
 import { SCHEMA } from './database/schema.js';
 import { GovernanceController } from './endpoints/governance.controller.js';
 import { MetadataController } from './endpoints/metadata.controller.js';
@@ -21,12 +21,23 @@ import { TokenRequests } from './tokens/token-requests.js';
 
 @Module({
   controllers: [
-    ...[MetadataController, MissionController, TokenController],
-    ...[GovernanceController, PendingController],
+    MetadataController,
+    MissionController,
+    TokenController,
+    GovernanceController,
+    PendingController,
   ],
   providers: [
-    ...[Agents, Missions, MissionStore, PendingRequests, PendingStore, Steps],
-    ...[TokenRequests, AuthTokens, Federation, DirectedSubjects],
+    Verifier,
+    Missions,
+    MissionStore,
+    PendingRequests,
+    PendingStore,
+    Steps,
+    TokenRequests,
+    AuthTokens,
+    Federation,
+    DirectedSubjects,
   ],
 })
 class PersonServerModule {}

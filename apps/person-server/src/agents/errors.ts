@@ -1,6 +1,6 @@
 import { isTerminal, missionStateSchema } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { type ErrorFormat, problemErrors, type RouteSettings } from '@missionbound/platform';
+import { type ErrorFormat, problemErrors } from '@missionbound/platform';
 
 export const denied = (reason: string, members?: Record<string, unknown>) =>
   new OAuthError('denied', reason, { status: 403, members });
@@ -12,16 +12,21 @@ export const missionTerminated = () =>
   });
 
 const DENIALS = [
-  ...['access_denied', 'invalid_grant', 'unauthorized_client', 'invalid_scope', 'invalid_target'],
-  ...['not_requestable', 'expansion_conflict'],
+  'access_denied',
+  'invalid_grant',
+  'unauthorized_client',
+  'invalid_scope',
+  'invalid_target',
+  'not_requestable',
+  'expansion_conflict',
 ];
 
-/** The state authority refuses in OAuth's terms. */
+/** Translates the state authority's OAuth refusals into AAuth's errors. */
 function inAauthTerms(error: OAuthError): OAuthError {
   const { mission_state, mission_constraint, actor_revoked } = error.members;
   const state = missionStateSchema.safeParse(mission_state).data;
   if (state && isTerminal(state)) return missionTerminated();
-  // The draft has no such state, and calling it terminated would make the agent give up for good.
+  // The draft has no suspended state, and `terminated` would make the agent give up for good.
   if (state === 'suspended') {
     return new OAuthError('mission_suspended', 'The mission is suspended, and may be resumed', {
       status: 403,
@@ -35,10 +40,7 @@ function inAauthTerms(error: OAuthError): OAuthError {
     : error;
 }
 
-const errors: ErrorFormat = (thrown, reply) => {
+export const aauthErrors: ErrorFormat = (thrown, reply) => {
   const error = inAauthTerms(thrown);
   problemErrors(error, reply.status(error.status));
 };
-
-/** For every endpoint that agents call. */
-export const FOR_AGENTS: RouteSettings = { errors, bodyLimit: 64 * 1024 };

@@ -1,18 +1,23 @@
 import { type MissionReference, missionReferenceSchema } from '@missionbound/aauth';
-import { type Activity, MissionAuthority } from '@missionbound/authority-client';
-import { jsonObjectSchema } from '@missionbound/core';
+import {
+  type AauthOperations,
+  type Activity,
+  MissionAuthority,
+} from '@missionbound/authority-client';
+import { jsonObjectSchema, parseShape } from '@missionbound/core';
 import { OAuthError, randomId } from '@missionbound/oauth';
-import { InjectConfig, RouteDefaults } from '@missionbound/platform';
-import { Controller, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Authenticated, InjectConfig, JsonBody } from '@missionbound/platform';
+import { Inject, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { Agents, type Caller, partyOf } from '../agents/agents.js';
-import { FOR_AGENTS } from '../agents/errors.js';
+import { type Caller, partyOf } from '../agents/caller.js';
+import { capabilitiesOf, capabilitiesSchema } from '../agents/capabilities.js';
 import { MissionStore, missionNamed } from '../missions/mission-store.js';
 import { PendingRequests } from '../pending/pending-requests.js';
 import type { PersonServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
-import { capabilitiesOf, capabilitiesSchema, send } from '../tasks/task.js';
+import { AgentController } from './agent-controller.js';
+import { send } from './send.js';
 
 const markdown = z.string().max(8192);
 const common = { mission: missionReferenceSchema.optional(), capabilities: capabilitiesSchema };
@@ -32,21 +37,23 @@ const interactionSchema = z.discriminatedUnion('type', [
 type Body = { mission?: MissionReference; capabilities?: string[] };
 
 /** AAuth's permission, audit and interaction endpoints. Each request is in the log before it is answered. */
-@Controller()
-@RouteDefaults(FOR_AGENTS)
+@AgentController()
 export class GovernanceController {
   constructor(
-    private readonly agents: Agents,
     private readonly missions: MissionStore,
     private readonly pending: PendingRequests,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: Pick<AauthOperations, 'logActivity'>,
     @InjectConfig() private readonly config: PersonServerConfig,
   ) {}
 
   /** A tool that the running Mission holds is granted at once. The person decides on anything else. */
   @Post(PATHS.permission)
-  async permission(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { caller, body } = await this.agents.read(request, actionSchema);
+  async permission(
+    @Authenticated() caller: Caller,
+    @Res() reply: FastifyReply,
+    @JsonBody() json: unknown = {},
+  ): Promise<void> {
+    const body = parseShape(actionSchema, json, 'body');
     const { action, description, parameters } = body;
     const prompt = { kind: 'permission', action, description, parameters } as const;
     const object = this.config.tools.find(({ name }) => name === action)?.object;
@@ -59,16 +66,24 @@ export class GovernanceController {
   }
 
   @Post(PATHS.audit)
-  async audit(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { caller, body } = await this.agents.read(request, auditSchema);
+  async audit(
+    @Authenticated() caller: Caller,
+    @Res() reply: FastifyReply,
+    @JsonBody() json: unknown = {},
+  ): Promise<void> {
+    const body = parseShape(auditSchema, json, 'body');
     const { action, description, parameters, result } = body;
     await this.log(caller, body, { kind: 'action', action, description, parameters, result });
     send(reply, { status: 201 });
   }
 
   @Post(PATHS.interaction)
-  async interaction(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { caller, body } = await this.agents.read(request, interactionSchema);
+  async interaction(
+    @Authenticated() caller: Caller,
+    @Res() reply: FastifyReply,
+    @JsonBody() json: unknown = {},
+  ): Promise<void> {
+    const body = parseShape(interactionSchema, json, 'body');
     if (body.type !== 'completion' && body.type !== 'question') {
       if (missionNamed(caller, body.mission))
         await this.log(caller, body, { kind: 'relay', type: body.type });

@@ -1,11 +1,12 @@
 import { metadataPath } from '@missionbound/aauth';
 import { endpointUrl } from '@missionbound/oauth';
-import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
+import { InjectConfig, JWKS_PATH, Public } from '@missionbound/platform';
 import { Controller, Get } from '@nestjs/common';
 import type { PersonServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
 
 @Controller()
+@Public('Agents and resources read it to find the endpoints and the keys.')
 export class MetadataController {
   constructor(@InjectConfig() private readonly config: PersonServerConfig) {}
 

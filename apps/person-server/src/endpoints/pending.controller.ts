@@ -1,17 +1,22 @@
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
+import {
+  type AauthOperations,
+  MESSAGE_LENGTH,
+  MissionAuthority,
+} from '@missionbound/authority-client';
+import { parseShape } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { RouteDefaults } from '@missionbound/platform';
-import { Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
+import { Authenticated, JsonBody } from '@missionbound/platform';
+import { Delete, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Agents, type Caller, partyOf } from '../agents/agents.js';
-import { FOR_AGENTS } from '../agents/errors.js';
+import { type Caller, partyOf } from '../agents/caller.js';
 import { openQuestion } from '../pending/notice.js';
 import { PendingRequests } from '../pending/pending-requests.js';
 import { type Pending, PendingStore } from '../pending/pending-store.js';
 import { PATHS } from '../settings/paths.js';
-import { send } from '../tasks/task.js';
 import { type TokenRequest, TokenRequests, tokenRequestSchema } from '../tokens/token-requests.js';
+import { AgentController } from './agent-controller.js';
+import { send } from './send.js';
 
 const replySchema = z.discriminatedUnion('action', [
   z.object({
@@ -29,29 +34,39 @@ const movedOn = () =>
   new OAuthError('conflict', 'The request has moved on; poll it', { status: 409 });
 
 /** A pending URL answers only the agent that it was given to. */
-@Controller(`${PATHS.pending}/:id`)
-@RouteDefaults(FOR_AGENTS)
+@AgentController(`${PATHS.pending}/:id`)
 export class PendingController {
   constructor(
-    private readonly agents: Agents,
     private readonly requests: PendingRequests,
     private readonly store: PendingStore,
     private readonly tokenRequests: TokenRequests,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority)
+    private readonly authority: Pick<AauthOperations, 'followInteraction'>,
   ) {}
 
   @Get()
-  async poll(@Param('id') id: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply) {
-    const caller = await this.agents.authenticate(request);
+  async poll(
+    @Param('id') id: string,
+    @Authenticated() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ) {
     // A HEAD would use the final answer up, and deliver none of it.
     const gone = () => request.method === 'HEAD' || request.socket.destroyed;
     send(reply, await this.requests.poll(caller, id, waitOf(request), gone));
   }
 
-  /** Never the final answer, since the agent goes back to polling. */
+  /**
+   * Takes a clarification or an updated request. The agent gets a 202, and goes back to polling.
+   */
   @Post()
-  async reply(@Param('id') id: string, @Req() request: FastifyRequest, @Res() reply: FastifyReply) {
-    const { caller, body } = await this.agents.read(request, replySchema);
+  async reply(
+    @Param('id') id: string,
+    @Authenticated() caller: Caller,
+    @Res() reply: FastifyReply,
+    @JsonBody() json: unknown = {},
+  ) {
+    const body = parseShape(replySchema, json, 'body');
     const pending = await this.store.require(caller.agent, id);
     if (body.action === 'updated_request') await this.update(caller, pending, body);
     else await this.answer(caller, pending, body.clarification_response);
@@ -61,10 +76,9 @@ export class PendingController {
   @Delete()
   async cancel(
     @Param('id') id: string,
-    @Req() request: FastifyRequest,
+    @Authenticated() caller: Caller,
     @Res() reply: FastifyReply,
   ) {
-    const caller = await this.agents.authenticate(request);
     const pending = await this.store.require(caller.agent, id);
     // In this order, a cancellation that fails half-way can be sent again.
     await this.withdraw(caller, pending, 'cancelled');

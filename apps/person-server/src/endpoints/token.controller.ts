@@ -1,25 +1,29 @@
-import { RouteDefaults } from '@missionbound/platform';
-import { Controller, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Agents } from '../agents/agents.js';
-import { FOR_AGENTS } from '../agents/errors.js';
+import { parseShape } from '@missionbound/core';
+import { Authenticated, JsonBody } from '@missionbound/platform';
+import { Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { type Caller } from '../agents/caller.js';
+import { capabilitiesOf } from '../agents/capabilities.js';
 import { PendingRequests } from '../pending/pending-requests.js';
 import { PATHS } from '../settings/paths.js';
-import { capabilitiesOf, send } from '../tasks/task.js';
 import { TokenRequests, tokenRequestSchema } from '../tokens/token-requests.js';
+import { AgentController } from './agent-controller.js';
+import { send } from './send.js';
 
-@Controller(PATHS.token)
-@RouteDefaults(FOR_AGENTS)
+@AgentController(PATHS.token)
 export class TokenController {
   constructor(
-    private readonly agents: Agents,
     private readonly requests: TokenRequests,
     private readonly pending: PendingRequests,
   ) {}
 
   @Post()
-  async token(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { caller, body } = await this.agents.read(request, tokenRequestSchema);
+  async token(
+    @Authenticated() caller: Caller,
+    @Res() reply: FastifyReply,
+    @JsonBody() json: unknown = {},
+  ): Promise<void> {
+    const body = parseShape(tokenRequestSchema, json, 'body');
     const { task, stored } = await this.requests.accept(caller, body);
     const capabilities = capabilitiesOf(caller, body, stored.capabilities);
     send(reply, await this.pending.start(caller, task, capabilities));

@@ -3,10 +3,13 @@ import type { Interaction } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Database, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../agents/agents.js';
+import type { Caller } from '../agents/caller.js';
 import type { PersonServerConfig } from '../settings/config.js';
 
-/** What `(approver, s256)` stands for. Its state is the state authority's, and is never kept here. */
+/**
+ * What `(approver, s256)` stands for. The Mission's state is not kept here, but read from the state
+ * authority.
+ */
 export interface StoredMission {
   s256: string;
   blob: Buffer;
@@ -30,7 +33,10 @@ export class MissionStore {
     @InjectConfig() private readonly config: PersonServerConfig,
   ) {}
 
-  /** Gives the Mission's first blob, so that it never has two. */
+  /**
+   * Stores a blob. If its Mission has one already, that is returned instead, so that it never has
+   * two.
+   */
   async add(mission: StoredMission): Promise<StoredMission> {
     const { s256, blob, mission_id, tenant, agent, subject, capabilities, sign_in } = mission;
     const json = [capabilities, sign_in].map((value) => JSON.stringify(value));
@@ -48,7 +54,7 @@ export class MissionStore {
     return first;
   }
 
-  /** Another agent's mission looks like none. */
+  /** Another agent's mission is refused as if it did not exist. */
   async require(caller: Caller, { approver, s256 }: MissionReference): Promise<StoredMission> {
     const [mission] = await this.database.query<StoredMission>(
       `SELECT ${COLUMNS} FROM missions WHERE s256 = $1 AND agent = $2 AND tenant = $3`,

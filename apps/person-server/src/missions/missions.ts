@@ -5,12 +5,12 @@ import type { MissionIntent } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../agents/agents.js';
+import type { Caller } from '../agents/caller.js';
 import type { PersonServerConfig } from '../settings/config.js';
 import type { Answer, MissionTask } from '../tasks/task.js';
 import { MissionStore, type StoredMission } from './mission-store.js';
 
-/** From a proposal to an intent, and from an approved Mission to its blob. */
+/** Turns an agent's proposal into an intent, and an approved Mission into its blob. */
 @Injectable()
 export class Missions {
   constructor(
@@ -63,7 +63,11 @@ export class Missions {
     );
     return this.answerWith(
       await this.store.add({
-        ...{ blob, mission_id, agent, tenant: provider.tenant, subject: approved.subject },
+        blob,
+        mission_id,
+        agent,
+        tenant: provider.tenant,
+        subject: approved.subject,
         s256: createHash('sha256').update(blob).digest('base64url'),
         capabilities: capabilities ?? null,
         sign_in: sign_in ?? null,

@@ -19,7 +19,7 @@ export function openQuestion({ chat, status }: Interaction): string | undefined 
   return status === 'pending' && last?.answer === undefined ? last?.question : undefined;
 }
 
-/** `url` is where its code is entered, if the agent can send a person there. */
+/** `url` is the page for the interaction's code. It is absent if the agent cannot show a link. */
 export function noticeOf(interaction: Interaction, url: string | undefined): Notice {
   const { expires_at: until, opened, step, code } = interaction;
   const clarification = openQuestion(interaction);
@@ -39,10 +39,13 @@ export function noticeOf(interaction: Interaction, url: string | undefined): Not
   return { status: 'pending', until, requirement };
 }
 
-/** Whether it waits: for a decision or, once it has been approved, for its Mission to be resumed. */
+/** Whether the agent must go on waiting, either for a decision or for a suspension to end. */
 export function isWaiting({ status, mission_state, prompt }: Interaction) {
-  const gives = prompt?.kind !== 'question' && prompt?.kind !== 'completion';
-  return status === 'pending' || (status === 'approved' && gives && mission_state === 'suspended');
+  const givesAuthority = prompt?.kind !== 'question' && prompt?.kind !== 'completion';
+  return (
+    status === 'pending' ||
+    (status === 'approved' && givesAuthority && mission_state === 'suspended')
+  );
 }
 
 /** Throws the polling error of an interaction that did not end in a yes. */

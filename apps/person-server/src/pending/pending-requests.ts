@@ -4,7 +4,7 @@ import { jsonDigest } from '@missionbound/core';
 import { Clock, endpointUrl, OAuthError, randomId, toOAuthError } from '@missionbound/oauth';
 import { Drain, InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../agents/agents.js';
+import type { Caller } from '../agents/caller.js';
 import type { PersonServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
 import type { Answer, Task } from '../tasks/task.js';
@@ -13,7 +13,7 @@ import { type Pending, PendingStore } from './pending-store.js';
 import { Steps } from './steps.js';
 
 /** How often a poll that is held open looks again. */
-const LOOK_MS = 500;
+const RECHECK_MS = 500;
 
 /** AAuth, "Deferred Responses". */
 @Injectable()
@@ -26,7 +26,10 @@ export class PendingRequests {
     @InjectConfig() private readonly config: PersonServerConfig,
   ) {}
 
-  /** The answer or, at once, a 202: the agent has to act on its first one. */
+  /**
+   * Gives the final answer, or else a 202 without waiting, since the agent must act on its first
+   * 202.
+   */
   async start(caller: Caller, task: Task, capabilities?: string[]): Promise<Answer> {
     const id = randomId('pnd');
     const step = await this.steps.advance(caller, id, { task, capabilities, asked: 0 });
@@ -39,7 +42,8 @@ export class PendingRequests {
 
   /** Waits up to `wait` seconds for news. `gone` says that nobody would receive an answer. */
   async poll(caller: Caller, id: string, wait: number, gone: () => boolean): Promise<Answer> {
-    // No longer than its agent token lasts, or it could get an auth token that has expired.
+    // The wait ends before the agent token does, or the auth token could be expired when it is
+    // issued.
     const valid = caller.claims.exp - this.clock.seconds() - 2;
     const end = performance.now() + Math.min(wait, valid, this.config.max_wait_seconds) * 1000;
     while (!gone()) {
@@ -50,11 +54,11 @@ export class PendingRequests {
 
       const { notice } = step;
       const told = jsonDigest(notice);
-      if (told !== pending.told) await this.store.tell(id, told, new Date(notice.until));
+      if (told !== pending.told) await this.store.noteTold(id, told, new Date(notice.until));
       const news = told !== pending.told || notice.clarification !== undefined;
       if (news || this.drain.started || performance.now() >= end)
         return this.accepted(id, wait > 0 ? 0 : this.config.poll_interval_seconds, notice);
-      await sleep(LOOK_MS);
+      await sleep(RECHECK_MS);
     }
     return this.accepted(id, 0);
   }
@@ -73,7 +77,10 @@ export class PendingRequests {
     };
   }
 
-  /** Nothing, if the request changed meanwhile. A final answer or refusal goes to one poll only. */
+  /**
+   * Takes a step and stores it. Gives `undefined` if another poll changed the request first, so
+   * that a final answer or refusal goes to one poll only.
+   */
   private async advance(caller: Caller, pending: Pending) {
     const { id, progress } = pending;
     if (progress.task.kind === 'token' && progress.task.claims.agent_jkt !== caller.jkt)

@@ -47,7 +47,7 @@ export class PendingStore {
     );
   }
 
-  /** Another agent's request looks like none. */
+  /** Another agent's request is refused as if it did not exist. */
   async require(agent: string, id: string): Promise<Pending> {
     const [row] = await this.database.query<{
       version: number;
@@ -69,7 +69,10 @@ export class PendingStore {
     return (await this.database.query(sql, [id])).length > 0;
   }
 
-  /** With no progress, closes it. Gives whether this caller's change is the one that holds. */
+  /**
+   * Stores new progress, or closes the request if there is none. False if another change came
+   * first.
+   */
   async replace({ id, version }: Pending, progress: Progress | undefined): Promise<boolean> {
     const rows = await this.database.query(
       `UPDATE pending_requests SET sealed = $3, version = version + 1
@@ -79,7 +82,7 @@ export class PendingStore {
     return rows.length > 0;
   }
 
-  async tell(id: string, told: string, due: Date): Promise<void> {
+  async noteTold(id: string, told: string, due: Date): Promise<void> {
     await this.database.query(
       'UPDATE pending_requests SET told = $2, due_at = $3, expires_at = $4 WHERE id = $1',
       [id, told, due, keptUntil(due)],

@@ -1,4 +1,5 @@
 import {
+  type AauthOperations,
   INTERACTION_PATH,
   type Interaction,
   MissionAuthority,
@@ -6,8 +7,8 @@ import {
 import { sha256 } from '@missionbound/core';
 import { Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
-import { type Caller, clientOf, partyOf } from '../agents/agents.js';
+import { Inject, Injectable } from '@nestjs/common';
+import { type Caller, clientOf, partyOf } from '../agents/caller.js';
 import { MissionStore } from '../missions/mission-store.js';
 import { Missions } from '../missions/missions.js';
 import type { PersonServerConfig } from '../settings/config.js';
@@ -22,9 +23,10 @@ type Step = { answer: Answer } | { progress: Progress; notice: Notice };
 @Injectable()
 export class Steps {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority)
+    private readonly authority: Pick<AauthOperations, 'openInteraction' | 'followInteraction'>,
     private readonly missions: Missions,
-    private readonly stored: MissionStore,
+    private readonly missionStore: MissionStore,
     private readonly tokens: AuthTokens,
     private readonly pending: PendingStore,
     private readonly clock: Clock,
@@ -35,12 +37,18 @@ export class Steps {
     const { interaction, federated, capabilities, asked, replaces } = progress;
     if (interaction) {
       const call = { ...partyOf(caller), id: interaction, collect_by: this.collectBy(caller) };
-      return this.after(caller, id, progress, await this.authority.followInteraction(call));
+      return this.afterInteraction(
+        caller,
+        id,
+        progress,
+        await this.authority.followInteraction(call),
+      );
     }
     if (federated && federated.poll_at > this.clock.seconds())
       return waitingAt(federated, progress);
 
-    // The update may have been stored, and the state authority have been down just then.
+    // The replaced interaction is withdrawn here too, in case the state authority was down when the
+    // update was stored.
     if (replaces)
       await this.authority.followInteraction({
         ...partyOf(caller),
@@ -52,13 +60,16 @@ export class Steps {
     if ('federated' in outcome) return waitingAt(outcome.federated, progress);
     if (asked === 0) await this.pending.requireRoom(caller.agent);
     const opened = await this.authority.openInteraction({
-      ...{ ...partyOf(caller), id: `${sha256(id)}-${asked}`, replaces, about: outcome.ask },
+      ...partyOf(caller),
+      id: `${sha256(id)}-${asked}`,
+      replaces,
+      about: outcome.ask,
       decide_by: this.clock.after(this.config.lifetimes.interaction).toISOString(),
       collect_by: this.collectBy(caller),
       clarifies: capabilities?.includes('clarification') ?? false,
     });
     const next = { task: progress.task, capabilities, asked: asked + 1, interaction: opened.id };
-    return this.after(caller, id, next, opened);
+    return this.afterInteraction(caller, id, next, opened);
   }
 
   private async attempt(caller: Caller, { task, federated }: Progress): Promise<Outcome> {
@@ -69,7 +80,7 @@ export class Steps {
     return { ask: { intent, client: clientOf(caller) } };
   }
 
-  private async after(
+  private async afterInteraction(
     caller: Caller,
     id: string,
     progress: Progress,
@@ -83,17 +94,24 @@ export class Steps {
     requireApproved(interaction);
     if (task.kind === 'mission')
       return { answer: await this.missions.approved(caller, task, interaction, capabilities) };
-    if (interaction.sign_in) await this.stored.saveSignIn(task.mission.s256, interaction.sign_in);
+    if (interaction.sign_in)
+      await this.missionStore.saveSignIn(task.mission.s256, interaction.sign_in);
     const expanded = task.expanded || !interaction.prompt;
     return this.advance(caller, id, { task: { ...task, expanded }, capabilities, asked });
   }
 
-  /** An agent polls with its token, and has one more interval in which to bring a new one. */
+  /**
+   * Until when the agent can collect: its agent token's expiry, and one interval to bring a new
+   * token.
+   */
   private collectBy({ claims }: Caller): string {
     return new Date((claims.exp + this.config.poll_interval_seconds) * 1000).toISOString();
   }
 
-  /** A person who has the agent finds its request in the console. Anyone else needs its code. */
+  /**
+   * An agent that cannot show a link can wait only for a person who is already bound to it, and so
+   * finds the request in the console.
+   */
   private async noticeFor(caller: Caller, { capabilities }: Progress, interaction: Interaction) {
     if (capabilities?.includes('interaction') ?? true)
       return noticeOf(interaction, endpointUrl(this.config.authorization_server, INTERACTION_PATH));

@@ -1,8 +1,5 @@
 import type { MissionReference, Requirement, ResourceToken } from '@missionbound/aauth';
 import type { Call, Prompt } from '@missionbound/authority-client';
-import type { FastifyReply } from 'fastify';
-import { z } from 'zod';
-import type { Caller } from '../agents/agents.js';
 
 export interface MissionTask {
   kind: 'mission';
@@ -18,9 +15,9 @@ export interface TokenTask {
   resource_token: string;
   claims: ResourceToken;
   justification?: string;
-  /** One for all tries, so that the gate counts and records it once. */
+  /** Every attempt uses this id, so that the gate counts and records the token once. */
   jti: string;
-  /** An expansion has been approved for it. It gets no second. */
+  /** Set once an expansion has been approved for this request, which may not ask for a second. */
   expanded?: boolean;
 }
 
@@ -45,7 +42,10 @@ export interface Federated {
 export interface Progress {
   task: Task;
   capabilities?: string[];
-  /** How often its person has been asked. It numbers the interactions, so a repeat opens no other. */
+  /**
+   * How often the person has been asked. It numbers the interactions, so a repeated step opens no
+   * new one.
+   */
   asked: number;
   interaction?: string;
   /** The interaction of the request that the agent has updated. */
@@ -63,21 +63,3 @@ export interface Answer {
 /** What comes of trying a task. */
 export type Outcome =
   { answer: Answer } | { ask: Call<'openInteraction'>['about'] } | { federated: Federated };
-
-export function send(reply: FastifyReply, { status = 200, headers = {}, body }: Answer): void {
-  reply.status(status).headers(headers);
-  if (body) reply.type('application/json');
-  reply.send(body);
-}
-
-export const capabilitiesSchema = z.array(z.string().max(64)).max(16).optional();
-
-/** What the agent says it can do, now or else when it proposed the mission. Nothing if it never said. */
-export function capabilitiesOf(
-  caller: Caller,
-  body: { capabilities?: string[] },
-  earlier?: string[] | null,
-): string[] | undefined {
-  const header = caller.capabilities.length > 0 ? caller.capabilities : undefined;
-  return body.capabilities ?? header ?? earlier ?? undefined;
-}

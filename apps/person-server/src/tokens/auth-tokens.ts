@@ -1,10 +1,15 @@
 import { issueAuthToken, scopeValues } from '@missionbound/aauth';
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
+import {
+  type Call,
+  type IssuanceOperations,
+  MissionAuthority,
+  type Result,
+} from '@missionbound/authority-client';
 import { authenticationDemandSchema, epochSeconds } from '@missionbound/core';
 import { Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
-import { type Caller, clientOf, policyOf } from '../agents/agents.js';
+import { Inject, Injectable } from '@nestjs/common';
+import { type Caller, clientOf, policyOf } from '../agents/caller.js';
 import { MissionStore } from '../missions/mission-store.js';
 import type { PersonServerConfig } from '../settings/config.js';
 import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
@@ -17,7 +22,7 @@ const OUT_OF_BOUNDS = ['invalid_target', 'invalid_scope'];
 @Injectable()
 export class AuthTokens {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly gate: Pick<IssuanceOperations, 'derive'>,
     private readonly missions: MissionStore,
     private readonly subjects: DirectedSubjects,
     private readonly federation: Federation,
@@ -30,10 +35,10 @@ export class AuthTokens {
   async attempt(caller: Caller, task: TokenTask, federated?: Federated): Promise<Outcome> {
     const { claims, jti, mission } = task;
     const iat = this.clock.seconds();
-    const own = claims.aud === this.config.url;
+    const selfIssued = claims.aud === this.config.url;
     if (federated && federated.not_after <= iat)
       throw new OAuthError('expired', 'The access server did not answer in time', { status: 408 });
-    if (!own && !federated && claims.exp <= iat) {
+    if (!selfIssued && !federated && claims.exp <= iat) {
       const reason =
         'The resource token expired while the request waited; ask again with a new one';
       throw new OAuthError('expired_resource_token', reason);
@@ -42,16 +47,21 @@ export class AuthTokens {
     const stored = await this.missions.require(caller, mission);
     const { tenant, subject, sign_in } = stored;
     const latest = federated?.not_after ?? iat + this.config.lifetimes.auth_token;
-    const passed = await this.pass(caller, task, {
-      ...{ tenant, subject, mission_id: task.mission_id, client_id: caller.agent },
+    const passed = await this.passGate(caller, task, {
+      tenant,
+      subject,
+      mission_id: task.mission_id,
+      client_id: caller.agent,
       policy: policyOf(caller),
       authentication: sign_in ?? undefined,
       audience: claims.aud,
       request: { resources: [claims.iss], actions: scopeValues(claims.scope) },
       credential: {
-        ...{ jti, jkt: caller.jkt, exp: Math.min(latest, Math.floor(caller.claims.exp)) },
+        jti,
+        jkt: caller.jkt,
+        exp: Math.min(latest, Math.floor(caller.claims.exp)),
         type: 'aauth_token',
-        grant_type: own ? 'ps_asserted' : 'federated',
+        grant_type: selfIssued ? 'ps_asserted' : 'federated',
       },
       new_key: {},
       with_approved: false,
@@ -60,12 +70,17 @@ export class AuthTokens {
 
     const { exp } = passed;
     const identity = { sub: await this.subjects.of(stored, claims.iss), tenant };
-    if (!own) {
+    if (!selfIssued) {
       const limit = Math.min(epochSeconds(passed.until), caller.claims.exp);
       return this.federation.request({ caller, task, identity, not_after: exp, limit }, federated);
     }
     const auth_token = await issueAuthToken(this.keys, 'personServer', {
-      ...{ ...identity, iat, exp, jti, mission, scope: claims.scope },
+      ...identity,
+      iat,
+      exp,
+      jti,
+      mission,
+      scope: claims.scope,
       aud: claims.iss,
       agent: caller.agent,
       cnf: caller.claims.cnf,
@@ -73,20 +88,20 @@ export class AuthTokens {
     return { answer: { body: { auth_token, expires_in: exp - iat } } };
   }
 
-  /** What the gate allows or, where the person could overcome its refusal, what to ask them. */
-  private async pass(
+  /** Gives what the gate allows. If the person could overcome a refusal, gives what to ask them. */
+  private async passGate(
     caller: Caller,
     task: TokenTask,
     call: Call<'derive'>,
   ): Promise<Result<'derive'> | Extract<Outcome, { ask: unknown }>> {
     try {
-      return await this.authority.derive(call);
+      return await this.gate.derive(call);
     } catch (error) {
       const { code, members } = toOAuthError(error);
       const { mission_id, audience, request } = call;
       const { justification, claims } = task;
       if (typeof members.superseded_by === 'string')
-        return this.pass(caller, task, { ...call, mission_id: members.superseded_by });
+        return this.passGate(caller, task, { ...call, mission_id: members.superseded_by });
       if (OUT_OF_BOUNDS.includes(code) && !task.expanded)
         return { ask: { mission_id, audience, request, justification, client: clientOf(caller) } };
       if (code !== 'insufficient_user_authentication') throw error;
@@ -96,8 +111,8 @@ export class AuthTokens {
           typeof members.acr_values === 'string' ? members.acr_values.split(' ') : undefined,
         max_age: members.max_age,
       });
-      const wanted = { resource: claims.iss, scope: claims.scope, justification };
-      return { ask: { mission_id, prompt: { kind: 'sign_in', demand, ...wanted } } };
+      const requested = { resource: claims.iss, scope: claims.scope, justification };
+      return { ask: { mission_id, prompt: { kind: 'sign_in', demand, ...requested } } };
     }
   }
 }

@@ -20,8 +20,9 @@ import {
 import { InjectConfig, KeyRing, Logger, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Agents, type Caller } from '../agents/agents.js';
+import { type Caller } from '../agents/caller.js';
 import { denied } from '../agents/errors.js';
+import { Verifier } from '../agents/verifier.js';
 import { identifiersOf, type PersonServerConfig } from '../settings/config.js';
 import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
 
@@ -47,7 +48,7 @@ export class Federation {
   private readonly servers: RemoteIssuer[];
 
   constructor(
-    private readonly agents: Agents,
+    private readonly verifier: Verifier,
     private readonly keys: KeyRing,
     private readonly outbound: Outbound,
     private readonly clock: Clock,
@@ -78,7 +79,7 @@ export class Federation {
     const seconds = Number(response.headers.get('retry-after') ?? DEFAULT_POLL_SECONDS);
     const poll_at =
       this.clock.seconds() + Math.max(1, Number.isNaN(seconds) ? DEFAULT_POLL_SECONDS : seconds);
-    const requirement = forAgent(response);
+    const requirement = requirementForAgent(response);
     return { federated: { location: locationOf(response, url), requirement, poll_at, not_after } };
   }
 
@@ -96,7 +97,7 @@ export class Federation {
       return denied(`The access server's auth token was withheld. ${reason}`);
     };
     const { auth_token } = await readJson(response, tokenSchema, server);
-    const token = await this.agents.tokens.authToken(auth_token, resource, withheld);
+    const token = await this.verifier.tokens.authToken(auth_token, resource, withheld);
     const fault = await faultOf(token, permitted);
     if (fault) throw withheld(fault);
     return { answer: { body: { auth_token, expires_in: token.exp - this.clock.seconds() } } };
@@ -112,7 +113,7 @@ async function faultOf(token: AuthToken, { caller, task, limit }: Permitted) {
   if (token.agent !== caller.agent) return 'It is for another agent';
   if ((await thumbprintOf(token.cnf.jwk)) !== caller.jkt) return 'It is for another key';
   if (token.act) return 'It names a delegation that did not happen';
-  // With a sub alone, a resource would give all that the person may do.
+  // A scope is required: with only a `sub`, a resource would allow all that the person may do.
   if (!token.scope || !scopeValues(token.scope).every((value) => asked.includes(value)))
     return 'Its scope is wider than was asked for';
   if (named.s256 !== mission.s256 || named.approver !== mission.approver)
@@ -126,8 +127,8 @@ const requirementOf = ({ status, headers }: Response) =>
 const locationOf = ({ headers }: Response, url: string) =>
   URL.parse(headers.get('location') ?? url, url)?.href ?? url;
 
-/** What the agent can do something about. */
-function forAgent(response: Response) {
+/** The access server's requirement, if the agent can meet it. Any other ends in a denial. */
+function requirementForAgent(response: Response) {
   const asked = requirementOf(response);
   if (!asked || asked.requirement === 'approval') return asked;
   if (asked.requirement === 'interaction' && isSecure(asked.url)) return asked;

@@ -1,13 +1,19 @@
 import type { ResourceToken } from '@missionbound/aauth';
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
+import {
+  type AauthOperations,
+  MESSAGE_LENGTH,
+  MissionAuthority,
+} from '@missionbound/authority-client';
 import { OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { Agents, type Caller, partyOf } from '../agents/agents.js';
+import { type Caller, partyOf } from '../agents/caller.js';
+import { capabilitiesSchema } from '../agents/capabilities.js';
+import { Verifier } from '../agents/verifier.js';
 import { MissionStore, missionNamed } from '../missions/mission-store.js';
 import type { PersonServerConfig } from '../settings/config.js';
-import { capabilitiesSchema, type TokenTask } from '../tasks/task.js';
+import { type TokenTask } from '../tasks/task.js';
 
 const unsupported = (what: string) => z.never(`${what} is not supported`).optional();
 
@@ -25,16 +31,16 @@ const invalid = (reason: string) => new OAuthError('invalid_resource_token', rea
 @Injectable()
 export class TokenRequests {
   constructor(
-    private readonly agents: Agents,
+    private readonly verifier: Verifier,
     private readonly missions: MissionStore,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: Pick<AauthOperations, 'logActivity'>,
     @InjectConfig() private readonly config: PersonServerConfig,
   ) {}
 
   /** Checks a request, or the update of one, and logs it under its mission. */
   async accept(caller: Caller, { resource_token, ...rest }: TokenRequest, before?: TokenTask) {
     const { url, access_servers } = this.config;
-    const claims = await this.agents.tokens.resourceToken(resource_token, {
+    const claims = await this.verifier.tokens.resourceToken(resource_token, {
       audience: [url, ...access_servers],
       agent: caller.claims,
       personServer: url,
@@ -51,11 +57,17 @@ export class TokenRequests {
     const stored = await this.missions.require(caller, mission);
     const justification = rest.justification || undefined;
     const { mission_id } = await this.authority.logActivity({
-      ...{ ...partyOf(caller), id: randomId('act'), mission_id: stored.mission_id },
+      ...partyOf(caller),
+      id: randomId('act'),
+      mission_id: stored.mission_id,
       activity: { kind: 'token', resource: claims.iss, scope: claims.scope, justification },
     });
     const task: TokenTask = {
-      ...{ mission, mission_id, resource_token, claims, justification },
+      mission,
+      mission_id,
+      resource_token,
+      claims,
+      justification,
       kind: 'token',
       jti: randomId('aa'),
     };

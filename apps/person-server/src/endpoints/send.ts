@@ -1,0 +1,8 @@
+import type { FastifyReply } from 'fastify';
+import type { Answer } from '../tasks/task.js';
+
+export function send(reply: FastifyReply, { status = 200, headers = {}, body }: Answer): void {
+  reply.status(status).headers(headers);
+  if (body) reply.type('application/json');
+  reply.send(body);
+}
