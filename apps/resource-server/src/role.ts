@@ -21,10 +21,10 @@ import { CREATE_SIGNATURE_REQUESTS, Signing } from './apis/signing/signing.js';
 import { McpEndpoints } from './mcp/endpoints.js';
 import { McpController } from './mcp/mcp.controller.js';
 import { Tools } from './mcp/tools.js';
-import { MissionState } from './mission-state/mission-sources.js';
+import { MissionSources } from './mission-state/mission-sources.js';
 import { PushController } from './mission-state/push.controller.js';
 import { MetadataController } from './protection/metadata.controller.js';
-import { Apis } from './protection/protected-apis.js';
+import { ProtectedApis } from './protection/protected-apis.js';
 import { type ResourceServerConfig, resourceServerConfigSchema } from './settings/config.js';
 
 @Module({
@@ -38,8 +38,8 @@ import { type ResourceServerConfig, resourceServerConfigSchema } from './setting
     McpController,
   ],
   providers: [
-    Apis,
-    MissionState,
+    ProtectedApis,
+    MissionSources,
     DocumentStore,
     Documents,
     Calendar,

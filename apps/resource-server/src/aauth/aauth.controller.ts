@@ -1,4 +1,4 @@
-import { IncomingWithBody, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { IncomingWithBody, Public, problemErrors, RouteDefaults } from '@missionbound/platform';
 import { AAUTH_PATHS, type AAuthRequest, AAuthResource } from '@missionbound/resource/aauth';
 import { Controller, Get, HttpCode, Post } from '@nestjs/common';
 
@@ -8,11 +8,13 @@ export class AAuthController {
   constructor(private readonly resource: AAuthResource) {}
 
   @Get(AAUTH_PATHS.metadata)
+  @Public('Agents read it to learn how to get access.')
   metadata() {
     return this.resource.metadata;
   }
 
   @Get(AAUTH_PATHS.jwks)
+  @Public('Other servers check resource tokens with these public keys.')
   jwks(): object {
     return this.resource.jwks;
   }

@@ -4,7 +4,7 @@ import { AAuthResource } from '@missionbound/resource/aauth';
 import type { Provider } from '@nestjs/common';
 import type { AAuthSettings } from '../settings/aauth.js';
 
-/** All of its policy. Whether a scope fits a mission is for the Person Server to say. */
+/** The scopes are this API's whole policy. The Person Server decides whether one fits a mission. */
 const SCOPES = {
   'feedback:read': 'Read customer feedback records',
   'analytics:read': 'Read detailed analytics data',
@@ -28,6 +28,9 @@ export const insightsResource = (settings: AAuthSettings): Provider => ({
       accessServer: settings.access_server,
       personServers: settings.person_servers,
       local: config.environment !== 'production',
-      ...{ keys, cache, fetch, clock },
+      keys,
+      cache,
+      fetch,
+      clock,
     }),
 });

@@ -1,22 +1,21 @@
-import { IncomingWithBody, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { type AAuthRequest, AAuthResource } from '@missionbound/resource/aauth';
+import { Authenticated, problemErrors, RouteDefaults } from '@missionbound/platform';
+import { type AAuthAccess } from '@missionbound/resource/aauth';
 import { Controller, Get } from '@nestjs/common';
+import { RequireScope } from './aauth.guards.js';
 import { analyticsOf, FEEDBACK } from './feedback.js';
 
 @Controller()
 @RouteDefaults({ errors: problemErrors })
 export class InsightsController {
-  constructor(private readonly resource: AAuthResource) {}
-
   @Get('/feedback')
-  async feedback(@IncomingWithBody() request: AAuthRequest) {
-    const { agent, mission } = await this.resource.admit(request, 'feedback:read');
+  @RequireScope('feedback:read')
+  feedback(@Authenticated() { agent, mission }: AAuthAccess) {
     return { agent, mission, feedback: FEEDBACK };
   }
 
   @Get('/analytics')
-  async analytics(@IncomingWithBody() request: AAuthRequest) {
-    const { agent, mission } = await this.resource.admit(request, 'analytics:read');
+  @RequireScope('analytics:read')
+  analytics(@Authenticated() { agent, mission }: AAuthAccess) {
     return { agent, mission, analytics: analyticsOf(FEEDBACK) };
   }
 }

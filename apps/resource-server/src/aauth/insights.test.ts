@@ -32,7 +32,8 @@ test('gives a resource token for any scope of its own, whatever the mission is',
   const { resource_token } = await ask('analytics:read');
   expect(await verified(resource_token)).toMatchObject({ scope: 'analytics:read', mission });
   expect(await ask('feedback:write')).toMatchObject({
-    ...{ status: 400, error: 'invalid_scope' },
+    status: 400,
+    error: 'invalid_scope',
     detail: expect.stringContaining("'feedback:write'"),
   });
 });
@@ -60,7 +61,8 @@ test('refuses an altered body, and a replay', async () => {
   const send = async (changes) =>
     (await fetch(`${url}/authorize`, { ...request, ...changes })).json();
   expect(await send({ body: '{"scope":"analytics:read"}' })).toMatchObject({
-    ...{ error: 'invalid_signature', detail: 'The body does not match its Content-Digest' },
+    error: 'invalid_signature',
+    detail: 'The body does not match its Content-Digest',
   });
   expect(await send()).toHaveProperty('resource_token');
   expect(await send()).toMatchObject({ status: 401, detail: 'The signature has been used before' });

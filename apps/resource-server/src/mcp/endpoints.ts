@@ -2,7 +2,7 @@ import { toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import type { McpGuard } from '@missionbound/resource/mcp';
 import { Injectable } from '@nestjs/common';
-import { Apis } from '../protection/protected-apis.js';
+import { ProtectedApis } from '../protection/protected-apis.js';
 import type { ApiName, ResourceServerConfig } from '../settings/config.js';
 import { type Tool, Tools } from './tools.js';
 
@@ -13,7 +13,7 @@ export class McpEndpoints {
 
   constructor(
     @InjectConfig() private readonly config: ResourceServerConfig,
-    private readonly apis: Apis,
+    private readonly apis: ProtectedApis,
     private readonly tools: Tools,
     private readonly logger: Logger,
   ) {}
@@ -26,7 +26,7 @@ export class McpEndpoints {
 
   private async create(api: ApiName): Promise<McpGuard> {
     const resource = this.apis.named(api);
-    // Loaded on first use, since the SDK would slow every start.
+    // The MCP SDK is loaded on first use, since it would slow every start.
     const { McpGuard, callerOf } = await import('@missionbound/resource/mcp');
     const tools = Object.entries<Tool>(this.tools[api]);
 

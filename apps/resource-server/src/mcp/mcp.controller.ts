@@ -1,6 +1,6 @@
 import { quote } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
-import { httpRequestOf } from '@missionbound/platform';
+import { httpRequestOf, Public } from '@missionbound/platform';
 import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { API_NAMES } from '../settings/config.js';
@@ -12,6 +12,7 @@ export class McpController {
   constructor(private readonly endpoints: McpEndpoints) {}
 
   @Get('/.well-known/oauth-protected-resource/:api/mcp')
+  @Public('Clients read it to learn where to get a token.')
   async metadata(@Param('api') api: string) {
     return (await this.guardOf(api)).metadata;
   }

@@ -12,7 +12,7 @@ export interface Tool<Input extends z.ZodObject = z.ZodObject> {
   description: string;
   readOnly?: boolean;
   input: Input;
-  /** Calls what the REST route calls, which is also what authorizes. */
+  /** Calls the same method as the REST route, so that both are authorized in one place. */
   run(caller: Caller, args: z.output<Input>): Promise<object | undefined>;
 }
 

@@ -13,7 +13,7 @@ import { type ApiSettings, PUSH_PATH, type ResourceServerConfig } from '../setti
 
 /** The sources of Mission state and of decisions. All the APIs that use events share one stream. */
 @Injectable()
-export class MissionState implements OnApplicationBootstrap, OnModuleDestroy {
+export class MissionSources implements OnApplicationBootstrap, OnModuleDestroy {
   readonly events?: MissionEventSource;
 
   constructor(
@@ -36,7 +36,10 @@ export class MissionState implements OnApplicationBootstrap, OnModuleDestroy {
     });
   }
 
-  /** With the API's own credentials at its authorization server, or else the service's. */
+  /**
+   * Introspects with the API's own credentials at its authorization server, or else with the
+   * service's.
+   */
   introspectionFor(api: ApiSettings): IntrospectionSource | undefined {
     const { introspection, authorization_server: issuer } = api;
     const client = introspection ? { ...introspection, issuer } : this.config.service_client;

@@ -2,12 +2,12 @@ import { OAuthError } from '@missionbound/oauth';
 import { Controller, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { PUSH_PATH } from '../settings/config.js';
-import { MissionState } from './mission-sources.js';
+import { MissionSources } from './mission-sources.js';
 
 /** RFC 8935. The transmitter's signature on each SET is what authenticates it. */
 @Controller()
 export class PushController {
-  constructor(private readonly missionState: MissionState) {}
+  constructor(private readonly missionState: MissionSources) {}
 
   @Post(PUSH_PATH)
   async receive(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {

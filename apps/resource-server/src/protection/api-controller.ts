@@ -1,36 +1,24 @@
-import { httpRequestOf } from '@missionbound/platform';
+import { AuthenticationGuard, httpRequestOf } from '@missionbound/platform';
 import type { Caller } from '@missionbound/resource';
-import {
-  applyDecorators,
-  type CanActivate,
-  Controller,
-  createParamDecorator,
-  type ExecutionContext,
-  Injectable,
-  UseGuards,
-} from '@nestjs/common';
+import { applyDecorators, Controller, Injectable, UseGuards } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { ApiName } from '../settings/config.js';
-import { Apis } from './protected-apis.js';
+import { ProtectedApis } from './protected-apis.js';
 
-const callers = new WeakMap<FastifyRequest, Caller>();
-
-/** A controller of one API. Its callers are authenticated before any of their input is read. */
+/**
+ * A controller of one API. Its guard checks the token before any input is parsed, and each route
+ * must still ask the `Caller` to authorize the operation.
+ */
 export function ApiController(name: ApiName): ClassDecorator {
   @Injectable()
-  class Authentication implements CanActivate {
-    constructor(private readonly apis: Apis) {}
+  class ApiGuard extends AuthenticationGuard<Caller> {
+    constructor(private readonly apis: ProtectedApis) {
+      super();
+    }
 
-    async canActivate(context: ExecutionContext): Promise<boolean> {
-      const request = context.switchToHttp().getRequest<FastifyRequest>();
-      callers.set(request, await this.apis.named(name).authenticate(httpRequestOf(request)));
-      return true;
+    authenticate(request: FastifyRequest): Promise<Caller> {
+      return this.apis.named(name).authenticate(httpRequestOf(request));
     }
   }
-  return applyDecorators(Controller(name), UseGuards(Authentication));
+  return applyDecorators(Controller(name), UseGuards(ApiGuard));
 }
-
-/** Injects the `Caller`. The route must still have it authorize the operation. */
-export const Authenticated = createParamDecorator((_: unknown, context: ExecutionContext) =>
-  callers.get(context.switchToHttp().getRequest()),
-);

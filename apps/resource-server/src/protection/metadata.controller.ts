@@ -1,11 +1,13 @@
+import { Public } from '@missionbound/platform';
 import type { ResourceMetadata } from '@missionbound/resource';
 import { Controller, Get, Param } from '@nestjs/common';
-import { Apis } from './protected-apis.js';
+import { ProtectedApis } from './protected-apis.js';
 
 /** RFC 9728 §3.1. */
 @Controller()
+@Public('Clients read it to learn where to get a token.')
 export class MetadataController {
-  constructor(private readonly apis: Apis) {}
+  constructor(private readonly apis: ProtectedApis) {}
 
   @Get('/.well-known/oauth-protected-resource/:api')
   metadata(@Param('api') api: string): ResourceMetadata {

@@ -3,7 +3,7 @@ import { Cache, Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { type BoundCheck, ProtectedResource } from '@missionbound/resource';
 import { Injectable } from '@nestjs/common';
-import { MissionState } from '../mission-state/mission-sources.js';
+import { MissionSources } from '../mission-state/mission-sources.js';
 import {
   API_NAMES,
   type ApiName,
@@ -39,12 +39,12 @@ const DEFINITIONS: Record<ApiName, Definition> = {
 
 /** One protected resource for each configured API. */
 @Injectable()
-export class Apis {
+export class ProtectedApis {
   private readonly resources = new Map<string, ProtectedResource>();
 
   constructor(
     @InjectConfig() private readonly config: ResourceServerConfig,
-    private readonly missionState: MissionState,
+    private readonly sources: MissionSources,
     private readonly outbound: Outbound,
     private readonly cache: Cache,
     private readonly clock: Clock,
@@ -63,7 +63,7 @@ export class Apis {
 
   private protect(name: ApiName, settings: ApiSettings): ProtectedResource {
     const { constraints, ...described } = DEFINITIONS[name];
-    const referenceTokens = this.missionState.introspectionFor(settings);
+    const referenceTokens = this.sources.introspectionFor(settings);
     const common = {
       ...described,
       referenceTokens,
@@ -92,9 +92,9 @@ export class Apis {
     };
     const { tier } = settings;
     if (tier === 'RS-A') return new ProtectedResource({ ...common, tier });
-    const missionState = this.missionState.sourceFor(settings, referenceTokens);
+    const missionState = this.sources.sourceFor(settings, referenceTokens);
     if (tier === 'RS-D') {
-      const decisionPoint = this.missionState.decisionPoint();
+      const decisionPoint = this.sources.decisionPoint();
       return new ProtectedResource({ ...common, tier, missionState, constraints, decisionPoint });
     }
     return tier === 'RS-B'

@@ -5,7 +5,7 @@ import { acrValuesSchema } from '@missionbound/resource';
 import { z } from 'zod';
 import { aauthSchema, checkAAuth } from './aauth.js';
 
-/** Each is served at the service's URL plus its name, which is also its resource identifier. */
+/** Each API is served at the service's URL plus its name, which is also its resource identifier. */
 export const API_NAMES = ['docs', 'calendar', 'finance', 'signing'] as const;
 export type ApiName = (typeof API_NAMES)[number];
 

@@ -1,10 +1,10 @@
 import { parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
-import { QueryString } from '@missionbound/platform';
+import { Authenticated, QueryString } from '@missionbound/platform';
 import type { Caller } from '@missionbound/resource';
 import { Get } from '@nestjs/common';
 import { z } from 'zod';
-import { ApiController, Authenticated } from '../../protection/api-controller.js';
+import { ApiController } from '../../protection/api-controller.js';
 import { Calendar } from './calendar.js';
 
 const daysSchema = z

@@ -3,7 +3,7 @@ import { Clock } from '@missionbound/oauth';
 import type { Caller } from '@missionbound/resource';
 import { Injectable } from '@nestjs/common';
 
-/** Made up, and always the same time ahead, so that a wider window shows more. */
+/** Each made-up event is always the same time ahead, so that a wider window shows more of them. */
 const DEMO_EVENTS = [
   { title: 'Demo event: agenda review', after: 'PT2H' },
   { title: 'Demo event: finance review', after: 'P3DT2H' },

@@ -31,7 +31,10 @@ interface Row {
   created_at: Date;
 }
 
-/** What was sent, with the server's own members last so that a body cannot pass for them. */
+/**
+ * A document is what was sent. The server's own members come last, so that a body cannot forge
+ * them.
+ */
 const documentOf = ({ body, ...own }: Row) => ({ ...body, ...own });
 export type Document = ReturnType<typeof documentOf>;
 
@@ -60,7 +63,7 @@ export class DocumentStore {
     return documentOf({ id, folder, classification, body, created_at });
   }
 
-  /** Newest first. Without `classifications`, documents of every classification and of none. */
+  /** Lists the newest first. Without `classifications`, it lists every document in the folder. */
   async list(
     tenant: string,
     folder: string,

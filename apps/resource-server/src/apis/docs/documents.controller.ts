@@ -1,9 +1,9 @@
 import type { Json } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
-import { JsonBody, QueryString } from '@missionbound/platform';
+import { Authenticated, JsonBody, QueryString } from '@missionbound/platform';
 import type { Caller } from '@missionbound/resource';
 import { Get, Param, Post } from '@nestjs/common';
-import { ApiController, Authenticated } from '../../protection/api-controller.js';
+import { ApiController } from '../../protection/api-controller.js';
 import type { Document, Page } from './document-store.js';
 import { Documents } from './documents.js';
 

@@ -13,7 +13,9 @@ const paymentSchema = z.object({
 });
 const keySchema = z.string().min(1).max(256).optional();
 
-/** The finance API, whichever protocol it is reached by. Each method has its caller authorized. */
+/**
+ * The finance API behind both REST and MCP. Each method asks its caller to authorize the operation.
+ */
 @Injectable()
 export class Finance {
   constructor(private readonly payments: PaymentStore) {}

@@ -36,7 +36,10 @@ export class PaymentStore {
     private readonly clock: Clock,
   ) {}
 
-  /** With an `onceFor` that it has had before, gives that payment, or nothing if its sum differs. */
+  /**
+   * Stores a payment. For a repeated `onceFor`, it gives the earlier payment, or `undefined` if
+   * that was for another sum.
+   */
   async add(
     { tenant, subject, mission }: Access,
     { amount, currency }: Pick<Payment, 'amount' | 'currency'>,

@@ -1,8 +1,8 @@
 import type { Json } from '@missionbound/core';
-import { JsonBody } from '@missionbound/platform';
+import { Authenticated, JsonBody } from '@missionbound/platform';
 import type { Caller } from '@missionbound/resource';
 import { Post } from '@nestjs/common';
-import { ApiController, Authenticated } from '../../protection/api-controller.js';
+import { ApiController } from '../../protection/api-controller.js';
 import { Signing } from './signing.js';
 
 @ApiController('signing')
