@@ -516,6 +516,9 @@ importers:
       '@nestjs/core':
         specifier: 'catalog:'
         version: 12.6.3(@nestjs/common@12.6.3(reflect-metadata@0.2.2)(rxjs@7.8.2))(@nestjs/microservices@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      fastify:
+        specifier: 'catalog:'
+        version: 5.12.8
       reflect-metadata:
         specifier: 'catalog:'
         version: 0.2.2
