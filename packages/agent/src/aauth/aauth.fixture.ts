@@ -48,7 +48,9 @@ export async function startWorld(options = {}) {
   };
   const challenge = async (scope) => {
     const token = await api.resourceToken(self, {
-      ...{ aud: ps.issuer, scope, mission },
+      aud: ps.issuer,
+      scope,
+      mission,
       ...claims.resource,
     });
     return problem(401, 'auth_token_required', {
@@ -67,7 +69,10 @@ export async function startWorld(options = {}) {
 
   const issued = [];
   const agent = new AAuthAgent({
-    ...{ person_server: ps.issuer, resources: [api.issuer], local: true, key },
+    person_server: ps.issuer,
+    resources: [api.issuer],
+    local: true,
+    key,
     async provider() {
       issued.push((await provider.agent('agent', claims.agent, key)).token);
       return issued.at(-1);
@@ -81,7 +86,17 @@ export async function startWorld(options = {}) {
   };
   const sent = ({ server }, path) => server.requests.filter(({ url }) => url.pathname === path);
   return {
-    ...{ agent, ps, api, stranger, claims, issued, script, sent },
-    ...{ blobOf, referenceTo, approval, challenge },
+    agent,
+    ps,
+    api,
+    stranger,
+    claims,
+    issued,
+    script,
+    sent,
+    blobOf,
+    referenceTo,
+    approval,
+    challenge,
   };
 }

@@ -53,7 +53,7 @@ export class AgentTokens {
     }
   }
 
-  /** For a token that a server has refused. */
+  /** Forgets a token that a server has refused, so that the next call renews it. */
   discard(refused: Identity): void {
     if (this.#held === refused) this.#held = undefined;
   }
@@ -74,7 +74,10 @@ export class AgentTokens {
   }
 }
 
-/** Unverified: only for a token that came straight from a party that the agent trusts. */
+/**
+ * Reads claims without verifying them. Use it only for a token that came straight from a trusted
+ * party.
+ */
 export function claimsOf<Claims>(jwt: string, schema: z.ZodType<Claims>): Claims | undefined {
   try {
     return schema.parse(decodeJwt(jwt));

@@ -70,7 +70,7 @@ export async function settle(
   options: WaitOptions,
 ): Promise<Response> {
   if (first.status !== 202) return first;
-  return new Pending(server, send, options, locationIn(first, url, server)).wait(first);
+  return new PendingRequest(server, send, options, locationIn(first, url, server)).wait(first);
 }
 
 function locationIn({ headers }: Response, url: string, server: Peer): string {
@@ -85,7 +85,7 @@ function retryAfterIn({ headers }: Response): number | undefined {
   return Number.isNaN(pause) ? undefined : pause;
 }
 
-class Pending {
+class PendingRequest {
   readonly #failure = new AbortController();
   readonly #signal: AbortSignal;
   readonly #shown = new Set<string>();
@@ -120,7 +120,7 @@ class Pending {
     }
   }
 
-  /** Does what a 202 requires. Gives a response only if that ended the request. */
+  /** Meets the requirement of a 202. Gives a response only if that ended the request. */
   async #meet(response: Response): Promise<Response | undefined> {
     const field = response.headers.get('aauth-requirement');
     const { status, clarification: text, ...rest } = pendingSchema.parse(await jsonOf(response));
@@ -158,9 +158,10 @@ class Pending {
     );
     const json = { action: 'clarification_response', clarification_response };
     const response = await this.send(this.url, { json, signal });
-    // A refused answer leaves the request open, so the error has to take it back.
+    // A refused answer leaves the request open. Throwing makes `wait` withdraw it.
     if (!response.ok) throw await refusalIn(response, this.server.id);
-    // The draft defines no answer to this POST, but a server that has decided says so only once.
+    // The draft defines no answer to this POST. One that holds a decision is kept, since it is sent
+    // only once.
     const body = response.status === 200 ? await jsonOf(response.clone()) : undefined;
     return body && pendingSchema.parse(body).status !== 'pending' ? response : undefined;
   }
@@ -195,7 +196,7 @@ function needs(what: Capability, handler: string, server: string): AgentError {
 }
 
 export function unsupported(field: string, server: string): AgentError {
-  // Its parameters may hold a token.
+  // The requirement's parameters are left out, since they may hold a token.
   const message = `${server} has a requirement that cannot be met: ${field.split(';')[0]}`;
   return new AgentError('unsupported_requirement', message, { server });
 }

@@ -8,23 +8,23 @@ import {
   UnavailableError,
 } from '../errors/errors.js';
 
-type Refusal = ConstructorParameters<typeof AgentError>;
+type ErrorArguments = ConstructorParameters<typeof AgentError>;
 
 /** The mission has ended for good. AAuth does not say whether by revocation, expiry or completion. */
 export class MissionTerminatedError extends MissionInactiveError {
-  constructor(...refusal: Refusal) {
+  constructor(...refusal: ErrorArguments) {
     super('terminated', ...refusal);
   }
 }
 
 /** The mission is paused. The same call can succeed once it has been resumed. */
 export class MissionSuspendedError extends MissionInactiveError {
-  constructor(...refusal: Refusal) {
+  constructor(...refusal: ErrorArguments) {
     super('suspended', ...refusal);
   }
 }
 
-const TYPES = new Map<string, new (...refusal: Refusal) => AgentError>([
+const TYPES = new Map<string, new (...refusal: ErrorArguments) => AgentError>([
   ['denied', MissionDeniedError],
   ['mission_terminated', MissionTerminatedError],
   ['mission_suspended', MissionSuspendedError],
@@ -63,7 +63,7 @@ export async function answerIn<T>(
   throw invalidResponse(server, `${server} gave an answer that AAuth does not allow`);
 }
 
-/** Awaits work that asks `server`, and reports an outage as ours. */
+/** Awaits work that calls `server`, and turns an outage into this library's `UnavailableError`. */
 export function reaching<T>(server: string, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => {
     if (!(error instanceof Unavailable)) throw error;

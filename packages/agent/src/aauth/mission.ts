@@ -20,7 +20,7 @@ export interface Action {
 
 /** An approved mission. It never changes. Its methods are bound, so they can be handed on. */
 export interface AAuthMission extends Readonly<MissionReference> {
-  /** As approved, which may differ from what was proposed. So may `tools`. */
+  /** The description as approved. It and `tools` may differ from what was proposed. */
   readonly description: string;
   readonly tools: readonly Tool[];
   /** A copy of the exact bytes that `s256` is the hash of. */
@@ -96,7 +96,8 @@ export function createMission(parties: Parties, approval: Approval): AAuthMissio
         const request = new Request(input, init);
         const { url, method, headers, signal } = request;
         const resource = resourceAt(url);
-        // Held in memory, since it is digested, and a challenge means sending it again.
+        // The body is held in memory, since it is digested and must be sent again after a
+        // challenge.
         const body = request.body && new Uint8Array(await abortable(request.arrayBuffer(), signal));
         const signed = { method, headers, body: body ?? undefined };
         return resource.fetch(url, signed, access({ ...init, signal }));

@@ -25,7 +25,10 @@ export interface PartyOptions extends NetworkOptions, Handlers {
   person_server: string;
   /** The identifiers of the resources that it may call. It calls no other. */
   resources: readonly string[];
-  /** Those whose keys it may fetch, to check the signatures of their auth tokens too. */
+  /**
+   * The access servers whose keys the agent may fetch, to check the signatures of their auth
+   * tokens.
+   */
   access_servers?: readonly string[];
   /** By default a new Ed25519 key, which cannot be exported. */
   key?: SigningKey;
@@ -116,7 +119,7 @@ export class Parties {
   async resourceToken(jwt: string, { id: server }: Peer): Promise<ResourceToken> {
     const refuse = (reason: string) => new AgentError('invalid_resource_token', reason, { server });
     const { claims: agent } = await this.identity.current();
-    // Its audience is the Person Server's to judge.
+    // The token's audience is not checked here, since the Person Server decides whom it trusts.
     const claimed = claimsOf(jwt, RESOURCE_TOKEN.claims);
     if (!claimed) throw refuse('The resource token is malformed');
     if (claimed.iss !== server) throw refuse('The resource token is from another resource');
@@ -124,7 +127,7 @@ export class Parties {
     return reaching(server, this.#verifier.resourceToken(jwt, expected, refuse));
   }
 
-  /** `asked` is the resource token that it was given for. */
+  /** Checks an auth token against `asked`, the resource token for which it was issued. */
   async authToken(jwt: string, asked: ResourceToken): Promise<AuthToken> {
     const server = this.personServer.id;
     const refuse = (problem: string) => new AgentError('invalid_auth_token', problem, { server });
@@ -139,7 +142,8 @@ export class Parties {
     };
     const [wrong] = Object.entries(matches).find(([, holds]) => !holds) ?? [];
     if (wrong) throw refuse(`The auth token has another ${wrong}`);
-    // The draft lets the agent take its Person Server's word for the signature of any other.
+    // For any other issuer, the draft lets the agent rely on its Person Server's check of the
+    // signature.
     if (!this.#signers.includes(claims.iss)) return claims;
     return reaching(claims.iss, this.#verifier.authToken(jwt, asked.iss, refuse));
   }

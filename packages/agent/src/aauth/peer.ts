@@ -15,9 +15,9 @@ export interface NetworkOptions {
 /** A server that the caller named. Whatever it says, it can send the agent to no other origin. */
 export class Peer {
   readonly discovered: RemoteIssuer;
-  /** For metadata and tokens. */
+  /** Fetches metadata and tokens, within a time and a size limit. */
   readonly fetch: Fetch;
-  /** For API calls, whose duration and size are the caller's business. */
+  /** Sends API calls, whose duration and size are for the caller to limit. */
   readonly transport: Fetch;
 
   constructor(

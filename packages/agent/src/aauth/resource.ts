@@ -18,24 +18,27 @@ export interface AccessOptions extends WaitOptions {
   justification?: string;
 }
 
-interface Held {
+interface HeldToken {
   jwt: string;
   scopes: string[];
   usableUntil: number;
 }
 
-/** Enough for a stale token, another that is held, an expired resource token and a step-up. */
+/**
+ * A call may need an attempt each for a stale token, another held token, an expired resource token
+ * and a step-up.
+ */
 const MOST_ATTEMPTS = 5;
 const EXPIRY_MARGIN_MS = 5000;
 
 const resourceTokenSchema = z.object({ resource_token: z.string() });
 const authTokenSchema = z.object({ auth_token: z.string() });
 
-/** One resource as one mission meets it, with the auth tokens that are held for it. */
+/** One resource under one mission, with the auth tokens that are held for it. */
 export class Resource {
-  /** The one that was last of use comes first. */
-  #held: Held[] = [];
-  readonly #asking = new Map<string, { held: Promise<Held>; signal?: AbortSignal | null }>();
+  /** The most recently used token comes first. */
+  #held: HeldToken[] = [];
+  readonly #asking = new Map<string, { held: Promise<HeldToken>; signal?: AbortSignal | null }>();
 
   constructor(
     private readonly parties: Parties,
@@ -45,7 +48,7 @@ export class Resource {
 
   async fetch(url: string, init: SignedInit, options: AccessOptions): Promise<Response> {
     const { parties, server } = this;
-    const tried = new Set<Held>();
+    const tried = new Set<HeldToken>();
     let token = this.#find(() => true);
     let granted: string | undefined;
     for (let attempt = 1; ; attempt++) {
@@ -66,19 +69,22 @@ export class Resource {
         continue;
       }
       const jwt = asked['resource-token'];
-      const wanted = await this.#verified(jwt, options);
-      // Asking for the same again would only trouble the person again.
-      if (wanted.scope === granted) throw this.#unsatisfied();
-      const covers = ({ scopes }: Held) =>
-        scopeValues(wanted.scope).every((scope) => scopes.includes(scope));
+      const requested = await this.#verified(jwt, options);
+      // This scope was just granted and refused, so asking for it again would only trouble the
+      // person.
+      if (requested.scope === granted) throw this.#unsatisfied();
+      const covers = ({ scopes }: HeldToken) =>
+        scopeValues(requested.scope).every((scope) => scopes.includes(scope));
       token = this.#find((one) => !tried.has(one) && covers(one));
       if (token) continue;
-      token = await this.#obtain(jwt, wanted, options).catch(unlessExpired);
-      if (token) granted = wanted.scope;
+      token = await this.#obtain(jwt, requested, options).catch(unlessExpired);
+      if (token) granted = requested.scope;
     }
   }
 
-  /** By the authorization endpoint. Gives the scopes that were granted. */
+  /**
+   * Gets an auth token through the authorization endpoint, and gives the scopes that were granted.
+   */
   async authorize(scope: string, options: AccessOptions): Promise<string[]> {
     const { parties, server } = this;
     const attempt = async () => {
@@ -94,7 +100,10 @@ export class Resource {
     return { mission: this.mission, capabilities: capabilitiesOf(options) };
   }
 
-  /** An API's own 202 is the caller's to read. AAuth's says where and when to ask again. */
+  /**
+   * Follows AAuth's deferred response, which says where and when to poll. Any other 202 goes to the
+   * caller.
+   */
   #final(response: Response, url: string, options: WaitOptions): Promise<Response> | Response {
     const has = (name: string) => response.headers.has(name);
     if (!has('aauth-requirement') && !(has('location') && has('retry-after'))) return response;
@@ -108,7 +117,7 @@ export class Resource {
     return settle(response, url, this.server, send, options);
   }
 
-  #find(fits: (token: Held) => boolean): Held | undefined {
+  #find(fits: (token: HeldToken) => boolean): HeldToken | undefined {
     const live = this.#held.filter(({ usableUntil }) => Date.now() < usableUntil);
     const token = live.find(fits);
     this.#held = token ? [token, ...live.filter((one) => one !== token)] : live;
@@ -122,36 +131,42 @@ export class Resource {
     );
     const { approver, s256 } = claims.mission ?? {};
     if (approver === this.mission.approver && s256 === this.mission.s256) return claims;
-    // What it would buy could not be stopped by revoking this mission.
+    // An auth token without this mission could not be stopped by revoking the mission.
     const message = 'The resource token does not carry this mission';
     throw new AgentError('invalid_resource_token', message, { server: this.server.id });
   }
 
   /** Calls that want the same scope share one request, so that the person is asked once. */
-  async #obtain(jwt: string, wanted: ResourceToken, options: AccessOptions): Promise<Held> {
+  async #obtain(jwt: string, requested: ResourceToken, options: AccessOptions): Promise<HeldToken> {
     const { signal } = options;
-    const other = this.#asking.get(wanted.scope);
+    const other = this.#asking.get(requested.scope);
     if (!other) {
-      const held = this.#ask(jwt, wanted, options).finally(() => this.#asking.delete(wanted.scope));
-      this.#asking.set(wanted.scope, { held, signal });
+      const held = this.#ask(jwt, requested, options).finally(() =>
+        this.#asking.delete(requested.scope),
+      );
+      this.#asking.set(requested.scope, { held, signal });
       return held;
     }
     try {
       return await abortable(other.held, signal ?? undefined);
     } catch (error) {
       if (signal?.aborted || !other.signal?.aborted) throw error;
-      return this.#obtain(jwt, wanted, options);
+      return this.#obtain(jwt, requested, options);
     }
   }
 
-  async #ask(resource_token: string, wanted: ResourceToken, options: AccessOptions): Promise<Held> {
+  async #ask(
+    resource_token: string,
+    requested: ResourceToken,
+    options: AccessOptions,
+  ): Promise<HeldToken> {
     const { parties } = this;
     const { personServer } = parties;
     const { justification } = options;
     const json = { resource_token, justification, capabilities: capabilitiesOf(options) };
     const response = await parties.post(personServer, 'token_endpoint', { json }, options);
     const { auth_token: jwt } = await answerIn(response, authTokenSchema, personServer.id);
-    const { scope, exp } = await parties.authToken(jwt, wanted);
+    const { scope, exp } = await parties.authToken(jwt, requested);
     const held = { jwt, scopes: scopeValues(scope), usableUntil: exp * 1000 - EXPIRY_MARGIN_MS };
     this.#held = [held, ...this.#held.filter(({ scopes }) => `${scopes}` !== `${held.scopes}`)];
     return held;

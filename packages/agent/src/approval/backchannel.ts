@@ -8,7 +8,7 @@ import type { WaitOptions } from '../waiting/poll.js';
 import { type ProposalOptions, prepareSubmission } from './submission.js';
 import { pollForTokens } from './token-poll.js';
 
-/** It names the user to ask, by exactly one of the two hints. */
+/** The options name the user to ask, by exactly one of the two hints. */
 export type BackchannelOptions = ProposalOptions & {
   /** A short text that the approval page shows, by which the user knows this request. */
   bindingMessage?: string;

@@ -18,7 +18,7 @@ export function isDeferred({ issuer, client }: Submission, query: URLSearchParam
   return true;
 }
 
-export function continueDeferred(
+export function pollDeferredCode(
   submission: Submission,
   query: URLSearchParams,
   code_verifier: string,
@@ -31,7 +31,7 @@ export function continueDeferred(
     nonce,
     interval,
     expires_in,
-    // The server may replace the code, and takes the verifier on the first continuation only.
+    // The server may replace the code, and takes the verifier with the first poll only.
     parameters(last) {
       deferred_code = last?.deferred_code ?? deferred_code;
       return { deferred_code, ...(!last && { code_verifier }) };

@@ -29,7 +29,7 @@ interface LoopbackApproval extends CompleteOptions {
   underMission: boolean;
 }
 
-interface Visit {
+interface Callback {
   decision: Promise<Mission>;
   /** What to tell the user in the browser. */
   outcome: Promise<string>;
@@ -52,18 +52,18 @@ export async function approveOnLoopback(approval: LoopbackApproval): Promise<Mis
 
     const proposing = approval.propose(redirect.href);
     const proposal = await abortable(proposing, signal).catch((error: unknown) => {
-      // The request may yet get through.
+      // The request may still reach the server, and must then be withdrawn.
       proposing.then((late) => late.cancel()).catch(() => {});
       throw error;
     });
-    const visit = visitAt(server, redirect, proposal, approval);
+    const callback = callbackAt(server, redirect, proposal, approval);
     // `show` may itself wait for the browser, so only its failure is of interest.
     const shown = (async () => {
       await approval.show(proposal.approvalUrl);
-      return visit;
+      return callback;
     })();
     // The default limit is on the user alone. An administrator has as long as the server allows.
-    const { decision } = await abortable(Promise.race([visit, shown]), signal).catch(
+    const { decision } = await abortable(Promise.race([callback, shown]), signal).catch(
       giveUp(proposal),
     );
     server.close().closeAllConnections();
@@ -73,7 +73,7 @@ export async function approveOnLoopback(approval: LoopbackApproval): Promise<Mis
   }
 }
 
-/** The caller has no way to wait again, so nobody should be asked for an answer any longer. */
+/** Withdraws the request after a failure, since the caller has no way to wait for it again. */
 function giveUp(proposal: Proposal) {
   return async (error: unknown): Promise<never> => {
     // A request that was sent back stays, for the caller to revise.
@@ -86,23 +86,23 @@ function giveUp(proposal: Proposal) {
 }
 
 /** Settles once the browser has come back and been answered, which can be before the decision. */
-function visitAt(server: Server, redirect: URL, proposal: Proposal, options: LoopbackApproval) {
-  let visit: Visit | undefined;
-  return new Promise<Visit>((resolve) => {
+function callbackAt(server: Server, redirect: URL, proposal: Proposal, options: LoopbackApproval) {
+  let callback: Callback | undefined;
+  return new Promise<Callback>((resolve) => {
     server.on('request', async (request, response) => {
       const url = URL.parse(request.url ?? '', redirect.href);
       // Any page or program on this machine can call the port. Only the callback has the state.
       if (url?.pathname !== redirect.pathname || url.searchParams.get('state') !== proposal.state) {
         return reply(response, 404, 'This is not the callback that the agent is waiting for.');
       }
-      visit ??= receive(url, proposal, options);
-      await reply(response, 200, await visit.outcome);
-      resolve(visit);
+      callback ??= receive(url, proposal, options);
+      await reply(response, 200, await callback.outcome);
+      resolve(callback);
     });
   });
 }
 
-function receive(url: URL, proposal: Proposal, options: LoopbackApproval): Visit {
+function receive(url: URL, proposal: Proposal, options: LoopbackApproval): Callback {
   const { signal, onDeferred, onSuspended } = options;
   let tell: (outcome: string) => void;
   const outcome = new Promise<string>((resolve) => {

@@ -5,7 +5,7 @@ import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
 import type { Poll, WaitOptions } from '../waiting/poll.js';
 import { outlastSuspension } from '../waiting/suspension.js';
-import { continueDeferred, isDeferred } from './deferred-code.js';
+import { isDeferred, pollDeferredCode } from './deferred-code.js';
 import { type ProposalOptions, prepareSubmission, type Submission } from './submission.js';
 
 export interface CompleteOptions extends WaitOptions {
@@ -66,7 +66,7 @@ export async function push(submission: Submission, redirectUri: string): Promise
       // Only the query is taken, since behind a proxy the rest differs from what was registered.
       const callback = new URL(new URL(callbackUrl, redirectUri).search, redirectUri);
       if (isDeferred(submission, callback.searchParams, state)) {
-        review ??= continueDeferred(submission, callback.searchParams, pkceCodeVerifier, nonce);
+        review ??= pollDeferredCode(submission, callback.searchParams, pkceCodeVerifier, nonce);
         onDeferred?.();
         return review.wait({ signal });
       }

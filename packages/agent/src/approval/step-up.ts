@@ -28,13 +28,14 @@ export function stepUp(
         mission_id: id,
         ...(acrValues.length > 0 && { acr_values: acrValues.join(' ') }),
         ...(maxAge !== undefined && { max_age: String(maxAge) }),
-        // With nothing to meet, the session that fell short would do again.
+        // Without a demand, the server would accept the very session that fell short.
         ...(acrValues.length === 0 && maxAge === undefined && { prompt: 'login' }),
       },
       context: contextOfGrant(clientContext),
       inherited: clientContext,
       async adopt(held) {
-        // The old grant follows a successor, which shows whether the new one is under that.
+        // If the ids differ, the old grant moves to its successor, which may be the new grant's
+        // Mission.
         if (held.approved.id !== id) await lineage.run(requireCurrent);
         if (![id, lineage.current.approved.id].includes(held.approved.id)) {
           throw invalidResponse(servers.issuer, 'the new grant is under another Mission');

@@ -34,7 +34,7 @@ export interface Submission {
   isWithdrawn(): boolean;
 }
 
-interface Wanted {
+interface GrantRequest {
   parameters: Record<string, string>;
   context: ClientContextRequest | undefined;
   /** The context of a Mission that goes on, whose purpose the ID Token must still confirm. */
@@ -64,7 +64,7 @@ export function prepareSubmission(
 
 export async function openSubmission(
   servers: Servers,
-  { parameters, context, inherited, adopt }: Wanted,
+  { parameters, context, inherited, adopt }: GrantRequest,
 ): Promise<Submission> {
   const expected = { purpose: inherited?.purpose, ...(context && requestedContexts(context)) };
   // A successor keeps each bound that it leaves out.

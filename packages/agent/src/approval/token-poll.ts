@@ -1,37 +1,37 @@
 import * as openid from 'openid-client';
 import { AgentError } from '../errors/errors.js';
 import type { Mission } from '../mission/mission.js';
-import { denialOf, explain, type Refusal, refusalBehind } from '../servers/explain.js';
+import { denialOf, explain, type RefusalFields, refusalBehind } from '../servers/explain.js';
 import { Pace, Poll } from '../waiting/poll.js';
 import type { Submission } from './submission.js';
 
-// Both from CIBA §7.3 and §11.
+// CIBA §7.3 and §11 give these two values.
 const DEFAULT_INTERVAL_SECONDS = 5;
 const SLOW_DOWN_SECONDS = 5;
 const PENDING = ['authorization_pending', 'interaction_required', 'slow_down'];
 
-export interface Continuation {
+export interface PolledGrant {
   grantType: string;
-  /** For the next request, given the answer to the last one if there was any. */
-  parameters(last: Refusal | undefined): Record<string, string>;
-  /** That of the authorization request, which the ID Token must repeat. */
+  /** The parameters of the next poll, given the answer to the last one if there was any. */
+  parameters(last: RefusalFields | undefined): Record<string, string>;
+  /** The nonce of the authorization request, which the ID Token must repeat. */
   nonce?: string;
   interval?: number;
   expires_in?: number;
 }
 
 /** Polls the token endpoint, as deferred code and CIBA both do, until someone has decided. */
-export function pollForTokens(submission: Submission, continuation: Continuation): Poll<Mission> {
+export function pollForTokens(submission: Submission, grant: PolledGrant): Poll<Mission> {
   const { issuer, client, proofs } = submission;
-  const { grantType, expires_in = 0 } = continuation;
-  let { interval = DEFAULT_INTERVAL_SECONDS } = continuation;
-  let parameters = continuation.parameters(undefined);
+  const { grantType, expires_in = 0 } = grant;
+  let { interval = DEFAULT_INTERVAL_SECONDS } = grant;
+  let parameters = grant.parameters(undefined);
   const pace = new Pace(interval * 1000, Date.now() + expires_in * 1000);
 
   return new Poll(async () => {
     try {
       const call = openid.genericGrantRequest(client, grantType, parameters, proofs);
-      return await submission.start(await explain(issuer, call), continuation.nonce);
+      return await submission.start(await explain(issuer, call), grant.nonce);
     } catch (error) {
       const answer = refusalBehind(error);
       // A code that has been revoked is unknown to its server, which cannot say why.
@@ -44,7 +44,7 @@ export function pollForTokens(submission: Submission, continuation: Continuation
       if (denial) throw denial;
       if (answer.clarification_handle || !PENDING.includes(answer.error ?? '')) throw error;
 
-      parameters = continuation.parameters(answer);
+      parameters = grant.parameters(answer);
       if (answer.error === 'slow_down') interval += SLOW_DOWN_SECONDS;
       pace.atLeast(Math.max(interval, answer.interval ?? 0) * 1000);
       if (answer.expires_in) pace.expiresAt = Date.now() + answer.expires_in * 1000;

@@ -17,7 +17,10 @@ async function approveWith(contexts, claims = {}, signer = undefined) {
   as.metadata.id_token_signing_alg_values_supported = ['ES256'];
   const proposal = await agent.propose(undefined, { clientContext: REQUEST });
   const id_token = await (signer ?? as).sign('JWT', {
-    ...{ iss: as.issuer, sub: 'user', aud: 'agent', nonce: pushed().nonce },
+    iss: as.issuer,
+    sub: 'user',
+    aud: 'agent',
+    nonce: pushed().nonce,
     client_context: contexts && { contexts },
     ...claims,
   });

@@ -43,7 +43,10 @@ export function requireApplied(server: string, requested: Contexts, applied: Con
   }
 }
 
-/** `display` is only for the consent page, and an earlier end only narrows. */
+/**
+ * Ignores `display`, which is only for the consent page, and accepts an earlier end, which only
+ * narrows.
+ */
 function isSamePurpose(requested?: PurposeContext, applied?: PurposeContext): boolean {
   if (!requested || !applied) return false;
   return (

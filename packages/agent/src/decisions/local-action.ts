@@ -70,7 +70,8 @@ async function obtainPermit({ approved, grant }: HeldMission, local: LocalAction
   const self = SelfAccess.at(grant.servers, origin);
   const { access_evaluation_endpoint: endpoint } = await self.decisionPoint();
   const ask = () => self.send('POST', endpoint, evaluation);
-  // Its key keeps a second attempt from reserving twice. Any other action would be counted twice.
+  // Only spending is retried: its idempotency key prevents a second reservation, while any other
+  // action would be counted twice.
   const body = await ask().catch((error) =>
     spend && error instanceof UnavailableError ? ask() : Promise.reject(error),
   );
@@ -84,7 +85,8 @@ function errorOf(resource: string, { context = {} }: Decision): AgentError {
   const { reason, message, mission_state, mission_constraint, access_request: offer } = context;
   const malformed = reason === 'invalid_request' || reason === 'invalid_amount';
   const refusal = {
-    ...{ mission_state, mission_constraint },
+    mission_state,
+    mission_constraint,
     error: malformed ? 'invalid_request' : 'access_denied',
     error_description: message,
     access_request_uri: offer?.endpoint,
@@ -94,7 +96,10 @@ function errorOf(resource: string, { context = {} }: Decision): AgentError {
   return errorFor(resource, refusal, malformed ? 400 : 403);
 }
 
-/** A reservation that stays open counts as spent, which is safe. Failing the effect would not be. */
+/**
+ * Ignores a failure. An open reservation counts as spent, which is safe, and throwing would make a
+ * completed effect look failed.
+ */
 async function trySettling(self: SelfAccess, id: string, verb: string): Promise<void> {
   const { reservations_endpoint: base } = await self.decisionPoint();
   const send = () => self.send('POST', `${base}/${encodeURIComponent(id)}/${verb}`);

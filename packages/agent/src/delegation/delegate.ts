@@ -70,15 +70,18 @@ export function requireName(name: string): void {
   if (typeof name !== 'string' || !name.trim()) throw new TypeError('A sub-agent needs a name');
 }
 
-/** As `agent.resume`, it asks the server, since much may have happened while the state travelled. */
+/**
+ * Like `agent.resume`, this asks the server, since the Mission may have changed since the state was
+ * saved.
+ */
 export async function reviveDelegate(held: HeldMission, name: string): Promise<Delegate> {
-  await unmoving(held, name).run(requireCurrent);
+  await pinnedLineage(held, name).run(requireCurrent);
   return createDelegate(held, name);
 }
 
 async function createDelegate(held: HeldMission, name: string): Promise<Delegate> {
   const { approved, grant } = held;
-  const lineage = unmoving(held, name);
+  const lineage = pinnedLineage(held, name);
   const { saved: key } = grant.key;
   const save = () =>
     writeHandover(grant.servers, {
@@ -90,7 +93,11 @@ async function createDelegate(held: HeldMission, name: string): Promise<Delegate
   grant.onChange = () => keeper.flush();
   const { id, origin, authority } = approved;
   return {
-    ...{ id, origin, authority, name, jkt: await grant.key.thumbprint() },
+    id,
+    origin,
+    authority,
+    name,
+    jkt: await grant.key.thumbprint(),
     ...callsUnder(lineage),
     ...delegatingUnder(lineage),
     save,
@@ -98,8 +105,10 @@ async function createDelegate(held: HeldMission, name: string): Promise<Delegate
   };
 }
 
-/** Where the agent would follow a successor, a sub-agent is told that there is one. */
-function unmoving(held: HeldMission, name: string): Lineage {
+/**
+ * A lineage that never moves: a sub-agent gets an error where the agent would follow a successor.
+ */
+function pinnedLineage(held: HeldMission, name: string): Lineage {
   const outdated = async ({ servers }: Grant, successor: string): Promise<never> => {
     const message = `The Mission has been replaced by ${successor}, and a sub-agent does not follow it. Have its parent delegate to ${quote(name)} again`;
     const options = { server: servers.issuer };

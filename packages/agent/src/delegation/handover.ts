@@ -6,15 +6,15 @@ import type { Servers } from '../servers/servers.js';
 
 const FORMAT = 'missionbound-delegate-state/1';
 const text = z.string().min(1);
-const place = z.object({ issuer: text, client_id: text });
+const clientAtIssuer = z.object({ issuer: text, client_id: text });
 
 const handoverSchema = z.object({
   format: z.literal(FORMAT),
-  ...place.shape,
-  registrations: z.array(place),
+  ...clientAtIssuer.shape,
+  registrations: z.array(clientAtIssuer),
   approved: termsSchema.extend({ id: text }),
   refresh_token: text,
-  // Absent where the sub-agent made the key, and its parent never saw it.
+  // The holder is absent if the sub-agent made its own key, which its parent never saw.
   holder: z.object({ name: text, key: savedKeySchema }).optional(),
 });
 /** All that a sub-agent needs in another process. It has none of the client's credentials. */
@@ -36,7 +36,7 @@ export function readHandover(saved: string): Handover {
   }
 }
 
-/** With no cause, since a JSON error quotes the text, and so the key. */
+/** The error has no cause, since a JSON error would quote the text, and so the key. */
 export function damagedHandover(): AgentError {
   const message = 'The state is not the text that delegate.save() or delegateTo() gave';
   return new AgentError('invalid_state', message);

@@ -10,7 +10,7 @@ import { damagedHandover, type Handover, readHandover } from './handover.js';
 
 /** All that a sub-agent's own process is configured with. */
 export interface SubAgentOptions {
-  /** Asked for an assertion at each token request. */
+  /** The issuer that is asked for an assertion at each token request. */
   instance_issuer: InstanceIssuer;
   /** Sends every request, in place of the global `fetch`. It must honour `redirect: 'manual'`. */
   fetch?: Fetch;

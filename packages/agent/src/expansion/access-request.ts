@@ -10,16 +10,16 @@ import { Pace, Poll, type WaitOptions } from '../waiting/poll.js';
 import { outlastSuspension } from '../waiting/suspension.js';
 import { type Denial, denialIn, obtainDenial, type WantedAuthority } from './ticket.js';
 
-interface Plea {
+interface AccessRequestOptions {
   /** Shown to the user as the agent's words. At most 512 characters. */
   justification?: string;
   /** An address, registered for this client, that is told of the outcome. */
   callback?: { endpoint: string; state?: string };
 }
 
-export interface WantedAccess extends WantedAuthority, Plea {}
+export interface WantedAccess extends WantedAuthority, AccessRequestOptions {}
 
-export interface DeniedAccess extends Plea {
+export interface DeniedAccess extends AccessRequestOptions {
   /** An error of `fetch`, `perform` or `toolDenial` that has `requestableObjects`. */
   denial: AgentError;
 }
@@ -56,7 +56,8 @@ export async function requestAccess(
     callback,
   });
   let cancellation: AccessRequestAnswer | undefined;
-  // Its status address goes on telling of the request that others may share.
+  // After a cancellation the status address is not read, since it reports on a request that others
+  // may share.
   const read = async () => cancellation ?? send(denial, first.task.status_endpoint);
   const poll = first.task.status === 'pending' ? pollForOutcome(read, first) : undefined;
   return {
@@ -110,7 +111,10 @@ async function send(denial: Denial, address: string, json?: object) {
   return answer;
 }
 
-/** With a proof of the key that was refused, which still works once its Mission has completed. */
+/**
+ * Sends the ticket with a proof of the refused key, which works even once the Mission has
+ * completed.
+ */
 async function sendWithProof(
   { held, ticket }: Denial,
   key: ProofKey,

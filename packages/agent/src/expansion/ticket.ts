@@ -36,7 +36,10 @@ export function denialIn(error: AgentError, held: HeldMission): Denial {
   return { held, holder: holderOf(error) ?? held.grant.key, ticket, accessRequestUri };
 }
 
-/** Asks for the token in order to be refused. Gives nothing if the Mission has that authority. */
+/**
+ * Gets a ticket by asking for a token that will be refused. Gives nothing if the Mission has that
+ * authority.
+ */
 export async function obtainDenial(
   lineage: Lineage,
   { resource, actions, constraints }: WantedAuthority,
@@ -53,7 +56,8 @@ export async function obtainDenial(
 
   return lineage.run(async (held) => {
     const { grant, approved } = held;
-    // A token that is not refused would spend a use.
+    // Where uses are counted, authority that is already held is not asked for: the token would
+    // spend a use.
     if (held.isCounted && holds(approved.authority, resource, actions, constraints)) {
       return requireCurrent(held).then(() => undefined);
     }
@@ -69,7 +73,10 @@ export async function obtainDenial(
   });
 }
 
-/** Bounds count only if they are the approved ones, since the server alone can compare others. */
+/**
+ * Whether the authority has these actions under exactly these bounds. Only the server can compare
+ * others.
+ */
 function holds(
   authority: readonly AuthorizationDetail[],
   resource: string,

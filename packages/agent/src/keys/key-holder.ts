@@ -4,7 +4,10 @@ import type { ProofKey } from './proof-key.js';
 export class KeyHolder {
   readonly #running = new Set<Promise<unknown>>();
   #rotation: Promise<unknown> | undefined;
-  /** Kept after a failure: the server may have taken it, and only its answer been lost. */
+  /**
+   * The new key is kept after a failed rotation, since the server may have taken it and the answer
+   * been lost.
+   */
   #next: ProofKey | undefined;
 
   constructor(

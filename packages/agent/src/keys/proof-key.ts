@@ -23,7 +23,10 @@ export class ProofKey {
   readonly #saved: SavedKey | undefined;
   readonly #proofs = new Map<string, openid.DPoPOptions>();
 
-  /** Only a public client's or a sub-agent's can be exported, since its refresh token is useless without it. */
+  /**
+   * A public client's or a sub-agent's key can be exported, since its refresh token is useless
+   * without it.
+   */
   static async generate({ isPublic }: { isPublic: boolean }): Promise<ProofKey> {
     const pair = await openid.randomDPoPKeyPair(ALG, { extractable: isPublic });
     if (!isPublic) return new ProofKey(pair);
@@ -50,7 +53,10 @@ export class ProofKey {
     return calculateJwkThumbprint(this.#pair.publicKey);
   }
 
-  /** Kept for each server, since servers that share an origin still have their own nonces. */
+  /**
+   * Each server gets its own handle, since servers that share an origin still have their own
+   * nonces.
+   */
   proofsFor(server: string, client: openid.Configuration): openid.DPoPOptions {
     const proofs = this.#proofs.get(server) ?? { DPoP: openid.getDPoPHandle(client, this.#pair) };
     this.#proofs.set(server, proofs);
@@ -62,7 +68,7 @@ export class ProofKey {
     return this.prove({ htu, nonce, ath: sha256(await next.thumbprint()) });
   }
 
-  /** A proof for a POST that `openid-client` makes none for. */
+  /** A proof for a POST for which `openid-client` does not make one. */
   async prove(claims: { htu?: string; nonce?: string; ath?: string }): Promise<string> {
     return new SignJWT({ ...claims, htm: 'POST', jti: randomUUID() })
       .setProtectedHeader({

@@ -25,18 +25,19 @@ export function callsUnder(lineage: Lineage): Calls {
       const request = new Request(input, init);
       const { signal } = request;
       signal.throwIfAborted();
-      // Held in memory, since a nonce challenge, a stale token or a successor means sending it again.
+      // The body is held in memory, since a nonce challenge, a stale token or a successor means
+      // sending it again.
       const body = request.body && (await abortable(request.arrayBuffer(), signal));
-      return lineage.run(async (now) => {
-        const api = now.apiAt(request.url);
+      return lineage.run(async (held) => {
+        const api = held.apiAt(request.url);
         return (onward ? api.passingOn(onward) : api).fetch(request, body);
       }, signal);
     },
     async refresh(resource, { issuer } = {}) {
-      await lineage.run(async (now) =>
+      await lineage.run(async (held) =>
         issuer
-          ? now.grant.accessToken(now.approved.id, resource, issuer)
-          : now.apiAt(resource).renew(),
+          ? held.grant.accessToken(held.approved.id, resource, issuer)
+          : held.apiAt(resource).renew(),
       );
     },
   };

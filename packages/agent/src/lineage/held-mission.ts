@@ -64,7 +64,7 @@ export class HeldMission {
   takeOver(earlier: HeldMission): void {
     if (earlier.approved.id !== this.approved.id) return;
     for (const api of this.#apis) {
-      api.offer(earlier.#apis.find(({ resource }) => resource === api.resource)?.soundToken);
+      api.offer(earlier.#apis.find(({ resource }) => resource === api.resource)?.reusableToken);
     }
   }
 

@@ -6,7 +6,7 @@ import { abortable } from '../waiting/abortable.js';
 import { HeldMission } from './held-mission.js';
 import { verifyApproval } from './verify-approval.js';
 
-/** Ends a chase that a faulty server would keep up for ever. */
+/** A faulty server could otherwise name one successor after another for ever. */
 const MAX_SUCCESSORS = 256;
 
 /** A Mission and its successors, of which only the latest can be worked under. */
@@ -38,7 +38,7 @@ export class Lineage {
       try {
         return await work(held);
       } catch (error) {
-        if (!(await abortable(this.#outgrew(held, error), signal))) throw error;
+        if (!(await abortable(this.#followedSuccessor(held, error), signal))) throw error;
       }
     }
     throw endlessSuccessors(this.#current.grant);
@@ -55,13 +55,14 @@ export class Lineage {
 
   /** Moves to `successor`, or to what has replaced it since. */
   async reach(successor: string): Promise<void> {
-    // A move that is under way may have set out before there was this successor.
+    // A move that is under way may have started before this successor existed, so it is awaited
+    // first.
     await this.#moving?.catch(() => {});
     if (this.#current.approved.id !== successor) await this.#move(this.#current, successor);
   }
 
-  async #outgrew(held: HeldMission, error: unknown): Promise<boolean> {
-    const named = isFromHome(error, held) ? successorIn(error) : undefined;
+  async #followedSuccessor(held: HeldMission, error: unknown): Promise<boolean> {
+    const named = isFromOriginatingDomain(error, held) ? successorIn(error) : undefined;
     if (!named && !mayHideSuccessor(error, held)) return false;
     if (this.#current !== held) return true;
     const successor = named ?? (await askForSuccessor(held));
@@ -109,18 +110,24 @@ export async function latestFrom(
   throw endlessSuccessors(grant);
 }
 
-/** Throws if the Mission has stopped or been replaced. It asks to be refused, which spends no use. */
+/**
+ * Throws if the Mission has stopped or been replaced. It asks for a token that is sure to be
+ * refused, so that no use is spent.
+ */
 export async function requireCurrent({ grant, approved }: HeldMission): Promise<void> {
-  const wanted = { ...(!grant.subAgent && { mission_id: approved.id }), resource: approved.origin };
+  const fields = { ...(!grant.subAgent && { mission_id: approved.id }), resource: approved.origin };
   await grant
-    .withKey((key) => grant.refresh(key, wanted))
+    .withKey((key) => grant.refresh(key, fields))
     .catch((error) => {
       if (refusalBehind(error).error !== 'invalid_target') throw error;
     });
 }
 
-/** Any other server may know the successor by a pairwise id, which means nothing at home. */
-function isFromHome(error: unknown, { grant, approved }: HeldMission): boolean {
+/**
+ * Only the agent's issuer and the Mission's origin name a successor by its real id. Any other
+ * server may use a pairwise one.
+ */
+function isFromOriginatingDomain(error: unknown, { grant, approved }: HeldMission): boolean {
   if (!(error instanceof AgentError)) return true;
   return error.server === grant.servers.issuer || error.server === approved.origin;
 }
@@ -129,14 +136,20 @@ export function successorIn(error: unknown): string | undefined {
   return error instanceof GrantMoved ? error.missionId : refusalBehind(error).superseded_by;
 }
 
-/** A replaced Mission looks completed to an API, and to us it lacks what its successor has. */
+/**
+ * Whether a successor may explain the error: an API sees a replaced Mission as completed, and our
+ * own check of bounds does not know the successor's authority.
+ */
 function mayHideSuccessor(error: unknown, { grant }: HeldMission): boolean {
   if (error instanceof OutOfBoundsError) return error.server === undefined;
   const completed = error instanceof MissionInactiveError && error.state === 'completed';
   return completed && error.server !== grant.servers.issuer;
 }
 
-/** Any other failure leaves the caller with the refusal that it already has. */
+/**
+ * Asks whether there is a successor. A failure is ignored, so that the caller keeps its first
+ * error.
+ */
 function askForSuccessor(held: HeldMission): Promise<string | undefined> {
   const { grant, approved } = held;
   const asked =

@@ -21,9 +21,11 @@ const stateSchema = z.object({
   client_id: text,
   mission_id: text,
   refresh_token: text,
-  // Only a public client's: another's refresh token is bound to its credentials (RFC 9449 §5).
+  // Only a public client saves its key. Another's refresh token is bound to its credentials (RFC
+  // 9449 §5).
   key: savedKeySchema.optional(),
-  // Only where uses are counted, since asking the server for it would spend one.
+  // The terms are saved only where uses are counted, since asking the server for them would spend
+  // one.
   approved: termsSchema.optional(),
 });
 type State = z.infer<typeof stateSchema>;
@@ -78,7 +80,7 @@ function parseState(saved: string): State {
   }
 }
 
-/** With no cause, since a JSON error quotes the text, and so the refresh token. */
+/** The error has no cause, since a JSON error would quote the text, and so the refresh token. */
 function damaged(): AgentError {
   return new AgentError('invalid_state', 'The state is not the text that mission.save() gave');
 }

@@ -78,11 +78,11 @@ export function lineageOf(mission: Mission): Lineage | undefined {
 
 /** The Mission for a new approval. If it replaces one of ours, that object moves on to it. */
 export async function missionFor(
-  approved: HeldMission,
+  held: HeldMission,
   predecessor?: Mission | string,
 ): Promise<Mission> {
   const lineage = typeof predecessor === 'object' && lineages.get(predecessor);
-  if (!lineage) return createMission(approved);
-  await lineage.adopt(approved);
+  if (!lineage) return createMission(held);
+  await lineage.adopt(held);
   return predecessor;
 }

@@ -44,13 +44,14 @@ export const refusalSchema = z
     expires_in: seconds,
   })
   .catch({});
-export type Refusal = z.infer<typeof refusalSchema>;
+export type RefusalFields = z.infer<typeof refusalSchema>;
 
-// Beside the errors and not on them, so that logging one shows no ticket or deferred code.
-const refusals = new WeakMap<AgentError, Refusal>();
+// Refusals are kept apart from their errors, so that logging an error shows no ticket or deferred
+// code.
+const refusals = new WeakMap<AgentError, RefusalFields>();
 
 /** What the server said, if `error` came from a refusal. */
-export function refusalBehind(error: unknown): Refusal {
+export function refusalBehind(error: unknown): RefusalFields {
   return (error instanceof AgentError && refusals.get(error)) || {};
 }
 
@@ -92,7 +93,7 @@ async function translate(server: string, error: unknown): Promise<unknown> {
 }
 
 /** `access_denied` is a person's no only if nothing else ended the request or its Mission. */
-export function denialOf(server: string, refusal: Refusal): AgentError | undefined {
+export function denialOf(server: string, refusal: RefusalFields): AgentError | undefined {
   const { error, error_description: message = 'The proposal was denied', request_status } = refusal;
   if (error !== 'access_denied' || refusal.mission_state) return undefined;
   return request_status
@@ -111,11 +112,11 @@ export function isOutageStatus(status: number): boolean {
   return status >= 500 || status === 429;
 }
 
-/** A refusal may stand in the challenge, the body or both. The response stays unread. */
+/** Reads a refusal from the challenge, the body or both. The response stays unread. */
 export async function readRefusal(
   response: Response,
   challenges: readonly openid.WWWAuthenticateChallenge[],
-): Promise<Refusal> {
+): Promise<RefusalFields> {
   const body = await response
     .clone()
     .json()
@@ -124,7 +125,7 @@ export async function readRefusal(
   return refusalSchema.parse({ ...refusalSchema.parse(body), ...challenge?.parameters });
 }
 
-export function errorFor(server: string, refusal: Refusal, status?: number): AgentError {
+export function errorFor(server: string, refusal: RefusalFields, status?: number): AgentError {
   const error = classify(server, refusal, status);
   refusals.set(error, refusal);
   if (error instanceof OutOfBoundsError && refusal.ticket && refusal.access_request_uri) {
@@ -133,7 +134,7 @@ export function errorFor(server: string, refusal: Refusal, status?: number): Age
   return error;
 }
 
-function classify(server: string, refusal: Refusal, status?: number): AgentError {
+function classify(server: string, refusal: RefusalFields, status?: number): AgentError {
   const { error: code = 'invalid_response', mission_state: state } = refusal;
   const { clarification_handle: handle, conflicting_expansion_id: conflict } = refusal;
   const message = refusal.error_description ?? `${server} refused the request with ${code}`;

@@ -7,7 +7,10 @@ import type { Servers } from './servers.js';
 
 const known = new WeakMap<Servers, Map<string, SelfAccess>>();
 
-/** The agent as itself at one state authority, where a Mission-bound token opens nothing. */
+/**
+ * Calls one state authority with the client's own token, since a Mission-bound token is not
+ * accepted there.
+ */
 export class SelfAccess {
   #token = this.#newToken();
 
@@ -32,7 +35,7 @@ export class SelfAccess {
     throw invalidResponse(origin, 'it does not describe its own decision point');
   });
 
-  /** The body of the answer. */
+  /** Sends a request, and gives the body of the answer. */
   async send(method: 'GET' | 'POST', address: string, json?: object): Promise<unknown> {
     const url = requireUnder(this.origin, address);
     const call = async () => {
@@ -44,7 +47,7 @@ export class SelfAccess {
       if (response.status === 401 && this.#token === used) this.#token = this.#newToken();
       return response;
     };
-    // A token that has expired is refused before anything is counted.
+    // Retrying after a 401 is safe, since an expired token is refused before anything is counted.
     return readAnswer(
       this.origin,
       call().then((response) => (response.status === 401 ? call() : response)),
@@ -54,8 +57,8 @@ export class SelfAccess {
   #newToken(): () => Promise<string> {
     return lazy(async () => {
       const { issuer } = this.servers;
-      const wanted = { resource: this.origin, scope: 'missions.self' };
-      const grant = openid.clientCredentialsGrant(await this.servers.client(issuer), wanted);
+      const parameters = { resource: this.origin, scope: 'missions.self' };
+      const grant = openid.clientCredentialsGrant(await this.servers.client(issuer), parameters);
       return (await explain(issuer, grant)).access_token;
     });
   }

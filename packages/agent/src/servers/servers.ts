@@ -22,11 +22,14 @@ export interface ServerOptions extends Registration {
   instance_issuer?: InstanceIssuer;
 }
 
-type Place = Pick<Registration, 'issuer' | 'client_id'>;
+type ClientAtIssuer = Pick<Registration, 'issuer' | 'client_id'>;
 /** Where the agent is registered and as whom, with no credentials. */
-type Names = Place & { registrations: Place[] };
+type ServerNames = ClientAtIssuer & { registrations: ClientAtIssuer[] };
 
-const placeOf = ({ issuer, client_id }: Place): Place => ({ issuer, client_id });
+const clientAtIssuer = ({ issuer, client_id }: ClientAtIssuer): ClientAtIssuer => ({
+  issuer,
+  client_id,
+});
 
 const TIMEOUT_MS = 30_000;
 
@@ -37,11 +40,11 @@ export class Servers {
   readonly clientId: string;
   /** Whether the agent has no credentials at `issuer`. */
   readonly isPublic: boolean;
-  /** For API calls, whose duration and size are the caller's business. */
+  /** Sends API calls, whose duration and size are for the caller to limit. */
   readonly transport: Fetch;
-  /** For metadata and tokens. */
+  /** Fetches metadata and tokens, within a time and a size limit. */
   readonly boundedFetch: Fetch;
-  readonly names: Names;
+  readonly names: ServerNames;
   readonly #assertions: AssertionSource | undefined;
   readonly #authentication: ReturnType<typeof authenticationOf>;
   #withoutCredentials: Servers | undefined;
@@ -55,20 +58,26 @@ export class Servers {
     this.boundedFetch = createFetch({ transport: this.transport, timeoutMs: TIMEOUT_MS });
     for (const registration of [options, ...(options.registrations ?? [])]) this.#add(registration);
     this.#authentication = authenticationOf(options);
-    this.names = { ...placeOf(options), registrations: options.registrations?.map(placeOf) ?? [] };
+    this.names = {
+      ...clientAtIssuer(options),
+      registrations: options.registrations?.map(clientAtIssuer) ?? [],
+    };
     this.#assertions = options.instance_issuer && assertionSigner(options.instance_issuer);
   }
 
-  /** The servers as a sub-agent meets them, with an assertion in place of the client's credentials. */
-  static named(names: Names, options: Pick<ServerOptions, 'fetch' | 'instance_issuer'>): Servers {
-    const bare = (place: Place) =>
-      ({ ...placeOf(place), token_endpoint_auth_method: 'none' }) as const;
+  /** The servers for a sub-agent, which shows an assertion in place of the client's credentials. */
+  static named(
+    names: ServerNames,
+    options: Pick<ServerOptions, 'fetch' | 'instance_issuer'>,
+  ): Servers {
+    const bare = (client: ClientAtIssuer) =>
+      ({ ...clientAtIssuer(client), token_endpoint_auth_method: 'none' }) as const;
     const { fetch, instance_issuer } = options;
     const registrations = names.registrations.map(bare);
     return new Servers({ ...bare(names), registrations, fetch, instance_issuer });
   }
 
-  /** Shared by all of an agent's sub-agents, and so is the metadata. */
+  /** All of an agent's sub-agents share one instance, so that they share the servers' metadata. */
   withoutCredentials(): Servers {
     const options = { fetch: this.transport, instance_issuer: this.#assertions };
     this.#withoutCredentials ??= Servers.named(this.names, options);
@@ -78,11 +87,11 @@ export class Servers {
   /** A Client Instance Assertion that names a sub-agent and its key to one server. */
   async assertion(audience: string, name: string, key: ProofKey): Promise<string> {
     if (!this.#assertions) throw new TypeError('Delegation needs the option instance_issuer');
-    const place = [this.names, ...this.names.registrations].find(
+    const client = [this.names, ...this.names.registrations].find(
       ({ issuer }) => issuer === audience,
     );
-    if (!place) throw notRegistered([audience]);
-    const request = { name, jkt: await key.thumbprint(), audience, client_id: place.client_id };
+    if (!client) throw notRegistered([audience]);
+    const request = { name, jkt: await key.thumbprint(), audience, client_id: client.client_id };
     const assertion = await this.#assertions(request);
     if (typeof assertion === 'string' && assertion) return assertion;
     throw new TypeError('The instance_issuer function must give the assertion as a string');
@@ -99,7 +108,10 @@ export class Servers {
     return explain(issuer, client());
   }
 
-  /** Revokes what stands for a request at `issuer`. The proof shows that it is the caller's own. */
+  /**
+   * Withdraws a request at `issuer` by revoking its handle. The proof shows that it is the caller's
+   * own.
+   */
   async revoke(token: string, key: ProofKey): Promise<void> {
     const server = (await this.client(this.issuer)).serverMetadata();
     const send = async (nonce?: string) => {
@@ -131,7 +143,7 @@ export class Servers {
   }
 
   #secure(client: openid.Configuration, headers?: Record<string, string>): openid.Configuration {
-    // Its own rule has no exception for loopback.
+    // `openid-client` allows no HTTP even on loopback, so the check below replaces its own.
     openid.allowInsecureRequests(client);
     client[openid.customFetch] = (url, init) =>
       isSecure(url)

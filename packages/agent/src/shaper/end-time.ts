@@ -7,7 +7,7 @@ export type EndTime = Date | 'unclear' | undefined;
 
 const CUE = String.raw`\b(?:by|until|till|due|deadline(?: is|:)?|not? later than)\s+(?:(?:on|at|the)\s+)*`;
 const ENDS_IN_CUE = new RegExp(`${CUE}$`, 'i');
-// Ends that no calendar can place. A default lifetime must not stand in for them.
+// These words name an end that cannot be dated. A default lifetime must not replace it.
 const VAGUE_END = new RegExp(
   String.raw`\b(?:until|till|deadline|within\s+\d+)\b|${CUE}(?:end|close|eod|eow|cob|\d)`,
   'i',
@@ -78,6 +78,6 @@ function instantOf(
     timeZone: now.timeZoneId,
   };
   const time = timed ? { hour, minute: field('minute') } : { hour: 23, minute: 59, second: 59 };
-  // Through the zone's own rules, since its offset on that day may not be today's.
+  // The time is read by the zone's own rules, since its offset on that day may not be today's.
   return new Date(Temporal.ZonedDateTime.from({ ...day, ...time }).epochMilliseconds);
 }

@@ -48,7 +48,7 @@ export async function askModel(
   signal: AbortSignal | undefined,
 ): Promise<Draft> {
   const schema = z.toJSONSchema(draftSchema);
-  // A copy, so that the callback cannot widen the catalog that its answer is held to.
+  // The model gets a copy, so that it cannot widen the catalog that its answer is checked against.
   const own = structuredClone(request);
   const output = await model({ instructions: INSTRUCTIONS, schema, ...own }, { signal });
   const { data, error } = draftSchema.safeParse(

@@ -23,7 +23,8 @@ export function select(reading: Reading, catalog: Catalog, interview: Interview)
   }
   const constraints = [
     ...settle(reading.constraints, task?.constraints, interview, 'constraint', 'Is it limited to'),
-    // Recorded, so that the user sees it again if the agent later asks for that object.
+    // A refused object is recorded, so that the user sees the refusal if the agent later asks for
+    // it.
     ...refusedIn(reading.objects)
       .filter((refused) => !objects.includes(refused))
       .map((refused) => `Do not use ${refused}`),

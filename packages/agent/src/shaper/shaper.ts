@@ -98,7 +98,9 @@ export class Shaper {
 
     const criteria = [task?.success_criteria, draft?.success_criteria].find((own) => own?.length);
     const intent = {
-      ...{ goal, objects, constraints },
+      goal,
+      objects,
+      constraints,
       success_criteria: criteria ?? ['The goal is met'],
       mission_expiry: end.toISOString(),
       ...(task?.purpose && { purpose: task.purpose }),
@@ -117,7 +119,7 @@ export class Shaper {
   }
 }
 
-/** By the server's own rules, which also refuse text that cannot be hashed. */
+/** Checks the intent by the server's own rules, which also refuse text that cannot be hashed. */
 function validated(intent: MissionIntent, now: Date): MissionIntent {
   try {
     return parseIntent(JSON.stringify(intent), now);

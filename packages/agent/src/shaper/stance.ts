@@ -32,7 +32,7 @@ const TWO_WORDS: Record<string, string> = {
   'not later': '',
 };
 const EVERYTHING = anyOf('all everything anything');
-// A line break is not among them, since a "not" may head a list or a wrapped line.
+// A line break ends no sentence, since a "not" may head a list or a wrapped line.
 const ENDS_SENTENCE = /^([.;!?]|but)$/;
 const ENDS_CLAUSE = /^([.;!?\n,]|but|and|then)$/;
 const ARTICLE = anyOf('the a an my our your any');

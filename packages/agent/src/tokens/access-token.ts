@@ -4,9 +4,9 @@ import { invalidResponse } from '../servers/explain.js';
 
 export interface AccessToken {
   value: string;
-  /** In milliseconds since the epoch. */
+  /** When to get a new token, in milliseconds since the epoch. */
   renewAt: number;
-  /** After a step-up, this is no longer the key of the Mission's grant. */
+  /** The key that the token is bound to. After a step-up, the Mission's grant has another. */
   key: ProofKey;
 }
 

@@ -80,10 +80,10 @@ export class Grant {
    * Asks the originating server for an access token or, if `issuer` is another, for an ID-JAG.
    * Only this answer is held to `missionId`, since other servers may know a pairwise one.
    */
-  async derive(key: ProofKey, missionId: string, issuer: string, wanted: Fields) {
+  async derive(key: ProofKey, missionId: string, issuer: string, fields: Fields) {
     const response = await (issuer === this.servers.issuer
-      ? this.refresh(key, wanted)
-      : this.#idJag(key, issuer, wanted));
+      ? this.refresh(key, fields)
+      : this.#idJag(key, issuer, fields));
     const id = missionIdOf(response) ?? missionId;
     if (id !== missionId) throw new GrantMoved(id);
     return response;
@@ -141,16 +141,17 @@ export class Grant {
     return response;
   }
 
-  async #idJag(key: ProofKey, audience: string, wanted: Fields): Promise<TokenResponse> {
+  async #idJag(key: ProofKey, audience: string, fields: Fields): Promise<TokenResponse> {
     const { issuer } = this.servers;
-    // First, so that no ID-JAG is issued for a server at which it cannot be redeemed.
+    // The audience is discovered first, so that no ID-JAG is issued for a server that cannot redeem
+    // it.
     await this.servers.client(audience);
     const call = this.#request(key, issuer, GRANT_TYPES.tokenExchange, {
       requested_token_type: TOKEN_TYPES.idJag,
       subject_token: this.#refreshToken,
       subject_token_type: TOKEN_TYPES.refreshToken,
       audience,
-      ...wanted,
+      ...fields,
     });
     const grant = await explain(issuer, call);
     if (grant.issued_token_type !== TOKEN_TYPES.idJag) {

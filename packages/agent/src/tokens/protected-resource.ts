@@ -1,7 +1,7 @@
 import { lazy } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 import { StepUpRequiredError, UnavailableError } from '../errors/errors.js';
-import { errorFor, type Refusal, readRefusal } from '../servers/explain.js';
+import { errorFor, type RefusalFields, readRefusal } from '../servers/explain.js';
 import { discoverIssuer } from '../servers/resource-metadata.js';
 import { abortable } from '../waiting/abortable.js';
 import type { AccessToken } from './access-token.js';
@@ -11,7 +11,7 @@ import { noteHolder } from './ticket-holder.js';
 interface Answer {
   response: Response;
   /** Set if the request was refused for its token, and not for a reason of the API's own. */
-  refusal?: Refusal;
+  refusal?: RefusalFields;
 }
 
 const MAX_ONWARD_TOKENS = 16;
@@ -22,7 +22,7 @@ export class ProtectedResource {
   readonly #passing = new Map<string, ProtectedResource>();
   #token: AccessToken | undefined;
   /** The last token whose sign-in the API found too weak or too old. */
-  #fellShort: AccessToken | undefined;
+  #needsStepUp: AccessToken | undefined;
   #renewal: Promise<AccessToken> | undefined;
 
   constructor(
@@ -32,7 +32,7 @@ export class ProtectedResource {
     private readonly onward?: Fields,
   ) {}
 
-  /** The same API with a token of its own, so that no other call carries this onward authority. */
+  /** The same API with a separate token, so that no other call carries this onward authority. */
   passingOn(onward: Fields): ProtectedResource {
     const name = JSON.stringify(onward);
     const api =
@@ -44,12 +44,12 @@ export class ProtectedResource {
     return api;
   }
 
-  /** The token that would still be of use after a step-up. */
-  get soundToken(): AccessToken | undefined {
-    return this.#token === this.#fellShort ? undefined : this.#token;
+  /** The held token, unless the API has demanded a step-up for it. */
+  get reusableToken(): AccessToken | undefined {
+    return this.#token === this.#needsStepUp ? undefined : this.#token;
   }
 
-  /** Takes a token that came without being asked for, unless it has one. */
+  /** Keeps a token that came with another response, unless one is held already. */
   offer(token: AccessToken | undefined): void {
     this.#token ??= token;
   }
@@ -65,7 +65,7 @@ export class ProtectedResource {
     }
     if (!answer.refusal) return answer.response;
     const error = errorFor(this.resource, answer.refusal, answer.response.status);
-    if (error instanceof StepUpRequiredError) this.#fellShort = token;
+    if (error instanceof StepUpRequiredError) this.#needsStepUp = token;
     throw noteHolder(error, token.key);
   }
 

@@ -11,7 +11,7 @@ export interface Share {
 }
 
 const words = z.array(z.string().regex(/^\S+$/)).min(1).optional();
-// Strict, since a server would take an empty or misspelt member for "everything".
+// The schema is strict, since a server would take an empty or misspelt member for "everything".
 export const shareSchema = z.strictObject({
   resources: words,
   actions: words,

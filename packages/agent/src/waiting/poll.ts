@@ -55,7 +55,7 @@ export class Poll<T extends object> {
         await sleep(this.pace.remainingMs, undefined, { signal }).catch(() => {});
         continue;
       }
-      // Kept through an abort, since the server gives its tokens only once.
+      // The attempt outlives an abort, since the server gives its tokens only once.
       this.#attempt ??= this.#try();
       const result = await abortable(this.#attempt, signal);
       if (result) return result;

@@ -12,7 +12,7 @@ export function outlastSuspension<T extends object>(
   collect: () => Promise<T>,
   onSuspended?: () => void,
 ): Poll<T> {
-  // With no time to sit an outage out, one before any suspension goes to the caller.
+  // The pace starts expired, so that an outage before any suspension goes straight to the caller.
   const pace = new Pace(0, 0);
   return new Poll(async () => {
     try {
