@@ -54,7 +54,7 @@ export function actorNamesIn(records: AuditRecord[]): Context['names'] {
 
 function decisionParts({ decision }: AuditRecord, words: DecisionWords): Parts {
   const what = joined([words.action ?? quoted(decision?.action ?? ''), words.amount], ', ');
-  return [`${words.verdict}: ${what}`, words.standing, words.why];
+  return [`${words.verdict}: ${what}`, words.settlement, words.why];
 }
 
 function credentialParts({ actor: { act } }: AuditRecord, words: CredentialWords): Parts {

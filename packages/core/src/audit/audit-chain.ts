@@ -76,7 +76,10 @@ export function extendLog(head: ChainHead, entry: AuditEntry): ChainHead & { tex
   return { sequence, hash, text: `${hashed.slice(0, -1)},"hash":"${hash}"}` };
 }
 
-/** The position of the first record that was edited, moved or follows a gap, if there is one. */
+/**
+ * The position of the first record that was edited or moved, or that follows a gap, if there is
+ * one.
+ */
 export function findChainBreak(records: readonly AuditRecord[]): number | undefined {
   const index = records.findIndex(({ hash, ...linked }, position) => {
     const previous = records[position - 1] ?? EMPTY_CHAIN;

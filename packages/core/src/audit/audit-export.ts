@@ -7,7 +7,10 @@ import { type AuditRecord, auditHeadsSchema } from './audit-chain.js';
 
 export const AUDIT_EXPORT_FORMAT = 'missionbound-audit-export/1';
 
-/** Checks a shape and gives the value itself, since a rebuilt copy might hash differently. */
+/**
+ * Validates a value and passes it on as it is, since the copy that zod rebuilds might hash
+ * differently.
+ */
 export function untouched<T>(schema: z.ZodType<T>): z.ZodType<T> {
   return z.custom<T>().superRefine((value, context) => {
     for (const { path, message } of schema.safeParse(value).error?.issues ?? []) {
@@ -48,7 +51,9 @@ export const auditRecordSchema = z.object({
   hash: z.string(),
 }) satisfies z.ZodType<AuditRecord>;
 
-/** The members of a Mission's record that can be held against its log. It has more. */
+/**
+ * The members of a Mission's record that can be checked against its log. The record has others too.
+ */
 export const auditedMissionSchema = z.object({
   ...anchors,
   state: missionStateSchema,
@@ -62,12 +67,14 @@ export type AuditedMission = z.infer<typeof auditedMissionSchema>;
 
 /** The claims of `signed_heads`. */
 export const signedLineageSchema = auditHeadsSchema.extend({
-  /** By Mission id, the digest of its whole record: the log does not hold every member of that. */
+  /**
+   * The digest of each Mission's whole record, by its id, since the log omits some of its members.
+   */
   record_hashes: z.record(z.string(), z.string()),
 });
 export type SignedLineage = z.infer<typeof signedLineageSchema>;
 
-/** Strict, so that an export can say nothing that its signature does not cover. */
+/** The schema is strict, so that an export can hold nothing that its signature does not cover. */
 export const auditExportSchema = z.strictObject({
   format: z.literal(AUDIT_EXPORT_FORMAT),
   signed_heads: z.string(),

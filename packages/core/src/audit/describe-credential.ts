@@ -26,9 +26,9 @@ const credentialSchema = heldSchema.extend({
 
 export interface CredentialWords {
   kind: string;
-  /** What its holder can do with it. Absent if it only carries authority onward. */
+  /** What the holder can do with the credential. Absent if it only carries authority onward. */
   allows?: string;
-  /** Whether it is the one by which an actor got its authority. */
+  /** Whether this credential is the one that gave a new actor its authority. */
   delegates: boolean;
   /** All that a sub-agent was given, at every server. */
   delegated?: string;

@@ -79,6 +79,6 @@ test('marks a released payment whose record has no wording of its own', () => {
     verdict: 'Allowed',
     action: 'Make payments',
     amount: '1,200.50 USD',
-    standing: 'Released',
+    settlement: 'Released',
   });
 });

@@ -16,15 +16,18 @@ export interface LineageMember {
 
 export interface DecisionWords {
   verdict: string;
-  /** Absent if only the caller has named the action, whose name is then not ours to vouch for. */
+  /**
+   * The action's wording. Absent if the catalog has none, since the caller's own name for it is
+   * untrusted.
+   */
   action?: string;
   amount?: string;
-  /** What has become of a permitted amount, unless it was spent. */
-  standing?: string;
+  /** What has become of the reserved amount. Absent once it has been spent. */
+  settlement?: string;
   why?: string;
 }
 
-const STANDINGS: Record<Reservation['state'], string | undefined> = {
+const SETTLEMENTS: Record<Reservation['state'], string | undefined> = {
   reserved: 'Not yet confirmed',
   committed: undefined,
   released: 'Released',
@@ -82,7 +85,7 @@ export function describeDecision(
   const words = {
     action: decision.action_wording ?? describeAction(decision, lineage),
     amount: money && describeMoney(money),
-    standing: state && STANDINGS[state],
+    settlement: state && SETTLEMENTS[state],
   };
   if (decision.outcome === 'deny') {
     return { ...words, verdict: 'Refused', why: whyRefused(record, decision, lineage) };
@@ -94,10 +97,10 @@ export function describeDecision(
 
 /** An action in the words that the user was last shown for it, at that resource or at any. */
 export function describeAction(
-  wanted: { action: string; resource?: string },
+  request: { action: string; resource?: string },
   lineage: readonly LineageMember[],
 ): string | undefined {
-  return lineage.map((member) => wordingIn(member, wanted)).findLast(Boolean);
+  return lineage.map((member) => wordingIn(member, request)).findLast(Boolean);
 }
 
 function wordingIn(
@@ -120,7 +123,7 @@ function whyRefused(
   switch (decision.reason) {
     case 'mission_inactive':
       if (record.superseded_by) return 'That version had been replaced';
-      // An expiry holds before the log has it.
+      // A Mission expires before its log records that, so the record may still show it active.
       return STOPS[record.new_state] ?? 'The Mission had expired';
     case 'outside_authority':
       return whyNotHeld(record, decision, lineage);
@@ -143,7 +146,8 @@ function whyNotHeld(
 }
 
 function whichLimit({ constraint = '', cause, limit, refused_spend }: DecisionEvidence): string {
-  // Older records have neither member, so a missing amount tells nothing by itself.
+  // Older records have neither `limit` nor `refused_spend`, so an amount is missing only if `limit`
+  // is there.
   if (constraint === 'max_budget' && limit && !refused_spend) return REASONS.invalid_amount;
   const sentence =
     (cause && CAUSES[cause]) ?? ownMember(LIMITS, constraint) ?? 'It was outside a limit';

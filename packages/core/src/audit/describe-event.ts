@@ -14,7 +14,7 @@ export interface EventWords {
   title: string;
   /** What changed, on the record with which a version replaced another. */
   difference: DifferenceLine[];
-  /** In the words of whoever caused it, which may be the agent. */
+  /** The reason as its author gave it. The author may be the agent. */
   reason?: string;
 }
 
@@ -58,7 +58,7 @@ const TITLES: Record<string, string> = {
   ...AAUTH_EVENTS,
 };
 
-/** What can happen to a proposal. For a successor, each follows the word "Change". */
+/** The titles of a proposal's steps. For a successor, the word "Change" goes before each. */
 const OF_PROPOSAL: Record<string, string> = {
   'mission.proposed': 'Proposed',
   'mission.revised': 'Revised',
@@ -90,7 +90,9 @@ function isSuccession({ event_type, prior_state, mission }: AuditRecord): boolea
   );
 }
 
-/** What happened, in words that cannot mistake a proposal's fate for that of the running Mission. */
+/**
+ * The event's title, worded so that a proposal's outcome is not mistaken for the running Mission's.
+ */
 function titleOf(record: AuditRecord, mission: LoggedVersion): string {
   const { event_type, prior_state } = record;
   if (prior_state === 'suspended') {
@@ -113,7 +115,10 @@ function proposalStep({ event_type, prior_state }: AuditRecord, { approval }: Lo
     : ownMember(OF_PROPOSAL, event_type);
 }
 
-/** The log names the version that answered a request by its id, which means nothing to a person. */
+/**
+ * The log's reason names the version that made a request needless by its id, which means nothing to
+ * a person.
+ */
 function reasonOf({ event_type, reason }: AuditRecord, { approval }: LoggedVersion) {
   const answered = event_type === 'mission.rejected' && approval.status === 'approved';
   return answered ? 'Another change gave what it asked for' : reason;

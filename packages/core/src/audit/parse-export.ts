@@ -3,10 +3,10 @@ import { parseShape } from '../input/parse-shape.js';
 import { quote, Refusal } from '../input/refusal.js';
 import { type AuditExport, auditExportSchema } from './audit-export.js';
 
-/** Far more than an intent may have, with the levels that an export puts around it. */
+/** This leaves room for the deepest intent inside the levels that an export puts around it. */
 const NESTING_LIMIT = 64;
 
-/** Refuses a text in which a person or another parser could read something that was not checked. */
+/** Parses an export, and refuses text that a person or another parser could read differently. */
 export function parseAuditExport(text: string): AuditExport {
   const refuse = (problem: string, line: number): never => {
     throw new Refusal('invalid_request', `Line ${line + 1} ${problem}`);
@@ -24,7 +24,10 @@ export function parseAuditExport(text: string): AuditExport {
   visit(
     text,
     {
-      ...{ onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave },
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectEnd: leave,
+      onArrayEnd: leave,
       onObjectProperty: (member, _offset, _length, line) => {
         requireHashable(member, line);
         if (open.at(-1)?.has(member)) refuse(`repeats the member ${quote(member)}`, line);

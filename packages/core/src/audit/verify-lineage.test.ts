@@ -20,14 +20,20 @@ function missionOf(id, states, supersedes = null) {
   const authorization_details = [{ type: 'resource_access', resource: 'urn:a', actions: ['read'] }];
   const disclosure = structuredClone({ intent, authorization_details, notices: [] });
   const mission = {
-    ...{ id, supersedes, origin: 'https://missions.example' },
+    id,
+    supersedes,
+    origin: 'https://missions.example',
     proposal_hash: jsonDigest(intent),
     authority_hash: authorityHash(authorization_details),
     consent_rendering_hash: jsonDigest(disclosure),
   };
   const entries = states.map((new_state, index) => ({
-    ...{ mission, new_state, prior_state: states[index - 1] ?? null, evidence_id: null },
-    ...{ event_type: `mission.${new_state}`, timestamp: '2029-01-01T00:00:00Z' },
+    mission,
+    new_state,
+    prior_state: states[index - 1] ?? null,
+    evidence_id: null,
+    event_type: `mission.${new_state}`,
+    timestamp: '2029-01-01T00:00:00Z',
     actor: { client_id: 'agent', sub: 'alice', act: null },
   }));
   const facts = { state: states.at(-1), subject: 'alice', expiry: EXPIRY };
@@ -41,7 +47,10 @@ const lineage = () => [
 ];
 
 const claimsOf = (missions, iat = EXPIRY_SECONDS - 1) => ({
-  ...{ iss: 'https://missions.example', iat, lineage: 'first', tenant: 'acme' },
+  iss: 'https://missions.example',
+  iat,
+  lineage: 'first',
+  tenant: 'acme',
   heads: missions.map(({ record, log }) => {
     const { sequence, hash } = log.at(-1);
     return { mission_id: record.id, sequence, hash };

@@ -20,7 +20,7 @@ export interface LineageFault {
 type Findings = Iterable<[code: LineageFault['code'], detail: string]>;
 type Head = SignedLineage['heads'][number];
 
-/** Holds an export against `signed`, whose signature the caller has checked with trusted keys. */
+/** Checks an export against `signed`, whose signature the caller has verified with trusted keys. */
 export function findLineageFaults(
   missions: readonly ExportedMission[],
   signed: SignedLineage,
@@ -58,7 +58,7 @@ function* checkMission(
   const logFindings = [...checkLog(log, head)];
   yield* logFindings;
   yield* checkHashes(record);
-  // A damaged log says nothing about the record.
+  // A damaged log is no evidence, so the record is not compared with it.
   const last = logFindings.length === 0 ? log.at(-1) : undefined;
   if (last) yield* checkAgainstLog(record, last, signed.iat);
   if (jsonDigest(record) !== signed.record_hashes[record.id]) {
@@ -98,7 +98,7 @@ function* checkHashes(record: AuditedMission): Findings {
   }
 }
 
-/** These also catch a row that was edited in the database, and then signed in good faith. */
+/** These checks also catch a row that was edited in the database before the export was signed. */
 function* checkAgainstLog(record: AuditedMission, last: AuditRecord, signedAt: number): Findings {
   const logged = { ...last.mission, superseded_by: last.superseded_by };
   for (const name of LOGGED) {
@@ -120,7 +120,10 @@ const LOGGED = [
   'superseded_by',
 ] as const;
 
-/** Expiry holds from its instant, and reaches the log with the next sweep. */
+/**
+ * Whether the Mission has expired and its log does not say so yet, which lasts until the next
+ * sweep.
+ */
 function hasLapsed({ state, expiry }: AuditedMission, last: AuditRecord, signedAt: number) {
   if (state !== 'expired') return false;
   if (last.new_state === 'pending_approval') return true;

@@ -37,8 +37,8 @@ export function changeBetween(before: Details, after: Details): Change {
 }
 
 /**
- * Makes to `current` the change that led from `base` to `edited`. What one side gave up stays gone,
- * even if the other has changed its bounds.
+ * Applies to `current` the change that led from `base` to `edited`. An action that one side gave up
+ * stays gone, even if the other side changed its bounds.
  */
 export function mergeAuthority(
   base: Details,
@@ -100,7 +100,7 @@ export function conflictBetween(
   right: Change,
   vocabulary: Vocabulary,
 ): string | undefined {
-  // What both ask for cannot set them against each other.
+  // An entry that both changes add is no conflict.
   const own = subtract(right.added, left.added);
   return subtract(left.added, right.added).find((one) =>
     own.some((other) => shareAction(one, other) && !boundsOverlap(one, other, vocabulary)),

@@ -37,7 +37,10 @@ export function membersOf(detail: AuthorizationDetail): JsonObject {
   return members;
 }
 
-/** Each requested entry can match many approved ones, so without a limit every hop could multiply. */
+/**
+ * Limits the entries, which could otherwise multiply at every hop: one requested entry can match
+ * many.
+ */
 export function withinEntryLimit(details: AuthorizationDetail[]): AuthorizationDetail[] {
   if (details.length <= LIMITS.listItems) return details;
   throw new Refusal(

@@ -18,7 +18,8 @@ function allowsAllOf(
   narrow: AuthorizationDetail,
   vocabulary: Vocabulary,
 ): boolean {
-  // A request has no type, so an entry with no members of its own stands for any.
+  // A call to an API has no type, so an entry with no members of its own covers entries of any
+  // type.
   const members = wide.type === narrow.type ? membersOf(narrow) : {};
   const rules = vocabulary.hasType(wide.type) ? vocabulary.membersOf(wide.type) : UNREGISTERED;
   return (
@@ -27,7 +28,9 @@ function allowsAllOf(
   );
 }
 
-/** The entries that have one action at one resource, which are the only ones that can cover each other. */
+/**
+ * Groups the entries by action and resource, since only those in one group can cover each other.
+ */
 function rivalsIn(details: Details) {
   const parts = details.flatMap((detail, entry) =>
     detail.actions.map((action) => ({ detail, entry, action })),
@@ -38,7 +41,7 @@ function rivalsIn(details: Details) {
 export function coveredActions(details: Details, vocabulary: Vocabulary): Covered[] {
   return rivalsIn(details).flatMap((rivals) => {
     type Rival = (typeof rivals)[number];
-    // Of two that allow the same, the first stands.
+    // Of two entries that allow the same, the first covers the second.
     const covers = (one: Rival, other: Rival) =>
       one !== other &&
       allowsAllOf(one.detail, other.detail, vocabulary) &&

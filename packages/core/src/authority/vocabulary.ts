@@ -15,10 +15,12 @@ const boundsSchema = z.record(
   }),
 );
 const KINDS = { ...NARROWINGS, ...COUNTED };
-type Bounds = Record<string, { narrowing: keyof typeof KINDS; wording?: string }>;
+type RegisteredBounds = Record<string, { narrowing: keyof typeof KINDS; wording?: string }>;
 
-/** The catalogue keys that entries carry. The others bind the whole Mission. */
-const BUILT_IN: Bounds = {
+/**
+ * The keys of the Common Constraints Catalog that entries carry. Its others bind the whole Mission.
+ */
+const BUILT_IN: RegisteredBounds = {
   max_budget: { narrowing: 'money', wording: 'at most {value} in all' },
   max_calls: { narrowing: 'calls', wording: 'at most {value} times in all' },
   geo_bounds: { narrowing: 'allow_deny', wording: 'regions: {value}' },
@@ -55,7 +57,7 @@ export class BoundRules {
   constructor(
     /** What one of these bounds is called in a message. */
     readonly noun: string,
-    private readonly registered: Bounds,
+    private readonly registered: RegisteredBounds,
     private readonly labels: Record<string, Labels> = {},
   ) {}
 
@@ -65,7 +67,10 @@ export class BoundRules {
     return ownMember(this.labels, key)?.narrowing ?? KINDS[kind];
   }
 
-  /** Bounds that are being set, as they are carried. Refuses a label that is unknown and not in `inherited`. */
+  /**
+   * Gives new bounds with their labels in the standard spelling. Refuses a label that is unknown,
+   * unless `inherited` has it.
+   */
   read(bounds: JsonObject, inherited: JsonObject = {}): JsonObject {
     const read = { ...bounds };
     for (const [key, labels] of Object.entries(this.labels)) {
@@ -75,7 +80,10 @@ export class BoundRules {
     return read;
   }
 
-  /** Like `read`, for bounds that were configured or approved, whose labels may be any. */
+  /**
+   * Like `read`, but it refuses no label. It is for bounds that were configured or already
+   * approved.
+   */
   respell(bounds: JsonObject): JsonObject {
     return this.read(bounds, bounds);
   }
@@ -87,7 +95,7 @@ export class BoundRules {
     );
   }
 
-  /** Why a fact cannot be held against a limit, if one of them has a label that is not known. */
+  /** Why a fact cannot be compared with a limit, if either has an unknown label. */
   doubtAbout(key: string, limit: Json, fact: Json): string | undefined {
     return ownMember(this.labels, key)?.doubtAbout(limit, fact);
   }

@@ -48,7 +48,7 @@ export function isBoundKey(key: string): boolean {
   return BOUND_KEYS.some((known) => known === key);
 }
 
-/** The name of the request's fact that a constraint is held against. */
+/** The name of the request's fact that a constraint is checked against. */
 export function factFor(key: string): string {
   return key === 'geo_bounds' ? 'region' : key;
 }

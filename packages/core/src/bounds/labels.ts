@@ -21,7 +21,7 @@ export const LABEL_NARROWINGS: Record<LabelKey, Narrowing> = {
   data_classification: allowDenyBy(sameBy(matchKey)),
 };
 
-/** What a resource says of where it acts and what it holds. */
+/** The regions in which a resource acts, and the classifications of the data that it holds. */
 export interface Labelled {
   regions?: readonly string[];
   classifications?: readonly string[];
@@ -68,7 +68,9 @@ export abstract class Labels {
     return bound;
   }
 
-  /** Why nobody can tell whether a limit denies a fact that it does not name. */
+  /**
+   * Why it is uncertain whether a limit denies a fact that it does not name, if it is uncertain.
+   */
   doubtAbout(_limit: Json, _fact: Json): string | undefined {
     return undefined;
   }
@@ -98,14 +100,19 @@ class Regions extends Labels {
     this.byPlace = new Map(listed.map((region) => [regionKey(region), region]));
   }
 
-  /** A code keeps its form unless the catalog has another, since an API may compare it as text. */
+  /**
+   * A country code keeps its form unless the catalog spells it otherwise, since an API may compare
+   * it as text.
+   */
   protected spellingOf(label: string): string | undefined {
     const key = matchKey(label);
     const listed = this.own.get(key) ?? this.byPlace.get(regionKey(label));
     return listed ?? (isCountryCode(key) ? key : undefined);
   }
 
-  /** A name that is not known may stand for a country, or lie in one. An `allow` leaves no doubt. */
+  /**
+   * An unknown name may be a denied country, or lie in one. An `allow` list refuses it either way.
+   */
   override doubtAbout(limit: Json, fact: Json): string | undefined {
     const { allow, deny = [] } = boundOf(limit) ?? {};
     if (allow) return undefined;

@@ -30,10 +30,13 @@ export interface Narrowing {
 interface Definition<T extends Json> extends Pick<Narrowing, 'schema' | 'expects'> {
   accepts(value: Json): value is T;
   implies(value: T, limit: T): boolean;
-  /** For values of which neither implies the other. */
+  /** The widest value within both, for two values of which neither implies the other. */
   overlap?(left: T, right: T): T | undefined;
   describe?(value: T): string;
-  /** A request's own value as a limit that allows just that. By default it is one already. */
+  /**
+   * Turns a request's value into a limit that allows just that. By default the value is used as it
+   * is.
+   */
   asLimit?(fact: Json): Json;
 }
 
@@ -107,7 +110,10 @@ const shaped = <T extends Json>(schema: z.ZodType<T>) => {
 /** Makes the test of whether a list names an item. */
 export type Matcher = (list: readonly string[]) => (item: string) => boolean;
 
-/** A denial may reach further than the items that its list `names`. */
+/**
+ * Compares allow and deny lists. `denies` may match more than `names`, as a country covers its
+ * regions.
+ */
 export function allowDenyBy(names: Matcher, denies: Matcher = names): Narrowing {
   const filterOf = ({ allow, deny = [] }: AllowDeny) => {
     const [allowed, denied] = [allow && names(allow), denies(deny)];
@@ -137,7 +143,10 @@ const allow_deny = allowDenyBy((list) => (item) => list.includes(item));
 
 export const NARROWINGS = { exact, set, number, duration, allow_deny } as const;
 
-/** Limits on a running total. No API can hold a request against one alone, so they have no check of their own. */
+/**
+ * Limits on a running total. Only the decision point knows the total, so no API checks these
+ * itself.
+ */
 export const COUNTED = {
   money: define<Money>({
     ...shaped(moneySchema),

@@ -20,7 +20,7 @@ function listNames(): Map<string, string> {
   return new Map(iso31661.map(({ alpha2 }) => [matchKey(names.of(alpha2) ?? alpha2), alpha2]));
 }
 
-/** Whether it is an alpha-2, alpha-3 or numeric code of ISO 3166-1, in capitals. */
+/** Whether a text is an alpha-2, alpha-3 or numeric code of ISO 3166-1, in capitals. */
 export function isCountryCode(code: string): boolean {
   return BY_CODE.has(code);
 }

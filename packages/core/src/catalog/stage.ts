@@ -10,7 +10,10 @@ export function isFlat(stage: number = STAGES.crossServer): boolean {
   return stage < STAGES.narrowed;
 }
 
-/** Lowering a client's stage does not release a Mission that its user was told they can stop. */
+/**
+ * Whether a Mission is only observed. Lowering its client's stage does not make it so, since its
+ * user was told that they can stop it.
+ */
 export function isShadow(missionStage: number, clientStage: number): boolean {
   return Math.max(missionStage, clientStage) < STAGES.gated;
 }

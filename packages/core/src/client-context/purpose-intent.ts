@@ -9,7 +9,10 @@ import type { PurposeContext } from './schema.js';
 const invalid = (reason: string) =>
   new Refusal('invalid_client_context_value', `client_context.purpose.${reason}`);
 
-/** The intent that a purpose stands for. One that the client sent too can only stay within it. */
+/**
+ * The intent that a purpose context stands for. If the client also sent one, it must fit the
+ * purpose.
+ */
 export function intentOfPurpose(
   context: PurposeContext,
   sent: MissionIntent | undefined,
@@ -25,10 +28,13 @@ export function intentOfPurpose(
   if (!sent) {
     const goal = context.display?.title ?? name;
     const seconds = context.constraints?.max_duration ?? 0;
-    // Longer than `max_duration`, which is counted from the approval.
+    // The lifetime is added to `max_duration`, because that starts only at the approval.
     const end = new Date(addDuration(now, kind.lifetime).getTime() + seconds * 1000);
     return {
-      ...{ goal, objects: kind.objects, constraints: [], success_criteria: [goal] },
+      goal,
+      objects: kind.objects,
+      constraints: [],
+      success_criteria: [goal],
       mission_expiry: expires_at ?? end.toISOString(),
       purpose: context.kind,
     };
@@ -46,7 +52,7 @@ export function intentOfPurpose(
   };
 }
 
-/** The context as it holds: its deadline is no later than its Mission's. */
+/** The context as it is applied, with its deadline cut to the Mission's expiry. */
 export function appliedPurpose(context: PurposeContext, missionExpiry: string): PurposeContext {
   const { constraints } = context;
   if (constraints?.expires_at === undefined) return context;

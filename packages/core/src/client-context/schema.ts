@@ -29,7 +29,7 @@ export const purposeContextSchema = z.object({
         .optional(),
     })
     .optional(),
-  // Strict, since a bound that is dropped would leave the client believing that it holds.
+  // An unknown bound is refused, since dropping it would leave the client believing that it holds.
   constraints: z
     .strictObject({
       expires_at: z

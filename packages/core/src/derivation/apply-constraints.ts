@@ -50,7 +50,8 @@ export function constraintsIn({ context = {} }: MissionIntent) {
 export function applyContext(draft: Draft, intent: MissionIntent, catalog: Catalog): Draft {
   const own = constraintsIn(intent);
   const bounds = Object.fromEntries(own);
-  // Checked before any is bound, so that thousands of made-up keys cost one look.
+  // All keys are checked before any is applied, so that thousands of made-up keys are refused
+  // cheaply.
   for (const { detail } of draft.entries) {
     requireEnforcer({ ...detail, constraints: bounds }, catalog.enforcedBy(detail.resource));
   }
@@ -61,7 +62,7 @@ export function applyContext(draft: Draft, intent: MissionIntent, catalog: Catal
   return applyBounds(bound, boundsOf(intent, catalog), catalog);
 }
 
-/** A catalogue key binds only the actions that it is about, so an entry may be split. */
+/** A key of the Common Constraints Catalog binds only some actions, so an entry may be split. */
 function applyBounds(draft: Draft, bounds: Bounds, catalog: Catalog): Draft {
   if (Object.keys(bounds).length === 0) return draft;
   const notices = [...draft.notices];
@@ -90,7 +91,7 @@ function applyBounds(draft: Draft, bounds: Bounds, catalog: Catalog): Draft {
   return { entries, notices };
 }
 
-/** Holds entries that were derived elsewhere to all of an intent's conditions. */
+/** Applies all of an intent's conditions to entries that were not derived from it. */
 export function bindToIntent(
   details: readonly AuthorizationDetail[],
   intent: MissionIntent,

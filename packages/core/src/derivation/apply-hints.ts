@@ -25,7 +25,7 @@ export function applyHints(
 
   const objects = new Set(draft.entries.map(({ names }) => names));
   const notices = [...objects].flatMap((names) => {
-    const change = changeBetween(authorityOf(names, draft.entries), authorityOf(names, entries));
+    const change = noticeOfChange(authorityOf(names, draft.entries), authorityOf(names, entries));
     return change ? names.map((about) => ({ ...change, about })) : [];
   });
   return { entries, notices: [...draft.notices, ...notices] };
@@ -64,7 +64,7 @@ function authorityOf(names: DraftEntry['names'], entries: DraftEntry[]) {
   return normalizeDetails(own.map(({ detail }) => detail));
 }
 
-function changeBetween(
+function noticeOfChange(
   before: AuthorizationDetail[],
   after: AuthorizationDetail[],
 ): Notice | undefined {

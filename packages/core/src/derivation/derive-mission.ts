@@ -43,13 +43,15 @@ export interface DerivationInputs {
   catalog_digest: string;
   registration_digest: string;
   hints: RequestedDetail[] | null;
-  /** On a successor: applied to the predecessor's authority, it gives this one's. */
+  /** On a successor: the change that turns the predecessor's authority into its own. */
   change?: Change;
   /** On a revised proposal: what its user struck out. */
   struck?: AuthorizationDetail[];
-  /** What each Resource AS that was asked said of it, oldest first. */
+  /** The answers of the Resource ASes that validated the proposal, oldest first. */
   validations?: Validation[];
-  /** The resources that have been asked about it or a predecessor, and so are asked about a successor. */
+  /**
+   * The resources that validated this Mission or a predecessor. They validate its successors too.
+   */
   validated_resources?: string[];
 }
 
@@ -71,7 +73,8 @@ export function deriveMission(proposal: Proposal, catalog: Catalog, now: Date): 
   if (flat) requireNoBounds(draft, intent);
   else {
     requireSomeAuthority(draft);
-    // Read first, so that an unknown label is refused by name even if it rules everything out.
+    // The context is read first, so that an unknown label is refused by name even if it rules
+    // everything out.
     catalog.vocabulary.constraints.read(intent.context ?? {});
     draft = applyContext(applyPhrases(draft, intent.constraints, catalog), intent, catalog);
     if (draft.entries.length === 0) {
@@ -128,7 +131,7 @@ function flatDraft(access: FlatAccess, { objects: names }: MissionIntent): Draft
   return { entries, notices: [] };
 }
 
-/** A flat token has nowhere to carry one. */
+/** Refuses any constraint, since a flat token has nowhere to carry one. */
 function requireNoBounds({ entries }: Draft, { context = {} }: MissionIntent): void {
   const { tenant: _tenant, ...own } = context;
   const [key] = [own, ...entries.map(({ detail }) => detail.constraints)].flatMap(Object.keys);

@@ -24,7 +24,10 @@ interface Parts
   notices?: Notice[];
 }
 
-/** The last step of every way to a Mission: checks its authority, and puts it in plain words. */
+/**
+ * Checks a Mission's authority and puts it in plain words. Every new Mission and successor ends
+ * here.
+ */
 export function disclose(parts: Parts, catalog: Catalog): Disclosure {
   const { tenant, client, intent, notices = [], agent_note, client_context, stage } = parts;
   const details = withinEntryLimit(normalizeDetails(parts.details));

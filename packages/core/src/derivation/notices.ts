@@ -37,7 +37,10 @@ function holdsPartOf(effective: Details, entry: AuthorizationDetail, { vocabular
   );
 }
 
-/** A condition that the authority is tighter than must not be shown as if it held as written. */
+/**
+ * A notice for each condition that the authority tightens, so that it is not shown as holding as
+ * written.
+ */
 function narrowedConditions(intent: MissionIntent, effective: Details, catalog: Catalog): Notice[] {
   const rules = catalog.vocabulary.constraints;
   const noticesOf = (about: string, asked: JsonObject, entries: Details) => {

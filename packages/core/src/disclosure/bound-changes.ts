@@ -13,7 +13,10 @@ type Bounded = Pick<Disclosure, 'intent' | 'client_context'>;
 
 const NAMES = { ...BOUND_NAMES, max_uses: 'further tokens', delegation_depth: 'hand-offs' };
 
-/** Without a catalog, what it would have named is called by its label. */
+/**
+ * The bounds that differ. Without a catalog, levels, tiers and actions are shown by their raw
+ * labels.
+ */
 export function boundChanges(prior: Bounded, next: Bounded, catalog?: Catalog): BoundChange[] {
   const [before, after] = [boundsIn(prior), boundsIn(next)];
   return Object.keys({ ...before, ...after }).flatMap((key) => {

@@ -24,7 +24,9 @@ export type Notice = {
   /** The agent's own words that the notice is about, kept apart from ours. */
   about?: string;
   message: string;
-  /** The authority that it describes. It is left out once the Mission has none of that. */
+  /**
+   * The authority that the notice describes. The notice is dropped once the Mission has none of it.
+   */
   entry?: AuthorizationDetail;
 };
 
@@ -40,21 +42,24 @@ export type Disclosure = {
   intent: MissionIntent;
   purpose_name: string | null;
   authorization_details: AuthorizationDetail[];
-  /** One for each entry. Show `effectivePermissions`, since one entry may defeat another's limits. */
+  /**
+   * One permission for each entry. Show `effectivePermissions` instead, since one entry may defeat
+   * another's limits.
+   */
   permissions: Permission[];
   covered?: Covered[];
   /** Whether each plain-language constraint binds the authority or is only recorded. */
   constraints: { text: string; enforced: boolean }[];
-  /** Those of them that are about a resource at which the Mission has nothing. They are not shown. */
+  /** The constraints about a resource at which the Mission has no authority. They are not shown. */
   idle_constraints?: string[];
   notices: Notice[];
-  /** The catalogue keys of its `context`, in plain words. */
+  /** The intent's keys of the Common Constraints Catalog, in plain words. */
   bounds?: string[];
   /** What the agent says of this request, beside its intent. */
   agent_note?: string;
-  /** The purpose context that it was proposed with, or that a predecessor was. */
+  /** The purpose context with which this Mission, or a predecessor, was proposed. */
   client_context?: PurposeContext;
-  /** Only at migration stages 1 and 2, where it holds ordinary scopes. */
+  /** Set only at migration stages 1 and 2, where the Mission holds ordinary scopes. */
   stage?: number;
   /** On a successor: how it differs from the Mission that it replaces. */
   change?: {
@@ -64,7 +69,10 @@ export type Disclosure = {
     removed: Permission[];
     kept: Permission[];
     bounds?: BoundChange[];
-    /** When the work must stop under each, with any `max_duration` counted from the first approval. */
+    /**
+     * When the work must stop, before and after the change. A `max_duration` runs from the first
+     * approval.
+     */
     end?: { was: string; now: string };
   };
 };

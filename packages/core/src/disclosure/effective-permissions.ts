@@ -11,7 +11,10 @@ export type EffectivePermission = Permission & { entry: number; scopes: string[]
 
 const BUILT_IN_ONLY = new Vocabulary({ constraints: {}, types: {} });
 
-/** A `consent-1` disclosure does not list them, so it gets those that show without its catalog. */
+/**
+ * The covered actions. A `consent-1` disclosure lacks the list, so it is worked out from the
+ * built-in bounds.
+ */
 export function coveredIn({ covered, authorization_details }: Disclosure): Covered[] {
   return covered ?? coveredActions(authorization_details, BUILT_IN_ONLY);
 }
@@ -33,7 +36,10 @@ export interface EffectiveChange {
   added: Permission[];
   removed: Permission[];
   kept: Permission[];
-  /** Held before too, and changed only by what `bounds` shows. They are neither added nor removed. */
+  /**
+   * Permissions that were held before, and have changed only by what `bounds` shows. They count as
+   * neither added nor removed.
+   */
   relimited: Permission[];
   bounds: BoundChange[];
 }
@@ -103,7 +109,10 @@ function movedLimits(prior: MissionIntent, next: MissionIntent, action?: string)
     .filter(({ was, now }) => was !== now);
 }
 
-/** A move counts only if both sides carry it, since an entry's own cap may hold in its place. */
+/**
+ * Whether two permissions differ only by moved limits. A move counts only if both carry the limit,
+ * since an entry's own cap may apply in its place.
+ */
 function differOnlyBy(before: Permission, after: Permission, moves: MovedLimit[]): boolean {
   const carries = ({ limits }: Permission, limit?: string) => !limit || limits.includes(limit);
   const made = moves.filter(({ was, now }) => carries(before, was) && carries(after, now));

@@ -5,7 +5,7 @@ export const LIMITS = {
   /** One resource's entries, which travel in a token in an HTTP header. */
   resourceAuthorityBytes: 6 * 1024,
   jsonNesting: 16,
-  /** In a JWT's claims, where each actor of a chain is a level. */
+  /** The nesting of a JWT's claims, in which each actor of a chain is a level. */
   claimsNesting: 64,
   clientContextBytes: 4 * 1024,
   /** Each of a Txn-Token's `request_context` and `request_details`. */

@@ -9,7 +9,10 @@ export type RefusalCode =
   | 'invalid_client_context_value'
   | 'unsupported_client_context_type';
 
-/** A rule said no. The code is the OAuth error to answer with, and the message names the cause. */
+/**
+ * Thrown when a rule refuses. The code is the OAuth error to answer with, and the message names the
+ * cause.
+ */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
 

@@ -11,7 +11,10 @@ import type { MissionIntent } from './schema.js';
 
 const CODE = 'invalid_authorization_details';
 
-/** The catalogue keys of an intent, each well formed and with something here to enforce it. */
+/**
+ * An intent's keys of the Common Constraints Catalog. Refuses one that is malformed or that nothing
+ * enforces.
+ */
 export function boundsOf({ context = {} }: MissionIntent, catalog: Catalog): Bounds {
   const bounds = parseShape(boundsSchema, context, 'mission_intent.context');
   const { max_calls, assurance_level, risk_tier } = bounds;
@@ -49,7 +52,7 @@ export function boundsOnAction(
   };
 }
 
-/** Why the bounds rule an action out before any request is seen, if they do. */
+/** The bound that rules an action out before any request is seen, if there is one. */
 export function ruledOut(
   bounds: Bounds,
   resource: string,
@@ -68,7 +71,10 @@ export function ruledOut(
   return !tier || tier.denied_actions.includes(action) ? 'risk_tier' : undefined;
 }
 
-/** One list for each demand: the sign-in's `acr` must be in all. A level that has gone admits none. */
+/**
+ * The `acr` values of each level that the bounds demand. A sign-in must be in every list. A level
+ * that has left the catalog is met only by an `acr` of its own name.
+ */
 export function acrValuesFor(
   { assurance_level, risk_tier }: Bounds,
   { config }: Catalog,
@@ -90,7 +96,10 @@ export const BOUND_NAMES: Record<keyof Bounds, string> = {
   data_classification: 'classes of data',
 };
 
-/** Without a budget or a count for actions that `details` lack. They bind again if one is added. */
+/**
+ * Leaves out a budget or a count that binds no action in `details`. It returns if such an action is
+ * added.
+ */
 export function boundsInForce(bounds: Bounds, details: readonly AuthorizationDetail[]): Bounds {
   const { max_budget, max_calls, ...others } = bounds;
   const carried = (key: string) => details.some(({ constraints }) => key in constraints);
@@ -101,7 +110,7 @@ export function boundsInForce(bounds: Bounds, details: readonly AuthorizationDet
   };
 }
 
-/** For the consent page. */
+/** The bounds as sentences for the consent page. */
 export function describeBounds(bounds: Bounds, catalog: Catalog): string[] {
   const { config } = catalog;
   const {

@@ -10,7 +10,7 @@ export type MissionIntent = {
   /** RFC 3339, with an offset. */
   mission_expiry: string;
   purpose?: string;
-  /** Bounds for machines. Each key needs an enforcer, or the intent is refused. */
+  /** Machine-readable bounds. Each key needs an enforcer, or the intent is refused. */
   context?: JsonObject;
 };
 

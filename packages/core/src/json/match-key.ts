@@ -1,5 +1,5 @@
 /** Names match without regard to case, outer spaces or Unicode normal form. */
 export function matchKey(name: string): string {
-  // Down and then up, so that ß, ẞ and SS all meet.
+  // Lower case comes before upper, so that ß, ẞ and SS all get the same key.
   return name.normalize('NFKC').trim().toLowerCase().toUpperCase().normalize('NFKC');
 }

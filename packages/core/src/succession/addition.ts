@@ -27,17 +27,17 @@ export interface Addition {
 export interface DeniedRequest {
   audience: Audience;
   request: AuthorityRequest;
-  /** Of a call: its own values, which the bounds of an offer must admit. */
+  /** For a call to an API: its own values, which the bounds of the addition must admit. */
   facts?: JsonObject;
-  /** Of a call: what the budget and the count of an offer must have room for. */
+  /** For a call to an API: the totals that the addition's budget and count must have room for. */
   usage?: CallTotals;
 }
 
 /** A lineage's totals, as they would be after a call. */
 export interface CallTotals {
-  /** In the call's currency, if it spends. */
+  /** The spending in the call's currency, if the call spends. */
   spent?: Money;
-  /** Of the call's action. */
+  /** How often the call's action has been performed. */
   calls: number;
 }
 
@@ -53,9 +53,9 @@ export function findAddition(
 ): Addition | undefined {
   const held = approved.authorization_details;
   const offered = offersFor(approved, registration, catalog);
-  const needed = denied.facts ? neededForCall : neededForToken;
+  const findNeeded = denied.facts ? neededForCall : neededForToken;
   return additionOf(
-    needed(denied, held, offered, catalog.vocabulary),
+    findNeeded(denied, held, offered, catalog.vocabulary),
     catalog.config.objects.map(({ names }) => names[0] ?? ''),
     catalog,
   );
@@ -67,26 +67,28 @@ function neededForToken(
   offered: Details,
   vocabulary: Vocabulary,
 ): AuthorizationDetail[] {
-  const wanted =
+  const needed =
     unlessRefused(() => projectAuthority([...held, ...offered], audience, request, vocabulary)) ??
     [];
   if (request.details) {
     const unmet = request.details.filter(
       (asked) => !unlessRefused(() => grantSubset(asked, held, vocabulary)),
     );
-    // Each is met separately, since the narrowest entry for one may be too narrow for another.
+    // Each requested entry is met separately, since the narrowest offer for one may be too narrow
+    // for another.
     const parts = unmet.flatMap((asked) =>
       narrowestOf(unlessRefused(() => grantSubset(asked, offered, vocabulary)) ?? [], vocabulary),
     );
-    return subtract(parts, [...held, ...subtract(parts, wanted)]);
+    return subtract(parts, [...held, ...subtract(parts, needed)]);
   }
 
-  // A request that does not spell out its actions or bounds is content with those that it has.
+  // A request that names no bounds accepts those held, and one that names no actions accepts any at
+  // the resource.
   const isLacking = (part: AuthorizationDetail) =>
     request.actions
       ? !held.some((entry) => shareAction(entry, part))
       : !resourcesOf(held).includes(part.resource);
-  return narrowestOf(splitByAction(wanted).filter(isLacking), vocabulary);
+  return narrowestOf(splitByAction(needed).filter(isLacking), vocabulary);
 }
 
 function neededForCall(
@@ -109,12 +111,12 @@ function neededForCall(
     );
     return projectAuthority(admitting, audience, call, vocabulary);
   };
-  // Then it was the token that fell short, and not the Mission.
+  // If the Mission permits the call, only the token fell short, and nothing needs adding.
   if (unlessRefused(() => permitting(held))) return [];
 
-  const wanted = unlessRefused(() => permitting(offered)) ?? [];
-  // An entry is cut down to the call's own values, where it has those bounds to cut.
-  return narrowestOf(wanted, vocabulary).flatMap((entry) => {
+  const needed = unlessRefused(() => permitting(offered)) ?? [];
+  // Each entry is narrowed to the call's own values, for the bounds that it has.
+  return narrowestOf(needed, vocabulary).flatMap((entry) => {
     const cut = details.flatMap(
       (asked) => unlessRefused(() => grantSubset(asked, [entry], vocabulary)) ?? [],
     );
@@ -126,7 +128,10 @@ function hasCallsLeft(limit: Json, usage?: CallTotals): boolean {
   return !usage || usage.calls <= (callLimitSchema.safeParse(limit).data?.count ?? 0);
 }
 
-/** The part of `entries` that the named objects stand for, each from the narrowest that has it. */
+/**
+ * The part of `entries` that the named objects cover. Each action is credited to the narrowest
+ * object that covers it.
+ */
 export function additionOf(
   entries: Details,
   names: readonly string[],

@@ -4,8 +4,9 @@ import type { Disclosure } from '../disclosure/disclosure.js';
 import { type JsonObject, ownMember, sameJson } from '../json/json.js';
 
 /**
- * The key of `context` that two proposed successors set to values which exclude each other. Some
- * show in no entry, and a Mission has one value of each, so the later would undo the earlier.
+ * The key of `context` that two proposed successors set to values that exclude each other. A
+ * Mission has one value for each key, so the later successor would undo the earlier. Comparing
+ * their entries is not enough, since some keys appear in no entry.
  */
 export function boundInConflict(
   left: Disclosure,

@@ -49,7 +49,9 @@ export function succeed(next: Disclosure, prior: Predecessor, catalog: Catalog):
   return { ...successor, change: changeFrom(prior, successor, catalog) };
 }
 
-/** An entry that another covers changes nothing by coming or going, so only the others are compared. */
+/**
+ * Compares only the effective authority, since adding or removing a covered entry changes nothing.
+ */
 function changeFrom(prior: Predecessor, next: Disclosure, catalog: Catalog): Disclosure['change'] {
   const { id, disclosure, started_at } = prior;
   const before = effectiveAuthority(disclosure.authorization_details, catalog.vocabulary);
@@ -79,7 +81,7 @@ function contextAfter({ client_context: before }: Disclosure, { client_context: 
   return { ...own, constraints: { ...before.constraints, ...own.constraints } };
 }
 
-/** The predecessor's own task, with more authority. */
+/** A successor with the predecessor's task and more authority. */
 export function extend(prior: Predecessor, addition: Addition, catalog: Catalog): Disclosure {
   const { intent, authorization_details } = prior.disclosure;
   const named = (name: string) =>
@@ -90,7 +92,7 @@ export function extend(prior: Predecessor, addition: Addition, catalog: Catalog)
   return succeed(disclose(parts, catalog), prior, catalog);
 }
 
-/** The predecessor's own task, with less. */
+/** A successor with the predecessor's task and less authority. */
 export function contract(
   prior: Predecessor,
   struck: readonly AuthorizationDetail[],
@@ -101,10 +103,13 @@ export function contract(
     throw new Refusal('invalid_request', 'Nothing would be left; revoke the Mission instead');
   }
   const parts = { ...partiesOf(prior.disclosure), intent: prior.disclosure.intent, details };
-  return succeed(reshape(parts, catalog), prior, catalog);
+  return succeed(discloseRemaining(parts, catalog), prior, catalog);
 }
 
-/** Makes a proposal that was written against `base` ask the same of `current`. */
+/**
+ * Rewrites a proposal that was made against `base`, so that it asks for the same change to
+ * `current`.
+ */
 export function rebase(
   proposed: Disclosure,
   base: Disclosure,
@@ -112,7 +117,8 @@ export function rebase(
   catalog: Catalog,
   now: Date,
 ): Disclosure {
-  // Each side was held to the objects, the lifetime and the approvers of its own purpose alone.
+  // Two purposes cannot be merged: each side was checked only against the objects, lifetime and
+  // approvers of its own.
   if (proposed.intent.purpose !== current.disclosure.intent.purpose) {
     const reason = `The running Mission has another purpose; propose it again against ${current.id}`;
     throw new Refusal('invalid_request', reason);
@@ -132,7 +138,10 @@ export function rebase(
     throw new Refusal('invalid_request', 'Nothing is left of it now that the Mission has changed');
   }
   const { agent_note, notices } = proposed;
-  const next = reshape({ ...partiesOf(proposed), intent, details, notices, agent_note }, catalog);
+  const next = discloseRemaining(
+    { ...partiesOf(proposed), intent, details, notices, agent_note },
+    catalog,
+  );
   return succeed(next, current, catalog);
 }
 
@@ -175,7 +184,10 @@ export function narrowedTo(
 ): Disclosure {
   const { intent, agent_note } = proposed;
   const all = [...proposed.notices, ...notices];
-  return reshape({ ...partiesOf(proposed), intent, details, agent_note, notices: all }, catalog);
+  return discloseRemaining(
+    { ...partiesOf(proposed), intent, details, agent_note, notices: all },
+    catalog,
+  );
 }
 
 function partiesOf({ tenant, client, stage, client_context }: Disclosure) {
@@ -183,7 +195,7 @@ function partiesOf({ tenant, client, stage, client_context }: Disclosure) {
 }
 
 /** Drops from the intent the objects of which no authority is left. */
-function reshape(parts: Parameters<typeof disclose>[0], catalog: Catalog): Disclosure {
+function discloseRemaining(parts: Parameters<typeof disclose>[0], catalog: Catalog): Disclosure {
   const { intent, details } = parts;
   const left = intent.objects.filter(
     (name) =>

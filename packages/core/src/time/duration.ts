@@ -22,7 +22,8 @@ export function fitsWithin(duration: string, limit: string): boolean {
   return endsOf(duration).every((end, i) => end <= (limits[i] ?? Number.NEGATIVE_INFINITY));
 }
 
-// Calendar arithmetic is slow, and a request compares each of its entries with each approved one.
+// The ends of durations are remembered, because calendar arithmetic is slow and the gate compares
+// each requested entry with each approved one.
 const REMEMBERED_DURATIONS = 1024;
 const knownEnds = new Map<string, number[]>();
 

@@ -40,7 +40,8 @@ let formats: Record<'minute' | 'second', Intl.DateTimeFormat> | undefined;
 
 /** "5 Jan 2030, 09:30 UTC". */
 export function describeInstant(instant: Date, to: 'minute' | 'second' = 'minute'): string {
-  // Loading the locale's data is slow, and most processes never show a time.
+  // The formats are made on first use, since loading the locale is slow and most processes show no
+  // time.
   formats ??= { minute: formatOf('short'), second: formatOf('medium') };
   return `${formats[to].format(instant)} UTC`;
 }

@@ -25,7 +25,10 @@ export interface Validated {
   notices: Notice[];
 }
 
-/** Narrows `details` by the answers. Everything is cut from what was asked, so none can widen it. */
+/**
+ * Narrows `details` by the answers. The result is cut from what was asked, so no answer can widen
+ * it.
+ */
 export function applyValidations(
   details: readonly AuthorizationDetail[],
   validations: readonly Validation[],
@@ -37,7 +40,7 @@ export function applyValidations(
       const notices = [...before.notices, ...noticesOf(verdicts, catalog)];
       const own = before.details.filter(({ resource }) => resource === validation.resource);
       const left = joinActions(verdicts.flatMap((verdict) => verdict.left));
-      // Entries that it let pass keep their shape, and so their hash.
+      // If the answer changes nothing, the entries keep their shape, and so their hash.
       if (sameJson(left, joinActions(own))) return { details: before.details, notices };
       const others = before.details.filter((detail) => !own.includes(detail));
       return { details: [...others, ...left], notices };
@@ -46,7 +49,7 @@ export function applyValidations(
   );
 }
 
-/** The part of its candidates that an answer lets stand. */
+/** The part of the candidates that an answer validates. */
 export function validatedBy(validation: Validation, vocabulary: Vocabulary): AuthorizationDetail[] {
   return joinActions(verdictsOf(validation, vocabulary).flatMap(({ left }) => left));
 }
@@ -125,7 +128,7 @@ function noticesOf(verdicts: Verdict[], catalog: Catalog): Notice[] {
 function explain(reason: string | undefined): string {
   if (reason === undefined) return 'it did not confirm that';
   const known = ownMember<string>(REFUSAL_REASONS, reason);
-  // Another domain's text goes on the consent page only as a classifier.
+  // Another domain's text is reduced to a short code before it reaches the consent page.
   const classifier = abridge(reason.replace(/[^\w.:-]+/g, '_'));
   return `${known ?? 'of its own policy'} (${classifier})`;
 }

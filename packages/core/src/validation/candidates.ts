@@ -11,7 +11,7 @@ import type { Vocabulary } from '../authority/vocabulary.js';
 import type { Candidate } from './protocol.js';
 import { sourceOf } from './source.js';
 
-/** Puts beside each derived action the source that its hint names, if any does. */
+/** Adds to each derived action the source that the client's hint names for it, if any. */
 export function candidatesOf(
   details: readonly AuthorizationDetail[],
   hints: readonly RequestedDetail[],

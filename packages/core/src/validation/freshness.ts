@@ -1,6 +1,9 @@
 import type { Validation } from './protocol.js';
 
-/** The answers that an approval would rest on, and that no longer hold. A renewal comes later in the list. */
+/**
+ * Each resource's latest answer, if it has expired. A renewal comes later in the list than the
+ * answer that it replaces.
+ */
 export function staleValidations(
   validations: readonly Validation[] | undefined,
   now: Date,

@@ -27,7 +27,10 @@ export const validationRequestSchema = z.object({
 });
 export type ValidationRequest = z.infer<typeof validationRequestSchema>;
 
-/** What it leaves out, it does not limit: with only a `reason`, it refuses everything. */
+/**
+ * A refusal covers every value of a member that it omits, so one with only a `reason` refuses
+ * everything.
+ */
 const refusedSchema = sourceSchema.extend({
   type: text.optional(),
   resource: text.optional(),

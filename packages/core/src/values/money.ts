@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { z } from 'zod';
 
-// Fifteen digits are as many as a JSON number is sure to carry exactly.
+// An amount has at most fifteen digits, the most that a JSON number is sure to carry exactly.
 const AMOUNT = /^(?=.*[1-9])(0|[1-9]\d{0,11})(\.\d{1,3})?$/;
 const AN_AMOUNT =
   "expected a positive decimal such as '12.50', with at most 12 digits and 3 decimals";
@@ -35,7 +35,7 @@ export function describeNumber(value: Decimal): string {
   return [sign + BigInt(whole.slice(sign.length)).toLocaleString('en'), ...fraction].join('.');
 }
 
-/** With separators, and with at least two decimals unless it is a whole number. */
+/** An amount with thousands separators, and with at least two decimals unless it is whole. */
 export function describeMoney({ amount, currency }: { amount: Decimal; currency: string }): string {
   const exact = describeNumber(amount);
   return `${/\.\d$/.test(exact) ? `${exact}0` : exact} ${currency}`;

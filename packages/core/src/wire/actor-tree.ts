@@ -1,12 +1,16 @@
 import type { ActorRecord } from './actors.js';
 
 export interface ActorNode extends ActorRecord {
-  /** The `sub` of a sub-agent or a service. It is another party's text. */
+  /**
+   * The `sub` of a sub-agent or a service. Another party chose it, so show it as untrusted text.
+   */
   name: string | undefined;
   children: ActorNode[];
 }
 
-/** Each actor under whoever passed the authority on to it, in the order given. None is left out. */
+/**
+ * Puts each actor under the one that passed it the authority, in the order given. None is left out.
+ */
 export function actorTree(records: readonly ActorRecord[]): ActorNode[] {
   const roots: ActorNode[] = [];
   // Only an earlier record can be a parent, so no answer can make a cycle.

@@ -12,12 +12,15 @@ export const evictionsSchema = z.object({
 });
 export type Evictions = z.infer<typeof evictionsSchema>;
 
-/** A key that has held a lineage's tokens, and how it came by them. */
+/** A key that has held a lineage's tokens, and how it got them. */
 export const actorRecordSchema = z.object({
   jkt: z.string(),
   /** The agent itself, a sub-agent, or a service that was called and called on. */
   kind: z.enum(['agent', 'instance', 'service']),
-  /** The next four are absent for the agent. `parent` is the digest of the chain above, if any. */
+  /**
+   * This member and the next three are absent for the agent. `parent` is the digest of the chain
+   * above.
+   */
   act_chain_digest: z.string().optional(),
   actor: jsonObjectSchema.optional(),
   parent: z.string().optional(),

@@ -21,35 +21,38 @@ export const clarificationSchema = z.object({
 });
 export type Clarification = z.infer<typeof clarificationSchema>;
 
-/** How a Mission's proposal fares. For a successor, `id` is the `expansion_request_id`. */
+/** The progress of a Mission's proposal. For a successor, `id` is the `expansion_request_id`. */
 export const approvalSchema = z.object({
   id: z.string(),
   status: approvalStatusSchema,
-  /** While it is pending. */
+  /** What the proposal waits for, while it is pending. */
   step: approvalStepSchema.optional(),
   expires_at: timestampSchema.optional(),
   needs_administrator: z.boolean(),
-  /** Goes up when one of several requests that share it revises it, which the others did not ask for. */
+  /**
+   * Rises when one of several requests that share the proposal revises it, so that the others can
+   * tell.
+   */
   round: z.int().optional(),
   /** While it is pending: whether its user can strike part of it out for the agent to revise. */
   clarifiable: z.boolean().optional(),
   clarification: clarificationSchema.optional(),
   /** Once it is approved: the Mission that has what was asked for. */
   mission_id: z.string().optional(),
-  /** When the user who approved it had signed in. */
+  /** When the approving user signed in. */
   auth_time: z.number().optional(),
   acr: z.string().optional(),
-  /** What the sign-in of whoever approves it must meet. */
+  /** The demands that the approver's sign-in must meet. */
   authentication: z.array(authenticationDemandSchema).optional(),
   closed_at: timestampSchema.optional(),
-  /** Who gave it its outcome. A user or an administrator at the console has a `subject`. */
+  /** Who decided the outcome. A user or an administrator at the console has a `subject`. */
   closed_by: z
     .object({
       role: z.enum(['user', 'admin', 'agent', 'policy', 'system']),
       subject: z.string().optional(),
     })
     .optional(),
-  /** Why it ended, if nobody decided it. */
+  /** Why the proposal ended, if nobody decided it. */
   reason: z.string().optional(),
 });
 export type Approval = z.infer<typeof approvalSchema>;

@@ -12,7 +12,9 @@ const entity = z.object({ type: text, id: text, properties });
 
 /** The claims of the token that came with the request, as the API verified them. */
 const tokenSchema = z.looseObject({
-  ...{ jti: text, client_id: text, iat: z.number() },
+  jti: text,
+  client_id: text,
+  iat: z.number(),
   cnf: z.record(text, text).optional(),
   acr: text.optional(),
   act: jsonObjectSchema.optional(),
@@ -88,9 +90,12 @@ export const decisionSchema = z.object({
       /** That constraint in the words of the consent page, where an entry carries it. */
       mission_limit: z.string().optional(),
       mission_cause: breachCauseSchema.optional(),
-      /** What a permit to spend holds. `repeated` says that its idempotency key has had one before. */
+      /**
+       * The amount that a permit reserves. `repeated` says that its idempotency key was permitted
+       * before.
+       */
       reservation: reservationSchema.extend({ repeated: z.boolean() }).optional(),
-      /** On a denial that an expansion could overcome. */
+      /** Set on a denial that an expansion could overcome. */
       access_request: z
         .object({
           endpoint: z.url(),
@@ -141,7 +146,10 @@ export type DecisionEvidence = z.infer<typeof decisionEvidenceSchema>;
 
 /** How much of its bounds a Mission's lineage has used. */
 export const usageSchema = z.object({
-  /** For each currency. `reserved` is of unknown outcome, and counts as spent. */
+  /**
+   * The spending in each currency. A `reserved` amount has no known outcome yet, and counts as
+   * spent.
+   */
   spending: z.array(
     z.object({
       currency: z.string(),
@@ -150,11 +158,14 @@ export const usageSchema = z.object({
       limit: z.string().optional(),
     }),
   ),
-  /** For each action that has been permitted or is limited, and for `derivation` if that is. */
+  /**
+   * The count of each action that has been permitted or is limited, and of `derivation` if that is
+   * limited.
+   */
   calls: z.array(z.object({ scope: z.string(), used: z.int(), limit: z.int().optional() })),
   /** When `max_duration` runs out. */
   works_until: timestampSchema.optional(),
-  /** The oldest hundred. */
+  /** The hundred oldest reservations that are still open. */
   open_reservations: z.array(reservationSchema.extend({ created_at: timestampSchema })),
 });
 export type Usage = z.infer<typeof usageSchema>;

@@ -24,7 +24,7 @@ export function DecisionLine(props: Props): VNode | null {
   const state = record.reservation && reservations[record.reservation.id];
   const words = describeDecision(record, lineage, state);
   if (!words) return null;
-  const { verdict, action, amount, standing, why } = words;
+  const { verdict, action, amount, settlement, why } = words;
   const Sum = state === 'released' ? 's' : 'span';
   return (
     <>
@@ -35,7 +35,7 @@ export function DecisionLine(props: Props): VNode | null {
             , <Sum class="unbroken">{amount}</Sum>
           </>
         )}{' '}
-        {standing && <span class="badge">{standing}</span>}
+        {settlement && <span class="badge">{settlement}</span>}
       </p>
       <p>
         Asked by <ActorName actor={askerOf(props)} mission={mission} />
