@@ -8,6 +8,7 @@ import { StatusModule } from '../features/status/status.module.js';
 import { TicketsModule } from '../features/tickets/tickets.module.js';
 import { StoreModule } from '../store/store.module.js';
 import { AccessRequestsController } from './access-requests/access-requests.controller.js';
+import { Requesters } from './access-requests/requesters.js';
 import { ServiceTokens } from './authentication/service-tokens.js';
 import { EvaluationsController } from './authzen/evaluations.controller.js';
 import { ReservationsController } from './authzen/reservations.controller.js';
@@ -43,6 +44,6 @@ import { StatusController } from './status/status.controller.js';
     EvaluationsController,
     ReservationsController,
   ],
-  providers: [ServiceTokens],
+  providers: [ServiceTokens, Requesters],
 })
 export class PublicApiModule {}

@@ -2,13 +2,12 @@ import {
   authorizationOf,
   certificateThumbprintOf,
   DpopVerifier,
+  type HttpRequest,
   keyOf,
   OAuthError,
   peekJwt,
 } from '@missionbound/oauth';
-import { AuthenticationGuard, httpRequestOf } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
 import type { Requester } from '../../features/access-requests/tasks.js';
 import { TICKET } from '../../features/tickets/tickets.js';
 import { READER_SCOPES, ServiceTokens } from '../authentication/service-tokens.js';
@@ -19,21 +18,21 @@ export const unauthenticated = (reason: string) =>
     headers: { 'www-authenticate': 'DPoP error="invalid_token"' },
   });
 
-/**
- * Admits the holder of a Mission API token, or a caller who proves a key: the one that the gate
- * refused.
- */
+/** Finds out who calls about an access request: the holder of a Mission API token, or of a key. */
 @Injectable()
-export class RequesterGuard extends AuthenticationGuard<Requester> {
+export class Requesters {
   constructor(
     private readonly tokens: ServiceTokens,
     private readonly dpop: DpopVerifier,
-  ) {
-    super();
+  ) {}
+
+  async authenticateAgent(request: HttpRequest, toDo: string): Promise<Requester> {
+    const requester = await this.authenticate(request);
+    if (!requester.filter || requester.role === 'agent') return requester;
+    throw this.tokens.forbidden(`Only a Mission's agent may ${toDo}`);
   }
 
-  async authenticate(raw: FastifyRequest): Promise<Requester> {
-    const request = httpRequestOf(raw);
+  async authenticate(request: HttpRequest): Promise<Requester> {
     const credentials = authorizationOf(request)?.credentials;
     if (credentials !== undefined && peekJwt(credentials)?.typ !== TICKET.typ) {
       return this.tokens.apiCaller(request, ...READER_SCOPES);
