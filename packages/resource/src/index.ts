@@ -13,7 +13,7 @@ export {
   MissionEventSource,
   type MissionEventSourceOptions,
 } from './mission-events/event-source.js';
-export type { PushAnswer, PushRequest } from './mission-events/push.js';
+export type { PushAnswer, PushRequest, VerifiedPush } from './mission-events/push.js';
 export type { Delivery } from './mission-events/stream-registration.js';
 export { IntrospectionSource } from './mission-state/introspection-source.js';
 export type {

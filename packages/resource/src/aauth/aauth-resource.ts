@@ -41,7 +41,9 @@ export interface AAuthAccess {
   claims: AuthToken;
 }
 
-type Caller = AgentRequest | AuthorizedRequest;
+/** The signer of a request, who has shown an agent token or an auth token. */
+export type AAuthCaller = AgentRequest | AuthorizedRequest;
+
 const authorizationSchema = z.object({ scope: scopeSchema });
 
 /** An API that agents reach over AAuth. It judges scopes; missions are the Person Server's. */
@@ -75,9 +77,15 @@ export class AAuthResource {
 
   /** The authorization endpoint: a resource token for any scopes that this API knows. */
   async authorize(request: AAuthRequest): Promise<{ resource_token: string }> {
-    const signed = toSignedRequest(request);
-    const caller = await this.authenticate(signed);
-    const { scope } = parseShape(authorizationSchema, jsonOf(signed), 'body');
+    return this.authorizeCaller(request, await this.authenticate(request));
+  }
+
+  /** The second half of `authorize`, for a request that `authenticate` has let in. */
+  async authorizeCaller(
+    request: AAuthRequest,
+    caller: AAuthCaller,
+  ): Promise<{ resource_token: string }> {
+    const { scope } = parseShape(authorizationSchema, jsonOf(toSignedRequest(request)), 'body');
     const scopes = scopeValues(scope);
     const unknown = scopes.find((value) => !Object.hasOwn(this.options.scopes, value));
     if (unknown) throw new OAuthError('invalid_scope', `This API has no scope ${quote(unknown)}`);
@@ -87,7 +95,7 @@ export class AAuthResource {
   /** Admits an auth token that has all of `scope`. Otherwise throws the refusal or the challenge. */
   async admit(request: AAuthRequest, scope: string): Promise<AAuthAccess> {
     const needed = this.requireDeclared(scope);
-    const caller = await this.authenticate(toSignedRequest(request));
+    const caller = await this.authenticate(request);
     if (caller.kind === 'auth') {
       const { agent, claims } = caller;
       const scopes = scopeValues(claims.scope);
@@ -111,18 +119,20 @@ export class AAuthResource {
     throw new TypeError(`The scope ${quote(String(scope))} is not among the resource's scopes`);
   }
 
-  private async authenticate(request: SignedRequest): Promise<Caller> {
+  /** Verifies a request's signature and token. Call it once: it spends the signature. */
+  async authenticate(request: AAuthRequest): Promise<AAuthCaller> {
+    const signed = toSignedRequest(request);
     try {
-      return await this.verifier.agentOrAuthorized(request);
+      return await this.verifier.agentOrAuthorized(signed);
     } catch (error) {
-      if (error instanceof OAuthError && !headerOf(request, 'signature-key')) {
+      if (error instanceof OAuthError && !headerOf(signed, 'signature-key')) {
         Object.assign(error.headers, requiring({ requirement: 'agent-token' }));
       }
       throw error;
     }
   }
 
-  private resourceToken(caller: Caller, scopes: string[]): Promise<string> {
+  private resourceToken(caller: AAuthCaller, scopes: string[]): Promise<string> {
     const { keys, identifier: iss } = this.options;
     const iat = this.verifier.tokens.clock.seconds();
     return issueResourceToken(
@@ -140,7 +150,7 @@ export class AAuthResource {
     );
   }
 
-  private personServerOf(caller: Caller): string {
+  private personServerOf(caller: AAuthCaller): string {
     const named = caller.kind === 'auth' ? caller.claims.iss : caller.claims.ps;
     if (named && this.options.personServers?.includes(named)) return named;
     throw new OAuthError('denied', 'The agent token names no Person Server that this API trusts', {

@@ -17,6 +17,12 @@ export interface FetchOptions {
   incoming?: IncomingRequest;
 }
 
+/** Who sent a request, as `authenticate` found. */
+export interface McpSender {
+  /** Missing for a token that has no Mission and may only list tools. */
+  caller: Caller | undefined;
+}
+
 const LISTING_METHODS = ['initialize', 'server/discover', 'ping', 'tools/list'];
 
 /** A stateless Streamable HTTP endpoint whose tools are held to the caller's Mission. */
@@ -44,19 +50,35 @@ export class McpGuard {
       return Response.json(this.metadata, { headers: { 'access-control-allow-origin': '*' } });
     }
     try {
-      return await this.serve(request, options);
+      return await this.answer(request, await this.authenticate(request, options), options);
     } catch (error) {
       return this.refuse(toOAuthError(error));
     }
   };
 
+  /** The first half of `fetch`, for a framework's guard. Call it once: it spends the DPoP proof. */
+  async authenticate(
+    request: Request,
+    { incoming = request }: FetchOptions = {},
+  ): Promise<McpSender> {
+    this.requireKnownOrigin(request);
+    try {
+      return { caller: await this.options.resource.authenticateUnless(LIST_TOOLS_SCOPE, incoming) };
+    } catch (error) {
+      throw error instanceof OAuthError ? this.withOwnMetadata(error) : error;
+    }
+  }
+
+  /** The second half of `fetch`, for a request that `authenticate` has let in. It never rejects. */
+  answer(request: Request, { caller }: McpSender, options: FetchOptions = {}): Promise<Response> {
+    return this.serve(request, caller, options).catch((error) => this.refuse(toOAuthError(error)));
+  }
+
   private isForMetadata({ method, url }: Request): boolean {
     return method === 'GET' && new URL(url).pathname === new URL(this.metadataUrl).pathname;
   }
 
-  private async serve(request: Request, { parsedBody, incoming = request }: FetchOptions) {
-    this.requireKnownOrigin(request);
-    const caller = await this.options.resource.authenticateUnless(LIST_TOOLS_SCOPE, incoming);
+  private async serve(request: Request, caller: Caller | undefined, { parsedBody }: FetchOptions) {
     requirePost(request);
     const message = await readMessage(request, parsedBody);
     if (!caller) requireListing(message);
@@ -92,13 +114,17 @@ export class McpGuard {
 
   private refuse(error: OAuthError): Response {
     if (error.status >= 500) this.onError(error);
-    const headers = new Headers(error.headers);
-    const challenge = headers.get('www-authenticate');
-    if (challenge) {
-      const theirs = `"${this.options.resource.metadataUrl}"`;
-      headers.set('www-authenticate', challenge.split(theirs).join(`"${this.metadataUrl}"`));
-    }
-    return Response.json(error, { status: error.status, headers });
+    const { status, headers } = this.withOwnMetadata(error);
+    return Response.json(error, { status, headers });
+  }
+
+  /** Points a challenge at this endpoint's metadata, in place of the resource's. */
+  private withOwnMetadata(error: OAuthError): OAuthError {
+    const challenge = error.headers['www-authenticate'];
+    if (!challenge) return error;
+    const parts = challenge.split(`"${this.options.resource.metadataUrl}"`);
+    error.headers['www-authenticate'] = parts.join(`"${this.metadataUrl}"`);
+    return error;
   }
 }
 

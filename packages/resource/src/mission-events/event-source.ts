@@ -23,7 +23,13 @@ import {
 import { StatusClient } from '../mission-state/status-client.js';
 import { Ledger, newerOf } from './ledger.js';
 import { Poller } from './poll.js';
-import { answerPush, type PushAnswer, type PushRequest } from './push.js';
+import {
+  type PushAnswer,
+  type PushRequest,
+  pushedSet,
+  pushRefusal,
+  type VerifiedPush,
+} from './push.js';
 import { repeat } from './repeat.js';
 import { eventTypesOf, SetReader } from './set-reader.js';
 import { covers, isCurrent } from './stream-position.js';
@@ -112,8 +118,28 @@ export class MissionEventSource implements MissionStateSource {
   }
 
   /** Takes one push (RFC 8935), and gives the answer to send. */
-  receive(request: PushRequest): Promise<PushAnswer> {
-    return answerPush(request, (set) => this.accept(set));
+  async receive(request: PushRequest): Promise<PushAnswer> {
+    const verified = await this.verify(request);
+    return 'signals' in verified ? this.store(verified) : verified;
+  }
+
+  /** The first half of `receive`, for a framework's guard. A refusal comes as the answer to send. */
+  async verify(request: PushRequest): Promise<VerifiedPush | PushAnswer> {
+    try {
+      return { signals: await this.reader.read(pushedSet(request)) };
+    } catch (error) {
+      return pushRefusal(error);
+    }
+  }
+
+  /** The second half of `receive`. A SET is acknowledged only once it is stored. */
+  async store({ signals }: VerifiedPush): Promise<PushAnswer> {
+    try {
+      for (const signal of signals) await this.ledger.hear(signal);
+      return { status: 202, headers: {} };
+    } catch (error) {
+      return pushRefusal(error);
+    }
   }
 
   /** Keeps the stream registered, and polls it if so configured. Returns at once. */

@@ -1,5 +1,5 @@
 import { OAuthError, Unavailable } from '@missionbound/oauth/portable';
-import { toSetError } from './set-reader.js';
+import { type Signal, toSetError } from './set-reader.js';
 
 const SET_MEDIA_TYPE = 'application/secevent+jwt';
 
@@ -15,26 +15,22 @@ export interface PushAnswer {
   body?: string;
 }
 
-/** RFC 8935 §2. A SET is acknowledged only once it is stored; a 503 has it sent again. */
-export async function answerPush(
-  { contentType, body }: PushRequest,
-  accept: (set: string) => Promise<void>,
-): Promise<PushAnswer> {
-  try {
-    if (contentType?.split(';')[0]?.trim().toLowerCase() !== SET_MEDIA_TYPE) {
-      throw new OAuthError('invalid_request', `The Content-Type must be ${SET_MEDIA_TYPE}`);
-    }
-    await accept(body.trim());
-    return { status: 202, headers: {} };
-  } catch (error) {
-    const headers = { 'content-type': 'application/json', 'content-language': 'en' };
-    if (error instanceof Unavailable) {
-      return {
-        status: 503,
-        headers: { ...headers, ...error.headers },
-        body: JSON.stringify(error),
-      };
-    }
-    return { status: 400, headers, body: JSON.stringify(toSetError(error)) };
+/** A push whose SET the transmitter has signed for this receiver. */
+export interface VerifiedPush {
+  readonly signals: readonly Signal[];
+}
+
+/** RFC 8935 §2.1: the SET of a push, not yet verified. */
+export function pushedSet({ contentType, body }: PushRequest): string {
+  if (contentType?.split(';')[0]?.trim().toLowerCase() === SET_MEDIA_TYPE) return body.trim();
+  throw new OAuthError('invalid_request', `The Content-Type must be ${SET_MEDIA_TYPE}`);
+}
+
+/** RFC 8935 §2.3. After a 503 the transmitter sends the SET again, and after a 400 it does not. */
+export function pushRefusal(error: unknown): PushAnswer {
+  const headers = { 'content-type': 'application/json', 'content-language': 'en' };
+  if (error instanceof Unavailable) {
+    return { status: 503, headers: { ...headers, ...error.headers }, body: JSON.stringify(error) };
   }
+  return { status: 400, headers, body: JSON.stringify(toSetError(error)) };
 }
