@@ -54,7 +54,17 @@ export async function compile(project, source) {
   await run(project, [
     process.execPath,
     join(ROOT, 'node_modules/typescript/bin/tsc'),
-    ...['--strict', '--module', 'nodenext', '--target', 'es2023', '--lib', 'es2023'],
-    ...['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types'), 'main.ts'],
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    '--lib',
+    'es2023',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(ROOT, 'node_modules/@types'),
+    'main.ts',
   ]);
 }

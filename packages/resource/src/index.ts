@@ -8,6 +8,7 @@ export {
 export type { ClientCredentials } from './client/connection.js';
 export type { Reservation } from './decisions/consult.js';
 export { DecisionPoint, type DecisionPointOptions } from './decisions/decision-point.js';
+export type * from './deprecated.js';
 export type { Actor } from './identity/actors.js';
 export {
   MissionEventSource,
@@ -18,7 +19,7 @@ export type { Delivery } from './mission-events/stream-registration.js';
 export { IntrospectionSource } from './mission-state/introspection-source.js';
 export type {
   MissionQuery,
-  MissionStanding,
+  MissionStateAnswer,
   MissionStateSource,
   SourceOptions,
 } from './mission-state/source.js';

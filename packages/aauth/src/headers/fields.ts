@@ -1,6 +1,6 @@
 import { type Dictionary, type Parameters, parseDictionary, Token } from 'structured-headers';
 
-/** RFC 8941 §4.2: a field that does not parse is as good as absent. */
+/** RFC 8941 §4.2: a field that does not parse is treated as absent. */
 export function dictionaryOf(field: string | null | undefined): Dictionary | undefined {
   try {
     return field ? parseDictionary(field) : undefined;

@@ -7,7 +7,7 @@ import {
   requireServerIdentifier,
 } from '../protocol/identifiers.js';
 
-/** The draft forbids fetching an issuer's keys more often. */
+/** The AAuth draft forbids fetching an issuer's keys more than once a minute. */
 const KEY_REFETCH_SECONDS = 60;
 const OTHER_NAME: Record<string, string> = { EdDSA: 'Ed25519', Ed25519: 'EdDSA' };
 

@@ -1,10 +1,10 @@
 import { type CryptoKey, calculateJwkThumbprint, exportJWK, generateKeyPair, type JWK } from 'jose';
 import { z } from 'zod';
 
-/** What may sign a request. */
+/** The algorithms with which a request may be signed. */
 export const REQUEST_ALGORITHMS = ['Ed25519', 'ES256'] as const;
 
-/** The private half need not be extractable. */
+/** A key pair that signs requests. The private key need not be extractable. */
 export interface SigningKey {
   publicJwk: JWK;
   privateKey: CryptoKey;

@@ -38,7 +38,7 @@ export function isAgentIdentifier(value: string, options: IdentifierOptions = {}
 export const agentIdentifier = (name: string, provider: string) =>
   `aauth:${name}@${new URL(provider).host}`;
 
-/** For settings and claims. It lets local forms through; a verifier without `local` does not. */
+/** This schema accepts loopback identifiers too. A verifier without `local` refuses them later. */
 export const serverIdentifierSchema = z
   .string()
   .refine(
@@ -53,7 +53,7 @@ export const agentIdentifierSchema = z
     'expected an agent identifier such as aauth:assistant@agent.example',
   );
 
-/** For what configuration names: a wrong one is a fault of the program. */
+/** Checks a configured identifier. A wrong one is a fault of the program, and so a `TypeError`. */
 export function requireServerIdentifier(value: string, options: IdentifierOptions): string {
   if (isServerIdentifier(value, options)) return value;
   throw new TypeError(

@@ -1,4 +1,4 @@
-/** What every signature covers. */
+/** The components that every signature must cover. */
 export const BASE_COMPONENTS = ['@method', '@authority', '@path', 'signature-key'];
 
 export const DEFAULT_WINDOW_SECONDS = 60;

@@ -19,8 +19,13 @@ const verifier = new RequestVerifier({
 
 async function signedByThem(key, signatureKey, body, options = {}) {
   const { headers } = await httpsig.fetch(url, {
-    ...{ signingKey: key.publicJwk, signingCryptoKey: key.privateKey, signatureKey },
-    ...{ method: 'POST', body, dryRun: true, ...options },
+    signingKey: key.publicJwk,
+    signingCryptoKey: key.privateKey,
+    signatureKey,
+    method: 'POST',
+    body,
+    dryRun: true,
+    ...options,
   });
   return { method: 'POST', url, headers: Object.fromEntries(headers), body };
 }

@@ -25,12 +25,17 @@ const create = (changes = {}) =>
     identifier: API,
     agentProviders: [party.issuer],
     personServers: [party.issuer],
-    ...{ cache: new MemoryCache(clock), local: true, clock, ...changes },
+    cache: new MemoryCache(clock),
+    local: true,
+    clock,
+    ...changes,
   });
 const verifier = create();
 
 const arrived = ({ method, headers, body }, at = url) => ({
-  ...{ method, body, url: at },
+  method,
+  body,
+  url: at,
   headers: Object.fromEntries(headers),
 });
 const signed = async (init = {}, to = url, by = agent) => arrived(await by.sign(to, init), to);
@@ -42,14 +47,16 @@ const withHeaders = (request, headers) => ({
 const sign = async (base) =>
   Buffer.from(await crypto.subtle.sign('Ed25519', agent.key.privateKey, base));
 
-/** As another client may sign: with no nonce, and over what it likes. */
+/** Signs as another client may: with no nonce, and over components of its own choice. */
 function bare({ method = 'GET', fields = BASE_COMPONENTS, headers = {}, body, ...values } = {}) {
   const paramValues = { created: clock.now(), ...values };
   return httpbis
     .signMessage(
       {
         key: { alg: 'ed25519', sign },
-        ...{ fields, paramValues, params: [...Object.keys(paramValues), 'alg'] },
+        fields,
+        paramValues,
+        params: [...Object.keys(paramValues), 'alg'],
       },
       { method, url, headers: { 'signature-key': `sig=jwt; jwt="${agent.token}"`, ...headers } },
     )
@@ -58,15 +65,20 @@ function bare({ method = 'GET', fields = BASE_COMPONENTS, headers = {}, body, ..
 
 const refused = async (verifying, code, reason) =>
   expect(verifying).rejects.toMatchObject({
-    ...{ status: 401, code, message: expect.stringContaining(reason) },
+    status: 401,
+    code,
+    message: expect.stringContaining(reason),
     headers: { 'signature-error': expect.stringContaining(`error=${code}`) },
   });
 
 test('a signed request gives the agent, its key, its mission and its capabilities', async () => {
   const request = await signed({ json: {}, mission, capabilities: ['interaction'] });
   expect(await verifier.agent(request)).toMatchObject({
-    ...{ agent: agent.id, jkt: await agent.jkt(), token: agent.token },
-    ...{ mission, capabilities: ['interaction'] },
+    agent: agent.id,
+    jkt: await agent.jkt(),
+    token: agent.token,
+    mission,
+    capabilities: ['interaction'],
   });
 });
 
@@ -142,7 +154,9 @@ describe('coverage', () => {
   test('may be by SHA-512, but not by a digest that is unknown', async () => {
     const digested = (digest) =>
       bare({
-        ...{ method: 'POST', body: '{}', fields: [...BASE_COMPONENTS, 'content-digest'] },
+        method: 'POST',
+        body: '{}',
+        fields: [...BASE_COMPONENTS, 'content-digest'],
         headers: { 'content-digest': digest },
       });
     const good = await digested(`sha-512=:${hash('sha512', '{}', 'base64')}:`);
@@ -157,7 +171,8 @@ describe('coverage', () => {
   test('of a malformed mission does not make it one', async () => {
     const request = await signed({ headers: { 'aauth-mission': 'approver="https://ps.example"' } });
     await expect(verifier.agent(request)).rejects.toMatchObject({
-      ...{ status: 400, code: 'invalid_request' },
+      status: 400,
+      code: 'invalid_request',
       message: expect.stringContaining('AAuth-Mission'),
     });
   });

@@ -19,7 +19,10 @@ import {
 import type { SignedRequest } from './signed-request.js';
 import { confirmedKey, publishedKey } from './signer-keys.js';
 
-/** Repeating these changes nothing, and a client that sends no nonce repeats them when it polls. */
+/**
+ * A request with one of these methods may be replayed if it has no nonce: it changes nothing, and a
+ * client that polls sends the same signature twice.
+ */
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 export interface RequestVerifierOptions extends Trust {
@@ -52,7 +55,7 @@ const asSignatureKey: Refuse = (reason, expired) =>
 
 /** Authenticates signed requests. A refusal is 401; keys or a cache that are down are 503. */
 export class RequestVerifier {
-  /** For the tokens in a request's body. */
+  /** Verifies the tokens in a request's body. */
   readonly tokens: TokenVerifier;
   private readonly window: number;
 
@@ -115,7 +118,7 @@ export class RequestVerifier {
     return { jkt: await thumbprintOf(cnf.jwk), mission, capabilities };
   }
 
-  /** The checks that need no key. */
+  /** Parses the signature, and makes the checks that need no key. */
   private read(request: SignedRequest): PresentedSignature {
     const signature = presentedSignature(request);
     this.requireCoverage(request, signature);
@@ -174,8 +177,9 @@ export class RequestVerifier {
     }
     const unique = signature.input[1].has('nonce');
     if (!unique && SAFE_METHODS.includes(request.method.toUpperCase())) return;
-    // By what was signed, as an ECDSA signature can be rewritten. The body counts too: a client
-    // that does not cover it signs the same base for different requests within one second.
+    // A replay is recognized by what was signed, as an ECDSA signature can be rewritten. The body
+    // counts too: a client that does not cover it signs the same base for different requests within
+    // one second.
     const replayId = sha256(`${base}\n${contentDigest(body)}`);
     if (!(await this.options.cache.claim(`aauth-request:${replayId}`, 2 * this.window + 2))) {
       throw signatureError('invalid_signature', 'The signature has been used before');

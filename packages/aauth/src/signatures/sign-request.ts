@@ -30,7 +30,7 @@ export interface SignedInit extends Omit<RequestInit, 'body'> {
   components?: readonly string[];
 }
 
-/** What to hand to `fetch`. It is good for one request; sign again to try again. */
+/** Gives the options to hand to `fetch`. They are good for one request, so a retry signs again. */
 export async function signRequest(
   url: string | URL,
   { json, mission, capabilities, components = [], ...init }: SignedInit,
@@ -58,7 +58,7 @@ export async function signRequest(
     );
   const fields = new Set([
     ...BASE_COMPONENTS,
-    // Not @query, which verifiers in the field derive in two ways.
+    // The query is covered through @request-target, since verifiers derive @query in two ways.
     ...(target.search ? ['@request-target'] : []),
     ...COVERED_IF_SENT.filter((name) => headers.has(name)),
     ...components,

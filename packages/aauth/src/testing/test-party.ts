@@ -21,7 +21,7 @@ export class TestParty {
   }
 
   private constructor(
-    /** For further `routes` and `metadata`, and the `requests` that arrived. */
+    /** Takes further `routes` and `metadata`, and lists the `requests` that arrived. */
     readonly server: TestIssuer,
     readonly key: SigningKey,
     private readonly clock: Clock,

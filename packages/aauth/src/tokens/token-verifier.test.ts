@@ -14,7 +14,9 @@ const verifier = (changes = {}) =>
     resources: [resource.issuer],
     personServers: [ps.issuer],
     accessServers: [as.issuer],
-    ...{ local: true, clock, ...changes },
+    local: true,
+    clock,
+    ...changes,
   });
 const tokens = verifier();
 const agent = await provider.agent();

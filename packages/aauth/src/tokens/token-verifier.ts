@@ -33,7 +33,7 @@ import {
 /** Identifiers to discover, or issuers whose keys are at hand. */
 type Issuers = readonly (string | TrustedIssuer)[];
 
-/** Whom a party believes. Nothing is ever fetched from anyone else. */
+/** The issuers that a party trusts. Nothing is ever fetched from any other. */
 export interface Trust extends IdentifierOptions {
   agentProviders?: Issuers;
   resources?: Issuers;
@@ -84,7 +84,7 @@ export class TokenVerifier {
 
   async agentToken(token: string, refuse = asParameter('agent_token')): Promise<AgentToken> {
     const claims = await this.verify(token, AGENT_TOKEN, this.issuers.agentProvider, refuse);
-    // Otherwise one provider could speak for the agents of another.
+    // Without this check, one provider could speak for the agents of another.
     const agents = [claims.sub, claims.parent_agent ?? claims.sub];
     if (agents.some((agent) => agentDomain(agent) !== new URL(claims.iss).host)) {
       throw refuse("The agent token names an agent outside its issuer's domain");
@@ -118,7 +118,9 @@ export class TokenVerifier {
     return claims;
   }
 
-  /** Whoever presents it must also prove its key, which `RequestVerifier` sees to. */
+  /**
+   * Checks the token alone. `RequestVerifier` also checks that the sender holds the token's key.
+   */
   async authToken(
     token: string,
     audience: string,
@@ -162,7 +164,7 @@ export class TokenVerifier {
   }
 }
 
-/** Unverified: it only chooses whose keys must have signed the token. */
+/** The unverified `dwk` claim, which only chooses whose keys must have signed the token. */
 function claimedDwk(token: string): unknown {
   try {
     return decodeJwt(token).dwk;

@@ -21,7 +21,7 @@ export abstract class Cache {
 
   abstract delete(key: string): Promise<void>;
 
-  /** True for exactly one caller of a key. */
+  /** Takes a key for single use. Of all who claim the same key, exactly one gets `true`. */
   claim(key: string, ttlSeconds: number): Promise<boolean> {
     return this.compareAndSet(key, undefined, '1', ttlSeconds);
   }

@@ -10,7 +10,9 @@ import { invalidClient } from './presented-credentials.js';
 import type { ClientRegistration } from './registration.js';
 import { type AuthenticatingServer, aliasOf } from './server.js';
 
-/** Its `jti` is kept for as long as it lives. Common libraries ask for an hour. */
+/**
+ * An assertion's life is capped, since its `jti` is kept as long. Common libraries ask for an hour.
+ */
 const MAX_SECONDS = 3600;
 const TYP = 'client-authentication+jwt';
 

@@ -30,7 +30,7 @@ export class ClientAuthenticator<Client extends ClientRegistration> {
     { client: Client; check: Check; instances?: InstanceAssertions }
   >;
 
-  /** Without `server`, it knows only secrets and public clients. */
+  /** Without `server`, only public clients and those with a secret can be authenticated. */
   constructor(clients: readonly Client[], server?: AuthenticatingServer) {
     this.clients = new Map(
       clients.map((client) => [

@@ -9,10 +9,10 @@ import { CLOCK_SKEW_SECONDS } from '../time/clock.js';
 import type { ClientRegistration } from './registration.js';
 import type { AuthenticatingServer } from './server.js';
 
-/** Its id must be remembered for as long as it lives. */
+/** An assertion's life is capped, since its `jti` must be remembered for as long. */
 const LONGEST_LIFE_SECONDS = 86_400;
 
-// Each is repeated in every token below it.
+// A name is kept short, since every token of the instance and of its sub-agents repeats it.
 const name = z
   .string()
   .min(1)
@@ -24,7 +24,12 @@ const thumbprint = z
   .optional();
 
 const claimsSchema = z.object({
-  ...{ iss: name, sub: name, jti: name, client_id: z.string(), iat: z.number(), exp: z.number() },
+  iss: name,
+  sub: name,
+  jti: name,
+  client_id: z.string(),
+  iat: z.number(),
+  exp: z.number(),
   sub_profile: name.optional(),
   cnf: z
     .object({ jkt: thumbprint, 'x5t#S256': thumbprint })

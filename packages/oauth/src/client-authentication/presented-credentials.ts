@@ -5,7 +5,7 @@ import { OAuthError } from '../protocol/errors.js';
 
 const ASSERTION_TYPE = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 
-/** What a request says of its client, unchecked. With no `method` it has only named it. */
+/** The unchecked credentials of a request. With no `method`, it has sent only a `client_id`. */
 export type PresentedCredentials = { clientId: string } & (
   | { method: 'client_secret_basic' | 'client_secret_post'; secret: string }
   | { method: 'private_key_jwt'; assertion: string }

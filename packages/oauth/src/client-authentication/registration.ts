@@ -21,7 +21,7 @@ export function usesCertificate(method: AuthenticationMethod | undefined): boole
 /** A client's id and secret, as one of our services holds them. */
 export const clientCredentialsSchema = z.strictObject({
   client_id: z.string().min(1),
-  // Long and random, so that a fast comparison is enough and no slow hash is on the token path.
+  // A secret must be long and random, so that the token endpoint needs no slow password hash.
   client_secret: z.string().min(24),
 });
 export type ClientCredentials = z.infer<typeof clientCredentialsSchema>;
@@ -125,7 +125,9 @@ export function checkClientRegistration(
   }
 }
 
-/** A public client only names itself. A secret that was forgotten does not make one. */
+/**
+ * A client is public only if it is registered so. Leaving out its secret does not make it public.
+ */
 export function isPublic(client: ClientRegistration): boolean {
   return client.token_endpoint_auth_method === 'none';
 }

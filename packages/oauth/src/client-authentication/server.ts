@@ -39,7 +39,7 @@ export function aliasOf(url: string, { mtls }: Pick<Settings, 'mtls'>): string {
   return origin ? url.replace(/^[^/]+\/\/[^/?]+/, () => origin) : url;
 }
 
-/** A client that needs a certificate could never be served where none is asked for. */
+/** Refuses settings in which a client needs a certificate but the server has no mutual TLS. */
 export function checkClientAuthentication(
   { clients, mtls }: { clients: readonly ClientRegistration[]; mtls?: object },
   context: z.RefinementCtx,

@@ -55,7 +55,7 @@ export async function discoverClient(options: ServiceClientOptions): Promise<Con
   return configuration;
 }
 
-/** A service that acts for itself. Whatever stops it from getting an answer is `Unavailable`. */
+/** The OAuth client of a service that acts for itself. Every failure of a call is `Unavailable`. */
 export class ServiceClient {
   private readonly configuration = lazy(() => discoverClient(this.options));
   private readonly fetch: Fetch;

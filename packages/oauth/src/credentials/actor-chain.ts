@@ -15,7 +15,7 @@ export type ActorChain = JsonObject;
 /** One actor, without those before it. */
 export type Hop = { iss?: string; sub: string; sub_profile?: string; cnf?: Confirmation };
 
-/** Newest first. */
+/** The actors of a chain as a list, newest first. */
 export function flattenChain(chain: Json | undefined): JsonObject[] {
   const hops: JsonObject[] = [];
   for (let rest = chain; isJsonObject(rest); rest = rest.act) {
@@ -49,14 +49,17 @@ export function extendChain(chain: ActorChain | undefined, hop: Hop): ActorChain
 }
 
 /**
- * A service as an actor, named as `server` knows it. With its caller's key, evicting one of the
- * agent's keys ends this chain, and not those that began with its other keys.
+ * A service as an actor, named as `server` knows it. The hop records the caller's key, so that
+ * evicting one of an agent's keys ends only the chains that began with that key.
  */
 export function serviceHop(server: string, clientId: string, cnf: Confirmation, caller: string) {
   return { iss: server, sub: clientId, sub_profile: 'service', cnf, received_from: caller };
 }
 
-/** Whether the newest actor is a service. An instance assertion can choose any `sub_profile`. */
+/**
+ * Whether the newest actor is a service. `sub_profile` cannot tell, as an instance assertion may
+ * choose any.
+ */
 export const isService = (chain: ActorChain | undefined) => chain?.received_from !== undefined;
 
 export const chainDigest = (chain: ActorChain): string => jsonDigest(chain);

@@ -9,14 +9,20 @@ const text = z.string().min(1);
 
 /** What an ID-JAG adds for a chain authority, which repeats it in each assertion. */
 export const continuationClaimsSchema = z.object({
-  /** Opaque to all but the IdP, which finds by it what it gave this authority. */
+  /**
+   * Only the IdP can read this handle. It finds by it the grant that it gave the chain authority.
+   */
   chain_handle: text,
   authority_hash: text,
 });
 export type ContinuationClaims = z.infer<typeof continuationClaimsSchema>;
 
 const claimsSchema = continuationClaimsSchema.extend({
-  ...{ iss: text, aud: z.union([text, z.tuple([text])]), jti: text, iat: z.int(), exp: z.int() },
+  iss: text,
+  aud: z.union([text, z.tuple([text])]),
+  jti: text,
+  iat: z.int(),
+  exp: z.int(),
   mission: missionClaimSchema,
   auth_time: z.number().optional(),
   acr: text.optional(),
@@ -28,7 +34,10 @@ const claimsSchema = continuationClaimsSchema.extend({
 });
 export type ChainContinuationClaims = z.infer<typeof claimsSchema>;
 
-/** A chain authority's word that a service was called under a Mission. It grants nothing itself. */
+/**
+ * A chain authority's statement that a service was called under a Mission. It grants nothing
+ * itself.
+ */
 export const CHAIN_CONTINUATION: JwtKind<ChainContinuationClaims> = {
   name: 'continuation assertion',
   typ: JWT_TYPES.chainContinuation,

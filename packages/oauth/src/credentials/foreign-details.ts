@@ -11,7 +11,10 @@ export type ForeignDetail = z.infer<typeof foreignDetailsSchema>[number];
 
 const ownDetailsSchema = z.array(authorizationDetailSchema);
 
-/** Outside a Mission, renames an array that has entries in another shape than ours. */
+/**
+ * Moves `authorization_details` to `foreign_authorization_details` if the claims have no Mission
+ * and an entry is not in our shape, so that another issuer's token still parses.
+ */
 export function setForeignDetailsAside(claims: unknown): unknown {
   if (!isJsonObject(claims) || claims.mission !== undefined) return claims;
   const { authorization_details: details, ...others } = claims;
@@ -20,7 +23,7 @@ export function setForeignDetailsAside(claims: unknown): unknown {
   return { ...others, foreign_authorization_details: details };
 }
 
-/** The entries that we can enforce. Only a credential with no array at all has `undefined`. */
+/** The entries that we can enforce, or `undefined` if the credential has no array of entries. */
 export function readableDetails(claims: {
   authorization_details?: AuthorizationDetail[];
   foreign_authorization_details?: ForeignDetail[];

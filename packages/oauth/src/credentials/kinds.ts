@@ -52,7 +52,10 @@ export const servesSchema = z.strictObject({ audiences: z.array(text), tenants: 
 
 const accessTokenSchema = credentialSchema.extend({
   serves: servesSchema.optional(),
-  /** What a workload that receives the token may take to other domains. It opens no API. */
+  /**
+   * The entries that a workload which receives the token may take to other domains. No API honours
+   * them.
+   */
   onward_authorization_details: z.array(authorizationDetailSchema).optional(),
 });
 export type AccessTokenClaims = z.infer<typeof accessTokenSchema>;

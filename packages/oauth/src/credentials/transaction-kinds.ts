@@ -14,8 +14,17 @@ const entries = z.array(authorizationDetailSchema);
 
 const txnTokenSchema = z.object({
   ...credentialSchema.pick({
-    ...{ iss: true, sub: true, client_id: true, jti: true, iat: true, exp: true },
-    ...{ act: true, act_chain_digest: true, auth_time: true, acr: true, amr: true },
+    iss: true,
+    sub: true,
+    client_id: true,
+    jti: true,
+    iat: true,
+    exp: true,
+    act: true,
+    act_chain_digest: true,
+    auth_time: true,
+    acr: true,
+    amr: true,
   }).shape,
   aud: text,
   txn: text,
@@ -59,5 +68,5 @@ export const TXN_CHAIN: JwtKind<IdJagClaims> = {
     })),
 };
 
-/** RFC 8417 §2.2. A chaining grant always has one, and any other grant may. */
+/** The `txn` claim (RFC 8417 §2.2), which a chaining grant always has and any other grant may. */
 export const transactionIdOf = ({ txn }: IdJagClaims) => text.safeParse(txn).data;

@@ -49,7 +49,7 @@ export function createFetch(options: FetchOptions = {}): Fetch {
   };
 }
 
-/** Finds the peer that `url` belongs to. Its well-known documents lie outside its own path. */
+/** Swaps a peer's public origin for its address, also in its well-known URLs, outside its path. */
 export function addressToDial(url: URL, addresses: Record<string, string>): string {
   const path = url.pathname.replace(/^\/\.well-known\/[^/]+/, '');
   const [peer] = Object.entries(addresses)
@@ -60,7 +60,7 @@ export function addressToDial(url: URL, addresses: Record<string, string>): stri
   return peer ? new URL(peer.address).origin + url.pathname + url.search : url.href;
 }
 
-/** Reads a peer's JSON answer. One that is not a success of this shape is as good as none. */
+/** Reads a peer's JSON answer. An error status or another shape counts as `Unavailable`. */
 export async function readJson<T>(
   response: Response,
   schema: z.ZodType<T>,

@@ -4,7 +4,7 @@ export function isLoopback(url: URL): boolean {
   return /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
 }
 
-/** Whether credentials may be sent there: over TLS, or without leaving the machine. */
+/** Whether credentials may be sent to an address: over TLS, or without leaving the machine. */
 export function isSecure(address: string | URL): boolean {
   const url = URL.parse(address.toString());
   return url?.protocol === 'https:' || (url?.protocol === 'http:' && isLoopback(url));

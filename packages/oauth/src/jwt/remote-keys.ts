@@ -9,7 +9,7 @@ export const KEY_REFETCH_COOLDOWN_SECONDS = 2;
 /** How long a key that its issuer has withdrawn may still be accepted. */
 export const KEY_CACHE_SECONDS = 300;
 
-/** Someone's public keys. */
+/** The public keys of an issuer or a client. */
 export interface KeySet {
   readonly keys: JWTVerifyGetKey;
   some(wanted: (key: JWK) => boolean): Promise<boolean>;

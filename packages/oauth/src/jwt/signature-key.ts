@@ -17,7 +17,7 @@ const IN_POOL = { sign: promisify(sign), verify: promisify(verify) };
  */
 export class SignatureKey {
   private readonly digest: 'sha256' | null;
-  /** Bare where possible: Node is slow to read one with options, such as `dsaEncoding`. */
+  /** The key has no options where it can do without, since Node is slow to read them. */
   private readonly key: KeyObject | SignKeyObjectInput;
   private readonly crypto: typeof AT_ONCE | typeof IN_POOL;
 

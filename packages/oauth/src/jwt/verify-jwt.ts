@@ -68,7 +68,10 @@ export function peekJwt(token: string): { typ?: string; iss?: string } | undefin
   }
 }
 
-/** Unverified, like `peekJwt`. RFC 7515 §4.1.9: case and a leading `application/` do not count. */
+/**
+ * Whether a JWT claims, unverified, to be of a kind. Case and a leading `application/` do not count
+ * in its `typ` (RFC 7515 §4.1.9).
+ */
 export function isOfKind(token: string, { typ }: JwtKind<unknown>): boolean {
   try {
     const claimed = decodeProtectedHeader(token).typ?.toLowerCase();

@@ -47,7 +47,7 @@ export class IssuedCertificate {
     this.authorities = certificatesIn(expected.tls_client_auth_ca ?? '');
   }
 
-  /** Completes "The certificate ...", unless it is this client's. */
+  /** Gives the end of the sentence "The certificate ...", or nothing if it is this client's. */
   problemWith(der: Uint8Array, now: Date): string | undefined {
     const certificate = new X509Certificate(der);
     const issued = this.authorities.some(

@@ -41,7 +41,7 @@ export class OAuthError extends Error {
 }
 recognizeAcrossCopies(OAuthError, 'OAuthError');
 
-/** A dependency is down. Never `invalid_grant`, which makes clients throw away good tokens. */
+/** A dependency is down. This is never `invalid_grant`, at which clients throw away good tokens. */
 export class Unavailable extends OAuthError {
   override readonly name = 'Unavailable';
 

@@ -39,5 +39,5 @@ export const GRANT_PROFILES = {
   idJag: 'urn:ietf:params:oauth:grant-profile:id-jag',
 } as const;
 
-/** What we verify. Symmetric algorithms and `none` are never accepted. */
+/** The algorithms that we verify. Symmetric ones and `none` are never accepted. */
 export const SIGNATURE_ALGORITHMS = ['ES256', 'PS256', 'RS256', 'EdDSA', 'Ed25519'];

@@ -17,7 +17,7 @@ interface Mission {
   state: MissionState;
   version: number;
   tenant?: string;
-  /** Left out, it is found for any user. */
+  /** A Mission without a subject is found for any user. */
   subject?: string;
   expiry?: string;
   revoked_actors?: string[];
@@ -35,18 +35,18 @@ type Route = Parameters<TestIssuer['routes']['set']>[1];
 
 const STREAM_ID = 'stream';
 
-/** Makes a `TestIssuer` the whole originating domain of one receiver: Status and a stream. */
+/** Adds Mission Status and an event stream for one receiver to a `TestIssuer`. */
 export class TestAuthority {
   /** While false, Mission Status answers 503. */
   statusUp = true;
   /** The receiver's stream, once it has created one. */
   stream?: { delivery: { endpoint_url?: string } };
-  /** Laid over each Status answer. */
+  /** Claims that replace the usual ones in each Status answer. */
   status: StatusChanges = {};
   /** Runs between reading the state and answering. */
   beforeAnswer = async () => {};
   readonly missions = new Map<string, Mission>();
-  /** What Status gives for a digest. */
+  /** The actor chains that Status knows, by digest. */
   readonly chains = new Map<string, ActorChain>();
   private readonly unacknowledged = new Map<string, string>();
   private sequence = 0;
@@ -55,7 +55,7 @@ export class TestAuthority {
     readonly peer: TestIssuer,
     private readonly receiver: string,
     readonly clock: Clock,
-    /** Of the Missions that name none. */
+    /** The tenant of each Mission that names none. */
     private readonly tenant?: string,
   ) {
     const serve = (name: string, path: string, answer: Route) => {
@@ -115,7 +115,9 @@ export class TestAuthority {
     return this.announce('mission.actor-revoked', payload);
   }
 
-  /** The same without a SET. Gives the event's payload, but for its place in a stream. */
+  /**
+   * Evicts without making a SET. Gives the event's payload, less its stream id and sequence number.
+   */
   recordEviction(
     { id, origin }: MissionReference,
     jkt: string,
@@ -130,8 +132,14 @@ export class TestAuthority {
     });
     const { state, version, tenant = this.tenant } = prior;
     return {
-      ...{ mission: { id, origin }, prior_state: state, new_state: state, version, tenant },
-      ...{ jkt, revoked_chains, event_timestamp: this.clock.seconds() },
+      mission: { id, origin },
+      prior_state: state,
+      new_state: state,
+      version,
+      tenant,
+      jkt,
+      revoked_chains,
+      event_timestamp: this.clock.seconds(),
     };
   }
 

@@ -12,7 +12,7 @@ export class Clock {
     return Math.floor(this.now().getTime() / 1000);
   }
 
-  /** How long something has waited. Zero if nothing waits. */
+  /** The seconds that have passed since `time`, or zero if there is no such time. */
   secondsSince(time: Date | null | undefined): number {
     return time ? Math.max(0, this.now().getTime() - time.getTime()) / 1000 : 0;
   }

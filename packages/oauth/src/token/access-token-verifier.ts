@@ -9,7 +9,9 @@ import { OAuthError } from '../protocol/errors.js';
 import { SIGNATURE_ALGORITHMS } from '../protocol/identifiers.js';
 import type { Clock } from '../time/clock.js';
 
-/** RFC 6750 §2.1, at a length that can be neither guessed nor a burden. Nothing else costs a call. */
+/**
+ * An opaque token (RFC 6750 §2.1) of a plausible length. No other text is sent for introspection.
+ */
 const REFERENCE = /^[\w.~+/-]{20,512}={0,2}$/;
 
 export interface AccessTokenVerifierOptions {
@@ -74,7 +76,7 @@ export class AccessTokenVerifier {
     return this.refusal(401, 'invalid_token', reason, members);
   }
 
-  /** A refusal whose code, reason and members stand in both the body and the challenge. */
+  /** A refusal whose code, reason and members appear in both the body and the challenge. */
   refusal(
     status: 401 | 403,
     code: string,

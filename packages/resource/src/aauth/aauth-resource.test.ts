@@ -27,7 +27,10 @@ const create = (changes = {}) =>
     scopes: { read: 'Read notes', write: 'Write notes' },
     agentProviders: [provider.issuer],
     accessServer: as.issuer,
-    ...{ keys, cache: new library.MemoryCache(), local: true, ...changes },
+    keys,
+    cache: new library.MemoryCache(),
+    local: true,
+    ...changes,
   });
 
 /** Serves /read and /write as a Fetch API, and gives a way to call it. */
@@ -89,7 +92,8 @@ describe('a protected route', () => {
       requirement: 'agent-token',
     });
     expect(await call('/read', { mission })).toMatchObject({
-      ...{ status: 401, requirement: 'auth-token' },
+      status: 401,
+      requirement: 'auth-token',
       challenge: { iss: API, aud: as.issuer, agent: agent.id, scope: 'read', mission },
     });
   });
@@ -99,13 +103,18 @@ describe('a protected route', () => {
     expect(
       await call('/read', { jwt: await granted(), body: 'text', mission: claimed }),
     ).toMatchObject({
-      ...{ status: 200, agent: agent.id, scopes: ['read'], mission, body: 'text' },
+      status: 200,
+      agent: agent.id,
+      scopes: ['read'],
+      mission,
+      body: 'text',
     });
   });
 
   test('challenges a token that lacks the scope, and keeps its mission', async () => {
     expect(await call('/write', { jwt: await granted() })).toMatchObject({
-      ...{ status: 401, requirement: 'auth-token' },
+      status: 401,
+      requirement: 'auth-token',
       challenge: { scope: 'write', mission },
     });
   });
@@ -220,8 +229,11 @@ test('the example in the guide protects its route', async () => {
     cwd: new URL('../..', import.meta.url),
     stdio: ['ignore', 'ignore', 'inherit'],
     env: {
-      ...{ ORIGIN: origin, PORT: new URL(origin).port, NODE_ENV: 'development' },
-      ...{ AGENT_PROVIDER: provider.issuer, ACCESS_SERVER: as.issuer },
+      ORIGIN: origin,
+      PORT: new URL(origin).port,
+      NODE_ENV: 'development',
+      AGENT_PROVIDER: provider.issuer,
+      ACCESS_SERVER: as.issuer,
       PRIVATE_JWK: JSON.stringify(newKey('ed25519')),
     },
   });

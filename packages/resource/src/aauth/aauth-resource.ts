@@ -167,7 +167,7 @@ function toSignedRequest(request: AAuthRequest): SignedRequest {
   const { method = '', url = '', originalUrl = url, headers, body } = request;
   const plain = headers instanceof Headers ? Object.fromEntries(headers) : headers;
   const sent = Number(plain['content-length']) > 0 || plain['transfer-encoding'] !== undefined;
-  // Otherwise a body that was left out, or parsed already, would pass as no body.
+  // Without this check, a body that was left out or already parsed would pass as no body.
   if (typeof body !== 'string' && !(body instanceof Uint8Array) && (sent || body)) {
     throw new TypeError('Pass the body as the bytes that arrived');
   }

@@ -2,7 +2,7 @@ import { problemResponse } from '@missionbound/aauth';
 import { OAuthError, readAtMost, toOAuthError } from '@missionbound/oauth/portable';
 import { AAUTH_PATHS, type AAuthRequest, type AAuthResource } from './aauth-resource.js';
 
-/** A body is held in memory before its sender is known. */
+/** The size is capped, since a body is held in memory before its sender is known. */
 const MAX_BODY_BYTES = 1024 * 1024;
 
 export interface RouteOptions {
@@ -21,7 +21,7 @@ export async function readBody(
   return Buffer.from((await readAtMost(chunks, maxBodyBytes, tooLarge)).buffer);
 }
 
-/** The answer to a refusal. A fault is thrown on, for the framework to log. */
+/** The answer to a refusal. A fault is rethrown, for the framework to log. */
 export function refusalResponse(error: unknown): Response {
   const refusal = toOAuthError(error);
   if (refusal.status !== 500) return problemResponse(refusal);

@@ -7,15 +7,15 @@ export interface AAuthResourceOptions {
   /** The API's public origin, such as `https://api.example.com`. */
   identifier: string;
   name?: string;
-  /** Each scope that it knows, with what to tell the person who is asked. */
+  /** Each scope of the API, with the description that the approving person is shown. */
   scopes: Record<string, string>;
-  /** Whose agents it speaks to. */
+  /** The agent providers whose agents may call. */
   agentProviders: string[];
   /** The only issuer of its auth tokens. */
   accessServer?: string;
   /** In place of an access server: the Person Servers that may issue auth tokens themselves. */
   personServers?: string[];
-  /** They sign resource tokens. See `importKeys`. */
+  /** The keys that sign resource tokens. See `importKeys`. */
   keys: ResourceKeys;
   /** Remembers requests, against replay. Replicas must share it. */
   cache: Cache;

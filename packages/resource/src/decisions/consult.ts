@@ -12,13 +12,15 @@ export interface Reservation {
   repeated: boolean;
   /** Says that the money was spent. It never throws; `false` means that it stays reserved. */
   commit(): Promise<boolean>;
-  /** Says that nothing was spent, or will be. A repeat cannot know that, and gets `false`. */
+  /**
+   * Says that nothing was spent, or will be. A repeated request cannot know that, and gets `false`.
+   */
   release(): Promise<boolean>;
 }
 
 type Held = NonNullable<NonNullable<Decision['context']>['reservation']>;
 
-/** Throws unless the decision point permits. `own` is thrown whatever it says. */
+/** Throws unless the decision point permits. `own`, the resource's refusal, is thrown even then. */
 export async function consult(
   point: DecisionPoint,
   question: Question,
@@ -29,7 +31,7 @@ export async function consult(
   const { spend, idempotencyKey, deduplicates } = question.operation;
   const evaluation = evaluationOf(question);
   const ask = () => point.evaluate(origin, evaluation);
-  // Only a reservation has a key. Any other request would be counted twice.
+  // Only a reservation is retried, since any other request has no key and would be counted twice.
   const answer = await (spend ? ask().catch(ask) : ask());
   if (!answer.decision) throw refusalFor(answer, origin, tokens, own);
   if (own) throw own;

@@ -35,7 +35,9 @@ export async function startDecided(...answers) {
 
   const unsettled = [];
   const api = new ProtectedResource({
-    ...{ resource: DOCS, authorizationServers: [origin], tenants: [TENANT] },
+    resource: DOCS,
+    authorizationServers: [origin],
+    tenants: [TENANT],
     actions: ['documents.read', 'documents.write'],
     tier: 'RS-D',
     constraints: { folder: 'exact' },

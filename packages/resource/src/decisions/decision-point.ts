@@ -53,7 +53,10 @@ export class DecisionPoint {
     return readJson(await fetch(url, jsonRequest('POST', evaluation)), decisionSchema, origin);
   }
 
-  /** Says whether it worked, and never throws: what was paid for has happened either way. */
+  /**
+   * Commits or releases a reservation. It gives `false` rather than throw, since the route has
+   * acted.
+   */
   async settle(origin: string, id: string, verb: keyof typeof SETTLED): Promise<boolean> {
     const settled = reservationSchema.extend({ state: z.literal(SETTLED[verb]) });
     const send = async () => {

@@ -1,6 +1,6 @@
 import { type Decision, MISSION_NOT_FOUND } from '@missionbound/core/portable';
 import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth/portable';
-import { challenged, evictedActor, inactiveMission } from '../mission-state/refusals.js';
+import { evictedActor, inactiveMission, withChallenge } from '../mission-state/refusals.js';
 
 /** What the client is told of a denial. `own` is this resource's refusal, if it has one too. */
 export function refusalFor(
@@ -12,9 +12,9 @@ export function refusalFor(
   const { reason, message = 'The request is not permitted', access_request: offer } = context;
   switch (reason) {
     case 'mission_inactive':
-      return challenged(inactiveMission(context.mission_state ?? MISSION_NOT_FOUND), tokens);
+      return withChallenge(inactiveMission(context.mission_state ?? MISSION_NOT_FOUND), tokens);
     case 'actor_revoked':
-      return challenged(evictedActor(), tokens);
+      return withChallenge(evictedActor(), tokens);
     case 'unknown_chain':
       return tokens.invalidToken(message);
     case 'invalid_amount':
@@ -28,7 +28,7 @@ export function refusalFor(
   }
   const code = reason === 'policy' ? 'access_denied' : 'insufficient_authorization_details';
   const refusal = own ?? tokens.refusal(403, code, message);
-  // In the body alone, since a ticket is too long for a header.
+  // These members go in the body alone, since a ticket is too long for a header.
   Object.assign(
     refusal.members,
     context.evaluation_id && { evaluation_id: context.evaluation_id },

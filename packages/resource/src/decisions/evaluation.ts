@@ -53,7 +53,11 @@ function describe({ resource, mission, claims, actors, entries, operation }: Que
     context: {
       mission: { id: mission.id, origin: mission.origin },
       token: {
-        ...{ jti, client_id, iat, acr, act_chain_digest },
+        jti,
+        client_id,
+        iat,
+        acr,
+        act_chain_digest,
         cnf: cnf as Record<string, string> | undefined,
         // A whole chain could nest deeper than a request may.
         act: act_chain_digest === undefined ? act : actors[0],
@@ -78,7 +82,9 @@ function digestOf(parameters: Json): string {
   }
 }
 
-/** A number that did not parse would be sent as `null`, which is a fact of its own. */
+/**
+ * Drops missing facts and NaN, which JSON would send as `null`, a value with a meaning of its own.
+ */
 function known(facts: NonNullable<Operation['facts']>): JsonObject {
   const kept = Object.entries(facts).flatMap(([name, fact]) =>
     fact === undefined || (typeof fact === 'number' && !Number.isFinite(fact))

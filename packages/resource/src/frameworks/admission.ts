@@ -34,7 +34,7 @@ export async function admit<Request extends IncomingRequest>(
   } catch (error) {
     const refusal = toOAuthError(error);
     if (refusal.status !== 500) return refusal;
-    // Always an `Error`, since a framework takes `next(undefined)` as leave to go on.
+    // Only an `Error` is thrown, since a framework takes `next(undefined)` as leave to go on.
     throw error instanceof Error ? error : refusal;
   }
 }

@@ -14,7 +14,7 @@ export function protect<Route extends RouteGenericInterface = RouteGenericInterf
   resource: ProtectedResource,
   rule: RouteRule<FastifyRequest<Route>>,
 ): (request: FastifyRequest<Route>, reply: FastifyReply, done: (error?: Error) => void) => void {
-  // Not an async hook, whose end would let the handler run if the refusal could not be sent.
+  // The hook is not async: one that resolves lets the handler run if the refusal could not be sent.
   return (request, reply, done) => {
     admit(resource, rule, request).then(
       (refusal) =>

@@ -16,10 +16,10 @@ export async function actorsOf(
   lookUp: (digest: string) => Promise<ActorChain | undefined> | undefined,
 ): Promise<Actor[]> {
   const { act, act_chain_digest: digest } = claims;
-  // Introspection gives a reference token's whole chain beside its digest.
+  // Introspection gives a reference token's whole chain beside its digest, so no look-up is needed.
   const whole = digest === undefined || (act && isChainOf(act, claims));
   const chain = whole ? act : await lookUp(digest);
-  // The schema of a chain has seen to each `sub`.
+  // `actorChainSchema` has checked that each actor has a `sub`.
   if (whole || (chain && isChainOf(chain, claims))) return flattenChain(chain) as Actor[];
   throw new OAuthError('invalid_token', "The access token's actor chain cannot be resolved", {
     status: 401,

@@ -8,7 +8,10 @@ export function homeSubjectOf({ sub, sub_id }: AccessTokenClaims): string {
   return sub_id === undefined ? sub : (subjectIdSchema.safeParse(sub_id).data?.sub ?? sub);
 }
 
-/** Whether the token surely has that name: the origin issued it, or `sub_id` cites another issuer. */
+/**
+ * Whether `homeSubjectOf` is surely the origin's name for the user: the origin issued the token, or
+ * its `sub_id` cites another issuer.
+ */
 export function statesHomeSubject({ iss, sub_id, mission }: AccessTokenClaims): boolean {
   const namedBy = subjectIdSchema.safeParse(sub_id).data?.iss;
   return iss === mission?.origin || (namedBy !== undefined && namedBy !== iss);

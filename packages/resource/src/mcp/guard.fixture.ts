@@ -11,16 +11,23 @@ export async function startGuard(options, resourceOptions = (_authority) => ({})
   const clock = new FakeClock();
   const authority = await startAuthority(clock);
   const resource = new ProtectedResource({
-    ...{ resource: DOCS, authorizationServers: [authority.origin], tenants: [TENANT] },
-    ...{ tier: 'RS-C', missionState: new MissionStatusSource(authority.options) },
+    resource: DOCS,
+    authorizationServers: [authority.origin],
+    tenants: [TENANT],
+    tier: 'RS-C',
+    missionState: new MissionStatusSource(authority.options),
     actions: ['documents.read', 'documents.write'],
     constraints: { folder: 'exact' },
-    ...{ cache: new MemoryCache(clock), clock, ...resourceOptions(authority) },
+    cache: new MemoryCache(clock),
+    clock,
+    ...resourceOptions(authority),
   });
   const faults = [];
   const guard = new McpGuard({
-    ...{ resource, info: { name: 'test', version: '1' } },
-    ...{ onError: (error) => faults.push(error), ...options },
+    resource,
+    info: { name: 'test', version: '1' },
+    onError: (error) => faults.push(error),
+    ...options,
   });
 
   const post = async (body, claims = {}, extraHeaders = {}) => {
@@ -38,7 +45,12 @@ export async function startGuard(options, resourceOptions = (_authority) => ({})
   const send = (method, params, claims) =>
     post(JSON.stringify({ jsonrpc: '2.0', id: 1, method, params }), claims);
   return {
-    ...{ guard, resource, authority, faults, post, send },
+    guard,
+    resource,
+    authority,
+    faults,
+    post,
+    send,
     call: async (name, args, claims) =>
       (await send('tools/call', { name, arguments: args }, claims)).json.result,
     list: async (claims) =>

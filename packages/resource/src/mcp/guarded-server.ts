@@ -15,7 +15,7 @@ type Callback = (...input: ToolInput) => ToolResult | Promise<ToolResult>;
  * through the tool's schema, so no default or transform can come between the check and the tool.
  */
 export class GuardedServer extends McpServer {
-  /** A refusal of the token itself, which only an HTTP challenge can bring a client to mend. */
+  /** Set if the token itself was refused. Clients get a new one only after an HTTP challenge. */
   challenge?: OAuthError;
   private readonly tools = new Map<RegisteredTool, string>();
 
@@ -44,7 +44,10 @@ export class GuardedServer extends McpServer {
     return tool;
   }
 
-  /** For `tools/list` alone: a call to a hidden tool must still reach its denial. */
+  /**
+   * Call this for `tools/list` alone: a call to a forbidden tool must get a denial, not "not
+   * found".
+   */
   hideForbiddenTools(): void {
     const { caller, options } = this;
     if (!caller) return;

@@ -86,7 +86,7 @@ export class McpGuard {
     return this.dispatch(request, message, caller);
   }
 
-  /** Streamable HTTP asks for this, against DNS rebinding. */
+  /** Streamable HTTP requires a check of the `Origin` header, against DNS rebinding. */
   private requireKnownOrigin({ headers }: Request): void {
     const origin = headers.get('origin');
     if (origin === null || this.origins.includes(origin)) return;
@@ -128,7 +128,7 @@ export class McpGuard {
   }
 }
 
-/** There is no stream to open and no session to delete. */
+/** A stateless endpoint has no stream to open by GET and no session to end by DELETE. */
 function requirePost({ method }: Request): void {
   if (method === 'POST') return;
   throw new OAuthError('invalid_request', 'Use POST here', {
@@ -161,6 +161,6 @@ function methodNotFound({ id = null, method = '' }: Message): Response {
 async function firstBytesOf(response: Response): Promise<void> {
   const reader = response.clone().body?.getReader();
   await reader?.read();
-  // Not awaited: half of a split stream ends only with the other half.
+  // The cancel is not awaited, since one half of a cloned stream ends only with the other.
   reader?.cancel().catch(() => {});
 }

@@ -3,7 +3,7 @@ import { LIMITS, parseIJson, parseShape } from '@missionbound/core';
 import { OAuthError, readAtMost } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 
-/** One message and never a batch, so that the HTTP status can speak for it. */
+/** A body is one message and never a batch, so that the HTTP status describes its outcome. */
 const messageSchema = z.looseObject(
   { id: z.union([z.string(), z.number()]).nullish(), method: z.string().optional() },
   'expected one JSON-RPC message',

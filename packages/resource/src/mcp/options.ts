@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Operation } from '../operation/authority-check.js';
 import { ProtectedResource } from '../protection/protected-resource.js';
 
-/** What calling a tool amounts to. */
+/** The operation that a call of a tool stands for. */
 export interface ToolRule {
   action: string;
   /** The rest of the operation, from the arguments as the tool's input schema has parsed them. */
@@ -32,7 +32,7 @@ export interface McpGuardOptions {
   onError?(error: unknown): void;
 }
 
-// Strict, since a misspelt `operation` would leave a payment uncounted.
+// The schema is strict, since a misspelt `operation` would leave a payment uncounted.
 const ruleSchema = z
   .strictObject({
     action: z.string(),

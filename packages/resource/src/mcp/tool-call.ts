@@ -9,7 +9,7 @@ export interface ToolCall {
   name: string;
   rule: ToolRule;
   caller: Caller;
-  /** As the tool will get them. */
+  /** The arguments as the tool will get them. */
   args: Record<string, unknown>;
   context: ServerContext;
   /** Runs the tool. */
@@ -49,7 +49,7 @@ async function authorizeThenRun(call: ToolCall): Promise<ToolResult> {
 
 async function authorize({ caller, rule, args }: ToolCall): Promise<Access> {
   try {
-    // A schema may have made dates, which have no digest.
+    // The arguments go through JSON, since a schema may have made dates, which have no digest.
     const parameters: Json = JSON.parse(JSON.stringify(args));
     return await caller.authorize({ parameters, ...rule.operation?.(args), action: rule.action });
   } catch (error) {

@@ -5,7 +5,9 @@ import type { Caller } from '../protection/caller.js';
 /** With no Mission, a token of this scope sees every tool and can call none. */
 export const LIST_TOOLS_SCOPE = 'mcp.tools.list';
 
-/** Whether some call could be permitted. Asking `authorize` would count as a call. */
+/**
+ * Whether some call of an action could be permitted. `authorize` is not asked, as it counts calls.
+ */
 export function holdsAction({ claims }: Caller, resource: string, action: string): boolean {
   if (!splitScope(claims.scope).includes(action)) return false;
   // The scope of a token for several resources does not say at which an action is allowed.

@@ -11,11 +11,11 @@ import {
 import { z } from 'zod';
 import { checkOptions } from '../diagnostics/check-options.js';
 import { RecentAnswers } from '../mission-state/recent-answers.js';
-import { type Report, standingOf } from '../mission-state/report.js';
+import { answerFrom, type Report } from '../mission-state/report.js';
 import {
   connectSource,
   type MissionQuery,
-  type MissionStanding,
+  type MissionStateAnswer,
   type MissionStateSource,
   NOT_FOUND,
   type SourceOptions,
@@ -59,8 +59,8 @@ const optionsSchema = z.object({
 const REGISTRATION_CHECK_SECONDS = 10;
 
 /**
- * Learns Mission state from a Shared Signals stream, and from Mission Status where the stream
- * cannot vouch. One serves any number of resources.
+ * Learns Mission state from a Shared Signals stream, and asks Mission Status whenever an event may
+ * have been missed. One source serves any number of resources.
  */
 export class MissionEventSource implements MissionStateSource {
   readonly origins: readonly string[];
@@ -103,9 +103,9 @@ export class MissionEventSource implements MissionStateSource {
     this.poller = new Poller(this.registration, manage, (set) => this.accept(set));
   }
 
-  async stateOf(query: MissionQuery): Promise<MissionStanding> {
+  async stateOf(query: MissionQuery): Promise<MissionStateAnswer> {
     if (!this.origins.includes(query.mission.origin)) return NOT_FOUND;
-    return standingOf(await this.reportOn(query), query, this.clock.now());
+    return answerFrom(await this.reportOn(query), query, this.clock.now());
   }
 
   chainOf(query: MissionQuery, digest: string): Promise<ActorChain | undefined> {

@@ -8,9 +8,9 @@ async function setUp() {
   const [pushed, asked] = [world.replica(), world.replica()];
   const deliver = async (set) => expect((await push(pushed, await set)).status).toBe(202);
   const isOut = async (name, id = 'm1') => {
-    const standing = await asked.stateOf({ ...world.authority.query(id), holder: ['other', name] });
-    expect(standing.state).toBe('active');
-    return standing.evicted ?? false;
+    const answer = await asked.stateOf({ ...world.authority.query(id), holder: ['other', name] });
+    expect(answer.state).toBe('active');
+    return answer.evicted ?? false;
   };
   await deliver(world.heartbeat());
   return { ...world, deliver, isOut };

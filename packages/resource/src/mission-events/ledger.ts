@@ -12,21 +12,26 @@ import {
   positionSchema,
 } from './stream-position.js';
 
-/** Forgetting is safe: it costs one Status request. */
+/** An entry may expire safely, since the next check then asks Mission Status. */
 const RETENTION_SECONDS = 24 * 60 * 60;
 const MAX_ATTEMPTS = 100;
 
 const entrySchema = reportSchema.extend({
   /** The epoch in which every later change of this Mission will be heard, if there is one. */
   epoch: z.string().optional(),
-  /** The epoch in which `evicted` is whole. An event gives all of the state, but not of this. */
+  /**
+   * The epoch in which `evicted` is complete. An event gives the whole state, but only its own
+   * evictions.
+   */
   evictionsEpoch: z.string().optional(),
   /** The names of its user that an event has given, or that Status has confirmed. */
   subjects: z.array(z.string()).optional(),
 });
 export type Entry = z.infer<typeof entrySchema>;
 
-/** Orders by `version`. Of two reports of one version, the second adds to the first. Evictions add up. */
+/**
+ * Merges two reports of a Mission. The higher `version` decides the state, and evictions add up.
+ */
 export function newerOf(held: Entry | undefined, learnt: Entry): Entry {
   if (!held) return learnt;
   const unordered = {
@@ -81,8 +86,8 @@ export class Ledger {
       }
       const next = afterEvent(position, signal);
       const { mission, new_state: state, version, tenant, jkt, revoked_chains = [] } = signal;
-      // Written before the position moves, and again if another replica moved it meanwhile, so
-      // that a position never counts an event whose state is missing.
+      // The Mission's entry is written before the position moves, and again if another replica
+      // moved it meanwhile, so that a position never counts an event whose state is missing.
       if (this.origins.includes(mission.origin)) {
         const epoch = isBehind(position, signal) ? undefined : next.epoch;
         const evicted = jkt === undefined ? revoked_chains : [jkt, ...revoked_chains];

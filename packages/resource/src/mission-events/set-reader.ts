@@ -32,7 +32,9 @@ export function eventTypesOf(prefix: string): string[] {
   return [...MISSION_EVENTS, HEARTBEAT_EVENT].map((name) => prefix + name);
 }
 
-/** The error of RFC 8935 §2.3 for a SET that will never be accepted. Others are thrown on. */
+/**
+ * The error of RFC 8935 §2.3 for a SET that will never be accepted. Any other error is rethrown.
+ */
 export function toSetError(error: unknown): { err: string; description: string } {
   if (!(error instanceof OAuthError) || error.status !== 400) throw error;
   return { err: error.code, description: error.description };

@@ -3,7 +3,9 @@ import { randomId } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import type { MissionQuery } from '../mission-state/source.js';
 
-/** A heartbeat dated further ahead than this would stretch the bound, and proves nothing. */
+/**
+ * A heartbeat dated further ahead than this is ignored, as it would stretch the staleness bound.
+ */
 const MAX_CLOCK_LEAD_MS = 5000;
 
 /** How far a receiver has followed its stream. */
@@ -15,7 +17,9 @@ export const positionSchema = z.object({
   epoch: z.string(),
   streamId: z.string().optional(),
   sequence: z.int(),
-  /** Each origin's latest. `provenAt` is its `asOf`, but no later than it arrived. */
+  /**
+   * The latest heartbeat of each origin. `provenAt` is the earlier of its `asOf` and its arrival.
+   */
   heartbeats: z.array(
     z.object({
       origin: z.string(),
@@ -29,25 +33,26 @@ export const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
-export interface Place {
+/** What an event or a heartbeat says of where in its stream it belongs. */
+export interface Sequenced {
   stream_id: string;
   sequence: number;
 }
 
-export function newEpoch(place?: Place): Position {
+export function newEpoch(event?: Sequenced): Position {
   const epoch = randomId('epoch');
-  return { epoch, streamId: place?.stream_id, sequence: place?.sequence ?? 0, heartbeats: [] };
+  return { epoch, streamId: event?.stream_id, sequence: event?.sequence ?? 0, heartbeats: [] };
 }
 
-/** A duplicate or a latecomer: the stream has already moved past it. */
-export function isBehind(position: Position, place: Place): boolean {
-  return place.stream_id === position.streamId && place.sequence <= position.sequence;
+/** Whether an event is a duplicate or arrives late: the stream has already moved past it. */
+export function isBehind(position: Position, event: Sequenced): boolean {
+  return event.stream_id === position.streamId && event.sequence <= position.sequence;
 }
 
-export function afterEvent(position: Position, place: Place): Position {
-  if (isBehind(position, place)) return position;
-  const next = place.stream_id === position.streamId && place.sequence === position.sequence + 1;
-  return next ? { ...position, sequence: place.sequence } : newEpoch(place);
+export function afterEvent(position: Position, event: Sequenced): Position {
+  if (isBehind(position, event)) return position;
+  const next = event.stream_id === position.streamId && event.sequence === position.sequence + 1;
+  return next ? { ...position, sequence: event.sequence } : newEpoch(event);
 }
 
 export function afterHeartbeat(position: Position, beat: HeartbeatPayload, now: Date): Position {

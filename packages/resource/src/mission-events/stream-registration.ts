@@ -60,12 +60,13 @@ export class StreamRegistration {
     let streams = await this.list(endpoint);
     if (streams.length === 0) {
       const created = await this.fetch(endpoint, jsonRequest('POST', this.wanted));
-      // 409: another replica was first, at a transmitter that allows one stream.
+      // A 409 means that another replica was first, at a transmitter that allows only one stream.
       if (created.status !== 409) await this.requireSuccess(created, 'Creating');
       streams = await this.list(endpoint);
     }
 
-    // Replicas that start together may each create one. They all keep the same.
+    // Replicas that start together may each create a stream. They all keep the one with the lowest
+    // id.
     const [kept, ...spare] = streams.sort((a, b) => (a.stream_id < b.stream_id ? -1 : 1));
     if (!kept) throw this.failure('The transmitter allows this client no further stream');
     for (const { stream_id } of spare) {

@@ -14,7 +14,7 @@ import { evictedActor, inactiveMission } from './refusals.js';
 import {
   connectSource,
   type MissionQuery,
-  type MissionStanding,
+  type MissionStateAnswer,
   type MissionStateSource,
   NOT_FOUND,
   type SourceOptions,
@@ -48,7 +48,7 @@ export class IntrospectionSource implements MissionStateSource {
     this.answers = new RecentAnswers(this.maxStalenessSeconds, clock);
   }
 
-  async stateOf(query: MissionQuery): Promise<MissionStanding> {
+  async stateOf(query: MissionQuery): Promise<MissionStateAnswer> {
     const response = await this.about(query);
     if (!response) return NOT_FOUND;
     const mission = missionOf(response);
@@ -87,7 +87,7 @@ export class IntrospectionSource implements MissionStateSource {
 
   private about({ mission, token, issuer }: MissionQuery): Promise<Introspected> | undefined {
     if (token === undefined) throw new TypeError('Introspection needs the access token');
-    // One issuer's token is never shown to another.
+    // A token is sent only to its own issuer, which keeps it from leaking to another.
     const ours =
       this.origins.includes(mission.origin) && (peekJwt(token)?.iss ?? issuer) === this.issuer;
     return ours ? this.introspect(token) : undefined;
@@ -97,7 +97,7 @@ export class IntrospectionSource implements MissionStateSource {
     return this.answers.get([sha256(token)], async () => {
       const value = await this.service.introspect(token);
       const mission = missionOf(value);
-      // Without a state it vouches for no Mission, so it is not kept.
+      // An answer with no Mission state says nothing about any Mission, so it is not kept.
       if (value.active && !mission) return { value, freshUntil: 0 };
       return {
         value,

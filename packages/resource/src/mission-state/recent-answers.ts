@@ -5,7 +5,7 @@ const MAX_ANSWERS = 10_000;
 
 export interface Answer<T> {
   value: T;
-  /** The answer's own limit, where it has one. */
+  /** When the answer itself says that it goes stale, in milliseconds since 1970. */
   freshUntil?: number;
 }
 
@@ -27,7 +27,8 @@ export class RecentAnswers<T> {
     if (held && this.clock.now().getTime() < held.until) return held.value;
 
     const entry: { until: number; value: Promise<T> } = {
-      // Counted from before the request is sent: the state may change while the answer travels.
+      // The age counts from before the request is sent, as the state may change while the answer
+      // travels.
       until: this.clock.after(this.maxAgeSeconds).getTime(),
       value: ask().then(
         ({ value, freshUntil = entry.until }) => {

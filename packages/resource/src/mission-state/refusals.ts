@@ -13,7 +13,10 @@ export const evictedActor = () =>
   });
 
 /** Gives a source's refusal of a token the challenge of the resource that asked. */
-export function challenged<Other>(error: Other, tokens: AccessTokenVerifier): OAuthError | Other {
+export function withChallenge<Other>(
+  error: Other,
+  tokens: AccessTokenVerifier,
+): OAuthError | Other {
   const tokenAtFault = error instanceof OAuthError && error.code === 'invalid_token';
   return tokenAtFault ? tokens.invalidToken(error.message, error.members) : error;
 }

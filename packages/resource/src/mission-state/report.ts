@@ -1,6 +1,6 @@
 import { isTerminal, missionStateSchema } from '@missionbound/core/portable';
 import { z } from 'zod';
-import { type MissionQuery, type MissionStanding, NOT_FOUND } from './source.js';
+import { type MissionQuery, type MissionStateAnswer, NOT_FOUND } from './source.js';
 
 /** What a state authority said of a Mission, by Status or by an event. */
 export const reportSchema = z.object({
@@ -14,11 +14,11 @@ export const reportSchema = z.object({
 });
 export type Report = z.infer<typeof reportSchema>;
 
-export function standingOf(
+export function answerFrom(
   report: Report | undefined,
   query: MissionQuery,
   now: Date,
-): MissionStanding {
+): MissionStateAnswer {
   if (report?.tenant !== query.tenant) return NOT_FOUND;
   const holder = query.holder?.some((name) => report.evicted.includes(name)) && {
     evicted: true as const,

@@ -25,7 +25,7 @@ export interface MissionQuery {
   holder?: readonly string[];
 }
 
-export interface MissionStanding {
+export interface MissionStateAnswer {
   state: ReportedState;
   /** When the Mission ends, if the source has been told. Events do not say. */
   expiry?: Date;
@@ -42,7 +42,7 @@ export interface MissionStateSource {
    * A state that the Mission had no more than `maxStalenessSeconds` before the call. Throws a 503
    * `OAuthError` when it cannot tell.
    */
-  stateOf(query: MissionQuery): Promise<MissionStanding>;
+  stateOf(query: MissionQuery): Promise<MissionStateAnswer>;
   /** The Mission's actor chain that has this digest, checked against it, if there is one. */
   chainOf(query: MissionQuery, digest: string): Promise<ActorChain | undefined>;
 }
@@ -52,7 +52,7 @@ export interface SourceOptions extends ConnectionOptions {
   maxStalenessSeconds: number;
 }
 
-export const NOT_FOUND: MissionStanding = Object.freeze({ state: MISSION_NOT_FOUND });
+export const NOT_FOUND: MissionStateAnswer = Object.freeze({ state: MISSION_NOT_FOUND });
 
 export function connectSource(options: SourceOptions): Connection {
   return connect(options, { maxStalenessSeconds: z.number().nonnegative() });

@@ -27,7 +27,10 @@ const STATUS: JwtKind<MissionStatus> = {
   typ: MISSION_STATUS_JWT_TYPE,
   claims: missionStatusSchema,
 };
-/** A digest names one chain for good, so only memory limits how many are kept. */
+/**
+ * A digest always names the same chain, so a chain is kept for long and only their number is
+ * capped.
+ */
 const CHAIN_SECONDS = 24 * 60 * 60;
 const MAX_CHAINS = 2000;
 const notFoundSchema = z.object({ mission_state: z.literal(MISSION_NOT_FOUND) });

@@ -1,10 +1,10 @@
 import type { ActorChain, Clock } from '@missionbound/oauth/portable';
 import { RecentAnswers } from './recent-answers.js';
-import { type Report, standingOf } from './report.js';
+import { answerFrom, type Report } from './report.js';
 import {
   connectSource,
   type MissionQuery,
-  type MissionStanding,
+  type MissionStateAnswer,
   type MissionStateSource,
   type SourceOptions,
 } from './source.js';
@@ -27,11 +27,11 @@ export class MissionStatusSource implements MissionStateSource {
     this.answers = new RecentAnswers(this.maxStalenessSeconds, this.clock);
   }
 
-  async stateOf(query: MissionQuery): Promise<MissionStanding> {
+  async stateOf(query: MissionQuery): Promise<MissionStateAnswer> {
     const { mission, audience, subject = '' } = query;
     const question = [mission.origin, mission.id, audience, subject];
     const report = await this.answers.get(question, () => this.status.ask(query));
-    return standingOf(report, query, this.clock.now());
+    return answerFrom(report, query, this.clock.now());
   }
 
   chainOf(query: MissionQuery, digest: string): Promise<ActorChain | undefined> {

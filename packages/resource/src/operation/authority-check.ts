@@ -15,7 +15,9 @@ import {
 } from '@missionbound/core/portable';
 import type { StepUp } from './step-up.js';
 
-/** How a fact is held against its limit: by a built-in rule, or by your own, which must say `true`. */
+/**
+ * How a fact is compared with its limit: by a built-in rule, or by a function that returns `true`.
+ */
 export type BoundCheck = keyof typeof NARROWINGS | ((fact: Json, limit: Json) => boolean);
 type Checks = Readonly<Record<string, BoundCheck>>;
 
@@ -38,7 +40,9 @@ export interface Operation {
   notApplicable?: readonly string[];
   /** The tenant that owns the data, where the route can name one that is not the caller's. */
   tenant?: string;
-  /** Each of its members takes the place of the same one in the resource's `stepUp`. */
+  /**
+   * What this operation asks of the user's sign-in. Each member overrides the resource's `stepUp`.
+   */
   stepUp?: StepUp;
   /** At RS-D, what to reserve of the Mission's budget. */
   spend?: Money;
@@ -46,7 +50,10 @@ export interface Operation {
   parameters?: Json;
   /** At RS-D, the client's name for this `spend`. A second request with it is refused with 409. */
   idempotencyKey?: string;
-  /** Lets that second request in, uncounted. The route must act only once for a `reservation.id`. */
+  /**
+   * Admits a request that repeats an `idempotencyKey`, without counting it again. The route must
+   * then act only once for each `reservation.id`.
+   */
   deduplicates?: boolean;
 }
 
@@ -94,7 +101,7 @@ function breachOf(noun: string, limits: JsonObject, checks: Checks, operation: O
     const bound = `the ${noun} ${quote(key)}`;
     const check = ownMember(checks, key);
     if (check === undefined) return `this resource does not enforce ${bound}`;
-    // As at the decision point, no route is exempt from a key of the catalogue.
+    // As at the decision point, no route may declare one of the built-in bounds not applicable.
     if (!isBoundKey(key) && operation.notApplicable?.includes(key)) continue;
     const { facts = {} } = operation;
     const fact = ownMember(facts, Object.hasOwn(facts, key) ? key : factFor(key));
@@ -108,7 +115,7 @@ function breachOf(noun: string, limits: JsonObject, checks: Checks, operation: O
 }
 
 function holds(check: BoundCheck, key: string, fact: Json, limit: Json): boolean {
-  // Compared with `true`, or the promise of an async check would permit everything.
+  // The result must be exactly `true`, or the promise of an async check would permit everything.
   if (typeof check === 'function') return check(fact, limit) === true;
   // A query parameter that did not parse arrives as NaN, which has no JSON form to compare.
   if (typeof fact === 'number' && !Number.isFinite(fact)) return false;

@@ -13,7 +13,7 @@ export const acrValuesSchema = z
   .array(z.string().regex(/^[!#-[\]-~]+$/, 'expected ASCII with no space, quote or backslash'))
   .min(1);
 
-// Strict, since a misspelt demand would otherwise demand nothing.
+// The schema is strict, since a misspelt member would otherwise demand nothing.
 export const stepUpSchema = z.strictObject({
   acrValues: acrValuesSchema.optional(),
   maxAge: z.int().nonnegative().optional(),

@@ -15,13 +15,20 @@ const REFERENCE = 'mba_a-reference-that-says-nothing';
 
 const protect = ({ origin, clock }, options) =>
   new ProtectedResource({
-    ...{ resource: DOCS, authorizationServers: [origin], tenants: [TENANT], clock },
-    ...{ actions: ['documents.read'], cache: new MemoryCache(clock), tier: 'RS-B' },
+    resource: DOCS,
+    authorizationServers: [origin],
+    tenants: [TENANT],
+    clock,
+    actions: ['documents.read'],
+    cache: new MemoryCache(clock),
+    tier: 'RS-B',
     ...options,
   });
 const invalid = (attempt, reason, members = {}) =>
   expect(attempt).rejects.toMatchObject({
-    ...{ status: 401, code: 'invalid_token', members },
+    status: 401,
+    code: 'invalid_token',
+    members,
     message: expect.stringContaining(reason),
     headers: { 'www-authenticate': expect.stringContaining('resource_metadata=') },
   });

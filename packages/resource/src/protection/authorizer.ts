@@ -38,19 +38,20 @@ export class Authorizer {
     if (!options.actions.includes(operation.action)) {
       throw new TypeError(`${quote(operation.action)} is not among the actions of this resource`);
     }
-    // A route that names a tenant and has none to give is refused too.
+    // A route that sets `tenant` to `undefined` is refused too, as its look-up has found no owner.
     if ('tenant' in operation && operation.tenant !== tenant) throw foreignTenant(this.tokens);
     const point = mission && this.decisionPointAt(mission.origin);
     const { entries = [], refusal } = this.examine(claims, operation, point !== undefined);
-    // After the token, so that no user signs in again for a request that it would still refuse,
-    // and before the decision point, which counts each permit.
+    // The sign-in is checked after the token, so that no user signs in again for a request that the
+    // token would still refuse, and before the decision point, which counts each permit.
     if (!refusal) this.requireSignIn(claims, operation);
     if (!mission || !point) {
       if (refusal) throw refusal;
       return entries[0] ? { ...identity, entry: entries[0] } : identity;
     }
 
-    // Asked even about what we refuse: it keeps the record, and knows what can be requested.
+    // The decision point is asked even about what we refuse, since it records the denial and knows
+    // what access can be requested.
     const { resource } = options;
     const flat = !refusal && isJudgedByScope(claims, this.options);
     const byScope = {

@@ -16,14 +16,17 @@ export interface Identity {
   actors(): Promise<Actor[]>;
 }
 
-/** The sender of one request, whose token, key, tenant and Mission are in order. */
+/** The sender of one request, whose token, key, tenant and Mission have been checked. */
 export interface Caller extends Identity {
   authorize(operation: Operation): Promise<Access>;
 }
 
 /** A caller who may carry out the operation. */
 export interface Access extends Identity {
-  /** The entry that permitted it. Missing where scope alone decided, or at RS-D if several may have. */
+  /**
+   * The entry that permitted the operation. It is missing where scope alone decided, and at RS-D
+   * where several entries could have.
+   */
   entry?: AuthorizationDetail;
   /** At RS-D, what a spending action holds of the budget. Commit or release it. */
   reservation?: Reservation;

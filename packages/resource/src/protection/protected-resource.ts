@@ -14,7 +14,7 @@ import {
 import { checkOptions } from '../diagnostics/check-options.js';
 import { actorsOf } from '../identity/actors.js';
 import { homeSubjectOf, statesHomeSubject } from '../identity/home-subject.js';
-import { challenged, evictedActor, inactiveMission } from '../mission-state/refusals.js';
+import { evictedActor, inactiveMission, withChallenge } from '../mission-state/refusals.js';
 import type { MissionQuery, MissionStateSource } from '../mission-state/source.js';
 import type { Operation } from '../operation/authority-check.js';
 import { Authorizer, isJudgedByScope } from './authorizer.js';
@@ -69,7 +69,9 @@ export class ProtectedResource {
     return this.identify(await this.verify(request));
   }
 
-  /** Like `authenticate`, but a valid token that has `scope` and no Mission passes as nobody. */
+  /**
+   * Like `authenticate`, but gives `undefined` for a valid token that has `scope` and no Mission.
+   */
   async authenticateUnless(scope: string, request: IncomingRequest): Promise<Caller | undefined> {
     const verified = await this.verify(request);
     const { mission, scope: held } = verified.claims;
@@ -95,7 +97,7 @@ export class ProtectedResource {
       subject: this.subjectOf(claims, trust),
     };
     const source = mission && this.sourceAt(mission.origin, trust);
-    if (query && source) await this.challenging(requireStanding(source, query));
+    if (query && source) await this.challenging(requireActive(source, query));
     const actors = () =>
       this.challenging(actorsOf(claims, (digest) => query && source?.chainOf(query, digest)));
     const identity = {
@@ -146,7 +148,7 @@ export class ProtectedResource {
     return tenant;
   }
 
-  /** Refuses an origin that the issuer is not trusted for. At RS-A, one that it is has no source. */
+  /** Refuses an origin for which the issuer is not trusted. Tier RS-A has no source to give. */
   private sourceAt(origin: string, trust: IssuerTrust): MissionStateSource | undefined {
     const { options } = this;
     if (!trust.origins.includes(origin)) throw untrustedOrigin(this.tokens, origin);
@@ -158,12 +160,12 @@ export class ProtectedResource {
 
   private challenging<T>(answer: Promise<T>): Promise<T> {
     return answer.catch((error: unknown) => {
-      throw challenged(error, this.tokens);
+      throw withChallenge(error, this.tokens);
     });
   }
 }
 
-async function requireStanding(source: MissionStateSource, query: MissionQuery): Promise<void> {
+async function requireActive(source: MissionStateSource, query: MissionQuery): Promise<void> {
   const { state, evicted } = await source.stateOf(query);
   if (state !== 'active') throw inactiveMission(state);
   if (evicted) throw evictedActor();

@@ -12,9 +12,15 @@ export interface IssuerTrust {
   tenants: readonly string[];
   /** The `mission.origin` values that its tokens may have. */
   origins: readonly string[];
-  /** If given, the only `tenant` values that a token may have beside another `aud_tenant`, by `aud_tenant`. */
+  /**
+   * For each of our tenants, the other tenants whose users may reach it: those that a token may
+   * have as `tenant` when ours is its `aud_tenant`. Left out, any may.
+   */
   partnerTenants?: Partners;
-  /** Its tokens name the user only in its own way, so Mission state is not held to their subject. */
+  /**
+   * Set this if the issuer has its own names for users and does not pass on the origin's. A token's
+   * subject is then not compared with its Mission's.
+   */
   localSubjects?: boolean;
 }
 
@@ -29,7 +35,7 @@ export interface SharedTrust {
   authorizationServers: readonly string[];
   /** The tenants whose data this resource holds. */
   tenants: readonly string[];
-  /** As in `IssuerTrust`. */
+  /** See `IssuerTrust.partnerTenants`. */
   partnerTenants?: Partners;
 }
 
@@ -47,7 +53,7 @@ const names = z.array(z.string().min(1));
 const partners = z.record(z.string(), z.array(z.string()));
 
 export const trustShape = {
-  // Strict, since a misspelt `partnerTenants` would let every partner in.
+  // An entry is strict, since a misspelt `partnerTenants` would let every partner in.
   trust: z
     .array(
       z.strictObject({
@@ -73,7 +79,9 @@ export function trustOf(options: TrustOptions): readonly IssuerTrust[] {
   return authorizationServers.map((issuer) => ({ issuer, tenants, origins, partnerTenants }));
 }
 
-/** Trust is stated in one way, and names no origin that the tier cannot ask about. */
+/**
+ * Checks that trust is stated in only one way, and that each origin in it has a source of state.
+ */
 export function checkTrust(options: TrustOptions, context: z.RefinementCtx): void {
   const report = (message: string, ...path: (string | number)[]) =>
     context.addIssue({ code: 'custom', path, message });

@@ -39,7 +39,9 @@ export class TransactionResource extends ProtectedResource {
     const cache = new MemoryCache(clock);
     super({ ...options, cache });
     this.tokens = new TxnTokenVerifier({
-      ...{ resource, trustDomain, clock },
+      resource,
+      trustDomain,
+      clock,
       issuers: this.metadata.authorization_servers.map(
         (issuer) => new RemoteIssuer(issuer, { fetch }),
       ),

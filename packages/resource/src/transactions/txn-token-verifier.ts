@@ -28,7 +28,7 @@ export class TxnTokenVerifier extends AccessTokenVerifier {
     const now = clock.now();
     const claims = await verifyJwt(token, TXN_TOKEN, { issuers, audience, now, refuse });
 
-    // Its `scope` also has the actions of other resources, and those for other domains.
+    // The token's `scope` is not used, as it also has the actions of other resources and domains.
     const { mission, authorization_details, access_token } = claims.tctx;
     const own = authorization_details.filter((entry) =>
       resolveResource(entry.resource, [resource]),

@@ -1,0 +1,4 @@
+import type { MissionStateAnswer } from './mission-state/source.js';
+
+/** @deprecated Use `MissionStateAnswer`. */
+export type MissionStanding = MissionStateAnswer;
