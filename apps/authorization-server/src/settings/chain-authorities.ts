@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Client } from './client.js';
 
 const serviceSchema = z.strictObject({
-  client_id: z.string().min(1).describe('Its id here.'),
+  client_id: z.string().min(1).describe("The service's client id at this server."),
   onward: uniqueBy(
     'resource',
     z.strictObject({ resource: z.url(), scopes: z.array(scopeTokenSchema).min(1) }),
@@ -22,7 +22,7 @@ const chainAuthoritySchema = z.strictObject({
     .int()
     .positive()
     .default(900)
-    .describe('For how long after an ID-JAG for it was issued that chain may be continued.'),
+    .describe('For how long after its first ID-JAG a chain may be continued from this authority.'),
   services: uniqueBy('client_id', serviceSchema)
     .min(1)
     .describe('The clients that may present its assertions.'),

@@ -14,10 +14,15 @@ const standingIntentSchema = z.strictObject({
 
 export const migrationSchema = z.strictObject({
   stage: stageSchema.describe(
-    '0 is plain OAuth, 1 records, 2 gates, 3 and 4 narrow, 5 crosses servers.',
+    '0 is plain OAuth, 1 records Missions, 2 enforces a stop, 3 and 4 limit tokens to the Mission, 5 adds ID-JAGs.',
   ),
-  intent_required: z.boolean().default(false).describe('At stage 1. From stage 2 it always is.'),
-  standing_intent: standingIntentSchema.optional().describe('Proposed for it when it sends none.'),
+  intent_required: z
+    .boolean()
+    .default(false)
+    .describe('Requires an intent at stage 1. From stage 2, one is always required.'),
+  standing_intent: standingIntentSchema
+    .optional()
+    .describe('The intent that is proposed when the client sends none.'),
 });
 
 interface Migrating {

@@ -22,7 +22,7 @@ const accessSchema = uniqueBy(
 
 export const clientSchema = clientRegistrationSchema
   .extend({
-    client_name: text.describe('What people are shown.'),
+    client_name: text.describe('The name that people are shown.'),
     tenant: text,
     grant_types: z.array(
       z.enum([authorizationCode, refreshToken, clientCredentials, tokenExchange, ciba]),
@@ -64,14 +64,16 @@ export const clientSchema = clientRegistrationSchema
     client_context_values: z
       .partialRecord(z.enum(CONTEXT_TYPES), z.array(text))
       .default({})
-      .describe('For a type that is listed, the only ids or kinds that it may name.'),
+      .describe(
+        'For each client_context type listed here, the only ids or kinds that the client may name.',
+      ),
     workload: z
       .strictObject({
         scopes: z.array(scopeTokenSchema).min(1).describe('The most that it may ask for.'),
       })
       .optional()
       .describe(
-        'Lets it get Txn-Tokens for what it serves, and chain them to where it is registered_at.',
+        'Lets the client get Txn-Tokens for the APIs in serves, and chaining grants for the servers in registered_at.',
       ),
     serves: servesSchema
       .optional()

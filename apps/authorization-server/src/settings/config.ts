@@ -36,13 +36,13 @@ export const authorizationServerConfigSchema = serviceConfigSchema
     chain_authorities: chainAuthoritiesSchema,
     agent_provider: agentProviderSchema
       .optional()
-      .describe('Gives AAuth agent tokens to these clients. Left out, none is issued.'),
+      .describe('Makes the server an AAuth agent provider. Without it, no agent token is issued.'),
     ...clientAuthenticationSettings,
     ...signInSettingsSchema.shape,
     lifetimes: z
       .strictObject({
         access_token: seconds(600),
-        service_token: seconds(300).describe('From client_credentials.'),
+        service_token: seconds(300).describe('The life of a client_credentials token.'),
         id_token: seconds(HOUR),
         id_jag: z.int().positive().max(ID_JAG_MAX_SECONDS).default(ID_JAG_MAX_SECONDS),
         txn_token: z.int().positive().max(TRANSACTION_MAX_SECONDS).default(60),
@@ -51,10 +51,14 @@ export const authorizationServerConfigSchema = serviceConfigSchema
           .positive()
           .max(ID_JAG_MAX_SECONDS)
           .default(60)
-          .describe('A chaining grant.'),
+          .describe('The life of a chaining grant.'),
         code: seconds(60),
-        authorization_request: seconds(600).describe('From the pushed request to the decision.'),
-        plain_grant: seconds(14 * 24 * HOUR).describe('Refresh tokens without a Mission.'),
+        authorization_request: seconds(600).describe(
+          "The time from the pushed request to the user's decision.",
+        ),
+        plain_grant: seconds(14 * 24 * HOUR).describe(
+          'The life of a refresh token without a Mission.',
+        ),
         session: seconds(8 * HOUR),
       })
       .prefault({})
@@ -63,12 +67,14 @@ export const authorizationServerConfigSchema = serviceConfigSchema
       .string()
       .min(1)
       .optional()
-      .describe('The aud of Txn-Tokens. Left out, none is issued.'),
+      .describe('The aud of Txn-Tokens. Without it, no Txn-Token is issued.'),
     pairwise_secret: z
       .string()
       .min(32)
       .optional()
-      .describe('For clients with pairwise subjects. Changing it changes them all.'),
+      .describe(
+        'Needed for clients with pairwise subjects. Changing it changes every such subject.',
+      ),
     delegation: z
       .strictObject({
         max_depth: z
@@ -82,12 +88,16 @@ export const authorizationServerConfigSchema = serviceConfigSchema
           .min(1)
           .max(8)
           .default(4)
-          .describe('Past it, an access token has only its newest actor and a digest.'),
+          .describe(
+            'With more actors than this, an access token has only its newest actor and a digest.',
+          ),
         opaque_depth: z
           .int()
           .min(0)
           .optional()
-          .describe('Past it, an access token is a reference, which its API must introspect.'),
+          .describe(
+            'With more actors than this, an access token is opaque, and its API must introspect it.',
+          ),
       })
       .prefault({}),
     poll_interval_seconds: positive(5).describe(

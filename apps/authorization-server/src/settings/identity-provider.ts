@@ -8,20 +8,23 @@ const DAY = 86_400;
 
 const claimRuleSchema = z.strictObject({
   claim: text,
-  values: z.array(text).min(1).describe('The claim must be, or list, one of them.'),
+  values: z.array(text).min(1).describe('The claim must be, or list, one of these values.'),
 });
 export type ClaimRule = z.infer<typeof claimRuleSchema>;
 
 export const providerSchema = z.strictObject({
   tenant: text,
-  name: text.describe('What people are shown.'),
+  name: text.describe('The name that people are shown.'),
   issuer: issuerSchema,
   client_id: text,
   client_secret: text,
   token_endpoint_auth_method: z
     .enum(['client_secret_basic', 'client_secret_post'])
     .default('client_secret_basic'),
-  scopes: z.array(scopeTokenSchema).default(['profile', 'email']).describe('Besides openid.'),
+  scopes: z
+    .array(scopeTokenSchema)
+    .default(['profile', 'email'])
+    .describe('The scopes to ask the provider for, besides openid.'),
   max_age: z
     .int()
     .min(60)
@@ -31,19 +34,27 @@ export const providerSchema = z.strictObject({
   domains: z
     .array(text.toLowerCase())
     .default([])
-    .describe("Email domains that lead here from the console's sign-in."),
+    .describe("The email domains for which the console's sign-in picks this provider."),
   subject_prefix: text
     .optional()
     .describe('Starts the subject of each of its users. By default the tenant and a vertical bar.'),
   claims: z
     .strictObject({
-      subject: text.default('sub').describe('It must never change or pass to another person.'),
-      username: text.default('email').describe('For login_hint and the console.'),
+      subject: text
+        .default('sub')
+        .describe(
+          'The claim that identifies a user. Its value must never change or pass to another person.',
+        ),
+      username: text
+        .default('email')
+        .describe("The claim that login_hint and the console's search match."),
       name: text.default('name'),
-      acr: text.default('acr').describe('Read from the ID Token alone.'),
+      acr: text
+        .default('acr')
+        .describe('The claim for the strength of the sign-in. It is read only from the ID Token.'),
     })
     .prefault({})
-    .describe('Which claim says what. A dot reaches into an object.'),
+    .describe("The names of the provider's claims. A dot reaches into an object."),
   members: claimRuleSchema.optional().describe('Who may sign in. By default, all its users.'),
   administrators: claimRuleSchema.optional(),
   acr: uniqueBy(
@@ -54,7 +65,7 @@ export const providerSchema = z.strictObject({
         .array(text)
         .min(1)
         .optional()
-        .describe("The provider's values that reach it. Without them, every sign-in does."),
+        .describe("The provider's values that reach this level. Without them, every sign-in does."),
     }),
   )
     .default([])

@@ -8,12 +8,12 @@ export const policyServiceSchema = z.strictObject({
   url: issuerSchema.describe('Its AuthZEN identifier, from which its metadata is found.'),
   access_evaluation_endpoint: secureUrlSchema
     .optional()
-    .describe('For one that publishes no metadata.'),
+    .describe('The endpoint to call, if the service publishes no metadata.'),
   bearer_token: z
     .string()
     .regex(/^[\x21-\x7E]+$/, 'expected ASCII with no space')
     .optional()
-    .describe("Left out, it is sent a JWT signed with this server's key."),
+    .describe("Sent to the service. Without it, a JWT signed with this server's key is sent."),
   before: z
     .array(z.enum(OCCASIONS))
     .min(1)

@@ -13,10 +13,12 @@ export const signInSettingsSchema = z.object({
     .describe('The OpenID Provider of each tenant that has one.'),
   sign_in: z
     .strictObject({
-      attempts_per_account: positive(10).describe('Wrong passwords in a window.'),
-      attempts_per_address: positive(100).describe('Wrong passwords in a window.'),
+      attempts_per_account: positive(10).describe('The most wrong passwords in a window.'),
+      attempts_per_address: positive(100).describe('The most wrong passwords in a window.'),
       window_seconds: positive(300),
-      wrong_codes_per_hour: positive(10).describe('For each account.'),
+      wrong_codes_per_hour: positive(10).describe(
+        'The most wrong one-time codes for each account.',
+      ),
       acr: z
         .strictObject({ password: acr('password'), mfa: acr('mfa') })
         .refine(({ password, mfa }) => password !== mfa, 'expected two different values')
@@ -24,7 +26,7 @@ export const signInSettingsSchema = z.object({
         .describe('The acr of a password alone, and of a password with a one-time code.'),
     })
     .prefault({})
-    .describe('For local accounts.'),
+    .describe('Limits and acr values for local accounts.'),
 });
 
 type Settings = z.infer<typeof signInSettingsSchema> & { clients: { client_id: string }[] };

@@ -11,7 +11,7 @@ const seconds = (byDefault: number, most: number) =>
 
 const agentProviderSchema = z.strictObject({
   issuer: issuerSchema,
-  tenant: text.describe('Whose people its agents work for.'),
+  tenant: text.describe("The tenant whose people this provider's agents work for."),
   missions: missionPolicySchema
     .pick({ resources: true, actions: true, max_lifetime: true })
     .default({})
@@ -59,7 +59,9 @@ export const personServerConfigSchema = serviceConfigSchema
     lifetimes: z
       .strictObject({
         auth_token: seconds(300, HOUR),
-        mission: seconds(24 * HOUR, 365 * 24 * HOUR).describe('From its proposal.'),
+        mission: seconds(24 * HOUR, 365 * 24 * HOUR).describe(
+          'How long a Mission lasts, from its proposal.',
+        ),
         interaction: seconds(900, 30 * 24 * HOUR).describe(
           'How long a request waits for a person.',
         ),
@@ -68,7 +70,11 @@ export const personServerConfigSchema = serviceConfigSchema
       .describe('In seconds. No auth token outlives its Mission or its agent token.'),
     poll_interval_seconds: seconds(5, 60).describe('The Retry-After of a pending request.'),
     max_wait_seconds: seconds(30, 120).describe('The longest that Prefer: wait holds a poll open.'),
-    max_pending: z.int().positive().default(100).describe('Pending requests, for each agent.'),
+    max_pending: z
+      .int()
+      .positive()
+      .default(100)
+      .describe('The most pending requests that an agent may have.'),
     require_content_digest: z
       .boolean()
       .default(false)

@@ -11,7 +11,10 @@ const identifiers = z.array(serverIdentifierSchema).min(1);
 
 const resourceSchema = z.strictObject({
   resource: serverIdentifierSchema,
-  scopes: z.array(scopeValueSchema).min(1).describe('Any other scope is left out of a token.'),
+  scopes: z
+    .array(scopeValueSchema)
+    .min(1)
+    .describe('The scopes that a token may have. Any other is left out.'),
   require_mission: z
     .boolean()
     .default(false)

@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const patternSchema = z.strictObject({
   iss: z.string().min(1).describe("Who named the actor. For one without iss, the grant's issuer."),
-  sub: z.string().min(1).optional().describe('Left out, every actor of that issuer.'),
+  sub: z.string().min(1).optional().describe('If left out, every actor of that issuer matches.'),
 });
 
 export const actorRulesSchema = z.strictObject({

@@ -56,7 +56,10 @@ export type Client = z.infer<typeof clientSchema>;
 
 const resourceSchema = z.strictObject({
   resource: z.url(),
-  actions: z.array(scopeTokenSchema).min(1).describe('Any other action is left out of a token.'),
+  actions: z
+    .array(scopeTokenSchema)
+    .min(1)
+    .describe('The actions that a token may have. Any other is left out.'),
   enforces: z
     .array(text)
     .default([])
@@ -64,7 +67,9 @@ const resourceSchema = z.strictObject({
   constraints: z
     .record(text, z.json())
     .default({})
-    .describe('Added to every entry for it, or tightened where the grant has them.'),
+    .describe(
+      "Constraints that are added to every entry for the resource, or that tighten the grant's.",
+    ),
   regions: z
     .array(text)
     .optional()
@@ -73,7 +78,9 @@ const resourceSchema = z.strictObject({
     .array(z.strictObject({ iss: issuerSchema, sub: text }))
     .default([])
     .describe('The users who get no token for it, as their issuer names them.'),
-  actors: actorRulesSchema.prefault({}).describe('Which chains of delegates get a token for it.'),
+  actors: actorRulesSchema
+    .prefault({})
+    .describe('Which chains of sub-agents and services get a token for the resource.'),
   mcp: mcpSettingsSchema.optional().describe('Its tools, against which proposals are validated.'),
 });
 export type LocalResource = z.infer<typeof resourceSchema>;
@@ -95,8 +102,16 @@ const freshnessSchema = z.discriminatedUnion('model', [
 ]);
 
 const purposesSchema = z.strictObject({
-  kinds: z.array(text).optional().describe('Left out, any kind.'),
-  actor_types: z.array(text).optional().describe('Such as agent. Left out, any actor or none.'),
+  kinds: z
+    .array(text)
+    .optional()
+    .describe('The kinds that are accepted. If left out, any kind is.'),
+  actor_types: z
+    .array(text)
+    .optional()
+    .describe(
+      'The actor types that are accepted, such as agent. If left out, any actor or none is.',
+    ),
   required: z.boolean().default(true).describe('Refuses a grant that states no purpose.'),
 });
 
@@ -110,7 +125,9 @@ const trustSchema = z.strictObject({
   tenants: uniqueBy(
     'tenant',
     z.strictObject({
-      tenant: text.nullable().describe("The issuer's name for it; null for grants that name none."),
+      tenant: text
+        .nullable()
+        .describe("The issuer's name for the tenant, or null for grants that name none."),
       aud_tenant: text.describe('The local tenant that it stands for.'),
     }),
   ).min(1),
@@ -124,7 +141,9 @@ const trustSchema = z.strictObject({
   chain_authority: z
     .boolean()
     .default(false)
-    .describe('Issues Chain Continuation Assertions for it, to the APIs that its grants reach.'),
+    .describe(
+      "Lets the APIs that this issuer's grants reach get Chain Continuation Assertions for that issuer.",
+    ),
   allow_without_mission: z
     .boolean()
     .default(false)
@@ -136,7 +155,7 @@ const trustSchema = z.strictObject({
   default_scopes: z
     .array(scopeTokenSchema)
     .default([])
-    .describe('For an ID-JAG that has neither scope nor authorization_details.'),
+    .describe('The scopes of an ID-JAG that has neither scope nor authorization_details.'),
   purposes: purposesSchema.optional().describe("Limits the purpose in its grants' client_context."),
 });
 export type IssuerTrust = z.infer<typeof trustSchema>;
@@ -145,8 +164,12 @@ export const resourceAsConfigSchema = serviceConfigSchema
   .extend({
     clients: uniqueBy('client_id', clientSchema),
     ...clientAuthenticationSettings,
-    resources: uniqueBy('resource', resourceSchema).describe('What it protects, and local policy.'),
-    issuers: uniqueBy('issuer', trustSchema).describe('Who may speak for what.'),
+    resources: uniqueBy('resource', resourceSchema).describe(
+      'The APIs that this server protects, and its policy for each.',
+    ),
+    issuers: uniqueBy('issuer', trustSchema).describe(
+      'The issuers whose ID-JAGs are accepted, and what each may speak for.',
+    ),
     delegated_validation: validationSettingsSchema.prefault({}),
     aauth: accessServerSchema.optional().describe('Makes it an AAuth access server too.'),
     vocabulary: vocabularySchema
@@ -162,7 +185,9 @@ export const resourceAsConfigSchema = serviceConfigSchema
       .min(1)
       .max(8)
       .default(4)
-      .describe('Past it, an access token has only its newest actor and a digest.'),
+      .describe(
+        'With more actors than this, an access token has only its newest actor and a digest.',
+      ),
   })
   .superRefine(checkClientAuthentication)
   .superRefine(checkAccessServer)

@@ -17,7 +17,7 @@ const consumerSchema = z.strictObject({
   tenants: uniqueBy(
     'tenant',
     z.strictObject({
-      tenant: text.describe("The consumer's name for it."),
+      tenant: text.describe("The consumer's name for the tenant."),
       aud_tenant: text.describe('The local tenant that it stands for.'),
     }),
   ).min(1),
@@ -42,6 +42,8 @@ export const validationSettingsSchema = z.strictObject({
   on_drift: z
     .enum(['refuse', 'report'])
     .default('refuse')
-    .describe("For a source_digest that is not the live tool's. report answers with the live one."),
+    .describe(
+      "What to do if a source_digest is not the live tool's. report answers with the live digest.",
+    ),
 });
 export type ValidationSettings = z.infer<typeof validationSettingsSchema>;

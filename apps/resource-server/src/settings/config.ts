@@ -41,13 +41,15 @@ const apiSchema = z.strictObject({
   max_age: z.int().nonnegative().optional().describe("The most seconds since the user's sign-in."),
   delegated_validation_endpoint: secureUrlSchema
     .optional()
-    .describe('For its metadata: where proposed authority for it is checked.'),
+    .describe('Where proposals for this API are checked. The API publishes it in its metadata.'),
 });
 export type ApiSettings = z.infer<typeof apiSchema>;
 
 export const resourceServerConfigSchema = serviceConfigSchema
   .extend({
-    apis: z.partialRecord(z.enum(API_NAMES), apiSchema).describe('One left out is not served.'),
+    apis: z
+      .partialRecord(z.enum(API_NAMES), apiSchema)
+      .describe('The demo APIs to serve. One that is left out is not served.'),
     aauth: aauthSchema.optional().describe('Also serves feedback and analytics, over AAuth.'),
     mission_origin: issuerSchema.describe('The state authority whose Missions it honours.'),
     service_client: clientCredentialsSchema

@@ -11,12 +11,16 @@ const authorizationServerSchema = z.strictObject({
   introspection: z
     .strictObject({ client_id: text, client_secret: text })
     .optional()
-    .describe('With these, every token is introspected, so that a revoked one is refused.'),
+    .describe(
+      'Credentials with which every token is introspected, so that a revoked one is refused.',
+    ),
 });
 
 const receiverSchema = z.strictObject({
   issuer: issuerSchema.describe('The authorization server at which the receiver is a client.'),
-  client_id: text.describe('Also the audience of its Security Event Tokens.'),
+  client_id: text.describe(
+    "The receiver's client id, which is also the audience of its Security Event Tokens.",
+  ),
   tenants: z.array(text).min(1),
   resources: z
     .array(z.url())
@@ -50,13 +54,17 @@ export const ssfTransmitterConfigSchema = serviceConfigSchema
         max_subjects: count(1000).describe('How many subjects one stream may add and remove.'),
         min_verification_interval_seconds: count(5),
         retention_seconds: count(7 * 86_400).describe('How long an undelivered event is kept.'),
-        max_queued_events: count(100_000).describe("Past this, a stream's oldest are dropped."),
+        max_queued_events: count(100_000).describe(
+          'With more events than this in its queue, a stream drops the oldest.',
+        ),
       })
       .prefault({}),
     push: z
       .strictObject({
         timeout_ms: count(5000),
-        first_retry_ms: count(250).describe('Doubles with each failure in a row.'),
+        first_retry_ms: count(250).describe(
+          'The wait before the first retry. It doubles with each failure in a row.',
+        ),
         max_retry_ms: count(5000),
         max_rejections: count(5).describe('How often a receiver may answer 400 to one event.'),
       })

@@ -16,7 +16,7 @@ const approvalSettingsSchema = z.strictObject({
     .array(approvalRuleSchema)
     .default([])
     .describe(
-      "The first that matches a Mission applies. With none, the user's approval is enough.",
+      "The first rule that matches a Mission applies. With none, the user's approval is enough.",
     ),
   pending_seconds: z
     .int()
@@ -28,12 +28,16 @@ const approvalSettingsSchema = z.strictObject({
     .int()
     .positive()
     .default(50)
-    .describe('Active and suspended, for each user.'),
-  max_pending: z.int().positive().default(100).describe('Requests that wait for one user.'),
+    .describe('The most active and suspended Missions that a user may have.'),
+  max_pending: z
+    .int()
+    .positive()
+    .default(100)
+    .describe('The most requests that may wait for one user.'),
   webhooks: z
     .array(z.strictObject({ tenant: text, url: httpUrl }))
     .default([])
-    .describe("Told when one of the tenant's requests waits for someone."),
+    .describe('The URLs that are told when a request of their tenant waits for someone.'),
   callbacks: z
     .array(z.strictObject({ client_id: text, url: httpUrl, issuer: issuerSchema.optional() }))
     .default([])

@@ -2,8 +2,12 @@ import { z } from 'zod';
 
 /** What a sign-in must have been, in the terms of RFC 9470. */
 export const authenticationDemandSchema = z.strictObject({
-  acr_values: z.array(z.string().min(1)).min(1).optional().describe('Any one of them will do.'),
-  max_age: z.int().nonnegative().optional().describe('Seconds since the user signed in.'),
+  acr_values: z
+    .array(z.string().min(1))
+    .min(1)
+    .optional()
+    .describe('The sign-in must have one of these acr values.'),
+  max_age: z.int().nonnegative().optional().describe('The most seconds since the user signed in.'),
 });
 export type AuthenticationDemand = z.infer<typeof authenticationDemandSchema>;
 

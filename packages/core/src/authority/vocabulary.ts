@@ -11,7 +11,10 @@ const boundsSchema = z.record(
   z.string().min(1),
   z.strictObject({
     narrowing: z.enum(['exact', 'set', 'number', 'duration', 'allow_deny']),
-    wording: z.string().optional().describe('For the consent page; {value} stands for the value.'),
+    wording: z
+      .string()
+      .optional()
+      .describe('The words on the consent page, in which {value} stands for the value.'),
   }),
 );
 const KINDS = { ...NARROWINGS, ...COUNTED };

@@ -67,19 +67,27 @@ const phraseSchema = z.strictObject({
 const purposeSchema = z.strictObject({
   purpose: z.url(),
   name: text,
-  objects: z.array(text).optional().describe('The only objects that it may name.'),
+  objects: z
+    .array(text)
+    .optional()
+    .describe('The only objects that an intent with this purpose may name.'),
   max_lifetime: durationSchema.optional(),
   kind: z
     .strictObject({
-      objects: z.array(text).min(1).describe('What it stands for.'),
-      lifetime: durationSchema.default('P1D').describe('For a context with no expires_at.'),
+      objects: z
+        .array(text)
+        .min(1)
+        .describe('The objects that a client_context of this kind asks for.'),
+      lifetime: durationSchema
+        .default('P1D')
+        .describe('How long the Mission lasts if the client_context has no expires_at.'),
       params: z
         .record(text, z.union([z.enum(['string', 'number', 'boolean']), z.array(text).min(1)]))
         .optional()
         .describe('Each parameter with its type or its values. If left out, any will do.'),
     })
     .optional()
-    .describe('Lets a client_context name it as its kind.'),
+    .describe('Lets a client_context name this purpose as its kind.'),
 });
 
 const riskTierSchema = z.strictObject({
@@ -96,7 +104,10 @@ export const catalogShapeSchema = vocabularySchema.extend({
   max_lifetime: durationSchema.default('P30D'),
   resources: z.array(resourceSchema),
   objects: z.array(objectSchema).describe("What each of an intent's objects stands for."),
-  phrases: z.array(phraseSchema).default([]).describe('Plain-language constraints that bind.'),
+  phrases: z
+    .array(phraseSchema)
+    .default([])
+    .describe('The plain-language constraints that are enforced, and what each stands for.'),
   purposes: z.array(purposeSchema).default([]),
   assurance_levels: z
     .record(text, z.strictObject({ name: text, acr_values: z.array(text).min(1) }))

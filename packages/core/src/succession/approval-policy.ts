@@ -24,7 +24,10 @@ export const approvalRuleSchema = z.strictObject({
     )
     .default([])
     .describe('An access request that stays within these entries is approved with nobody asked.'),
-  agent_completion: z.enum(['accept', 'refuse']).optional().describe('Overrides the default.'),
+  agent_completion: z
+    .enum(['accept', 'refuse'])
+    .optional()
+    .describe('Overrides agent_completion for the Missions that match.'),
 });
 export type ApprovalRule = z.infer<typeof approvalRuleSchema>;
 

@@ -44,7 +44,9 @@ export const clientRegistrationSchema = z.strictObject({
   token_endpoint_auth_method: z
     .enum(CLIENT_AUTHENTICATION_METHODS)
     .optional()
-    .describe('Left out, the client sends its secret in either way. none makes it public.'),
+    .describe(
+      'If left out, the client sends its secret in the header or the body. none makes it public.',
+    ),
   client_secret: clientCredentialsSchema.shape.client_secret
     .optional()
     .describe('Required, unless the method needs none.'),
@@ -52,7 +54,9 @@ export const clientRegistrationSchema = z.strictObject({
     .strictObject({ keys: z.array(publicKeySchema).min(1) })
     .optional()
     .describe('Its public keys, for private_key_jwt or self_signed_tls_client_auth.'),
-  jwks_uri: secureUrlSchema.optional().describe('Where it publishes them, in place of jwks.'),
+  jwks_uri: secureUrlSchema
+    .optional()
+    .describe('Where the client publishes its keys, in place of jwks.'),
   token_endpoint_auth_signing_alg: z
     .enum(SIGNATURE_ALGORITHMS)
     .optional()

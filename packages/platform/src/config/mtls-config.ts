@@ -8,7 +8,7 @@ const listenerSchema = z
     host: z.string().default('127.0.0.1').describe('In a container, 0.0.0.0.'),
     port: z.int().min(0).max(65535),
     certificate: z.string().min(1).describe("The server's certificate and its chain, in PEM."),
-    private_key: z.string().min(1).describe('Its key, in PEM.'),
+    private_key: z.string().min(1).describe("The certificate's private key, in PEM."),
   })
   .refine(
     ({ certificate, private_key }) => {

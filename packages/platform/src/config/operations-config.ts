@@ -19,7 +19,7 @@ export const operationsSettings = {
         .min(0)
         .max(1)
         .default(0.1)
-        .describe('Of the traces that start here.'),
+        .describe('The share that is exported of the traces that start here.'),
     })
     .optional()
     .describe('Exports spans by OTLP over HTTP. Trace context is passed on without it too.'),
@@ -29,7 +29,11 @@ export const operationsSettings = {
     .describe('The proxies whose X-Forwarded-For and mtls.proxy_header are believed.'),
   rate_limit: z
     .strictObject({
-      requests: z.int().positive().default(6000).describe('From one address, over all replicas.'),
+      requests: z
+        .int()
+        .positive()
+        .default(6000)
+        .describe('Requests from one address in a window, over all replicas.'),
       window_seconds: z.int().positive().default(60),
       exempt: z
         .array(networkSchema)
@@ -37,7 +41,7 @@ export const operationsSettings = {
         .describe('Addresses that are not limited, such as your own services.'),
     })
     .prefault({})
-    .describe('Past it, the answer is 429.'),
+    .describe('How many requests an address may make before it gets 429.'),
   drain_seconds: z
     .number()
     .min(0)

@@ -64,7 +64,7 @@ export const serviceConfigSchema = z.strictObject({
     .string()
     .regex(/^[\w-]{43}$/, 'expected 32 random bytes in base64url')
     .optional()
-    .describe('Encrypts private keys and stored credentials. Losing it loses them.'),
+    .describe('Encrypts private keys and stored credentials, which are lost if this key is.'),
   dpop_window_seconds: z
     .int()
     .positive()

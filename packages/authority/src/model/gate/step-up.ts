@@ -20,14 +20,14 @@ export const stepUpRuleSchema = z
     purpose: text.optional(),
     resource: text
       .optional()
-      .describe('Makes it a demand on tokens for that resource, and not on the approval.'),
+      .describe('Applies the rule to tokens for this resource, and not to the approval.'),
     actions: z
       .array(text)
       .min(1)
       .optional()
-      .describe('Only tokens with one of these, at resource.'),
+      .describe('Applies the rule only to tokens with one of these actions at the resource.'),
     acr_values: authenticationDemandSchema.shape.acr_values,
-    max_age: z.int().min(30).optional().describe('Seconds since the user signed in.'),
+    max_age: z.int().min(30).optional().describe('The most seconds since the user signed in.'),
   })
   .refine((rule) => rule.acr_values ?? rule.max_age, 'needs acr_values or max_age')
   .refine((rule) => rule.resource ?? !rule.actions, 'needs a resource for its actions');

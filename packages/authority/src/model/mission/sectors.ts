@@ -6,7 +6,9 @@ export const privacyRuleSchema = z.strictObject({
   mission_id: z
     .enum(['canonical', 'audience', 'request'])
     .default('audience')
-    .describe('Whether it gets the real id, one of its own, or a new one in every token.'),
+    .describe(
+      'Whether the audience gets the real id, one of its own, or a new one in every token.',
+    ),
   subject: z.enum(['public', 'pairwise']).default('public'),
   local_token_seconds: z
     .int()
