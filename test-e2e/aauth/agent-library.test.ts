@@ -5,7 +5,7 @@ import {
   MissionSuspendedError,
   MissionTerminatedError,
 } from '@missionbound/agent/aauth';
-import { playAAuth } from '@missionbound/cli';
+import { playAAuth } from '@missionbound/dev';
 import { expect, test, vi } from 'vitest';
 import { useAauth } from '../stack/use-stack.js';
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as library from '@missionbound/agent';
-import { playDelegation } from '@missionbound/cli';
+import { playDelegation } from '@missionbound/dev';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bodyOf } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';

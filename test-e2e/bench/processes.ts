@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeWorld, generateSecrets, localUrls, ROLE_NAMES } from '@missionbound/cli';
+import { describeDemo, generateSecrets, localUrls } from '@missionbound/dev';
+import { ROLE_NAMES } from '@missionbound/dev/deployment';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
 import { onTestFinished, vi } from 'vitest';
 import { stringify } from 'yaml';
@@ -59,11 +60,11 @@ export async function startProcess(name, main, settings, flags = []) {
   return { pid: child.pid, logFile, megabytes };
 }
 
-/** The demo world's `roles` beside its issuer and state authority, each in a process of its own. */
+/** The demo's `roles` beside its issuer and state authority, each in a process of its own. */
 export async function startRoles(topology, roles = [], configure = (_settings, _stack) => {}) {
   const place = { namespace: newNamespace(), ...infrastructure() };
   onTestFinished(() => dropNamespace(place), 120_000);
-  const { settings, stack } = describeWorld({
+  const { settings, stack } = describeDemo({
     ...{ topology, namespace: place.namespace, infrastructure: infrastructure() },
     urls: localUrls(await freePort(ROLE_NAMES.length)),
     secrets: await generateSecrets(),

@@ -17,7 +17,7 @@ export function boardPacket(changes = {}) {
   };
 }
 
-/** The demo world's users and clients, and the steps that most tests begin with. */
+/** The demo's users and clients, and the steps that most tests begin with. */
 export class Parties {
   static async of(stack) {
     const clients = {};

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { stackSchema } from '@missionbound/cli';
+import { stackSchema } from '@missionbound/dev';
 import { expect, onTestFinished } from 'vitest';
 
 /** Runs a script, named from this repository's root, in a folder of the test's own whose local stack is `stack`. */

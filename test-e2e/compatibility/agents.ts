@@ -3,7 +3,7 @@ import { importJWK } from 'jose';
 import { bodyOf, newKey, OAuthClient, send } from '../clients/oauth-client.js';
 import type { Checkout } from './checkout.js';
 
-/** The demo world's agent, on a checkout's library. */
+/** The demo's agent, on a checkout's library. */
 export function agentOf(checkout: Checkout, stack) {
   const { Agent } = checkout.load('packages/agent');
   return new Agent({
@@ -13,7 +13,7 @@ export function agentOf(checkout: Checkout, stack) {
   });
 }
 
-/** The demo world's AAuth agent, on a checkout's library. */
+/** The demo's AAuth agent, on a checkout's library. */
 export function aauthAgentOf(checkout: Checkout, stack, onInteraction?) {
   const { AAuthAgent } = checkout.load('packages/agent', './aauth');
   const { agent_provider, resource } = stack.aauth;

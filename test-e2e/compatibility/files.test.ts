@@ -39,10 +39,11 @@ describe.each(releases())('the files of $release', (samples) => {
     });
 
     test("the data folder's secrets and stack are read whole", async () => {
-      const { DataFolder } = CURRENT.file('apps/cli/dist/stack/data-folder.js');
+      const { DataFolder } = CURRENT.load('apps/dev');
+      const { identityIn } = CURRENT.file('apps/dev/dist/stack/identity.js');
       const folder = new DataFolder(await copyOf('data-folder'));
       const stored = (name) => samples.json(`${topology}/data-folder/${name}`);
-      expect(await folder.identity()).toMatchObject(stored('secrets.json'));
+      expect(await identityIn(folder)).toMatchObject(stored('secrets.json'));
       expect(await folder.readStack()).toMatchObject(stored('stack.json'));
     });
 

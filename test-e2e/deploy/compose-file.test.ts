@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ROLE_NAMES } from '@missionbound/dev/deployment';
 import { DCLinter } from 'dclint';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROLE_NAMES } from '../../apps/cli/src/world/layout.js';
 import { COMPOSE_FILE, compose, lastInstruction, mountsOf } from './shipped.js';
 
 const { services } = compose;

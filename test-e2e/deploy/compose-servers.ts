@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import pg from 'pg';
-import { ServerProcess } from '../../apps/cli/src/postgres/server-process.js';
+import { ServerProcess } from '../../apps/dev/src/postgres/server-process.js';
 import { freePort } from '../../packages/platform/src/testing/free-port.js';
 import { findNats, findRedis } from '../servers/programs.js';
 import { ThrowawayPostgres } from '../servers/throwaway.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { ServerProcess } from '../../apps/cli/src/postgres/server-process.js';
+import { ServerProcess } from '../../apps/dev/src/postgres/server-process.js';
 import { compose, lastInstruction, mountsOf, ROOT, run } from './shipped.js';
 
 const NETWORK = join(import.meta.dirname, 'container-network.js');

@@ -1,10 +1,10 @@
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ROLE_NAMES } from '@missionbound/dev/deployment';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { BUS_USERS, PEERS } from '../../apps/cli/dist/compose/network.js';
 import { readRoleConfig } from '../../apps/cli/dist/config/read-role-config.js';
-import { ROLE_NAMES } from '../../apps/cli/src/world/layout.js';
+import { BUS_USERS, PEERS } from '../../apps/dev/dist/compose/network.js';
 import { render, validate } from './kustomize.js';
 import { lastInstruction, ROOT, run } from './shipped.js';
 

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent, BoundReachedError, MissionInactiveError, toolDenial } from '@missionbound/agent';
-import { playBudget } from '@missionbound/cli';
+import { playBudget } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
 import pg from 'pg';
 import { afterAll, describe, expect, test, vi } from 'vitest';

@@ -2,8 +2,9 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { TestParty } from '@missionbound/aauth/testing';
-import { describeWorld, generateSecrets, localUrls, ROLES } from '@missionbound/cli';
 import { DEFAULT_EVENT_TYPE_PREFIX as PREFIX } from '@missionbound/core';
+import { describeDemo, generateSecrets, localUrls } from '@missionbound/dev';
+import { ROLES } from '@missionbound/dev/deployment';
 import { MemoryCache } from '@missionbound/oauth';
 import { ConfigError, checkRoleConfig, loadConfig } from '@missionbound/platform';
 import { MissionEventSource } from '@missionbound/resource';
@@ -51,11 +52,11 @@ async function securityEvents() {
   };
 }
 
-/** Each role's settings in the demo world. They are only ever loaded, and nothing is started. */
+/** Each role's settings in the demo. They are only ever loaded, and nothing is started. */
 async function roleFiles() {
   const folder = await mkdtemp(join(tmpdir(), 'missionbound-fuzz-'));
   onTestFinished(() => rm(folder, { recursive: true }));
-  const { settings } = describeWorld({
+  const { settings } = describeDemo({
     ...{ topology: 'mas', urls: localUrls(4400), namespace: 'fuzz' },
     secrets: await generateSecrets(),
     infrastructure: {

@@ -4,7 +4,7 @@ import { chmod, chown, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/p
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DemoUser } from '@missionbound/cli';
+import { DemoUser } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { DOCS, startAuthority } from '../../packages/resource/src/authority.fixture.js';

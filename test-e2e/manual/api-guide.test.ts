@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { readFile, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { DemoUser } from '@missionbound/cli';
+import { DemoUser } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { run, temporaryFolder } from '../../apps/cli/src/commands/command.fixture.js';

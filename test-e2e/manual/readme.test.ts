@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { playBoardPacket } from '@missionbound/cli';
+import { playBoardPacket } from '@missionbound/dev';
 import { describe, expect, test } from 'vitest';
 import { startProgram } from '../clients/program.js';
 import { useStack } from '../stack/use-stack.js';

@@ -1,4 +1,4 @@
-import { ROLES } from '@missionbound/cli';
+import { ROLES } from '@missionbound/dev/deployment';
 import { startService } from '@missionbound/platform';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
 import { afterAll, expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { installedBinaries } from '../../apps/cli/src/postgres/installed.js';
+import { installedBinaries } from '../../apps/dev/src/postgres/installed.js';
 import { IN_CI } from './ci.js';
 import {
   dockerAnswers,

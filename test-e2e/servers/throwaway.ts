@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installedBinaries } from '../../apps/cli/src/postgres/installed.js';
-import { type Command, ServerProcess } from '../../apps/cli/src/postgres/server-process.js';
-import { startPostgres } from '../../apps/cli/src/postgres/start-postgres.js';
+import { installedBinaries } from '../../apps/dev/src/postgres/installed.js';
+import { type Command, ServerProcess } from '../../apps/dev/src/postgres/server-process.js';
+import { startPostgres } from '../../apps/dev/src/postgres/start-postgres.js';
 import { freePort } from '../../packages/platform/src/testing/free-port.js';
 import { findNats, findRedis } from './programs.js';
 

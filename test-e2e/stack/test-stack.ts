@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeWorld, generateSecrets, localUrls, ROLES } from '@missionbound/cli';
+import { describeDemo, generateSecrets, localUrls } from '@missionbound/dev';
+import { ROLES } from '@missionbound/dev/deployment';
 import { MemoryCache } from '@missionbound/oauth';
 import { MemoryBus, startService } from '@missionbound/platform';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
@@ -16,7 +17,7 @@ export const authorityOf = (settings) =>
   settings['mission-authority'] ?? settings['authorization-server'].authority;
 
 /**
- * Starts the demo world, after `configure` has changed the settings of each role. A process costs
+ * Starts the demo, after `configure` has changed the settings of each role. A process costs
  * seconds to start, so roles share this one, except those in `apart`, which a test means to kill.
  * On a machine without Redis or NATS they all share it, and stand-ins. The Person Server starts
  * only with `aauth`.
@@ -32,7 +33,7 @@ export async function startStack(
   const namespace = `e2e_${randomBytes(6).toString('hex')}`;
   const urls = localUrls(await freePort(6));
   const secrets = await generateSecrets();
-  const { settings, stack } = describeWorld({ topology, urls, secrets, infrastructure, namespace });
+  const { settings, stack } = describeDemo({ topology, urls, secrets, infrastructure, namespace });
   if (!aauth) delete settings['person-server'];
   await configure(settings, stack);
 

@@ -43,7 +43,7 @@ test('each package declares what it imports', () => {
 test('only the command depends on an app, and core on nothing of ours', () => {
   const apps = WORKSPACES.filter(({ folder }) => folder.startsWith('apps')).map(({ name }) => name);
   const composers = WORKSPACES.filter(({ needs }) => needs.some((need) => apps.includes(need)));
-  expect(composers.map(({ name }) => name)).toEqual(['@missionbound/cli']);
+  expect(composers.map(({ name }) => name)).toEqual(['@missionbound/cli', '@missionbound/dev']);
   expect(brings('@missionbound/core').join()).not.toContain('@missionbound/');
 });
 

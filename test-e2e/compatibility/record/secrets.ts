@@ -3,7 +3,7 @@ export function placeholder(name: string, prefix = ''): string {
   return `${prefix}not-a-secret-${name}`.slice(0, 42).padEnd(42, '-').concat('0');
 }
 
-/** The demo world's secrets in the release's form, with placeholders for all but the one key. */
+/** The demo's secrets in the release's form, with placeholders for all but the one key. */
 export async function demoSecrets(release) {
   const secrets = await release.load('apps/cli').generateSecrets();
   for (const group of [secrets.key_encryption_keys, secrets.clients]) {

@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeWorld, generateSecrets, localUrls } from '@missionbound/cli';
+import { describeDemo, generateSecrets, localUrls } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
 import { stringify } from 'yaml';
 import { ThrowawayNats, ThrowawayPostgres, ThrowawayRedis } from '../../servers/throwaway.js';
@@ -14,7 +14,7 @@ export const STALENESS_SECONDS = 2;
 const REPLICAS = 2;
 
 /**
- * The demo world on servers of its own, with each role's replicas behind a balancer at the role's
+ * The demo on servers of its own, with each role's replicas behind a balancer at the role's
  * URL. Its `observe` is told every answer of a replica. `onEnd` is given the way to remove it all.
  */
 export async function startCluster(topology: string, onEnd) {
@@ -32,7 +32,7 @@ export async function startCluster(topology: string, onEnd) {
   });
   await Promise.all([postgres, redis, nats].map((server) => server.start()));
 
-  const { settings, stack } = describeWorld({
+  const { settings, stack } = describeDemo({
     topology,
     namespace: NAMESPACE,
     urls: localUrls(await freePort(6)),

@@ -9,13 +9,13 @@ import { answerOf, request } from '../mission-api/transport.js';
 const keySchema = z.looseObject({
   kty: z.string(),
   kid: z.string().optional(),
-  /** The only origin for which it is trusted. A key without one is trusted for any. */
+  /** The only origin for which the key is trusted. Without it, the key is trusted for any. */
   iss: z.string().optional(),
 });
 const keySetSchema = z.looseObject({ keys: z.array(keySchema) });
 export type TrustedKey = z.infer<typeof keySchema>;
 
-/** The keys that the state authority publishes now, each tied to it. */
+/** The keys that the state authority publishes now, each marked with its origin. */
 export async function fetchKeys({ jwks, origin }: Endpoints, signal: AbortSignal) {
   const { keys } = await answerOf(await request(jwks, { signal }), keySetSchema, jwks);
   return keys.map((key): TrustedKey => ({ ...key, iss: origin }));

@@ -5,8 +5,8 @@ import {
   parseAuditExport,
   Refusal,
 } from '@missionbound/core';
-import { printable } from '../output/printable.js';
-import { table } from '../output/table.js';
+import { printable } from '../terminal/printable.js';
+import { table } from '../terminal/table.js';
 import { openSignedHeads } from './signed-heads.js';
 import type { TrustedKey } from './trusted-keys.js';
 
@@ -33,7 +33,10 @@ export async function judgeExport(text: string, keys: TrustedKey[]): Promise<Ver
     const faults = findLineageFaults(missions, signed);
     if (faults.length > 0) return { valid: false, faults };
     return {
-      ...{ valid: true, origin: signed.iss, tenant: signed.tenant, kid: signed.kid },
+      valid: true,
+      origin: signed.iss,
+      tenant: signed.tenant,
+      kid: signed.kid,
       signed_at: new Date(signed.iat * 1000).toISOString(),
       missions: missions.map(({ record: { id, state }, log }) => ({
         id,

@@ -8,9 +8,9 @@ import { describeVerdict, judgeExport } from '../audit/verdict.js';
 import { discover } from '../mission-api/discovery.js';
 import { MissionApi } from '../mission-api/mission-api.js';
 import { issuerOf, type TargetOptions } from '../mission-api/target.js';
-import { printable, printableJson } from '../output/printable.js';
-import { EXIT, Failure } from './failure.js';
-import { print } from './terminal.js';
+import { EXIT, Failure } from '../terminal/failure.js';
+import { printable, printableJson } from '../terminal/printable.js';
+import { print } from '../terminal/terminal.js';
 
 type Options = TargetOptions & { keys?: string };
 
@@ -30,7 +30,7 @@ export async function exportLineage(
   if (keyFile) await addKeys(keyFile, keys);
   else console.error('Save the keys that verify this before they are retired: see audit keys.');
 
-  // One that does not verify is written too, since it shows what is wrong at the server.
+  // An export that does not verify is written too, since it shows what is wrong at the server.
   const text = printableJson(exported);
   if (options.out) await writeNew(options.out, `${text}\n`);
   else print(text);

@@ -1,13 +1,11 @@
 import { rm, writeFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
+import { describeDemo, generateSecrets, localUrls } from '@missionbound/dev';
 import { GRANT_TYPES } from '@missionbound/oauth';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { DOMAIN, nameServers, outcomeOf, starterSet } from '../init/starter.fixture.js';
-import { localUrls } from '../world/layout.js';
-import { generateSecrets } from '../world/secrets.js';
-import { describeWorld } from '../world/world.js';
 import { run, temporaryFolder } from './command.fixture.js';
 import { checkConfig } from './config.js';
+import { DOMAIN, nameServers, outcomeOf, starterSet } from './starter.fixture.js';
 
 beforeEach(nameServers);
 
@@ -121,8 +119,8 @@ describe('config check', () => {
 
   it('refuses every demo secret and plain-HTTP issuer in production, and prints no secret', async () => {
     const [folder, secrets] = [await temporaryFolder(), await generateSecrets()];
-    const world = { topology: 'mas', urls: localUrls(4400), namespace: 'demo', infrastructure: {} };
-    const { settings } = describeWorld({ ...world, secrets });
+    const demo = { topology: 'mas', urls: localUrls(4400), namespace: 'demo', infrastructure: {} };
+    const { settings } = describeDemo({ ...demo, secrets });
     for (const [role, { environment, ...own }] of Object.entries(settings)) {
       await writeFile(join(folder, `${role}.yaml`), JSON.stringify(own));
     }

@@ -1,14 +1,12 @@
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { ROLE_NAMES, ROLES, type RoleName } from '@missionbound/dev/deployment';
 import { ConfigError, describeProblem } from '@missionbound/platform';
 import { disagreements } from '../config/disagreements.js';
 import { jsonSchemaOf } from '../config/json-schema.js';
 import { publishedFiles } from '../config/published-files.js';
 import { type RoleConfig, readRoleConfig } from '../config/read-role-config.js';
-import type { RoleName } from '../world/layout.js';
-import { ROLE_NAMES } from '../world/layout.js';
-import { ROLES } from '../world/roles.js';
-import { print } from './terminal.js';
+import { print } from '../terminal/terminal.js';
 
 export function printSchema(role: RoleName): void {
   process.stdout.write(jsonSchemaOf(ROLES[role]));

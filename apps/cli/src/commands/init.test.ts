@@ -2,9 +2,9 @@ import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readRoleConfig } from '../config/read-role-config.js';
-import { DOMAIN, outcomeOf, starterSet } from '../init/starter.fixture.js';
 import { temporaryFolder } from './command.fixture.js';
 import { init } from './init.js';
+import { DOMAIN, outcomeOf, starterSet } from './starter.fixture.js';
 
 const options = { domain: DOMAIN, topology: 'mas' };
 const servers = {

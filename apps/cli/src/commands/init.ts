@@ -3,7 +3,7 @@ import { parseConfig, serviceConfigSchema } from '@missionbound/platform';
 import { type Files, roleFiles } from '../init/role-files.js';
 import { FIRST_USER, type StarterOptions, starterSettings } from '../init/starter-settings.js';
 import { writeNewFiles } from '../init/write-files.js';
-import { commandName, print } from './terminal.js';
+import { commandName, print } from '../terminal/terminal.js';
 
 export type InitOptions = Omit<StarterOptions, 'tenant'> & { tenant?: string };
 
@@ -19,7 +19,7 @@ export async function init(folder: string, options: InitOptions): Promise<void> 
 
   const { roles, password } = await starterSettings({ ...options, tenant });
   const files: Files = new Map([
-    // Inside the folder, so that it needs no place in a .gitignore that is already there.
+    // The secrets get a .gitignore of their own, so that an existing one need not be edited.
     ['secrets/.gitignore', '*\n'],
     [PASSWORD_FILE, `${password}\n`],
     ...roles.flatMap((settings) => [...roleFiles(settings)]),

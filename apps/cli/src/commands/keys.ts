@@ -1,6 +1,6 @@
 import { KeyRotation, type KeyStatus } from '@missionbound/platform';
 import { readRoleConfig } from '../config/read-role-config.js';
-import { print } from './terminal.js';
+import { print } from '../terminal/terminal.js';
 
 export interface RotateOptions {
   config: string;

@@ -1,11 +1,11 @@
 import type { ManagementMove, MissionState } from '@missionbound/core';
 import { MissionApi } from '../mission-api/mission-api.js';
 import type { TargetOptions } from '../mission-api/target.js';
-import { actorsTable, evictionReport } from '../output/actor-views.js';
-import { type LoggedMission, logTable } from '../output/log-view.js';
-import { missionDetails, missionsTable } from '../output/mission-views.js';
-import { printable, printableJson } from '../output/printable.js';
-import { print } from './terminal.js';
+import { printable, printableJson } from '../terminal/printable.js';
+import { print } from '../terminal/terminal.js';
+import { actorsTable, evictionReport } from '../views/actor-views.js';
+import { type LoggedMission, logTable } from '../views/log-view.js';
+import { missionDetails, missionsTable } from '../views/mission-views.js';
 
 type Options = TargetOptions & { json?: boolean };
 type Filters = { state?: MissionState; subject?: string; agent?: string; limit?: number };
@@ -64,7 +64,7 @@ export async function evictActor(
 
 export async function printLog(id: string, options: Options, signal: AbortSignal): Promise<void> {
   const api = await connect(options, signal);
-  // As JSON it is one hash chain, which a program can check.
+  // JSON gives this Mission's log alone: one hash chain, which a program can check.
   if (options.json) return print(printableJson(await api.log(id)));
   const lineage: LoggedMission[] = [];
   for (const mission of (await api.lineage(id)).items) {

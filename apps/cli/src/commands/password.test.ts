@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { Users } from '../../../authorization-server/dist/users/users.js';
-import { outcomeOf } from '../init/starter.fixture.js';
 import { printPasswordHash } from './password.js';
+import { outcomeOf } from './starter.fixture.js';
 
 const PASSWORD = ' pässword ';
 

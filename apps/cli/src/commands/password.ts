@@ -2,9 +2,9 @@ import { addAbortSignal, type Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { hashPassword } from '@missionbound/authorization-server';
 import { decodeText, withoutFinalNewline } from '@missionbound/platform';
-import { print } from './terminal.js';
+import { print } from '../terminal/terminal.js';
 
-/** From standard input, since an argument would be seen in the process list and the history. */
+/** Reads standard input, since an argument would show in the process list and the shell's history. */
 export async function printPasswordHash(
   signal: AbortSignal,
   input: Readable & { isTTY?: boolean } = process.stdin,

@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { outcomeOf } from '../init/starter.fixture.js';
 import { temporaryFolder } from './command.fixture.js';
+import { outcomeOf } from './starter.fixture.js';
 import { enrol } from './totp.js';
 
 it('totp writes the secret of the URI that it prints, for its owner alone, and never replaces one', async () => {

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { enrolTotp } from '@missionbound/authorization-server';
-import { print } from './terminal.js';
+import { print } from '../terminal/terminal.js';
 
 /** Prints the URI alone, so that it can be piped into a QR encoder. */
 export async function enrol(

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ROLE_NAMES } from '@missionbound/dev/deployment';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { starterSet } from '../init/starter.fixture.js';
-import { ROLE_NAMES } from '../world/layout.js';
+import { starterSet } from '../commands/starter.fixture.js';
 import { publishedFiles } from './published-files.js';
 
 const read = (path) => readFile(join(import.meta.dirname, '../../../..', path), 'utf8');

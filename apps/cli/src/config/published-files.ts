@@ -1,5 +1,5 @@
 import { openApiDocument } from '@missionbound/authority';
-import { ROLES } from '../world/roles.js';
+import { ROLES } from '@missionbound/dev/deployment';
 import { jsonSchemaOf } from './json-schema.js';
 import { settingsPage } from './settings-page.js';
 

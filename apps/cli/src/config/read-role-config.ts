@@ -1,3 +1,4 @@
+import { ROLE_NAMES, ROLES } from '@missionbound/dev/deployment';
 import {
   ConfigError,
   checkRoleConfig,
@@ -7,8 +8,6 @@ import {
   readConfigFile,
   type ServiceConfig,
 } from '@missionbound/platform';
-import { ROLE_NAMES } from '../world/layout.js';
-import { ROLES } from '../world/roles.js';
 
 export interface RoleConfig {
   role: Role;

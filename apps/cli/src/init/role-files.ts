@@ -1,7 +1,6 @@
+import { ROLES, type RoleName } from '@missionbound/dev/deployment';
 import { Document, isScalar, visit } from 'yaml';
 import { jsonSchemaOf } from '../config/json-schema.js';
-import type { RoleName } from '../world/layout.js';
-import { ROLES } from '../world/roles.js';
 
 /** File contents by relative path. Those under `secrets/` are for their owner alone. */
 export type Files = Map<string, string>;

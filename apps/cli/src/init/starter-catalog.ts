@@ -1,5 +1,4 @@
-import { type CatalogSettings, CONSTRAINTS } from '../world/catalog.js';
-import type { Layout } from '../world/layout.js';
+import type { CatalogSettings, Layout } from '@missionbound/dev/deployment';
 
 /** One API behind the authorization server and one behind the Resource AS, to copy from. */
 export function starterCatalog({ resources, issuer, resourceAs }: Layout): CatalogSettings {
@@ -8,7 +7,7 @@ export function starterCatalog({ resources, issuer, resourceAs }: Layout): Catal
   return {
     version: 'starter-1',
     max_lifetime: 'P7D',
-    constraints: { folder: CONSTRAINTS.folder },
+    constraints: { folder: { narrowing: 'exact', wording: 'only the folder {value}' } },
     resources: [
       {
         resource: docs,

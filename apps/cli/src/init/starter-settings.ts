@@ -1,23 +1,29 @@
 import { randomUUID } from 'node:crypto';
 import { hashPassword } from '@missionbound/authorization-server';
-import { randomId, randomSecret } from '@missionbound/oauth';
-import { hasKeys } from '@missionbound/platform';
-import { aauthResourceOf, accessServerOf } from '../world/aauth-resource.js';
-import { agentProviderOf } from '../world/agent-provider.js';
-import { layoutOf, ROLE_NAMES, type RoleName, recordOf, type Topology } from '../world/layout.js';
-import { personServerSettings, withAauth } from '../world/person-server.js';
-import { ROLES } from '../world/roles.js';
 import {
+  aauthResourceOf,
+  accessServerOf,
+  agentProviderOf,
   authorityBinding,
+  layoutOf,
   missionAuthoritySettings,
   type Plan,
+  personServerSettings,
+  ROLE_NAMES,
+  ROLES,
+  type RoleName,
+  recordOf,
   registrationsOf,
   resourceAsSettings,
   resourceServerSettings,
   STANDARD_CLIENTS,
   type StandardClient,
+  type Topology,
   transmitterSettings,
-} from '../world/services.js';
+  withAauth,
+} from '@missionbound/dev/deployment';
+import { randomId, randomSecret } from '@missionbound/oauth';
+import { hasKeys } from '@missionbound/platform';
 import { starterCatalog } from './starter-catalog.js';
 
 export const FIRST_USER = 'admin';

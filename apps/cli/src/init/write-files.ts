@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Files } from './role-files.js';
 
-/** Writes nothing if any of the files is there: a replaced key cannot be brought back. */
+/** Writes nothing if any of the files exists: a replaced key cannot be brought back. */
 export async function writeNewFiles(folder: string, files: Files): Promise<void> {
   const taken = [...files.keys()].filter((name) => existsSync(join(folder, name))).sort();
   if (taken.length > 0) {

@@ -1,6 +1,6 @@
 import { issuerSchema, secureUrlSchema, wellKnownUrl } from '@missionbound/oauth';
 import { z } from 'zod';
-import { printable } from '../output/printable.js';
+import { printable } from '../terminal/printable.js';
 import { answerOf, request } from './transport.js';
 
 const serverSchema = z.object({

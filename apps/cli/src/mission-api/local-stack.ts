@@ -9,7 +9,7 @@ const accessSchema = z.object({
   clients: z.object({ operator: client, auditor: client }),
 });
 
-/** A part of stack.json. `DataFolder` would load every server, which takes seconds. */
+/** Reads the part of stack.json that an operator needs, without loading the demo. */
 export async function readLocalAccess(data: string): Promise<z.infer<typeof accessSchema>> {
   const file = resolve(data, 'stack.json');
   const reading = await readText(file);

@@ -38,8 +38,12 @@ describe('a call', () => {
     const basic = `/token Basic ${btoa('operator:a%2Bb%2F%25')}`;
     const second = '/?state=active&cursor=a Bearer';
     expect(seen).toEqual([
-      ...[basic, '/?state=active Bearer t1', `${second} t1`, `${second} t1`],
-      ...[basic, `${second} t5`],
+      basic,
+      '/?state=active Bearer t1',
+      `${second} t1`,
+      `${second} t1`,
+      basic,
+      `${second} t5`,
     ]);
     expect(notice).toHaveBeenCalledWith(expect.stringContaining('rate limit'));
   });

@@ -12,12 +12,12 @@ import {
 } from '@missionbound/core';
 import { type ClientCredentials, GRANT_TYPES } from '@missionbound/oauth';
 import { z } from 'zod';
-import { EXIT, Failure } from '../commands/failure.js';
+import { EXIT, Failure } from '../terminal/failure.js';
 import { discover, type Endpoints } from './discovery.js';
 import { credentialsOf, issuerOf, type TargetOptions } from './target.js';
 import { answerOf, request } from './transport.js';
 
-// Not the state authority's own schema, which would load the whole server with it.
+// The contract's own schema would load Nest with it, and slow down every command.
 const recordSchema = z.custom<MissionRecord>(
   (value) => auditedMissionSchema.safeParse(value).success,
 );

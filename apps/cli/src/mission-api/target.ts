@@ -19,7 +19,10 @@ export async function issuerOf({ issuer, data }: TargetOptions): Promise<string>
   return issuer;
 }
 
-/** `demoClient` calls the local stack. Its secret never goes to another issuer, nor another's here. */
+/**
+ * The local stack is called as `demoClient`, and a deployment as the client that the options name.
+ * Neither secret is ever sent to the other's server.
+ */
 export async function credentialsOf(
   { issuer, data, clientId, clientSecretFile }: TargetOptions,
   demoClient: 'operator' | 'auditor',

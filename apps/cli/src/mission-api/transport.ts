@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { formatPath } from '@missionbound/core';
 import { createFetch } from '@missionbound/oauth';
 import { z } from 'zod';
-import { EXIT, Failure } from '../commands/failure.js';
+import { EXIT, Failure } from '../terminal/failure.js';
 
 const LONGEST_WAIT_SECONDS = 60;
 const WAITS = 3;
@@ -45,7 +45,7 @@ function causeOf(error: unknown): string {
   return error.cause ? causeOf(error.cause) : error.message;
 }
 
-/** Fails in the server's own words. */
+/** Parses an answer, or throws the server's refusal in its own words. */
 export async function answerOf<T>(response: Response, schema: z.ZodType<T>, from: string) {
   const body: unknown = await response.json().catch(() => undefined);
   if (response.ok) {
@@ -59,7 +59,7 @@ export async function answerOf<T>(response: Response, schema: z.ZodType<T>, from
     detail = error_description,
     superseded_by,
   } = refusalSchema.parse(body);
-  // Without its words it comes from a proxy, whose 404 says nothing about a Mission.
+  // A refusal without a description comes from a proxy, whose 404 says nothing about a Mission.
   if (!detail) throw new Failure(EXIT.unavailable, `${from} answered ${response.status}`);
   const successor = superseded_by ? ` (superseded by ${superseded_by})` : '';
   throw new Failure(STATUSES[response.status] ?? EXIT.unavailable, detail + successor);

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { freePort } from '@missionbound/platform/testing';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { lockFolder } from '../../../dev/src/postgres/folder-lock.js';
+import { run, temporaryFolder } from '../commands/command.fixture.js';
+
+async function expectRefusal(args, reason, env = {}) {
+  const { status, output } = await run(args, env).ended;
+  expect(output).toContain(reason);
+  expect(output).not.toMatch(/^\s+at /m);
+  expect(status).toBe(1);
+  return output;
+}
+
+describe('the command names the cause of', () => {
+  it.each([
+    ['dev --topology both', 'Allowed choices are mas, as'],
+    ['dev --port 44o0', 'Expected a whole number from 1 to 65516'],
+    ['dev --port 65517', 'Expected a whole number from 1 to 65516'],
+    ['dev --data --exit', 'Expected the path of a folder'],
+    ['dev --exti', 'Did you mean --exit?'],
+    ['demo board', 'Choose board-packet'],
+  ])('the mistake in %s', (line, reason) => expectRefusal(line.split(' '), reason));
+
+  it('a taken port, and leaves no stale stack.json', async () => {
+    const [data, port] = [await temporaryFolder(), await freePort(6)];
+    const holder = createServer().listen(port + 3, '127.0.0.1');
+    onTestFinished(() => void holder.close());
+    await once(holder, 'listening');
+    await writeFile(join(data, 'stack.json'), '{}');
+
+    await expectRefusal(['dev', '--data', data, '--port', port], `Port ${port + 3} is in use`);
+    expect(existsSync(join(data, 'stack.json'))).toBe(false);
+  });
+
+  it("a data folder in use, and leaves the other stack's stack.json", async () => {
+    const data = await temporaryFolder();
+    onTestFinished(lockFolder(data));
+    await writeFile(join(data, 'stack.json'), '{}');
+
+    await expectRefusal(['dev', '--data', data], `Another stack is using ${data}`);
+    expect(existsSync(join(data, 'stack.json'))).toBe(true);
+  });
+
+  it('damaged secrets, which it neither replaces nor prints', async () => {
+    const data = await temporaryFolder();
+    await writeFile(join(data, 'secrets.json'), 'hunter2');
+
+    const args = ['dev', '--data', data, '--port', await freePort(6)];
+    expect(await expectRefusal(args, 'secrets.json is unreadable')).not.toContain('hunter2');
+    expect(await readFile(join(data, 'secrets.json'), 'utf8')).toBe('hunter2');
+  });
+
+  it('a database that is down, without its password', async () => {
+    const DATABASE_URL = `postgres://user:hunter2@127.0.0.1:${await freePort()}/none`;
+    const args = ['dev', '--data', await temporaryFolder(), '--port', await freePort(6)];
+    const output = await expectRefusal(args, 'at DATABASE_URL: connect ECONNREFUSED', {
+      DATABASE_URL,
+    });
+    expect(output).not.toContain('hunter2');
+  });
+
+  it('a proposal with no stack', async () => {
+    await expectRefusal(['propose', '--data', await temporaryFolder()], 'Start the local stack');
+  });
+});

@@ -1,0 +1,20 @@
+import { printable } from './printable.js';
+
+/** Any other mistake ends the command with 1. */
+export const EXIT = {
+  unverified: 2,
+  notFound: 3,
+  illegalMove: 4,
+  refused: 5,
+  unavailable: 6,
+} as const;
+
+/** An error that a script can tell by the exit status. Its message may quote a server. */
+export class Failure extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(printable(message));
+  }
+}

@@ -1,0 +1,98 @@
+import { domainToASCII } from 'node:url';
+import { ROLE_NAMES } from '@missionbound/dev/role-names';
+import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
+import { parseFolder, topology } from './options.js';
+
+function parseSeconds(text: string): number {
+  if (/^\d{1,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number of seconds.');
+}
+
+function parseDomain(text: string): string {
+  const domain = /[/\\?#]/.test(text) ? '' : domainToASCII(text.trim());
+  if (/^([a-z\d]([a-z\d-]*[a-z\d])?\.)*[a-z]([a-z\d-]*[a-z\d])?$/.test(domain)) return domain;
+  throw new InvalidArgumentError('Expected a name such as example.com, with no scheme or port.');
+}
+
+function parseTenant(text: string): string {
+  if (text.trim()) return text.trim();
+  throw new InvalidArgumentError('Expected a name.');
+}
+
+const roleFile = () =>
+  new Option('--config <file>', "the role's configuration")
+    .env('MISSIONBOUND_CONFIG')
+    .makeOptionMandatory();
+
+/** Adds the commands that set up a deployment, run its roles, and manage its keys and accounts. */
+export function addDeploymentCommands(program: Command, signal: AbortSignal): void {
+  const keys = program.command('keys').description("manage a role's signing keys");
+  keys
+    .command('list')
+    .description('show the published keys, and what each is doing')
+    .addOption(roleFile())
+    .action(async (options) => (await import('../commands/keys.js')).listKeys(options));
+  keys
+    .command('rotate')
+    .description('publish new keys, then sign with them, then retire the old ones')
+    .addOption(roleFile())
+    .option('--publish-for <seconds>', 'how long before the new keys sign', parseSeconds)
+    .addOption(
+      new Option(
+        '--compromised',
+        'withdraw the old keys now, and their tokens with them',
+      ).conflicts('publishFor'),
+    )
+    .action(async (options) => (await import('../commands/keys.js')).rotateKeys(options));
+
+  program
+    .command('init')
+    .description('write a production configuration for every role, with fresh secrets')
+    .argument('[folder]', 'where to write it', parseFolder, '.')
+    .requiredOption('--domain <name>', 'each role gets a host under it', parseDomain)
+    .addOption(topology())
+    .option('--tenant <name>', 'the first tenant (default: the domain)', parseTenant)
+    .option('--database-url <url>', 'kept as a secret (default: each role reads DATABASE_URL)')
+    .option('--redis-url <url>', 'kept as a secret (default: each role reads REDIS_URL)')
+    .option('--nats-url <url>', 'kept as a secret (default: each role reads NATS_URL)')
+    .action(async (folder, options) => (await import('../commands/init.js')).init(folder, options));
+
+  program
+    .command('serve')
+    .description('run the one role that a configuration file names')
+    .addOption(roleFile())
+    .action(async (options) => (await import('../commands/serve.js')).serve(options, signal));
+
+  const config = program.command('config').description("work with the roles' configuration files");
+  config
+    .command('check')
+    .description('list every problem in each file, and where the files disagree')
+    .argument('<paths...>', 'files, or folders of files that are named for their roles')
+    .action(async (paths) => (await import('../commands/config.js')).checkConfig(paths));
+  config
+    .command('schema')
+    .description("print the JSON Schema of a role's file")
+    .addArgument(new Argument('<role>').choices(ROLE_NAMES))
+    .action(async (role) => (await import('../commands/config.js')).printSchema(role));
+  config
+    .command('generate', { hidden: true })
+    .description('in a checkout, write schemas/ and docs/reference/settings.md from the source')
+    .action(async () => (await import('../commands/config.js')).generateReference());
+
+  program
+    .command('password')
+    .description("work with users' passwords")
+    .command('hash')
+    .description('print the Argon2id hash of the password on standard input')
+    .action(async () => (await import('../commands/password.js')).printPasswordHash(signal));
+
+  program
+    .command('totp')
+    .description("make a local account's secret for one-time codes, and print its enrolment URI")
+    .argument('<username>', 'what the authenticator app shows')
+    .requiredOption('--out <file>', 'a new file for the secret, for totp_secret to name')
+    .option('--issuer <name>', 'the heading in the authenticator app', 'Missionbound')
+    .action(async (username, options) =>
+      (await import('../commands/totp.js')).enrol(username, options),
+    );
+}

@@ -1,0 +1,51 @@
+import { generateKeyPairSync } from 'node:crypto';
+import { enrolTotp, hashPassword } from '@missionbound/authorization-server';
+import { randomId, randomSecret } from '@missionbound/oauth';
+import { DEMO_ACCOUNT_PREFIX, DEMO_SECRET_PREFIX } from '@missionbound/platform';
+import { z } from 'zod';
+import { recordOf } from '../deployment/record-of.js';
+import { ROLE_NAMES } from '../deployment/role-names.js';
+import { CLIENTS, type ClientName, USER_NAMES, type UserName } from './names.js';
+
+export const secretsSchema = z.object({
+  key_encryption_keys: z.record(z.enum(ROLE_NAMES), z.string()),
+  clients: z.record(z.enum(CLIENTS), z.string()),
+  users: z.record(
+    z.enum(USER_NAMES),
+    z.object({ password: z.string(), hash: z.string(), totp_secret: z.string() }),
+  ),
+  instance_jwk: z.record(z.string(), z.unknown()),
+});
+export type Secrets = z.infer<typeof secretsSchema>;
+
+export async function generateSecrets(): Promise<Secrets> {
+  const account = async () => {
+    const password = randomId('demo');
+    return { password, hash: await hashPassword(password), totp_secret: enrolTotp().secret };
+  };
+  const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  return {
+    key_encryption_keys: recordOf(
+      ROLE_NAMES,
+      () => DEMO_SECRET_PREFIX + randomSecret().slice(DEMO_SECRET_PREFIX.length),
+    ),
+    clients: recordOf(CLIENTS, () => randomSecret(DEMO_SECRET_PREFIX)),
+    users: { member: await account(), admin: await account(), outsider: await account() },
+    instance_jwk: { ...privateKey.export({ format: 'jwk' }), alg: 'ES256', kid: randomId('key') },
+  };
+}
+
+export function credentialsOf(name: ClientName, secrets: Secrets) {
+  return { client_id: `demo-${name.replaceAll('_', '-')}`, client_secret: secrets.clients[name] };
+}
+
+export function usernameOf(name: UserName): string {
+  return DEMO_ACCOUNT_PREFIX + name;
+}
+
+export const INSTANCE_ISSUER = 'https://instances.demo-agent.example';
+
+/** The agent's `instance_issuers`, at both authorization servers. */
+export function instanceIssuersOf({ instance_jwk: { d: _private, ...jwk } }: Secrets) {
+  return [{ issuer: INSTANCE_ISSUER, jwks: { keys: [jwk] } }];
+}

@@ -1,0 +1,20 @@
+import { endpointUrl } from '@missionbound/oauth';
+import { recordOf } from './record-of.js';
+import type { RoleName, Topology } from './role-names.js';
+
+export type RoleUrls = Record<RoleName, string>;
+
+/** The identifiers by which the parts of a deployment know each other. */
+export function layoutOf(topology: Topology, urls: RoleUrls) {
+  const api = (name: string) => endpointUrl(urls['resource-server'], `/${name}`);
+  return {
+    issuer: urls['authorization-server'],
+    origin: urls[topology === 'mas' ? 'mission-authority' : 'authorization-server'],
+    resourceAs: urls['resource-as'],
+    resourceServer: urls['resource-server'],
+    transmitter: urls['ssf-transmitter'],
+    personServer: urls['person-server'],
+    resources: recordOf(['docs', 'calendar', 'finance', 'signing'], api),
+  };
+}
+export type Layout = ReturnType<typeof layoutOf>;

@@ -1,0 +1,44 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { type Stack, stackSchema } from '../demo/stack-file.js';
+import { lockFolder } from '../postgres/folder-lock.js';
+import { readJsonFile, writeJsonFile } from './json-file.js';
+
+/** What the local stack keeps between starts. */
+export class DataFolder {
+  readonly path: string;
+  readonly stackFile: string;
+  readonly logFile: string;
+  readonly postgres: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+    this.stackFile = join(this.path, 'stack.json');
+    this.logFile = join(this.path, 'services.log');
+    this.postgres = join(this.path, 'postgres');
+  }
+
+  /** Locks the folder against other stacks, and returns the function that unlocks it. */
+  async claim(): Promise<() => void> {
+    await mkdir(this.path, { recursive: true, mode: 0o700 }).catch((cause: Error) => {
+      throw new Error(`Cannot use ${this.path} as the data folder: ${cause.message}`, { cause });
+    });
+    return lockFolder(this.path);
+  }
+
+  async readStack(): Promise<Stack> {
+    return readJsonFile(
+      this.stackFile,
+      stackSchema,
+      'Start the local stack first, with the same --data.',
+    );
+  }
+
+  writeStack(stack: Stack): Promise<void> {
+    return writeJsonFile(this.stackFile, stack);
+  }
+
+  removeStack(): Promise<void> {
+    return rm(this.stackFile, { force: true });
+  }
+}
