@@ -25,7 +25,9 @@ const PROPOSAL = { description: 'Read', tools: [{ name: 'FeedbackReader', descri
 const agentWith = (options = {}) =>
   new AAuthAgent({
     provider: { issuer: stack.aauth.agent_provider, ...stack.clients.agent },
-    ...{ person_server: stack.person_server, resources: [stack.aauth.resource], local: true },
+    person_server: stack.person_server,
+    resources: [stack.aauth.resource],
+    local: true,
     ...options,
   });
 const pressing = (name, value) => ({

@@ -62,7 +62,9 @@ test.concurrent.for(ALGORITHMS)('completes the whole flow with %s', async (alg, 
   const proposal = { description, tools: [tool('FeedbackReader')] };
   const { mission, blob } = await agent.propose(proposal, approve);
   expect(blob).toMatchObject({
-    ...{ approver: stack.person_server, agent: agent.id, description },
+    approver: stack.person_server,
+    agent: agent.id,
+    description,
     approved_at: expect.stringMatching(/^\d{4}-\d\d-\d\dT/),
     approved_tools: [{ name: 'FeedbackReader', description: expect.any(String) }],
   });
@@ -119,7 +121,7 @@ describe('a request that differs in one way from a good one', () => {
     ['the Person Server', () => agent.ps.permission_endpoint, { action: 'FeedbackReader' }],
     ['the resource', () => `${resource}/authorize`, { scope: 'feedback:read' }],
   ])('at %s', (_where, url, json) => {
-    /** Numbered, since two equal requests in one second have one signature. */
+    /** The requests are numbered, since two equal ones in one second would have one signature. */
     const good = (options = {}, by = agent) =>
       by.prepare(url(), {
         json: { ...json, n: ++count },

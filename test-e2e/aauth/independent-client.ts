@@ -58,7 +58,10 @@ export async function deliver({ url, ...init }) {
   const bytes = Buffer.from(await response.arrayBuffer());
   const signatureError = headers.get('signature-error');
   return {
-    ...{ url, status, headers, bytes },
+    url,
+    status,
+    headers,
+    bytes,
     body: /json/.test(headers.get('content-type')) ? JSON.parse(bytes.toString()) : undefined,
     requirement: fieldsOf(headers.get('aauth-requirement')),
     signatureError: signatureError ? parseSignatureError(signatureError) : undefined,
@@ -89,8 +92,15 @@ export async function startProvider(algorithms) {
     const signer = keys[algorithms.indexOf(alg)];
     const iat = Math.floor(Date.now() / 1000);
     const token = await new SignJWT({
-      ...{ iss: issuer, dwk: 'aauth-agent.json', sub: idOf(name), ps, cnf: { jwk: key.jwk } },
-      ...{ jti: randomUUID(), iat, exp: iat + 3600, ...claims },
+      iss: issuer,
+      dwk: 'aauth-agent.json',
+      sub: idOf(name),
+      ps,
+      cnf: { jwk: key.jwk },
+      jti: randomUUID(),
+      iat,
+      exp: iat + 3600,
+      ...claims,
     })
       .setProtectedHeader({ alg, typ: 'aa-agent+jwt', kid: signer.jkt })
       .sign(signer.privateKey);
@@ -110,7 +120,10 @@ class IndependentAgent {
   async prepare(url, { json, method = json ? 'POST' : 'GET', mission, token, components } = {}) {
     const body = json && JSON.stringify(json);
     const { headers } = await sign(url, {
-      ...{ method, body, dryRun: true, signingKey: this.key.privateJwk },
+      method,
+      body,
+      dryRun: true,
+      signingKey: this.key.privateJwk,
       signatureKey: { type: 'jwt', jwt: token ?? this.token },
       headers: {
         ...(json && { 'content-type': 'application/json' }),
@@ -162,7 +175,7 @@ class IndependentAgent {
     return { mission, blob: answer.body, bytes: answer.bytes };
   }
 
-  /** From the resource's authorization endpoint. */
+  /** Gets a resource token from the resource's authorization endpoint. */
   async resourceToken(resource, scope, mission) {
     const { authorization_endpoint } = await metadataOf(resource, 'aauth-resource.json');
     const answer = await this.send(authorization_endpoint, { json: { scope }, mission });

@@ -59,7 +59,9 @@ function agentFor(client_id = 'keyed') {
   const credentials = { client_id, ...CLIENTS[client_id].own };
   const granted = [];
   const agent = new Agent({
-    ...{ issuer, redirect_uri: clients.agent.redirect_uri, ...credentials },
+    issuer,
+    redirect_uri: clients.agent.redirect_uri,
+    ...credentials,
     registrations: [{ issuer: resource_as, ...credentials }],
     async fetch(url, init) {
       const response = await fetch(url, init);

@@ -26,7 +26,7 @@ useStack(
     instance_issuer = stack.clients.agent.instance_issuer;
   },
   (settings) => {
-    // So that a sub-agent's state changes as it works.
+    // Refresh tokens rotate, so that a sub-agent's saved state changes as it works.
     const { clients } = settings['authorization-server'];
     clients.find(({ instance_issuers }) => instance_issuers).refresh_rotation = true;
   },

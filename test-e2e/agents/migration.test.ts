@@ -66,16 +66,12 @@ describe('adopting Missions', () => {
       legacy.post(
         'token',
         {
-          ...{
-            grant_type: grantType('token-exchange'),
-            requested_token_type: tokenType('id-jag'),
-            audience: stack.resource_as,
-          },
-          ...{
-            subject_token: refresh_token,
-            subject_token_type: tokenType('refresh_token'),
-            ...fields,
-          },
+          grant_type: grantType('token-exchange'),
+          requested_token_type: tokenType('id-jag'),
+          audience: stack.resource_as,
+          subject_token: refresh_token,
+          subject_token_type: tokenType('refresh_token'),
+          ...fields,
         },
         key,
       );
@@ -99,8 +95,12 @@ describe('adopting Missions', () => {
     const { client_id, redirect_uri } = legacy.credentials;
     const code_verifier = sha256(String(Math.random()));
     const query = formOf({
-      ...{ response_type: 'code', client_id, redirect_uri, scope: 'documents.read' },
-      ...{ code_challenge: sha256(code_verifier), code_challenge_method: 'S256' },
+      response_type: 'code',
+      client_id,
+      redirect_uri,
+      scope: 'documents.read',
+      code_challenge: sha256(code_verifier),
+      code_challenge_method: 'S256',
     });
     const url = `${legacy.metadata.authorization_endpoint}?${query}`;
     const page = await parties.users.member.visit(url);
@@ -179,7 +179,7 @@ describe('adopting Missions', () => {
     expect(await gated.idJag()).toMatchObject(refusal('unauthorized_client', /stage 3 or later/));
     await nothingBreaks();
 
-    // Going back releases no Mission whose user was told that they can stop it.
+    // A return to an earlier stage must not free a Mission that its user was promised control of.
     await moveTo({ stage: 0 });
     await nothingBreaks();
     expect((await pushed(boardPacket())).id).toBeUndefined();

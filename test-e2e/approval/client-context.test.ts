@@ -38,7 +38,8 @@ describe('client_context', () => {
 
   test('a flat purpose makes a Mission, is shown, is confirmed, and crosses without display or params', async () => {
     const crossing = {
-      ...{ id: 'inv_1', justification: 'mandate:7' },
+      id: 'inv_1',
+      justification: 'mandate:7',
       actor: { type: 'agent', id: 'packer', sub: stack.users.member.username },
       constraints: { expires_at: secondsFromNow(3600), delegation_depth: 1 },
     };

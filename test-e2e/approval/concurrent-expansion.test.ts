@@ -27,7 +27,9 @@ async function patiently(send) {
 function addTools(settings, { authorization_server, resources }) {
   const { catalog } = authorityOf(settings);
   catalog.resources.push({
-    ...{ resource: TOOLS, name: 'Tools', authorization_servers: [authorization_server] },
+    resource: TOOLS,
+    name: 'Tools',
+    authorization_servers: [authorization_server],
     actions: Object.fromEntries(ACTIONS.map((action) => [action, action])),
   });
   const period = { resource: resources.finance, actions: ['query_financials'] };
@@ -120,7 +122,7 @@ describe('expansions on two replicas', () => {
     expect(ids.filter((_, index) => index % 2)).toEqual(ids.filter((_, index) => index % 2 === 0));
     expect((await mission.refresh()).status).toBe(200);
 
-    // Of a shared request, the twin that comes late finds the Mission approved and replaced.
+    // Of two requests that share a proposal, the later finds the Mission approved and replaced.
     const callbacks = await Promise.all(pushed.map(approveInTurn));
     expect(callbacks.filter((url) => url.searchParams.has('code'))).toHaveLength(50);
 
@@ -164,7 +166,7 @@ describe('expansions on two replicas', () => {
         }),
       );
     }
-    // The first only inherited its assurance_level.
+    // The first proposal did not ask for its assurance_level, but inherited it.
     for (const context of [calls('derivation', 9), { assurance_level: 'nist_aal2' }]) {
       expect((await propose(context)).status).toBe(201);
     }

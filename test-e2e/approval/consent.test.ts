@@ -341,8 +341,10 @@ describe('the pages', () => {
     test('shows the derived authority in plain words', async () => {
       const { page } = await propose(wide());
       expect(textsOf(page.document, '.permissions li li')).toEqual([
-        ...['Read calendar events', 'at most 14 days of events'],
-        ...['Read documents', 'Write documents'],
+        'Read calendar events',
+        'at most 14 days of events',
+        'Read documents',
+        'Write documents',
         expect.stringMatching(/classified .?confidential/),
         expect.stringMatching(/folder .?board-materials/),
         'Request signatures',
@@ -521,9 +523,14 @@ describe('the pages', () => {
     const tokens = bodyOf(await parties.clients.agent.post('token', fields, key));
     bodyOf(await call(`${stack.resources.calendar}/events?days=1`, tokens.access_token, { key }));
     const credentials = [
-      ...[fields.code, fields.code_verifier, (await cookieOf(user)).split('=')[1]],
-      ...[tokens.access_token, tokens.refresh_token, tokens.id_token],
-      ...[request.body.request_uri.split(':').at(-1), fieldOf(request.page, 'csrf_token')],
+      fields.code,
+      fields.code_verifier,
+      (await cookieOf(user)).split('=')[1],
+      tokens.access_token,
+      tokens.refresh_token,
+      tokens.id_token,
+      request.body.request_uri.split(':').at(-1),
+      fieldOf(request.page, 'csrf_token'),
       ...Object.values(stack.users).map(({ password }) => password),
       ...Object.values(stack.clients).map(({ client_secret }) => client_secret),
     ];

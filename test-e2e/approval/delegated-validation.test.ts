@@ -65,7 +65,9 @@ describe('delegated validation between the demo roles', () => {
   const ask = async (entry?, changes?, claims?, typ = 'validation-consumer+jwt') => {
     const candidate = { type: 'resource_access', resource: finance, actions: ['query_financials'] };
     const json = {
-      ...{ consumer_issuer: consumer.issuer, tenant: 'example-corp', client_id: 'agent' },
+      consumer_issuer: consumer.issuer,
+      tenant: 'example-corp',
+      client_id: 'agent',
       candidate_authority: [{ ...candidate, ...source, ...entry }],
       ...changes,
     };
@@ -77,7 +79,9 @@ describe('delegated validation between the demo roles', () => {
   test('commits to what the Resource AS added, and keeps its validation_id', async () => {
     const { id, tokens } = await parties.mission(REPORTS, { fields: hinting() });
     expect(tokens.authorization_details).toContainEqual({
-      ...{ type: 'resource_access', resource: finance, actions: ['query_financials'] },
+      type: 'resource_access',
+      resource: finance,
+      actions: ['query_financials'],
       constraints: { period: 'Q2 2026', geo_bounds: { allow: ['US'] } },
     });
     expect((await record(id)).derivation.validations).toMatchObject([

@@ -310,7 +310,9 @@ describe.each(TOPOLOGIES)('expansion in topology %s', (topology) => {
       const first = await parties.push(intent);
       const page = await member.visit(`${first.url}&view=strike-out`);
       const { location } = await member.submit(page, 'button[value=clarify]', {
-        ...{ decision: 'clarify', note: 'Read only', 'strike:0:documents.write': 'on' },
+        decision: 'clarify',
+        note: 'Read only',
+        'strike:0:documents.write': 'on',
       });
       const { clarification_handle, rejected_authorization_details, ...answer } =
         Object.fromEntries(location.searchParams);

@@ -357,8 +357,12 @@ describe.each(TOPOLOGIES)('proposing a Mission in topology %s', (topology) => {
     };
     const optional = (...names) => Object.fromEntries(names.map((name) => [name, undefined]));
     const exchange = (type, subject_token, requested, audience) => ({
-      ...{ ...narrowing, grant_type: grantType('token-exchange'), subject_token, audience },
-      ...{ subject_token_type: tokenType(type), requested_token_type: tokenType(requested) },
+      ...narrowing,
+      grant_type: grantType('token-exchange'),
+      subject_token,
+      audience,
+      subject_token_type: tokenType(type),
+      requested_token_type: tokenType(requested),
     });
     const requests = [
       [

@@ -21,7 +21,10 @@ describe("the state authority, before another company's validator", () => {
   let answer;
   let answers = 0;
   const entry = (actions, constraints, resource = ledger) => ({
-    ...{ type: 'resource_access', resource, actions, constraints },
+    type: 'resource_access',
+    resource,
+    actions,
+    constraints,
   });
   const echo = ({ candidate_authority }) => ({ validated_authority: candidate_authority });
   const readOnly = (resource?) => ({
@@ -62,7 +65,9 @@ describe("the state authority, before another company's validator", () => {
         ([name, when]) => {
           const resource = `${peer.issuer}/${name}`;
           catalog.resources.push({
-            ...{ resource, name, authorization_servers: [issuer] },
+            resource,
+            name,
+            authorization_servers: [issuer],
             actions: { read: 'Read', write: 'Write' },
             enforces: ['time_window', 'folder'],
           });

@@ -1,4 +1,4 @@
-// For the reflection polyfill, which the certificate library needs.
+// The certificate library needs the reflection polyfill, which this import loads.
 import '@missionbound/platform';
 import { createPublicKey, KeyObject, X509Certificate } from 'node:crypto';
 import * as x509 from '@peculiar/x509';

@@ -32,12 +32,16 @@ export function withChainAuthority(settings, { resource_as: issuer, resources })
     const serves = () => ({ audiences: [resources[api]], tenants: ['example-corp'] });
     const { client_id } = atResourceAs(api);
     idp.clients.push({
-      ...{ ...atIdp(api), client_name: api, tenant: 'example-corp', serves: serves() },
+      ...atIdp(api),
+      client_name: api,
+      tenant: 'example-corp',
+      serves: serves(),
       grant_types: [grantType('token-exchange')],
       registered_at: [{ issuer, client_id }],
     });
     resourceAs.clients.push({
-      ...{ ...atResourceAs(api), serves: serves() },
+      ...atResourceAs(api),
+      serves: serves(),
       grant_types: [grantType('token-exchange'), grantType('jwt-bearer')],
     });
     trust.clients.push(client_id);
@@ -64,8 +68,10 @@ export class ChainService {
   /** Asks its Resource AS for an assertion, with the local token that it was called with. */
   ask(subject_token, fields = {}, by = this.key) {
     const exchange = {
-      ...{ grant_type: grantType('token-exchange'), requested_token_type: CONTINUATION },
-      ...{ subject_token, subject_token_type: tokenType('access_token') },
+      grant_type: grantType('token-exchange'),
+      requested_token_type: CONTINUATION,
+      subject_token,
+      subject_token_type: tokenType('access_token'),
     };
     return this.home.post('token', { ...exchange, ...this.bounds, ...fields }, by);
   }
@@ -76,8 +82,11 @@ export class ChainService {
 
   idJag(subject_token, fields = {}, by = this.key) {
     const exchange = {
-      ...{ grant_type: grantType('token-exchange'), requested_token_type: tokenType('id-jag') },
-      ...{ subject_token, subject_token_type: CONTINUATION, audience: this.home.metadata.issuer },
+      grant_type: grantType('token-exchange'),
+      requested_token_type: tokenType('id-jag'),
+      subject_token,
+      subject_token_type: CONTINUATION,
+      audience: this.home.metadata.issuer,
     };
     return this.idp.post('token', { ...exchange, ...fields }, by);
   }

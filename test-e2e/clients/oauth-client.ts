@@ -42,7 +42,7 @@ export async function call(url, token, { key, method = 'GET', json, form, header
   return send(url, { method, headers, body: json ? JSON.stringify(json) : form && formOf(form) });
 }
 
-/** Fails with the server's own words. */
+/** Gives the body of a successful answer, and otherwise throws the server's own words. */
 export function bodyOf({ status, body }) {
   if (status >= 300) throw new Error(`${status} ${JSON.stringify(body)}`);
   return body;

@@ -45,8 +45,12 @@ export class Parties {
     const { client_id, redirect_uri } = client.credentials;
     const code_verifier = randomBytes(32).toString('base64url');
     const response = await client.post('pushed_authorization_request', {
-      ...{ response_type: 'code', client_id, redirect_uri, scope: 'openid' },
-      ...{ code_challenge: sha256(code_verifier), code_challenge_method: 'S256' },
+      response_type: 'code',
+      client_id,
+      redirect_uri,
+      scope: 'openid',
+      code_challenge: sha256(code_verifier),
+      code_challenge_method: 'S256',
       mission_intent:
         typeof intent === 'string' || intent === null ? intent : JSON.stringify(intent),
       ...fields,
@@ -54,7 +58,9 @@ export class Parties {
     const query = new URLSearchParams({ client_id, request_uri: response.body.request_uri });
     /** The token request for the code that a callback URL carries. */
     const redemption = (callback) => ({
-      ...{ grant_type: 'authorization_code', redirect_uri, code_verifier },
+      grant_type: 'authorization_code',
+      redirect_uri,
+      code_verifier,
       code: callback.searchParams.get('code'),
     });
     return { ...response, url: `${client.metadata.authorization_endpoint}?${query}`, redemption };
@@ -87,14 +93,20 @@ export class Parties {
     const idJag = (fields, by) =>
       exchange(
         {
-          ...{ requested_token_type: tokenType('id-jag'), audience: this.stack.resource_as },
-          ...{ subject_token: refresh_token, subject_token_type: tokenType('refresh_token') },
+          requested_token_type: tokenType('id-jag'),
+          audience: this.stack.resource_as,
+          subject_token: refresh_token,
+          subject_token_type: tokenType('refresh_token'),
           ...fields,
         },
         by,
       );
     return {
-      ...{ id: tokens.mission?.id, key, tokens, exchange, idJag },
+      id: tokens.mission?.id,
+      key,
+      tokens,
+      exchange,
+      idJag,
       refresh: (fields, by = key) =>
         client.post('token', { grant_type: 'refresh_token', refresh_token, ...fields }, by),
       redeem: (assertion, fields, by = key) =>

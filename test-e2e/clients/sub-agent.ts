@@ -36,7 +36,7 @@ export class SubAgent {
       .sign(await importJWK(jwk));
   }
 
-  /** What its parent adds to a token exchange. */
+  /** The fields that a sub-agent's parent adds to a token exchange. */
   async asActor(claims?, header?) {
     return {
       actor_token: await this.assertion(claims, header),

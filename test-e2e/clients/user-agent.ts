@@ -61,7 +61,7 @@ export class UserAgent {
   }
 }
 
-/** A list repeats its parameter. */
+/** Encodes fields as a form. A list repeats its parameter. */
 export function formOf(fields) {
   return new URLSearchParams(
     Object.entries(fields).flatMap(([name, value]) =>

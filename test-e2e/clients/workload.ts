@@ -20,7 +20,8 @@ export class Workload {
       requested_token_type: tokenType('txn_token'),
       audience: this.parties.stack.trust_domain,
       scope: 'documents.read',
-      ...{ subject_token, subject_token_type: tokenType('access_token') },
+      subject_token,
+      subject_token_type: tokenType('access_token'),
       ...fields,
     });
   }
@@ -31,7 +32,8 @@ export class Workload {
       grant_type: grantType('token-exchange'),
       requested_token_type: tokenType('jwt'),
       audience: this.parties.stack.resource_as,
-      ...{ subject_token, subject_token_type: tokenType('txn_token') },
+      subject_token,
+      subject_token_type: tokenType('txn_token'),
       ...fields,
     };
     return client.post('token', request, by);

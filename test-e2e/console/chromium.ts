@@ -6,7 +6,7 @@ import { jargonIn } from './plain-words.js';
 
 const DESKTOP = { width: 1100, height: 768 };
 const PHONE = { width: 320, height: 640 };
-/** What a scheme or a width can change. The other rules need to run only once a page. */
+/** The axe rules that a colour scheme or a width can affect. The others run once a page. */
 const RULES_OF_LOOKS = [
   'color-contrast',
   'link-in-text-block',

@@ -15,7 +15,7 @@ const textOf = async (locator) => (await locator.innerText()).replace(/\s+/g, ' 
 const mainOf = (page) => textOf(page.locator('main'));
 const factOf = (page, name) => textOf(page.locator(`dt:text-is("${name}") + dd`).last());
 
-/** Beside "vendor payments", which has no cap. */
+/** The catalog gets a capped object beside "vendor payments", which has no cap. */
 function addCappedPayments(settings, { resources: { finance } }) {
   const { catalog } = authorityOf(settings);
   const max_amount = { narrowing: 'number', wording: 'at most {value} USD' };
@@ -34,13 +34,13 @@ function addCappedPayments(settings, { resources: { finance } }) {
 describe('what a request shows, in Chromium', () => {
   const { open } = useChromium();
   let scene;
-  const world = useScene('as', (settings, _world, stack) => {
+  const demo = useScene('as', (settings, _demo, stack) => {
     addAccounts(settings);
     addCappedPayments(settings, stack);
   });
 
   function colleague() {
-    scene ??= new Scene(world.stack, world.parties);
+    scene ??= new Scene(demo.stack, demo.parties);
     return scene.colleague();
   }
 
@@ -52,11 +52,11 @@ describe('what a request shows, in Chromium', () => {
 
   /** Asks the decision point about one payment. */
   async function pay(mission, amount) {
-    const { finance } = world.stack.resources;
+    const { finance } = demo.stack.resources;
     const json = await evaluationOf(mission, finance, 'payments.create', usd(amount));
     json.resource.properties = { max_amount: amount };
     const caller = { as: 'receiver', scope: 'missions.decide' };
-    return bodyOf(await world.parties.api('POST', '/access/v1/evaluation', { ...caller, json }));
+    return bodyOf(await demo.parties.api('POST', '/access/v1/evaluation', { ...caller, json }));
   }
 
   const ticketOf = ({ context: { access_request } }) => ({
@@ -73,7 +73,7 @@ describe('what a request shows, in Chromium', () => {
 
   test('a cap that an access request shows holds, and is not shown once it is lifted', async () => {
     const user = colleague();
-    const mission = await world.parties.mission(task(['Q2 financials']), { user });
+    const mission = await demo.parties.mission(task(['Q2 financials']), { user });
     const offered = async (amount) =>
       (await pay(mission, amount)).context.access_request.requestable_objects;
     const { body: refusal } = await mission.idJag({ scope: 'payments.create' });
@@ -110,7 +110,7 @@ describe('what a request shows, in Chromium', () => {
   test('taking an action away takes the capped entry that it hid with it', async () => {
     const user = colleague();
     const intent = task(['Q2 financials', 'petty cash', 'vendor payments']);
-    const page = await enter(user, (await world.parties.push(intent)).url);
+    const page = await enter(user, (await demo.parties.push(intent)).url);
     expect(await mainOf(page)).not.toMatch(CAP);
 
     const id = await scene.approved(user, intent);
@@ -125,7 +125,7 @@ describe('what a request shows, in Chromium', () => {
 
   test('says that two rows for one action are alternatives', async () => {
     const [user, intent] = [colleague(), task(['petty cash', 'Q2 invoices'])];
-    const page = await enter(user, (await world.parties.push(intent)).url);
+    const page = await enter(user, (await demo.parties.push(intent)).url);
     expect(await mainOf(page)).toMatch(/at most 50 USD.*Q2 2026.*the limits of only one row/i);
     await inspect(page, 'alternatives');
 
@@ -150,7 +150,7 @@ describe('what a request shows, in Chromium', () => {
       },
       cost_centre: { unit_name: 'Treasury', monthly_totals: [{ gross_amount: 48000 }] },
     });
-    const page = await enter(colleague(), (await world.parties.push(intent)).url);
+    const page = await enter(colleague(), (await demo.parties.push(intent)).url);
     await inspect(page, 'consent-plain');
     expect(await page.locator('.hidden-character').count()).toBe(0);
     expect(await factOf(page, 'Ends at the latest')).toMatch(/^In 1 hour, counted from/);
@@ -166,7 +166,7 @@ describe('what a request shows, in Chromium', () => {
       params: { due_at: '2030-01-05T09:30:00Z', page_limit: 1200, sections: ['cash', 'risk'] },
       constraints: { max_duration: 5400, max_uses: 1500 },
     });
-    const page = await enter(colleague(), (await world.parties.push(null, { client_context })).url);
+    const page = await enter(colleague(), (await demo.parties.push(null, { client_context })).url);
     await inspect(page, 'consent-purpose');
     expect(await factOf(page, 'Details')).toBe(
       'due at: 5 Jan 2030, 09:30 UTC page limit: 1,200 sections: cash, risk',
@@ -196,7 +196,7 @@ describe('what a request shows, in Chromium', () => {
     await follow(page, 'The previous version of this Mission');
     expect(page.url()).toBe(scene.url(`/missions/${supersedes}`));
 
-    const managed = await enter(world.admin, scene.url(`/organization/missions/${id}`));
+    const managed = await enter(demo.admin, scene.url(`/organization/missions/${id}`));
     await follow(managed, 'The previous version of this Mission');
     expect(managed.url()).toBe(scene.url(`/organization/missions/${supersedes}`));
   });
@@ -214,7 +214,7 @@ describe('what a request shows, in Chromium', () => {
     expect(await page.locator('dt:has(+ dd .changes)').allInnerTexts()).toEqual(['Concerns']);
     await press(page, 'Approve');
 
-    await page.goto((await world.parties.push(null, { mission_id: id })).url);
+    await page.goto((await demo.parties.push(null, { mission_id: id })).url);
     await inspect(page, 'step-up');
     expect(await textOf(page.locator('.permissions'))).toMatch(/Read financial reports.*Send mail/);
     expect(await factOf(page, 'Ends at the latest')).toMatch(/UTC \(in 1 hour\)$/);
@@ -243,12 +243,12 @@ describe('what a request shows, in Chromium', () => {
   });
 
   test("an AAuth agent's request and log are in plain words", async () => {
-    const agent = await world.running();
+    const agent = await demo.running();
     const { link } = await agent.post('/permission', {
       action: 'BookVenue',
       parameters: { guest_count: 1200, deposit: usd(2500), starts_at: '2030-01-05T18:00:00Z' },
     });
-    const page = await enter(world.member, link);
+    const page = await enter(demo.member, link);
     await inspect(page, 'aauth-permission');
     expect(await mainOf(page)).toContain(
       'guest count: 1,200 deposit: 2,500 USD starts at: 5 Jan 2030, 18:00 UTC',

@@ -215,7 +215,10 @@ describe('the console in Chromium', () => {
     await follow(page, 'with the figures');
     expect(await textsOf(page, '.removed .actions li')).toEqual(['Read calendar events']);
     expect(await textsOf(page, 'dt:has(+ dd .changes)')).toEqual([
-      ...['Goal', 'Ends at the latest', 'Concerns', 'Conditions'],
+      'Goal',
+      'Ends at the latest',
+      'Concerns',
+      'Conditions',
     ]);
     await inspect(page, 'changed-task');
     await press(page, 'Approve');

@@ -25,18 +25,18 @@ function configure(settings) {
 
 describe('a stop always stops, or says that it did not', () => {
   const { open, expectRefusals } = useChromium();
-  const world = useScene('mas', configure);
+  const demo = useScene('mas', configure);
   let people = 0;
 
   /** Someone who has nothing yet. */
   function newcomer() {
-    const scene = new Scene(world.stack, world.parties);
+    const scene = new Scene(demo.stack, demo.parties);
     const name = `Ärztin ${people}`;
     return { scene, name, user: scene.account(`person-${people++}`) };
   }
 
   async function enter(user, path, options) {
-    const page = await open(`${world.stack.authorization_server}/account${path}`, options);
+    const page = await open(`${demo.stack.authorization_server}/account${path}`, options);
     await signIn(page, user.account);
     return page;
   }
@@ -111,7 +111,7 @@ describe('a stop always stops, or says that it did not', () => {
     test('another account is told that it was not done, and is offered nothing', async () => {
       const { scene, user } = newcomer();
       const id = await scene.approved(user);
-      const page = await enter(world.admin, `/organization/missions/${id}`);
+      const page = await enter(demo.admin, `/organization/missions/${id}`);
       await signOutElsewhere(page);
       await press(page, 'Revoke');
       await signIn(page, user.account);
@@ -185,10 +185,10 @@ describe('a stop always stops, or says that it did not', () => {
       expect(await scene.states(successor)).toEqual(['completed']);
       expect(await mainOf(page)).toMatch(/is completed.*its latest version/);
 
-      await world.parties.move(second, 'suspend');
+      await demo.parties.move(second, 'suspend');
       const id = await narrowed(scene, user, second);
-      expect(await world.parties.move(second, 'resume')).toMatchObject({ id, state: 'active' });
-      expect(await world.parties.move(second, 'complete')).toMatchObject({
+      expect(await demo.parties.move(second, 'resume')).toMatchObject({ id, state: 'active' });
+      expect(await demo.parties.move(second, 'complete')).toMatchObject({
         id,
         state: 'completed',
       });
@@ -199,7 +199,7 @@ describe('a stop always stops, or says that it did not', () => {
       const id = await scene.approved(user);
       const page = await enter(user, `/missions/${id}`);
       await press(page, 'Suspend');
-      await world.parties.move(await narrowed(scene, user, id), 'suspend');
+      await demo.parties.move(await narrowed(scene, user, id), 'suspend');
       await press(page, 'Resume');
       expectRefusals(403);
       expect(await mainOf(page)).toMatch(/Nothing was changed.*administrator.*Mission Suspended/i);
@@ -208,8 +208,8 @@ describe('a stop always stops, or says that it did not', () => {
 
     test('narrowing keeps the ticks, and warns of the sub-agents that it stops', async () => {
       const { scene, user } = newcomer();
-      const mission = await world.parties.mission(boardPacket(), { user });
-      await (await SubAgent.named(world.stack, 'researcher')).from(mission);
+      const mission = await demo.parties.mission(boardPacket(), { user });
+      await (await SubAgent.named(demo.stack, 'researcher')).from(mission);
       const page = await enter(user, `/missions/${mission.id}/narrow`);
       expect(await mainOf(page)).toMatch(/sub-agent.*researcher/);
       await page.getByLabel('Write documents').check();
@@ -235,7 +235,7 @@ describe('a stop always stops, or says that it did not', () => {
       const ids = [await scene.approved(user), await scene.approved(user), await scene.ask(user)];
       const own = await user.visit(scene.url(`/missions/${ids[0]}`));
       const suspended = await user.submit(own, '[action$=suspend] button');
-      const page = await enter(world.admin, `/organization/stop?user=${user.account.username}`);
+      const page = await enter(demo.admin, `/organization/stop?user=${user.account.username}`);
       expect(await idsOn(page)).toEqual(ids.toReversed());
       await inspect(page, 'stop-preview');
       const button = page.locator('main .danger');
@@ -254,7 +254,7 @@ describe('a stop always stops, or says that it did not', () => {
     test('offers to cancel a request, which cannot be suspended', async () => {
       const { scene, user } = newcomer();
       const id = await scene.ask(user);
-      const page = await enter(world.admin, `/organization/stop?user=${user.account.username}`);
+      const page = await enter(demo.admin, `/organization/stop?user=${user.account.username}`);
       expect(await mainOf(page)).toMatch(/Cancel everything that any agent asks of.*for good/);
       expect(await mainOf(page)).not.toMatch(/1 Mission|can resume/);
       await inspect(page, 'stop-requests');
@@ -266,10 +266,10 @@ describe('a stop always stops, or says that it did not', () => {
     test('counts what had stopped already when it is confirmed twice', async () => {
       const { scene, user } = newcomer();
       await scene.approved(user);
-      const preview = await world.admin.visit(
+      const preview = await demo.admin.visit(
         scene.url(`/organization/stop?user=${user.account.username}`),
       );
-      const confirm = async () => (await world.admin.submit(preview, '.danger')).text;
+      const confirm = async () => (await demo.admin.submit(preview, '.danger')).text;
       expect(await confirm()).toContain('Suspended 1 Mission.');
       expect(await confirm()).toContain('Of what the preview showed, 1 had stopped already.');
     });
@@ -278,7 +278,7 @@ describe('a stop always stops, or says that it did not', () => {
       const { scene, user } = newcomer();
       const id = await scene.approved(user);
       await user.submit(await user.visit(scene.url(`/missions/${id}`)), '[action$=suspend] button');
-      const page = await enter(world.admin, `/organization/missions/${id}`);
+      const page = await enter(demo.admin, `/organization/missions/${id}`);
       await inspect(page, 'keep-suspended');
       await press(page, 'Keep suspended');
       expect(await mainOf(page)).toContain('Only an administrator can resume it');
@@ -288,8 +288,8 @@ describe('a stop always stops, or says that it did not', () => {
     test('stops nothing if a name was typed after the preview', async () => {
       const [{ scene, user }, bystander] = [newcomer(), newcomer()];
       const ids = [await scene.approved(user), await scene.approved(bystander.user)];
-      const { client_id } = world.stack.clients.agent;
-      const page = await enter(world.admin, `/organization/stop?client=${client_id}`);
+      const { client_id } = demo.stack.clients.agent;
+      const page = await enter(demo.admin, `/organization/stop?client=${client_id}`);
       await page.getByLabel('Username').fill(user.account.username);
       await press(page, /^Suspend \d+/);
       expect(await scene.states(...ids)).toEqual(['active', 'active']);
@@ -301,10 +301,10 @@ describe('a stop always stops, or says that it did not', () => {
     });
 
     test('offers an AAuth agent, and says how long its tokens outlast a stop', async () => {
-      const agent = await world.running();
-      const { client_id } = bodyOf(await world.parties.api('GET', `/missions/${agent.id}`));
+      const agent = await demo.running();
+      const { client_id } = bodyOf(await demo.parties.api('GET', `/missions/${agent.id}`));
       const lasts = 'for up to 7 minutes';
-      const own = await enter(world.member, '/missions');
+      const own = await enter(demo.member, '/missions');
       expect(await mainOf(own)).toContain(lasts);
       await inspect(own, 'missions-aauth');
       await follow(own, 'Details and history');
@@ -312,7 +312,7 @@ describe('a stop always stops, or says that it did not', () => {
       await press(own, 'Suspend');
       expect(await own.getByRole('status').innerText()).toContain(lasts);
 
-      const page = await enter(world.admin, '/organization/missions');
+      const page = await enter(demo.admin, '/organization/missions');
       await page.getByLabel('Agent', { exact: true }).selectOption(client_id);
       await press(page, 'Search');
       expect(await idsOn(page)).toEqual([agent.id]);
@@ -323,9 +323,9 @@ describe('a stop always stops, or says that it did not', () => {
     });
 
     test('Disconnect says that it was done, on a Mission that had ended too', async () => {
-      const agent = await world.running();
-      await world.parties.move(agent.id, 'complete');
-      const page = await enter(world.member, `/missions/${agent.id}?done=disconnect`);
+      const agent = await demo.running();
+      await demo.parties.move(agent.id, 'complete');
+      const page = await enter(demo.member, `/missions/${agent.id}?done=disconnect`);
       expect(await mainOf(page)).not.toContain('is disconnected');
       await press(page, 'Disconnect the agent');
       expect(await mainOf(page)).toMatch(/is disconnected.*for up to 7 minutes/);
@@ -333,8 +333,8 @@ describe('a stop always stops, or says that it did not', () => {
 
     test("covers the AAuth agent that uses a client's credentials", async () => {
       const { scene, user } = newcomer();
-      const { client_id } = world.stack.clients.agent;
-      const { aauth, clients, person_server } = world.stack;
+      const { client_id } = demo.stack.clients.agent;
+      const { aauth, clients, person_server } = demo.stack;
       const provider = { issuer: aauth.agent_provider, ...clients.agent };
       await new AAuthAgent({ provider, person_server, resources: [], local: true }).propose(
         { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] },
@@ -342,7 +342,7 @@ describe('a stop always stops, or says that it did not', () => {
       );
       const [id] = await idsOn(await enter(user, '/missions'));
       const query = `client=${client_id}&user=${user.account.username}&move=revoke`;
-      const page = await enter(world.admin, `/organization/stop?${query}`);
+      const page = await enter(demo.admin, `/organization/stop?${query}`);
       expect(await idsOn(page)).toEqual([id]);
       await press(page, 'Revoke 1 Mission');
       expect(await scene.states(id)).toEqual(['revoked']);
@@ -354,7 +354,7 @@ describe('a stop always stops, or says that it did not', () => {
       const { scene, user, name } = newcomer();
       const id = await scene.approved(user, boardPacket({ goal: 'Brief die ÄRZTE' }));
       await scene.approved(user);
-      const page = await enter(world.admin, '/organization/missions');
+      const page = await enter(demo.admin, '/organization/missions');
       await page.getByLabel('Username').fill(name.toLowerCase());
       await page.getByLabel('Goal or Mission id').fill('ärzte');
       await press(page, 'Search');
@@ -372,7 +372,7 @@ describe('a stop always stops, or says that it did not', () => {
     });
 
     test.each(['missions', 'stop'])('%s asks which of two people a name means', async (path) => {
-      const page = await enter(world.admin, `/organization/${path}?user=twin`);
+      const page = await enter(demo.admin, `/organization/${path}?user=twin`);
       expect(await mainOf(page)).toMatch(/twin-a.*twin-b/);
       expect(await page.locator('main .danger').count()).toBe(0);
       await inspect(page, `${path}-ambiguous`);
@@ -383,8 +383,8 @@ describe('a stop always stops, or says that it did not', () => {
     test.each(['missions?state=gone', 'missions?cursor=gone', 'stop?move=complete'])(
       '%s is refused on the page, with what was typed',
       async (path) => {
-        const scene = new Scene(world.stack, world.parties);
-        const page = await world.admin.visit(scene.url(`/organization/${path}&user=twin-a`));
+        const scene = new Scene(demo.stack, demo.parties);
+        const page = await demo.admin.visit(scene.url(`/organization/${path}&user=twin-a`));
         const typed = page.document.querySelector('input[name=user]')?.getAttribute('value');
         expect([page.status, typed]).toEqual([400, 'twin-a']);
       },

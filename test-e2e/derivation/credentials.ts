@@ -7,8 +7,8 @@ import { SubAgent } from '../clients/sub-agent.js';
 import { Workload } from '../clients/workload.js';
 
 /** Turns on every grant, and has the Resource AS ask for state each time, so that nothing lags. */
-export function withEveryGrant(settings, world) {
-  withChainAuthority(settings, world);
+export function withEveryGrant(settings, demo) {
+  withChainAuthority(settings, demo);
   const [trust] = settings['resource-as'].issuers;
   const { client_id, client_secret } = trust.freshness;
   trust.freshness = { model: 'status', client_id, client_secret };
@@ -64,7 +64,8 @@ export async function agentOf({ clients }) {
 const exchange = ({ holder, token, kind }, fields) =>
   holder.post({
     grant_type: grantType('token-exchange'),
-    ...{ subject_token: token, subject_token_type: tokenType(kind) },
+    subject_token: token,
+    subject_token_type: tokenType(kind),
     ...fields,
   });
 const idJagAt = ({ stack }) => ({
@@ -110,7 +111,9 @@ export const GRANTS = {
       gives: 'access_token',
       send: (from, onward_scope = 'signatures.request') => refresh(from, { onward_scope }),
     },
-    ...{ idJag, delegatedIdJag, delegate },
+    idJag,
+    delegatedIdJag,
+    delegate,
   },
   id_token: { idJag, delegatedIdJag },
   access_token: {

@@ -11,10 +11,14 @@ import { agentOf, GRANTS, STARTS, serviceCalledWith, withEveryGrant } from './cr
 const seed = Number(process.env.FC_SEED ?? 1);
 const numRuns = Number(process.env.FC_RUNS ?? 14);
 const ACTIONS = [
-  ...['documents.read', 'documents.write', 'calendar.events.read'],
-  ...['query_financials', 'payments.create', 'signatures.request'],
+  'documents.read',
+  'documents.write',
+  'calendar.events.read',
+  'query_financials',
+  'payments.create',
+  'signatures.request',
 ];
-/** Shorter than any token's own life, so that the Mission is what caps each. */
+/** The Mission is shorter than any token's own life, so that it is what caps each token. */
 const MISSION_SECONDS = 55;
 
 const scopes = fc.subarray(ACTIONS, { minLength: 1, maxLength: 3 }).map((some) => some.join(' '));
@@ -41,7 +45,7 @@ const leftToExpire = [];
 const introspected = async (token) =>
   (await serviceCalledWith(parties, { token })).home.introspect(token);
 
-/** Deliberately not the product's subset rule. No step here tightens a constraint. */
+/** This is not the product's subset rule, on purpose. No step here tightens a constraint. */
 function excessOf(entries, ceiling) {
   const isAllowed = ({ resource, constraints = {} }, action) =>
     ceiling.some(

@@ -45,7 +45,7 @@ const overheard = (typ, test = (_claims) => true) =>
     { timeout: 30_000 },
   );
 
-/** One that was overheard would be bound to its own call, and so would pass nowhere. */
+/** An overheard assertion would be bound to its own call, and so would pass nowhere. */
 function issuerAssertion() {
   const keys = stack.services['authorization-server'].app().get(KeyRing);
   return keys.sign('projection-issuer+jwt', {
@@ -60,8 +60,8 @@ let parties;
 useAauth(
   'mas',
   (...ready) => ([stack, parties] = ready),
-  (settings, world) => {
-    withEveryGrant(settings, world);
+  (settings, demo) => {
+    withEveryGrant(settings, demo);
     withOwnPersonServer(settings);
     settings['authorization-server'].delegation = { opaque_depth: 1 };
     authorityOf(settings).approvals.webhooks = [{ tenant: 'example-corp', url: webhook }];

@@ -71,8 +71,11 @@ export function placesOf(
 
   const { client_id: clientId, client_secret: clientSecret } = stack.clients.receiver;
   const inside = new TransactionResource({
-    ...{ tier: 'RS-B', trustDomain: stack.trust_domain, resource: resources.docs },
-    ...{ authorizationServers: [stack.authorization_server], tenants: ['example-corp'] },
+    tier: 'RS-B',
+    trustDomain: stack.trust_domain,
+    resource: resources.docs,
+    authorizationServers: [stack.authorization_server],
+    tenants: ['example-corp'],
     actions: ['documents.read'],
     missionState: new MissionStatusSource({
       origins: [origin],
@@ -123,7 +126,7 @@ export function placesOf(
     'stream management': place(['stream token'], api(`${stack.ssf_transmitter}/ssf/stream`)),
     'delegated validation': place(['validation assertion'], async ({ token }) => {
       const { status } = await call(`${resource_as}/mission/validate-authority`, token, post({}));
-      // Only a caller that it knows is told what is wrong with the body.
+      // The authority tells only a caller that it knows what is wrong with the body.
       return { status: status === 400 ? 200 : status };
     }),
     'event receiver': place(['SET'], ({ token }) =>

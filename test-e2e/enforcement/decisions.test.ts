@@ -44,7 +44,7 @@ describe.each(TOPOLOGIES)('bounds and decisions in topology %s', (topology) => {
   const settle = ({ context }, move, caller = API) =>
     parties.api('POST', `/reservations/${context.reservation.id}/${move}`, caller);
   const usageOf = async ({ id }) => bodyOf(await parties.api('GET', `/missions/${id}/usage`));
-  /** Asks again and again with one token. */
+  /** Gives a function that asks the decision point, always with the same token. */
   const asker = async (mission, name = 'payments.create', narrowing?) => {
     const base = await evaluationOf(mission, finance, name, undefined, narrowing);
     return (properties?, facts = {}, context = {}) =>

@@ -18,15 +18,15 @@ export interface Operation {
   mission: string;
   start: number;
   end: number;
-  /** Absent if no replica answered. */
+  /** The status is absent if no replica answered. */
   status?: number;
   /** Whether it was refused a connection, or lost it. */
   unanswered?: 'refused' | 'broken';
   description?: string;
   mission_state?: string;
-  /** Of the token that it got. */
+  /** The id of the token that the request got. */
   jti?: string;
-  /** Of the Mission, after a move. */
+  /** The Mission's version after a move. */
   version?: number;
   /** Whether an earlier redemption of its ID-JAG has an unknown outcome. */
   maybeSpent?: boolean;
@@ -57,7 +57,10 @@ export class History {
     const unanswered = headers.get(BALANCER_HEADER);
     const { error_description: description, mission_state, version, access_token } = body ?? {};
     const operation: Operation = {
-      ...{ kind, mission, start, end: performance.now() },
+      kind,
+      mission,
+      start,
+      end: performance.now(),
       ...(unanswered ? { unanswered } : { status, description, mission_state, version }),
       jti: access_token && decodeJwt(access_token).jti,
     };

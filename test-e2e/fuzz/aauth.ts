@@ -6,7 +6,7 @@ import { DESCRIPTION, FEEDBACK } from '../person-server/scene.js';
 import { inTurn, outcomeOf } from './fuzz.js';
 import { signatureOf, signed } from './jwt.js';
 import { write } from './mutations.js';
-import { missionPage, shown } from './world.js';
+import { missionPage, shown } from './services.js';
 
 const opened = (jwt) => ({ header: decodeProtectedHeader(jwt), claims: decodeJwt(jwt) });
 const listOf = (value) => (Array.isArray(value) ? value : [value]);
@@ -47,7 +47,7 @@ async function post(scene, agent, path, { body, token, fields = {}, covered, par
   const asked = parseRequirement(answer.headers.get('aauth-requirement'));
   if (asked?.code) await shown(scene.member, `${asked.url}?code=${asked.code}`);
   const pending = answer.headers.get('location');
-  // Withdrawn, since an agent may have only so many.
+  // The proposal is withdrawn, since an agent may have only so many.
   if (pending) outcomeOf(await agent.send(pending, { method: 'DELETE' }));
   return outcomeOf(answer);
 }

@@ -5,7 +5,7 @@ import { bodyOf, call } from '../clients/oauth-client.js';
 import { Receiver } from '../clients/receiver.js';
 import { ACCEPTED, inTurn, outcomeOf } from './fuzz.js';
 import { write } from './mutations.js';
-import { sendJson } from './world.js';
+import { sendJson } from './services.js';
 
 const events_requested = ['mission.revoked', 'mission.actor-revoked', 'heartbeat'].map(
   (name) => PREFIX + name,
@@ -58,23 +58,33 @@ export async function streamRequests(scene) {
   };
 }
 
-/** Handed to the transmitter as the bus would. If that throws, the bus offers it for ever. */
+/** The event goes to the transmitter as from the bus, which offers one that throws for ever. */
 export async function busMessages(scene) {
   const { token, create, remove } = await polledStream(scene);
   const stream = await create();
   const { app, lines } = scene.stack.services['ssf-transmitter'];
   const origin = scene.accessServer.issuer;
   const event = {
-    ...{ name: 'mission.revoked', mission: { id: 'msn_1', origin }, tenant: 'example-corp' },
-    ...{ prior_state: 'active', new_state: 'revoked', version: 2, initiated_by: 'user' },
-    ...{ subject: { iss: origin, sub: 'someone' }, resources: [scene.stack.resources.docs] },
-    ...{ superseded_by: 'msn_2', jkt: 'a', revoked_chains: ['b'] },
+    name: 'mission.revoked',
+    mission: { id: 'msn_1', origin },
+    tenant: 'example-corp',
+    prior_state: 'active',
+    new_state: 'revoked',
+    version: 2,
+    initiated_by: 'user',
+    subject: { iss: origin, sub: 'someone' },
+    resources: [scene.stack.resources.docs],
+    superseded_by: 'msn_2',
+    jkt: 'a',
+    revoked_chains: ['b'],
   };
   let ack = [];
   return {
     valid: (index) => ({
       message: {
-        ...{ id: randomUUID(), occurred_at: new Date().toISOString(), position: index + 1 },
+        id: randomUUID(),
+        occurred_at: new Date().toISOString(),
+        position: index + 1,
         ...inTurn(index, [event, event, { name: 'heartbeat', origin }]),
       },
     }),

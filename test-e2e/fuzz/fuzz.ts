@@ -4,7 +4,7 @@ import { mutate, mutations, write } from './mutations.js';
 
 // FC_SEED and FC_RUNS explore further.
 const seed = Number(process.env.FC_SEED ?? 1);
-/** Far more than any case needs on a busy machine. */
+/** The time limit is far more than any case needs on a busy machine. */
 const CASE_MS = 5000;
 
 export const ACCEPTED = 'accepted';

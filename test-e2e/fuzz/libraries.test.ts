@@ -19,13 +19,22 @@ async function securityEvents() {
   onTestFinished(() => transmitter.stop());
   const { issuer: origin, key } = transmitter;
   const source = new MissionEventSource({
-    ...{ origins: [origin], transmitter: origin, maxStalenessSeconds: 60 },
+    origins: [origin],
+    transmitter: origin,
+    maxStalenessSeconds: 60,
     client: { issuer: origin, clientId: 'api', clientSecret: 'a'.repeat(32) },
-    ...{ delivery: { method: 'push', url: `${origin}/events` }, cache: new MemoryCache() },
+    delivery: { method: 'push', url: `${origin}/events` },
+    cache: new MemoryCache(),
   });
   const change = {
-    ...{ mission: { id: 'msn_1', origin }, prior_state: 'active', new_state: 'suspended' },
-    ...{ version: 2, tenant: 't', event_timestamp: 1, jkt: 'a', revoked_chains: ['b'] },
+    mission: { id: 'msn_1', origin },
+    prior_state: 'active',
+    new_state: 'suspended',
+    version: 2,
+    tenant: 't',
+    event_timestamp: 1,
+    jkt: 'a',
+    revoked_chains: ['b'],
   };
   const heartbeat = { origin, as_of: new Date().toISOString(), tenants: ['t'], resources: ['r'] };
   return {
@@ -45,7 +54,7 @@ async function securityEvents() {
         contentType: 'application/secevent+jwt',
         body: await signed(set, key.privateKey),
       });
-      // What it stored must be readable.
+      // Whatever the library stored must be readable again.
       await source.isCurrent(origin);
       return outcomeOf({ status, body: body && JSON.parse(body) });
     },
@@ -57,11 +66,14 @@ async function roleFiles() {
   const folder = await mkdtemp(join(tmpdir(), 'missionbound-fuzz-'));
   onTestFinished(() => rm(folder, { recursive: true }));
   const { settings } = describeDemo({
-    ...{ topology: 'mas', urls: localUrls(4400), namespace: 'fuzz' },
+    topology: 'mas',
+    urls: localUrls(4400),
+    namespace: 'fuzz',
     secrets: await generateSecrets(),
     infrastructure: {
       database_url: 'postgres://user:secret@db.invalid/missionbound',
-      ...{ redis_url: 'redis://cache.invalid', nats_url: 'nats://bus.invalid' },
+      redis_url: 'redis://cache.invalid',
+      nats_url: 'nats://bus.invalid',
     },
   });
   const roles = Object.keys(settings);

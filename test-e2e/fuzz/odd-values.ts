@@ -9,26 +9,77 @@ export const nested = (depth, open = '[', close = ']') =>
   raw(`${open.repeat(depth)}1${close.repeat(depth)}`);
 
 export const NAMES = [
-  ...['__proto__', 'constructor', 'prototype', 'toString', 'toJSON', 'valueOf', 'then', 'length'],
-  ...['', '0', '__entity', '__extn', 'a\0', '\ud800', 'a.b', '<<'],
+  '__proto__',
+  'constructor',
+  'prototype',
+  'toString',
+  'toJSON',
+  'valueOf',
+  'then',
+  'length',
+  '',
+  '0',
+  '__entity',
+  '__extn',
+  'a\0',
+  '\ud800',
+  'a.b',
+  '<<',
 ];
 
 export const SYMBOLS = [
-  ...['\0', '\ud800', '\udfff', '\uffff', '\u202e', '\u2028', '\u00a0', 'e\u0301', 'İ', '😀'],
-  ...['\r\n', '\t', '\x7f', '\\u0000', '%00', '%', '$&', '{value}', '<b>', '../'],
+  '\0',
+  '\ud800',
+  '\udfff',
+  '\uffff',
+  '\u202e',
+  '\u2028',
+  '\u00a0',
+  'e\u0301',
+  'İ',
+  '😀',
+  '\r\n',
+  '\t',
+  '\x7f',
+  '\\u0000',
+  '%00',
+  '%',
+  '$&',
+  '{value}',
+  '<b>',
+  '../',
   ...' "\'\\/:;,=?#@*&!|>-.0([{}])',
 ];
 
 const DURATIONS = [
-  ...['P', 'PT0S', 'PT1S', 'P0D', 'P13D', 'P999Y', '-P1D', 'PT0.5S', 'P1W1D', 'P99999999999Y'],
+  'P',
+  'PT0S',
+  'PT1S',
+  'P0D',
+  'P13D',
+  'P999Y',
+  '-P1D',
+  'PT0.5S',
+  'P1W1D',
+  'P99999999999Y',
   'P999Y9999M9999W99999DT999999H99999999M999999999S',
 ];
 const TIMES = [
-  ...['0000-01-01T00:00:00Z', '0000-01-01T00:00:00+23:59', '0001-01-01T00:00:00Z'],
-  ...['9999-12-31T23:59:59Z', '9999-12-31T23:59:60-23:59', '9999-12-31T23:59:59-23:59'],
-  ...['2998-12-31T23:59:60Z', '2999-02-30T00:00:00Z', '2999-01-01T24:00:00Z', '2999-01-01T00:00Z'],
-  ...['2999-01-01t00:00:00z', '2999-01-01 00:00:00+0100', '2999-01-01T00:00:00'],
-  ...[`2999-01-01T00:00:00.${'9'.repeat(400)}Z`, '+275760-09-13T00:00:00Z'],
+  '0000-01-01T00:00:00Z',
+  '0000-01-01T00:00:00+23:59',
+  '0001-01-01T00:00:00Z',
+  '9999-12-31T23:59:59Z',
+  '9999-12-31T23:59:60-23:59',
+  '9999-12-31T23:59:59-23:59',
+  '2998-12-31T23:59:60Z',
+  '2999-02-30T00:00:00Z',
+  '2999-01-01T24:00:00Z',
+  '2999-01-01T00:00Z',
+  '2999-01-01t00:00:00z',
+  '2999-01-01 00:00:00+0100',
+  '2999-01-01T00:00:00',
+  `2999-01-01T00:00:00.${'9'.repeat(400)}Z`,
+  '+275760-09-13T00:00:00Z',
 ];
 const AMOUNTS = ['0', '0.001', '-1', '1e3', '999999999999.999', '9'.repeat(400), 'NaN'];
 
@@ -49,7 +100,7 @@ const runs = fc
   )
   .map(([unit, times, end]) => unit.repeat(times) + end);
 
-/** Unlike a run, it does not compress, so it can be too long for a database's index. */
+/** Unlike a run of one character, this text does not compress, so it can overflow an index. */
 const noise = fc
   .tuple(fc.constantFrom(250, 2000, 6000), fc.nat(9999))
   .map(([length, start]) =>
@@ -61,7 +112,10 @@ export const fragments = fc.oneof({ arbitrary: symbols, weight: 4 }, runs);
 
 const texts = fc.oneof(
   ...[NAMES, DURATIONS, TIMES, AMOUNTS].map((some) => fc.constantFrom(...some)),
-  ...[symbols, runs, noise, fc.string({ unit: 'binary' })],
+  symbols,
+  runs,
+  noise,
+  fc.string({ unit: 'binary' }),
 );
 
 const structures = fc.oneof(
@@ -80,7 +134,7 @@ export const oddValues = fc.record({
   amount: fc.constantFrom(...AMOUNTS),
 });
 
-/** Of the same kind as `value`, so that it passes the check of its type. */
+/** An odd value of the same kind as `value`, so that it passes the check of its type. */
 export function alike(value, odd) {
   if (typeof value === 'number') return odd.number;
   if (typeof value !== 'string') return odd.any;

@@ -5,7 +5,7 @@ import { formOf } from '../clients/user-agent.js';
 import { ACCEPTED, inTurn, outcomeOf } from './fuzz.js';
 import { freshClaims, signed } from './jwt.js';
 import { entriesAt } from './requests.js';
-import { clientKey, KEYED_CLIENT, missionPage } from './world.js';
+import { clientKey, KEYED_CLIENT, missionPage } from './services.js';
 
 const documentsOf = ({ resources }) => `${resources.docs}/folders/board-materials/documents`;
 
@@ -43,12 +43,15 @@ export const clientAssertions = ({ stack }) => ({
     header: { alg: 'ES256', typ: 'client-authentication+jwt', kid: 'one' },
     claims: {
       ...freshClaims(),
-      ...{ iss: KEYED_CLIENT, sub: KEYED_CLIENT, aud: [stack.authorization_server] },
+      iss: KEYED_CLIENT,
+      sub: KEYED_CLIENT,
+      aud: [stack.authorization_server],
     },
   }),
   async attempt(assertion) {
     const body = formOf({
-      ...{ grant_type: 'client_credentials', resource: stack.mission_authority },
+      grant_type: 'client_credentials',
+      resource: stack.mission_authority,
       client_assertion_type: 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer',
       client_assertion: await signed(assertion, clientKey.privateKey),
     });
@@ -67,8 +70,13 @@ export async function instanceAssertions(scene) {
     valid: () => ({
       header: { alg: jwk.alg, kid: jwk.kid, typ: 'client-instance+jwt' },
       claims: {
-        ...{ ...freshClaims(), iss, sub: 'helper', sub_profile: 'ai_agent', client_id },
-        ...{ aud: stack.authorization_server, cnf: { jkt: key.jkt } },
+        ...freshClaims(),
+        iss,
+        sub: 'helper',
+        sub_profile: 'ai_agent',
+        client_id,
+        aud: stack.authorization_server,
+        cnf: { jkt: key.jkt },
       },
     }),
     async attempt(input) {
@@ -76,13 +84,16 @@ export async function instanceAssertions(scene) {
       const delegated = await mission.exchange({
         subject_token: mission.tokens.refresh_token,
         subject_token_type: tokenType('refresh_token'),
-        ...{ actor_token: assertion, actor_token_type: tokenType('client-instance-jwt') },
+        actor_token: assertion,
+        actor_token_type: tokenType('client-instance-jwt'),
       });
       const { access_token, refresh_token = 'none' } = delegated.body;
       if (access_token) outcomeOf(await call(documentsOf(stack), access_token, { key }));
       const body = formOf({
-        ...{ grant_type: 'refresh_token', refresh_token },
-        ...{ client_id, client_instance_assertion: assertion },
+        grant_type: 'refresh_token',
+        refresh_token,
+        client_id,
+        client_instance_assertion: assertion,
       });
       const headers = { dpop: await key.proof('POST', url) };
       const used = outcomeOf(await send(url, { method: 'POST', headers, body }));
@@ -92,7 +103,7 @@ export async function instanceAssertions(scene) {
   };
 }
 
-/** From another issuer that the Resource AS trusts. What it gives for one is then put to use. */
+/** An ID-JAG from another issuer that the Resource AS trusts. The token for it is then used. */
 export async function idJags({ parties, stack, accessServer: mock }) {
   const client = parties.clients.agent_at_resource_as;
   const key = await newKey();
@@ -101,10 +112,18 @@ export async function idJags({ parties, stack, accessServer: mock }) {
     valid: (index) => ({
       header: { alg: 'EdDSA', typ: 'oauth-id-jag+jwt', kid: mock.key.publicJwk.kid },
       claims: {
-        ...{ ...freshClaims(), iss: mock.issuer, sub: 'someone', aud: stack.resource_as },
-        ...{ client_id: client.credentials.client_id, tenant: 'example-corp' },
-        ...{ resource: signing.resource, scope: 'signatures.request', cnf: { jkt: key.jkt } },
-        ...{ auth_time: freshClaims().iat, acr: 'gold', amr: ['pwd'] },
+        ...freshClaims(),
+        iss: mock.issuer,
+        sub: 'someone',
+        aud: stack.resource_as,
+        client_id: client.credentials.client_id,
+        tenant: 'example-corp',
+        resource: signing.resource,
+        scope: 'signatures.request',
+        cnf: { jkt: key.jkt },
+        auth_time: freshClaims().iat,
+        acr: 'gold',
+        amr: ['pwd'],
         authorization_details: [signing],
         act: { iss: mock.issuer, sub: 'helper', act: { iss: mock.issuer, sub: 'planner' } },
         client_context: { type: 'purpose', kind: 'urn:example:kind', id: 'inv_1' },

@@ -4,7 +4,7 @@ import { boardPacket, secondsFromNow } from '../clients/parties.js';
 import { tokenOf, Workload } from '../clients/workload.js';
 import { ACCEPTED, inTurn, outcomeOf } from './fuzz.js';
 import { write } from './mutations.js';
-import { missionPage, sendJson } from './world.js';
+import { missionPage, sendJson } from './services.js';
 
 const PURPOSE = 'urn:example:mission:board-packet';
 
@@ -16,14 +16,18 @@ const payments = () =>
       max_budget: { amount: '900000.50', currency: 'USD' },
       max_calls: { scope: 'payments.create', count: 1_000_000 },
       max_duration: 'PT8H',
-      ...{ assurance_level: 'nist_aal1', risk_tier: 'low' },
+      assurance_level: 'nist_aal1',
+      risk_tier: 'low',
       geo_bounds: { allow: ['US'], deny: ['FR'] },
     },
   });
 
 export function entriesAt({ docs, calendar, signing }) {
   const entry = (resource, actions, constraints) => ({
-    ...{ type: 'resource_access', resource, actions, constraints },
+    type: 'resource_access',
+    resource,
+    actions,
+    constraints,
   });
   return {
     docs: entry(docs, ['documents.read'], { folder: 'board-materials' }),
@@ -64,12 +68,17 @@ export const intents = (scene) => ({
 
 export function clientContexts(scene) {
   const purpose = () => ({
-    ...{ kind: PURPOSE, id: 'inv_1', justification: 'mandate:7', params: { quarter: 'Q2', n: 2 } },
+    kind: PURPOSE,
+    id: 'inv_1',
+    justification: 'mandate:7',
+    params: { quarter: 'Q2', n: 2 },
     display: { title: 'Assemble the packet', description: 'For the meeting', locale: 'en' },
     actor: { type: 'agent', id: 'packer', delegation: [{ type: 'agent', id: 'planner' }] },
     constraints: {
-      ...{ expires_at: secondsFromNow(3600), max_duration: 600 },
-      ...{ max_uses: 5, delegation_depth: 1 },
+      expires_at: secondsFromNow(3600),
+      max_duration: 600,
+      max_uses: 5,
+      delegation_depth: 1,
     },
   });
   return {
@@ -131,7 +140,9 @@ export async function evaluations(scene) {
     context: {
       mission: base.context.mission,
       token: { jti, client_id, iat, cnf, authorization_details, acr: 'urn:missionbound:acr:mfa' },
-      ...{ idempotency_key: crypto.randomUUID(), parameter_digest: 'abc', not_applicable: ['x'] },
+      idempotency_key: crypto.randomUUID(),
+      parameter_digest: 'abc',
+      not_applicable: ['x'],
     },
   });
   const many = () => ({

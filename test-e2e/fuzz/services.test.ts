@@ -4,12 +4,12 @@ import { busMessages, streamRequests } from './events.js';
 import { nested } from './odd-values.js';
 import { clientAssertions, dpopProofs, idJags, instanceAssertions } from './proofs.js';
 import { clientContexts, evaluations, hints, intents, narrowings } from './requests.js';
-import { useWorld } from './world.js';
+import { useServices } from './services.js';
 
 const TOO_DEEP = 'exceeds the nesting limit of 64';
 
 describe('the services accept or clearly refuse mutations of', () => {
-  const fuzz = useWorld();
+  const fuzz = useServices();
 
   fuzz('an intent', { runs: 20 }, intents);
   fuzz('a client_context', { runs: 20 }, clientContexts);

@@ -56,8 +56,10 @@ test('a nonce challenge at each endpoint carries DPoP-Nonce, and spends nothing'
   await get(`${stack.resources.calendar}/events?days=1`, refreshed);
 
   const { access_token: assertion } = await token(agent, {
-    ...{ grant_type: grantType('token-exchange'), requested_token_type: tokenType('id-jag') },
-    ...{ subject_token: refresh_token, subject_token_type: tokenType('refresh_token') },
+    grant_type: grantType('token-exchange'),
+    requested_token_type: tokenType('id-jag'),
+    subject_token: refresh_token,
+    subject_token_type: tokenType('refresh_token'),
     audience: stack.resource_as,
   });
   const local = await token(guest, { grant_type: grantType('jwt-bearer'), assertion });

@@ -41,9 +41,14 @@ async function connect({ session, idToken }, api, options = {}) {
     fetchFn: withDpop(session, () => idToken)(fetch),
     async assertion({ authorizationServerUrl, resourceUrl, scope, fetchFn }) {
       const { jwtAuthGrant } = await discoverAndRequestJwtAuthGrant({
-        ...{ idpUrl: stack.authorization_server, idToken, scope, fetchFn },
-        ...{ audience: authorizationServerUrl, resource: resourceUrl },
-        ...{ clientId: agent.client_id, clientSecret: agent.client_secret },
+        idpUrl: stack.authorization_server,
+        idToken,
+        scope,
+        fetchFn,
+        audience: authorizationServerUrl,
+        resource: resourceUrl,
+        clientId: agent.client_id,
+        clientSecret: agent.client_secret,
       });
       return jwtAuthGrant;
     },

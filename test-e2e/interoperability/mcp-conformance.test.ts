@@ -16,7 +16,9 @@ useIssuer(
   },
   ({ 'authorization-server': server }, { clients, resources }) => {
     server.clients.push({
-      ...{ client_id: 'mcp', client_name: 'MCP client', tenant: 'example-corp' },
+      client_id: 'mcp',
+      client_name: 'MCP client',
+      tenant: 'example-corp',
       token_endpoint_auth_method: 'none',
       grant_types: ['authorization_code'],
       redirect_uris: [clients.legacy.redirect_uri],
@@ -29,9 +31,17 @@ useIssuer(
 async function outcomesFor(...client) {
   const results = mkdtempSync(join(tmpdir(), 'mcp-conformance-'));
   const child = spawn(process.execPath, [
-    ...[process.env.MCP_CONFORMANCE, 'authorization', '--url', stack.authorization_server],
-    ...['--resource', stack.resources.docs, '--port', String(await freePort())],
-    ...['--output-dir', results, ...client],
+    process.env.MCP_CONFORMANCE,
+    'authorization',
+    '--url',
+    stack.authorization_server,
+    '--resource',
+    stack.resources.docs,
+    '--port',
+    String(await freePort()),
+    '--output-dir',
+    results,
+    ...client,
   ]);
   onTestFinished(() => {
     child.kill();

@@ -55,7 +55,12 @@ describe('openid-client, with none of our code', () => {
     const idJag = (type) =>
       exchange(type, { requested_token_type: tokenType('id-jag'), audience: stack.resource_as });
     return {
-      ...{ home, away, DPoP, tokens, exchange, idJag },
+      home,
+      away,
+      DPoP,
+      tokens,
+      exchange,
+      idJag,
       refresh: (fields) => client.refreshTokenGrant(home, tokens.refresh_token, fields, { DPoP }),
       async hop(type) {
         const assertion = (await idJag(type)).access_token;

@@ -28,13 +28,13 @@ useStack(
   (...ready) => {
     [stack, parties] = ready;
   },
-  (settings, world) => {
+  (settings, demo) => {
     Object.assign(authorityOf(settings), {
       // A Status answer is kept for an hour, so only an event can bring news.
       status_fresh_seconds: HOUR,
       pairwise: [
-        { audience: world.resources.calendar },
-        { audience: world.resource_as, mission_id: 'request' },
+        { audience: demo.resources.calendar },
+        { audience: demo.resource_as, mission_id: 'request' },
       ],
       decisions: {
         policy:

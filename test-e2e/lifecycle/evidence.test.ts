@@ -21,12 +21,12 @@ useStack(
   (...ready) => {
     [stack, parties] = ready;
   },
-  (settings, world) => {
+  (settings, demo) => {
     for (const own of Object.values(settings)) own.log_level = 'debug';
     const { clients } = settings['authorization-server'];
-    const auditor = clients.find(({ client_id }) => client_id === world.clients.auditor.client_id);
+    const auditor = clients.find(({ client_id }) => client_id === demo.clients.auditor.client_id);
     clients.push({ ...auditor, client_id: 'other-auditor', tenant: 'other-corp' });
-    world.clients.other_auditor = { ...world.clients.auditor, client_id: 'other-auditor' };
+    demo.clients.other_auditor = { ...demo.clients.auditor, client_id: 'other-auditor' };
   },
 );
 

@@ -38,8 +38,14 @@ describe.each(TOPOLOGIES)('the state authority in topology %s', (topology) => {
       const { id, tokens } = await parties.mission(intent);
       const record = bodyOf(await parties.api('GET', `/missions/${id}`));
       expect(record).toMatchObject({
-        ...{ id, intent, origin: stack.mission_authority, state: 'active', version: 2 },
-        ...{ tenant: 'example-corp', subject: stack.users.member.username, supersedes: null },
+        id,
+        intent,
+        origin: stack.mission_authority,
+        state: 'active',
+        version: 2,
+        tenant: 'example-corp',
+        subject: stack.users.member.username,
+        supersedes: null,
         client_id: stack.clients.agent.client_id,
         expiry: intent.mission_expiry,
         authorization_details: tokens.authorization_details,

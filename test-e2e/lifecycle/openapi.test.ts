@@ -36,11 +36,11 @@ useIssuer(
     metadata = await send(`${stack.mission_authority}/.well-known/mission-authority`);
     served = await send(metadata.body.openapi_uri);
   },
-  (settings, world) => {
-    authorityOf(settings).pairwise = [{ audience: world.resource_as }];
+  (settings, demo) => {
+    authorityOf(settings).pairwise = [{ audience: demo.resource_as }];
     Object.assign(authorityOf(settings).approvals, {
       webhooks: [{ tenant: 'example-corp', url: webhook }],
-      callbacks: [{ client_id: world.clients.agent.client_id, url: callback }],
+      callbacks: [{ client_id: demo.clients.agent.client_id, url: callback }],
     });
   },
 );

@@ -112,7 +112,9 @@ describe('missionbound missions', () => {
     const MISSION_API_ISSUER = stack.authorization_server;
     const as = ({ client_id: MISSION_API_CLIENT_ID, client_secret: MISSION_API_CLIENT_SECRET }) =>
       run(`missions revoke ${id}`, {
-        ...{ MISSION_API_ISSUER, MISSION_API_CLIENT_ID, MISSION_API_CLIENT_SECRET },
+        MISSION_API_ISSUER,
+        MISSION_API_CLIENT_ID,
+        MISSION_API_CLIENT_SECRET,
       });
     const flags = `--issuer ${MISSION_API_ISSUER}/ --client-id ${auditor.client_id}`;
     expect(

@@ -30,7 +30,7 @@ useStack(
   },
 );
 
-/** The value of the one sample whose line starts so. */
+/** The value of the one metric sample whose line has this start. */
 async function metric(role, start) {
   const text = bodyOf(await send(`http://127.0.0.1:${metricsPorts[role]}/metrics`));
   const line = text.split('\n').find((sample) => sample.startsWith(`missionbound_${start}`));

@@ -26,7 +26,7 @@ useIssuer(
       other.parties = await Parties.of({ ...stack, authorization_server: other.settings.url });
     }
   },
-  async (settings, world) => {
+  async (settings, demo) => {
     const [server, authority] = [settings['authorization-server'], settings['mission-authority']];
     for (const [name, other] of Object.entries(others)) {
       const port = await freePort();
@@ -44,9 +44,9 @@ useIssuer(
       { issuer: neighbour.settings.url, tenants: ['example-corp'] },
       { issuer: overseer.settings.url, tenants: ['example-corp'], operator_reach: 'tenant' },
     );
-    authority.pairwise = [{ audience: world.resource_as, subject: 'pairwise' }];
+    authority.pairwise = [{ audience: demo.resource_as, subject: 'pairwise' }];
     const calendar = authority.catalog.resources.find(
-      ({ resource }) => resource === world.resources.calendar,
+      ({ resource }) => resource === demo.resources.calendar,
     );
     calendar.authorization_servers = [twin.settings.url];
   },

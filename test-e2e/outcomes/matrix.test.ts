@@ -88,7 +88,7 @@ describe.concurrent.each(Object.entries(waysOf(scene)))('an agent that asks by %
       const { id, collect } = await answered('approve');
       await scene.parties.move(id, 'suspend');
       const collected = collect();
-      // Longer than the second after which a poll first asks.
+      // The wait is longer than the second after which a poll first asks.
       expect(await Promise.race([collected, sleep(1500, 'waiting')])).toBe('waiting');
       await scene.parties.move(id, 'resume');
       expect(await collected).toBe(id);

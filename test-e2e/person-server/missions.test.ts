@@ -27,7 +27,9 @@ describe.each(TOPOLOGIES)('an AAuth mission in topology %s', (topology) => {
     const s256 = createHash('sha256').update(bytes).digest('base64url');
     expect(agent.mission).toEqual({ approver: stack.person_server, s256 });
     expect(body).toMatchObject({
-      ...{ approver: stack.person_server, agent: agent.signer.id, description: DESCRIPTION },
+      approver: stack.person_server,
+      agent: agent.signer.id,
+      description: DESCRIPTION,
       approved_tools: [{ name: 'FeedbackReader', description: 'Read customer feedback records' }],
     });
     expect(await proposed.poll()).toMatchObject(refusal(410, 'gone'));
@@ -41,8 +43,11 @@ describe.each(TOPOLOGIES)('an AAuth mission in topology %s', (topology) => {
       { typ: 'aa-auth+jwt', issuer: stack.person_server, audience: resource.issuer },
     );
     expect(payload).toMatchObject({
-      ...{ dwk: 'aauth-person.json', agent: agent.signer.id, scope: FEEDBACK },
-      ...{ mission: agent.mission, cnf: { jwk: agent.signer.key.publicJwk } },
+      dwk: 'aauth-person.json',
+      agent: agent.signer.id,
+      scope: FEEDBACK,
+      mission: agent.mission,
+      cnf: { jwk: agent.signer.key.publicJwk },
     });
     expect(payload.sub).not.toContain('member');
     expect(decodeJwt((await agent.token()).body.auth_token).sub).toBe(payload.sub);

@@ -32,7 +32,7 @@ describe('an interaction code', () => {
     expect(await proposed.poll()).toMatchObject(refusal(410, 'invalid_code', 'too often'));
 
     await scene.outsider.visit(proposed.url);
-    // Enough for two windows, in case one ends meanwhile.
+    // There are enough requests for two windows, in case one ends meanwhile.
     const guesses = await Promise.all(
       Array.from({ length: 21 }, () => scene.outsider.visit(wrong)),
     );
@@ -242,8 +242,13 @@ describe('under a mission', () => {
 
     const log = await scene.parties.log(agent.id);
     expect(log.map(({ event_type }) => event_type)).toEqual([
-      ...['mission.proposed', 'mission.activated', 'aauth.token', 'credential.issued'],
-      ...['aauth.permission', 'aauth.permission.accepted', 'aauth.action'],
+      'mission.proposed',
+      'mission.activated',
+      'aauth.token',
+      'credential.issued',
+      'aauth.permission',
+      'aauth.permission.accepted',
+      'aauth.action',
     ]);
     expect(JSON.stringify(log)).not.toContain('For the summary');
     expect((await consolePage(`missions/${agent.id}`)).text).toMatch(

@@ -70,14 +70,18 @@ class Agent {
     const requirement = parseRequirement(headers.get('aauth-requirement'));
     const location = headers.get('location');
     return {
-      ...{ status, headers, bytes, location, ...requirement },
+      status,
+      headers,
+      bytes,
+      location,
+      ...requirement,
       body: bytes.length > 0 ? JSON.parse(bytes) : undefined,
       link: requirement?.code && `${requirement.url}?code=${requirement.code}`,
       poll: (more) => this.send(location, more),
     };
   }
 
-  /** Posts under its mission. */
+  /** Posts a request under the agent's mission. */
   post(path, json) {
     return this.send(path, { json: { mission: this.mission, ...json } });
   }
@@ -120,7 +124,7 @@ export async function decide(person, { link }, decision = 'approve') {
   return person.submit(await person.visit(link), 'button[name=decision]', { decision });
 }
 
-/** The same for a request that changes no authority. */
+/** Follows a 202's link for a request that changes no authority, and answers it. */
 export async function respond(person, { link }, move, text) {
   return person.submit(await person.visit(link), 'button[name=move]', { move, text });
 }

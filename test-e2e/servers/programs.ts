@@ -21,5 +21,5 @@ export function findProgram(name: string, folders: string[] = []): string | unde
 
 export const findRedis = () => findProgram('redis-server');
 
-// Debian puts it in a folder that only root has on PATH.
+// Debian puts nats-server in a folder that only root has on PATH.
 export const findNats = () => findProgram('nats-server', ['/usr/sbin']);

@@ -37,9 +37,14 @@ async function settingsOf(url, { issuer, credentials }, client_secret) {
       agent: { missions: {}, grant_types: [authorizationCode, refreshToken, ciba] },
       strict: { missions: {}, grant_types: [authorizationCode, refreshToken, ciba] },
     }).map(([kind, own]) => ({
-      ...{ client_id: `${tenant}-${kind}`, client_name: `The ${kind}`, client_secret, tenant },
-      ...{ redirect_uris: [CALLBACK], post_logout_redirect_uris: [SIGNED_OUT] },
-      ...{ grant_types: [authorizationCode, refreshToken], ...own },
+      client_id: `${tenant}-${kind}`,
+      client_name: `The ${kind}`,
+      client_secret,
+      tenant,
+      redirect_uris: [CALLBACK],
+      post_logout_redirect_uris: [SIGNED_OUT],
+      grant_types: [authorizationCode, refreshToken],
+      ...own,
     }));
   const grants = [{ resource: DOCS, actions: ['read'] }];
   const docs = { resource: DOCS, name: 'Docs', authorization_servers: [url] };
@@ -56,7 +61,11 @@ async function settingsOf(url, { issuer, credentials }, client_secret) {
     ],
     identity_providers: [
       {
-        ...{ tenant: 'fed', name: 'Fed SSO', issuer, ...credentials, domains: ['fed.example'] },
+        tenant: 'fed',
+        name: 'Fed SSO',
+        issuer,
+        ...credentials,
+        domains: ['fed.example'],
         members: { claim: 'staff', values: ['true'] },
         administrators: { claim: 'realm.roles', values: ['approvers'] },
         acr: [{ acr: MFA, values: ['gold'] }, { acr: PASSWORD }],
@@ -89,8 +98,11 @@ export function useCompany() {
     client_id.endsWith('-app')
       ? undefined
       : JSON.stringify({
-          ...{ goal: `Task ${randomSecret()}`, objects: ['papers'], constraints: [] },
-          ...{ success_criteria: ['done'], mission_expiry: new Date(Date.now() + 86_400_000) },
+          goal: `Task ${randomSecret()}`,
+          objects: ['papers'],
+          constraints: [],
+          success_criteria: ['done'],
+          mission_expiry: new Date(Date.now() + 86_400_000),
         });
 
   const company = {
@@ -103,9 +115,14 @@ export function useCompany() {
     async push(client_id, fields = {}) {
       const code_verifier = randomSecret();
       const request = {
-        ...{ response_type: 'code', client_id, redirect_uri: CALLBACK, scope: 'openid read' },
-        ...{ code_challenge: sha256(code_verifier), code_challenge_method: 'S256' },
-        ...{ mission_intent: intentOf(client_id), ...fields },
+        response_type: 'code',
+        client_id,
+        redirect_uri: CALLBACK,
+        scope: 'openid read',
+        code_challenge: sha256(code_verifier),
+        code_challenge_method: 'S256',
+        mission_intent: intentOf(client_id),
+        ...fields,
       };
       const pushed = await clientOf(client_id).post('pushed_authorization_request', request, key);
       const query = new URLSearchParams({ client_id, request_uri: bodyOf(pushed).request_uri });

@@ -18,7 +18,7 @@ const LOGIN_PAGE = `<!doctype html><link rel="icon" href="data:,"><h1>Company si
 export async function startProvider(redirect_uris, accounts) {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  // Another site than the authorization server, so that a browser applies SameSite.
+  // The provider is on another site than the authorization server, so that SameSite applies.
   const issuer = `http://localhost:${server.address().port}`;
   const credentials = { client_id: 'missionbound', client_secret: 'a+secret/with%symbols' };
   const provider = new Provider(issuer, {

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 /** One role in a process of its own, started as a deployment would start it. */
 export class ServiceProcess {
-  /** Everything that it has written, over all of its lives. */
+  /** Every line that the process has written, across restarts. */
   readonly lines: string[] = [];
   private child: ChildProcess | undefined;
 
@@ -15,7 +15,7 @@ export class ServiceProcess {
     private readonly nodeOptions: string[] = [],
   ) {}
 
-  /** Resolves once it listens. */
+  /** Resolves once the role listens. */
   start(): Promise<void> {
     const main = fileURLToPath(new URL(`../../apps/${this.role}/dist/main.js`, import.meta.url));
     // These would override the file, in which a test may have named servers of its own.

@@ -51,19 +51,19 @@ useStack(
     finance = await ChainService.behind(stack, 'finance');
     signing = await ChainService.behind(stack, 'signing');
   },
-  (settings, world) => {
-    withChainAuthority(settings, world);
+  (settings, demo) => {
+    withChainAuthority(settings, demo);
     const idp = settings['authorization-server'];
     const [trusted] = idp.chain_authorities;
     trusted.jwks_uri = `http://127.0.0.1:${keyServer.address().port}/jwks`;
     trusted.continuation_seconds = 400;
     trusted.services[1].onward = [
-      { resource: world.resources.finance, scopes: ['query_financials'] },
+      { resource: demo.resources.finance, scopes: ['query_financials'] },
     ];
     idp.chain_authorities.push({ ...structuredClone(trusted), issuer: OTHER_AUTHORITY });
     idp.delegation = { max_depth: 6 };
-    authorityOf(settings).pairwise = [{ audience: world.resource_as, subject: 'pairwise' }];
-    // So that a Mission with a client_context reaches the finance API.
+    authorityOf(settings).pairwise = [{ audience: demo.resource_as, subject: 'pairwise' }];
+    // This lets a Mission with a client_context reach the finance API.
     const { catalog } = authorityOf(settings);
     catalog.purposes = catalog.purposes.map((one) =>
       one.purpose === PURPOSE ? { ...one, kind: { objects } } : one,
@@ -108,9 +108,16 @@ describe('a chain authority', () => {
     const cnf = { jkt: finance.key.jkt };
     expect(decodeProtectedHeader(assertion).typ).toBe(TYP);
     expect(claims).toEqual({
-      ...{ iss: stack.resource_as, aud: stack.authorization_server, jti: expect.any(String) },
-      ...{ iat: expect.any(Number), exp: claims.iat + 60, cnf, ...finance.bounds },
-      ...{ auth_time: local.auth_time, acr: 'urn:missionbound:acr:password', amr: ['pwd'] },
+      iss: stack.resource_as,
+      aud: stack.authorization_server,
+      jti: expect.any(String),
+      iat: expect.any(Number),
+      exp: claims.iat + 60,
+      cnf,
+      ...finance.bounds,
+      auth_time: local.auth_time,
+      acr: 'urn:missionbound:acr:password',
+      amr: ['pwd'],
       mission: local.mission,
       authority_hash: mission.tokens.mission.authority_hash,
       act: {
@@ -171,9 +178,14 @@ describe('the IdP', () => {
     const response = bodyOf(await finance.idJag(await altered(assertion, { sub: 'demo-admin' })));
     const idJag = decodeJwt(response.access_token);
     expect(idJag).toMatchObject({
-      ...{ ...finance.bounds, aud: stack.resource_as, client_id: 'finance-api' },
-      ...{ sub: local.sub_id.sub, mission: local.mission, auth_time: local.auth_time },
-      ...{ cnf: { jkt: finance.key.jkt }, act: decodeJwt(assertion).act },
+      ...finance.bounds,
+      aud: stack.resource_as,
+      client_id: 'finance-api',
+      sub: local.sub_id.sub,
+      mission: local.mission,
+      auth_time: local.auth_time,
+      cnf: { jkt: finance.key.jkt },
+      act: decodeJwt(assertion).act,
     });
     expect(idJag.exp).toBeLessThanOrEqual(Date.parse(expiry) / 1000);
     expect(JSON.stringify([response, idJag])).not.toMatch(new RegExp(`${mission.id}|demo-member`));

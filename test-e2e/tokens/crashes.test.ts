@@ -35,7 +35,10 @@ describe.each(TOPOLOGIES)('in topology %s, a crash', (topology) => {
     test('of the MAS is a 503, after which the same code and refresh token work', async () => {
       const [mission, redemption] = [await parties.mission(), await parties.approve()];
       const requests = [
-        ...[mission.refresh, mission.exchange, mission.idJag, () => parties.push()],
+        mission.refresh,
+        mission.exchange,
+        mission.idJag,
+        () => parties.push(),
         () => agent.post('token', redemption, mission.key),
         () => agent.post('introspection', { token: mission.tokens.access_token }),
         () =>

@@ -49,14 +49,12 @@ describe('exchange, introspection and revocation', () => {
       });
       expect([body.refresh_token, body.mission]).toEqual([undefined, reference(mission)]);
       expect(decodeJwt(body.access_token)).toMatchObject({
-        ...{
-          exp,
-          sub,
-          cnf,
-          aud: resources.docs,
-          scope: 'documents.read',
-          mission: reference(mission),
-        },
+        exp,
+        sub,
+        cnf,
+        aud: resources.docs,
+        scope: 'documents.read',
+        mission: reference(mission),
         authorization_details: [
           { constraints: { folder: 'board-materials', classification: 'confidential' } },
         ],
@@ -257,7 +255,14 @@ describe('exchange, introspection and revocation', () => {
         token_type_hint: 'refresh_token',
       });
       expect(seen).toMatchObject({
-        ...{ active: true, token_type: 'DPoP', iss, sub, client_id, exp, cnf, aud: resources.docs },
+        active: true,
+        token_type: 'DPoP',
+        iss,
+        sub,
+        client_id,
+        exp,
+        cnf,
+        aud: resources.docs,
         scope: 'documents.read documents.write',
         authorization_details: [{ resource: resources.docs }],
         mission: { ...mission.tokens.mission, state: 'active' },

@@ -17,15 +17,15 @@ describe('pairwise ids', () => {
       [stack, parties] = ready;
       ({ resources } = stack);
     },
-    (settings, world) => {
+    (settings, demo) => {
       authorityOf(settings).pairwise = [
-        { audience: world.resources.docs, subject: 'pairwise' },
-        { audience: world.resource_as, mission_id: 'request', subject: 'pairwise' },
+        { audience: demo.resources.docs, subject: 'pairwise' },
+        { audience: demo.resource_as, mission_id: 'request', subject: 'pairwise' },
       ];
       const server = settings['authorization-server'];
       server.pairwise_secret = server.key_encryption_key;
       server.clients.find(
-        ({ client_id }) => client_id === world.clients.legacy.client_id,
+        ({ client_id }) => client_id === demo.clients.legacy.client_id,
       ).subject_type = 'pairwise';
     },
   );

@@ -105,7 +105,9 @@ describe('the token endpoint', () => {
       const mission = await parties.mission();
       const requests = [
         (fields) => parties.push(undefined, fields),
-        ...[mission.refresh, mission.exchange, mission.idJag],
+        mission.refresh,
+        mission.exchange,
+        mission.idJag,
       ];
       for (const request of requests) {
         expect(await request({ tenant: 'other-corp' })).toMatchObject(

@@ -224,7 +224,11 @@ describe('Transaction Tokens', () => {
     const [{ txn, exp }, claims] = [decodeJwt(txnToken), decodeJwt(grant)];
     expect(decodeProtectedHeader(grant).typ).toBe('txn-chain+jwt');
     expect(claims).toMatchObject({
-      ...{ txn, exp, aud: stack.resource_as, scope: SIGN, cnf: { jkt: workload.key.jkt } },
+      txn,
+      exp,
+      aud: stack.resource_as,
+      scope: SIGN,
+      cnf: { jkt: workload.key.jkt },
       txn_claims: { mission: { id: mission.id } },
       act: { sub_profile: 'service', received_from: mission.key.jkt },
     });
@@ -280,7 +284,9 @@ describe('Transaction Tokens', () => {
       nothingOnward,
       refusal('invalid_target', /not registered at/),
       refusal('invalid_dpop_proof', /bound to a key/),
-      ...[outside, outside, outside],
+      outside,
+      outside,
+      outside,
     ]);
 
     const exchange = (fields) => mission.exchange({ subject_token: accessToken, ...fields });
@@ -329,7 +335,7 @@ describe('Transaction Tokens', () => {
       expect(await inside()(txnToken)).toMatchObject(evicted);
       await vi.waitFor(async () => expect(await sign(localToken)).toMatchObject(evicted), 10_000);
       await vi.waitFor(
-        // A scope that it lacks keeps the grant unspent until the event has arrived.
+        // Asking for a scope that the grant lacks keeps it unspent until the event has arrived.
         async () => expect(await workload.redeem(unspent, { scope: 'x' })).toMatchObject(EVICTED),
         10_000,
       );
@@ -383,8 +389,11 @@ describe('Transaction Tokens', () => {
         await call(`${stack.resources.docs}/folders/board-materials/documents`, token),
         await call(parties.clients.agent.metadata.userinfo_endpoint, token),
       ]).toMatchObject([
-        ...[wrongKind, wrongKind, refusal('invalid_request', /subject_token_type must be/)],
-        ...[notAccepted, notAccepted],
+        wrongKind,
+        wrongKind,
+        refusal('invalid_request', /subject_token_type must be/),
+        notAccepted,
+        notAccepted,
       ]);
       expect(await parties.clients.workload.introspect(token)).toEqual({ active: false });
     }

@@ -13,11 +13,11 @@ import { runMissions } from './missions.js';
 import { leaveRequests } from './requests.js';
 import { demoSecrets } from './secrets.js';
 
-/** Long past, so that a test which leans on the real date fails at once and not some day. */
+/** The date is long past, so that a test which leans on the real date fails at once. */
 const STORY_BEGINS = '2026-01-15T09:00:00Z';
 const REVOKED = 'urn:missionbound:event:mission.revoked';
 
-/** Runs the release's demo world through the story, and gives all that is left afterwards. */
+/** Runs the release's demo through the story, and gives all that is left afterwards. */
 export async function recordData(release, topology: string) {
   const secrets = await demoSecrets(release);
   const { settings, stack } = release

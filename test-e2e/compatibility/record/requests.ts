@@ -114,7 +114,7 @@ export async function leaveRequests(release, parties, aauthMission) {
     access_request: await accessRequest(),
     plain_grant: await plainGrant(),
     aauth: await aauth(),
-    // Last, since a code lasts a minute.
+    // The code comes last, since it lasts only a minute.
     code: await parties.approve(boardPacket({ goal: 'Be redeemed later' })),
   };
 }

@@ -1,4 +1,4 @@
-/** Says what it is, and has the 43 characters of a key-encryption key. */
+/** A placeholder names its secret, and has the 43 characters of a key-encryption key. */
 export function placeholder(name: string, prefix = ''): string {
   return `${prefix}not-a-secret-${name}`.slice(0, 42).padEnd(42, '-').concat('0');
 }

@@ -5,7 +5,7 @@ import type { Checkout } from '../checkout.js';
 import { exportsOf } from './exports.js';
 import { settingsOf } from './settings.js';
 
-/** Each lists, a line for each thing, a part of what programs and stored data depend on. */
+/** The parts of a release that programs and stored data depend on, each as a list of lines. */
 export const SURFACES = {
   exports: exportsOf,
   commands: commandsOf,

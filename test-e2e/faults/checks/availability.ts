@@ -28,7 +28,7 @@ export function availability({ operations, answers, outages, boundMs }: History)
           ({ kind }) => outage.silences && USES.includes(kind),
         ),
       ]
-        // A receiver that has heard of a stop needs nothing else to refuse. `isDeserved` holds it to one.
+        // A receiver that has heard of a stop may refuse at any time. `isDeserved` checks the stop.
         .filter(
           ({ status = 503, kind, mission_state }) =>
             status !== 503 && !(USES.includes(kind) && mission_state),

@@ -9,7 +9,7 @@ function afterStop(operations: Operation[], kinds: string[], graceMs: number): O
     .map(([operation]) => operation);
 }
 
-/** How much of what the properties speak of a history holds, and how much a pass needs. */
+/** For each kind of case that the properties judge: how many a history has, and how many it needs. */
 export function evidenceOf({ operations, outages, boundMs }: History) {
   const count = (what: string, found: unknown[], floor = 1) => ({
     what,
@@ -25,7 +25,7 @@ export function evidenceOf({ operations, outages, boundMs }: History) {
     const unavailable = (kind, among = inside) =>
       among.filter((one) => one.kind === kind && one.status === 503);
     const stale = during(operations, pastBound(outage, boundMs));
-    // From `inside` alone, so that the stop too was made while events could not flow.
+    // Only `inside` counts, so that the stop too was made while events could not flow.
     const late = (kind) => afterStop(inside, [kind], boundMs);
     return [
       ...outage.refuses.map((kind) => count(`${outage.name}: 503 to ${kind}`, unavailable(kind))),

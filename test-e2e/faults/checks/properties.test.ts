@@ -5,7 +5,11 @@ import { missingEvidence } from './evidence.js';
 import { violationsOf } from './properties.js';
 
 const at = (start, kind, status, more = {}) => ({
-  ...{ mission: 'M', kind, status, start, end: start + 1 },
+  mission: 'M',
+  kind,
+  status,
+  start,
+  end: start + 1,
   ...more,
 });
 
@@ -41,8 +45,13 @@ function soundHistory() {
     answers: [{ role: 'AS', path: '/token', status: 503, retryAfter: '1' }],
     outages: [
       {
-        ...{ name: 'Outage', refuses: ['refresh'], serves: [], silences: true },
-        ...{ from: 100, to: 200, mended: 205 },
+        name: 'Outage',
+        refuses: ['refresh'],
+        serves: [],
+        silences: true,
+        from: 100,
+        to: 200,
+        mended: 205,
       },
     ],
     missions: [{ ...mission, name: 'M', version: 3, log }],

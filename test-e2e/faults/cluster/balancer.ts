@@ -20,7 +20,7 @@ interface Reply {
 
 /** Round robin for each request. It tries another replica only if the first cannot have heard. */
 export class Balancer {
-  /** May answer in place of the replicas. */
+  /** A test sets this to answer a request in place of the replicas. */
   intercept?: (asked: Asked) => Reply | undefined;
   private turn = 0;
   private readonly server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
@@ -60,7 +60,7 @@ export class Balancer {
   }
 }
 
-/** On a connection of its own, so that a dead replica refuses it rather than breaks it. */
+/** Each request has its own connection, so that a dead replica refuses it and cannot break it. */
 async function send(port: number, { body, ...asked }: Asked): Promise<Reply> {
   const headers = { ...asked.headers, connection: 'close' };
   const request = httpRequest({ ...asked, headers, host: '127.0.0.1', port, agent: false });

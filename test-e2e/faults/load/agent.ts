@@ -81,7 +81,7 @@ export class Agent {
     const answer = await this.token('redeem', fields, 'agent_at_resource_as');
     answer.operation.maybeSpent = grant.maybeSpent;
     if (answer.ok) this.localToken = answer.body.access_token;
-    // Kept, since a stopped Mission gets no other. A refusal does not spend it.
+    // The ID-JAG is kept, since a stopped Mission gets no other. A refusal does not spend it.
     else this.grants.unshift(isUnknown(answer.operation) ? { ...grant, maybeSpent: true } : grant);
     return answer;
   }

@@ -25,7 +25,7 @@ export async function disorderBus({ url }) {
   taking.catch(() => {});
   return async () => {
     await taking;
-    // Without their ids, or the server would drop the copies.
+    // The copies go without their message ids, or the server would drop them.
     for (const { subject, data } of backwardsTwice(held)) await bus.publish(subject, data);
     await connection.close();
   };

@@ -15,7 +15,7 @@ export interface Fault {
   blinds?: boolean;
   /** Whether it takes the state authority away, so that past the bound no receiver may permit. */
   silences?: boolean;
-  /** Left out of the short form, for what it costs. */
+  /** Whether the fault takes so long that the short run leaves it out. */
   slow?: boolean;
   /** Runs before the revocation that goes with each fault. */
   prepare?(): Promise<unknown>;

@@ -47,7 +47,7 @@ function configure(settings, { accessServer: mock }, stack) {
 }
 
 /** Starts every role. Gives a `fuzz` whose cases also fail if a service logs an error. */
-export function useWorld() {
+export function useServices() {
   const scene = useScene(process.env.FC_TOPOLOGY ?? 'mas', configure, { everyRole: true });
 
   function requireNoErrors() {
