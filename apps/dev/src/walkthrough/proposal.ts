@@ -23,8 +23,8 @@ export interface ProposalOptions {
 
 /** The walkthrough's agent, with a person at a real browser in the user's part. */
 export async function playProposal(stack: Stack, options: ProposalOptions): Promise<void> {
-  const { print, show, signal } = options;
-  const mission = await askUser(stack, show, signal);
+  const { print } = options;
+  const mission = await askUser(stack, options);
   if (mission instanceof MissionDeniedError) {
     return print(`The agent got no token. ${mission.message}`);
   }
@@ -74,7 +74,7 @@ async function work(mission: Mission, stack: Stack, options: ProposalOptions): P
   }
 }
 
-async function askUser(stack: Stack, show: (url: string) => void, interrupted: AbortSignal) {
+async function askUser(stack: Stack, { print, show, signal: interrupted }: ProposalOptions) {
   const [agent, intent] = [demoAgent(stack), await intentFor(BOARD_PACKET_PROMPT)];
   for (let clarificationHandle: string | undefined; ; ) {
     const expiry = AbortSignal.timeout(APPROVAL_WAIT_MS);
