@@ -20,15 +20,15 @@ interface Reply {
 
 /** Round robin for each request. It tries another replica only if the first cannot have heard. */
 export class Balancer {
-  /** A test sets this to answer a request in place of the replicas. */
-  intercept?: (asked: Asked) => Reply | undefined;
+  /** A test sets this to delay a request, or to answer it in place of the replicas. */
+  intercept?: (asked: Asked) => Reply | undefined | Promise<Reply | undefined>;
   private turn = 0;
   private readonly server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     const { method, url: path, headers } = request;
     const body = await buffer(request).catch(() => undefined);
     if (!body) return;
     const asked = { method, path, headers, body };
-    const reply = this.intercept?.(asked) ?? (await this.forward(asked));
+    const reply = (await this.intercept?.(asked)) ?? (await this.forward(asked));
     const { connection: _, ...passedOn } = reply.headers;
     response.writeHead(reply.status, passedOn).end(reply.body);
   });
@@ -46,7 +46,7 @@ export class Balancer {
     this.server.close().closeAllConnections();
   }
 
-  private async forward(asked: Asked): Promise<Reply> {
+  async forward(asked: Asked): Promise<Reply> {
     const first = this.turn++;
     for (let offset = 0; offset < this.ports.length; offset++) {
       const replica = (first + offset) % this.ports.length;

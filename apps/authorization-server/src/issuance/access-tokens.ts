@@ -67,9 +67,7 @@ export class AccessTokens {
       client_context: accessContextOf(wanted.grant, derived),
     });
     const opaque = flattenChain(claims.act).length > (delegation.opaque_depth ?? Infinity);
-    const access_token = opaque
-      ? await this.references.add(jwt, claims.exp, wanted.transaction)
-      : jwt;
+    const access_token = opaque ? await this.references.add(jwt, claims.exp) : jwt;
     return {
       response: { access_token, token_type: tokenTypeOf(claims.cnf), ...toldToAgent(derivation) },
       mission: derived.mission,

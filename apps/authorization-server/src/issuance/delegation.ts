@@ -54,15 +54,15 @@ export class Delegation {
     const act = extendChain(wanted.act, { iss, sub, sub_profile, cnf });
     requireDepth(act, this.config);
     const hop = { kind: 'instance', by: keyOf(sender), cnf } as const;
-    return this.assertions.once('actor_token', child, (transaction) =>
-      issue({ ...wanted, act, hop, transaction }),
+    return this.assertions.once('actor_token', child, (saveOnSpend) =>
+      issue({ ...wanted, act, hop, saveOnSpend }),
     );
   }
 
   /** From a refresh token, the sub-agent gets a grant of its own, which ends with its parent's. */
   async grant(wanted: IssueRequest): Promise<TokenResponse> {
-    const { act, hop, transaction, grant: parent } = wanted;
-    if (!act || !hop || !transaction) {
+    const { act, hop, saveOnSpend, grant: parent } = wanted;
+    if (!act || !hop || !saveOnSpend) {
       throw invalid(
         'Exchanging a refresh token for an access token is delegation, and needs an actor_token',
       );
@@ -89,15 +89,12 @@ export class Delegation {
       { ...wanted, grant: { ...grant, delegate: parent.delegate } },
       { withCeiling: true },
     );
-    await this.grants.add(
-      transaction,
-      { ...grant, delegate: { act, ceiling } },
-      keptUntil(mission),
-      mission,
-      parent.id,
-    );
-    await this.grants.addKey(grant.id, keyOf(hop.cnf), transaction);
-    const refresh_token = await this.refreshTokens.add(transaction, grant.id);
+    saveOnSpend(async (transaction) => {
+      const delegated = { ...grant, delegate: { act, ceiling } };
+      await this.grants.add(transaction, delegated, keptUntil(mission), mission, parent.id);
+      await this.grants.addKey(grant.id, keyOf(hop.cnf), transaction);
+    });
+    const refresh_token = this.refreshTokens.first(saveOnSpend, grant.id);
     return { ...response, refresh_token, authorization_details: ceiling };
   }
 }

@@ -1,9 +1,9 @@
 import type { Call } from '@missionbound/authority-client';
 import type { ActorChain, Confirmation, TokenRequest } from '@missionbound/oauth';
-import type { Queryable } from '@missionbound/platform';
 import type { Narrowing } from '../clients/narrowing.js';
 import type { Client } from '../settings/client.js';
 import type { UserGrant } from '../stores/grant-store.js';
+import { type SaveOnSpend } from '../stores/single-use.js';
 
 /** Who asks for a credential, from what, and for whom. What only one kind needs stays with that kind. */
 export interface IssueRequest {
@@ -20,6 +20,6 @@ export interface IssueRequest {
   act?: ActorChain;
   /** Set if the outermost actor is new. The credential is bound to its `cnf`. */
   hop?: NonNullable<Call<'derive'>['hop']> & { cnf: Confirmation };
-  /** One that the caller holds, so that no request waits for a second connection. */
-  transaction?: Queryable;
+  /** Set if the request spends an assertion. */
+  saveOnSpend?: SaveOnSpend;
 }

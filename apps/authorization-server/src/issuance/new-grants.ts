@@ -7,11 +7,12 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { InjectConfig, type Queryable } from '@missionbound/platform';
+import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../settings/client.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { GrantStore, keptUntil, type UserGrant } from '../stores/grant-store.js';
+import { type SaveOnSpend } from '../stores/single-use.js';
 import { RefreshTokens } from '../tokens/refresh-tokens.js';
 import { UserTokens } from './user-tokens.js';
 
@@ -26,9 +27,9 @@ export class NewGrants {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  /** Call it in the transaction that spends the code: a refusal or an outage then leaves it unspent. */
+  /** The grant is stored as its code is spent, so a replay of the code always finds it. */
   async start(
-    transaction: Queryable,
+    saveOnSpend: SaveOnSpend,
     approved: UserGrant,
     request: TokenRequest<Client>,
     nonce?: string,
@@ -39,10 +40,13 @@ export class NewGrants {
       mission && mission.stage !== STAGES.shadow
         ? keptUntil(mission)
         : this.clock.after(this.config.lifetimes.plain_grant);
-    await this.grants.add(transaction, grant, expiresAt, mission);
-    if (request.sender) await this.grants.addKey(grant.id, keyOf(request.sender), transaction);
-    if (!request.client.grant_types.includes(GRANT_TYPES.refreshToken)) return response;
-    return { ...response, refresh_token: await this.refreshTokens.add(transaction, grant.id) };
+    const { client, sender } = request;
+    saveOnSpend(async (transaction) => {
+      await this.grants.add(transaction, grant, expiresAt, mission);
+      if (sender) await this.grants.addKey(grant.id, keyOf(sender), transaction);
+    });
+    if (!client.grant_types.includes(GRANT_TYPES.refreshToken)) return response;
+    return { ...response, refresh_token: this.refreshTokens.first(saveOnSpend, grant.id) };
   }
 
   /** A Mission that was expanded or narrowed before its grant began is collected as it is now. */

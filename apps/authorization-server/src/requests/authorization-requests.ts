@@ -76,7 +76,7 @@ export class AuthorizationRequests {
   /** Takes a request back. What its client has already collected stays. */
   async withdraw(client: Client, { uri, request }: StoredRequest): Promise<void> {
     await this.proposals.withdraw({ ...request, tenant: client.tenant });
-    await this.store.end(uri, 'withdrawal');
+    await this.store.withdraw(uri);
   }
 
   /** The only user who may answer, if the request names one. */

@@ -9,7 +9,7 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { Database, InjectConfig } from '@missionbound/platform';
+import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { NewGrants } from '../issuance/new-grants.js';
 import type { Client } from '../settings/client.js';
@@ -22,6 +22,7 @@ import {
   PolledRequestStore,
 } from '../stores/polled-request-store.js';
 import { RequestStore } from '../stores/request-store.js';
+import { SingleUse } from '../stores/single-use.js';
 import { Users } from '../users/users.js';
 import { MissionProposals } from './mission-proposals.js';
 import { asSeenFrom, expired, isSuspension, refusalOf } from './outcomes.js';
@@ -39,7 +40,7 @@ const otherKey = () =>
 @Injectable()
 export class PolledRequests {
   constructor(
-    private readonly database: Database,
+    private readonly singleUse: SingleUse,
     private readonly store: PolledRequestStore,
     private readonly authority: MissionAuthority,
     private readonly proposals: MissionProposals,
@@ -64,7 +65,7 @@ export class PolledRequests {
   async abandon(code: string, continuation: PolledRequest): Promise<void> {
     // In this order, a call that fails half-way can be made again.
     await this.proposals.withdraw(continuation);
-    await this.store.close(code);
+    await this.store.abandon(code);
   }
 
   reviewUrl(missionId: string): string {
@@ -129,7 +130,8 @@ export class PolledRequests {
       await this.abandon(code, found);
       throw invalid('The code_verifier does not match the code_challenge, which ends the request');
     }
-    if (challenge && !(await this.requests.collect(code, found.request_id))) throw unknown();
+    if (challenge && !(await this.requests.collectDeferred(code, found.request_id)))
+      throw unknown();
     return { found, jkt };
   }
 
@@ -169,10 +171,11 @@ export class PolledRequests {
     const id = randomId('grant');
     const terms = { access: [], openid, auth_time, acr, amr, context };
     const grant = { id, client_id, subject, tenant, mission_id, ...terms };
-    return this.database.transaction(async (transaction) => {
-      if (!(await this.store.close(code, transaction))) throw unknown();
-      return this.newGrants.start(transaction, grant, request, nonce);
-    });
+    const response = await this.singleUse.redeem(this.store.redeemable(code), (saveOnSpend) =>
+      this.newGrants.start(saveOnSpend, grant, request, nonce),
+    );
+    if (!response) throw unknown();
+    return response;
   }
 
   private paceUntil(end: number): { expires_in: number; interval: number } {

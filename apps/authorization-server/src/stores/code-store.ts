@@ -51,12 +51,21 @@ export class CodeStore {
     return row && JSON.parse(row.approval);
   }
 
-  /** Gives the grant that the code was spent on, which is `grantId` for exactly one caller. */
-  async spend(transaction: Queryable, code: string, grantId: string): Promise<string | undefined> {
-    const [row] = await transaction.query<{ grant_id: string }>(
-      'UPDATE codes SET grant_id = coalesce(grant_id, $2) WHERE hash = $1 RETURNING grant_id',
+  /** The id of the grant that the code was spent on, if it has been spent. */
+  async spentOn(code: string): Promise<string | undefined> {
+    const [row] = await this.database.query<{ grant_id: string | null }>(
+      'SELECT grant_id FROM codes WHERE hash = $1',
+      [sha256(code)],
+    );
+    return row?.grant_id ?? undefined;
+  }
+
+  /** True for exactly one caller. */
+  async spend(transaction: Queryable, code: string, grantId: string): Promise<boolean> {
+    const rows = await transaction.query(
+      'UPDATE codes SET grant_id = $2 WHERE hash = $1 AND grant_id IS NULL RETURNING 1',
       [sha256(code), grantId],
     );
-    return row?.grant_id;
+    return rows.length > 0;
   }
 }

@@ -2,6 +2,8 @@ import { addDuration, type ClientContext, sha256 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { Holds } from './holds.js';
+import { type Redeemable } from './single-use.js';
 
 /** A grant that waits for its Mission's approval. A deferred code or an `auth_req_id` stands for it. */
 export interface PolledRequest {
@@ -38,6 +40,7 @@ const lifetimeOf = (usableUntil: Date) => [usableUntil, addDuration(usableUntil,
 export class PolledRequestStore {
   constructor(
     private readonly database: Database,
+    private readonly holds: Holds,
     private readonly clock: Clock,
   ) {}
 
@@ -71,8 +74,22 @@ export class PolledRequestStore {
     return rows.length > 0;
   }
 
+  /** The request as something to redeem, which closes it. */
+  redeemable(code: string): Redeemable {
+    return {
+      id: sha256(code),
+      isSpent: async () => (await this.find(code)) === undefined,
+      spend: (transaction) => this.close(transaction, code),
+    };
+  }
+
+  /** Waits for a redemption that is under way, whose tokens the gate may have counted already. */
+  async abandon(code: string): Promise<void> {
+    await this.holds.during(sha256(code), () => this.close(this.database, code));
+  }
+
   /** True for exactly one caller. */
-  async close(code: string, on: Queryable = this.database): Promise<boolean> {
+  private async close(on: Queryable, code: string): Promise<boolean> {
     const rows = await on.query(
       'UPDATE continuations SET closed = true WHERE hash = $1 AND NOT closed RETURNING 1',
       [sha256(code)],

@@ -1,6 +1,6 @@
 import { sha256 } from '@missionbound/core';
 import { randomSecret } from '@missionbound/oauth';
-import { Database, type Queryable, Vault } from '@missionbound/platform';
+import { Database, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 
 const PREFIX = 'mba_';
@@ -13,9 +13,9 @@ export class ReferenceTokens {
     private readonly vault: Vault,
   ) {}
 
-  async add(jwt: string, exp: number, on: Queryable = this.database): Promise<string> {
+  async add(jwt: string, exp: number): Promise<string> {
     const reference = randomSecret(PREFIX);
-    await on.query('INSERT INTO reference_tokens VALUES ($1, $2, $3)', [
+    await this.database.query('INSERT INTO reference_tokens VALUES ($1, $2, $3)', [
       sha256(reference),
       await this.vault.seal(jwt),
       new Date(exp * 1000),

@@ -3,6 +3,7 @@ import { Clock, randomSecret } from '@missionbound/oauth';
 import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationRequest } from './authorization-request.js';
+import { Holds } from './holds.js';
 
 const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
 
@@ -32,6 +33,7 @@ export const requestIdOf = (uri: string) => sha256(uri);
 export class RequestStore {
   constructor(
     private readonly database: Database,
+    private readonly holds: Holds,
     private readonly vault: Vault,
     private readonly clock: Clock,
   ) {}
@@ -89,6 +91,11 @@ export class RequestStore {
     await this.endWith(on, requestIdOf(uri), ending);
   }
 
+  /** Waits for a redemption that is under way, whose tokens the gate may have counted already. */
+  withdraw(uri: string): Promise<void> {
+    return this.holds.during(requestIdOf(uri), () => this.end(uri, 'withdrawal'));
+  }
+
   /** The requests that were sent back have no part in what becomes of the revision. */
   async noteRevision(missionId: string): Promise<void> {
     await this.database.query(
@@ -99,10 +106,26 @@ export class RequestStore {
   }
 
   /** True for the first of a request's codes that the client presents, and for no other. */
-  async collect(code: string, requestId?: string, on: Queryable = this.database): Promise<boolean> {
+  async collect(on: Queryable, code: string, requestId?: string): Promise<boolean> {
     if (requestId === undefined) return true;
     const own = sha256(code);
     return ((await this.endWith(on, requestId, own)) ?? own) === own;
+  }
+
+  /** As `collect`, but waits for the redemption of another of the request's codes. */
+  async collectDeferred(code: string, requestId?: string): Promise<boolean> {
+    if (requestId === undefined) return true;
+    return this.holds.during(requestId, () => this.collect(this.database, code, requestId));
+  }
+
+  /** Whether `collect` would succeed now. */
+  async canCollect(code: string, requestId?: string): Promise<boolean> {
+    if (requestId === undefined) return true;
+    const endedOtherwise = await this.database.query(
+      'SELECT 1 FROM authorization_requests WHERE hash = $1 AND ended_by <> $2',
+      [requestId, sha256(code)],
+    );
+    return endedOtherwise.length === 0;
   }
 
   private async endWith(on: Queryable, requestId: string, by: string): Promise<string | undefined> {

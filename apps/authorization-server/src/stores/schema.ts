@@ -1,4 +1,5 @@
 import type { Schema } from '@missionbound/platform';
+import { CREATE_HOLDS } from './migrations/create-holds.js';
 import { FOLLOW_REQUESTS } from './migrations/follow-requests.js';
 import { REPEATED_STEPS } from './migrations/repeat-sign-in-steps.js';
 import { EXPIRING_SIGN_IN_TABLES, SIGN_IN_TABLES } from './migrations/sign-in-tables.js';
@@ -80,6 +81,7 @@ export const SCHEMA: Schema = {
     { name: 'CreateGrants1797850002000', sql: CREATE_GRANTS },
     REPEATED_STEPS,
     FOLLOW_REQUESTS,
+    CREATE_HOLDS,
   ],
   expiring: [
     ...EXPIRING_SIGN_IN_TABLES,
@@ -90,5 +92,6 @@ export const SCHEMA: Schema = {
     'revoked_tokens',
     'spent_assertions',
     'reference_tokens',
+    'holds',
   ],
 };

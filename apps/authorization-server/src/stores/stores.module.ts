@@ -2,9 +2,11 @@ import { Module } from '@nestjs/common';
 import { UsersModule } from '../users/users.module.js';
 import { CodeStore } from './code-store.js';
 import { GrantStore } from './grant-store.js';
+import { Holds } from './holds.js';
 import { PolledRequestStore } from './polled-request-store.js';
 import { ReferenceTokens } from './reference-tokens.js';
 import { RequestStore } from './request-store.js';
+import { SingleUse } from './single-use.js';
 import { SpentAssertions } from './spent-assertions.js';
 
 /** The tables of requests, codes and grants. */
@@ -13,9 +15,11 @@ import { SpentAssertions } from './spent-assertions.js';
   providers: [
     CodeStore,
     GrantStore,
+    Holds,
     PolledRequestStore,
     ReferenceTokens,
     RequestStore,
+    SingleUse,
     SpentAssertions,
   ],
   exports: [
@@ -24,6 +28,7 @@ import { SpentAssertions } from './spent-assertions.js';
     PolledRequestStore,
     ReferenceTokens,
     RequestStore,
+    SingleUse,
     SpentAssertions,
   ],
 })

@@ -13,6 +13,7 @@ import { Database, Logger, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Client } from '../settings/client.js';
 import { type FoundGrant, GrantStore } from '../stores/grant-store.js';
+import { type SaveOnSpend } from '../stores/single-use.js';
 
 const PREFIX = 'mbr_';
 /** Parallel workers, and a client whose answer was lost, still hold the token that was replaced. */
@@ -31,15 +32,10 @@ export class RefreshTokens {
     private readonly clock: Clock,
   ) {}
 
-  async add(
-    transaction: Queryable,
-    grantId: string,
-    token = randomSecret(PREFIX),
-  ): Promise<string> {
-    await transaction.query(
-      'INSERT INTO refresh_tokens (hash, grant_id) VALUES ($1, $2) ON CONFLICT DO NOTHING',
-      [sha256(token), grantId],
-    );
+  /** Makes the first refresh token of a grant, which must be saved before it. */
+  first(saveOnSpend: SaveOnSpend, grantId: string): string {
+    const token = randomSecret(PREFIX);
+    saveOnSpend((transaction) => this.add(transaction, grantId, token));
     return token;
   }
 
@@ -93,8 +89,17 @@ export class RefreshTokens {
         [sha256(token), this.clock.now(), randomSecret()],
       );
       if (!row) throw invalid('The refresh token has expired');
-      return this.add(transaction, grant.id, PREFIX + sha256(`${row.salt}.${token}`));
+      const next = PREFIX + sha256(`${row.salt}.${token}`);
+      await this.add(transaction, grant.id, next);
+      return next;
     });
+  }
+
+  private async add(transaction: Queryable, grantId: string, token: string): Promise<void> {
+    await transaction.query(
+      'INSERT INTO refresh_tokens (hash, grant_id) VALUES ($1, $2) ON CONFLICT DO NOTHING',
+      [sha256(token), grantId],
+    );
   }
 
   /** A DPoP proof by the old key, whose `ath` is over the name of the new one. */

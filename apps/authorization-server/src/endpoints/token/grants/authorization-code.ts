@@ -1,3 +1,4 @@
+import { sha256 } from '@missionbound/core';
 import {
   Clock,
   GRANT_TYPES,
@@ -8,7 +9,7 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import { Database, InjectConfig } from '@missionbound/platform';
+import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { NewGrants } from '../../../issuance/new-grants.js';
 import { MissionProposals } from '../../../requests/mission-proposals.js';
@@ -19,6 +20,7 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { CodeStore, type ConsentedRequest } from '../../../stores/code-store.js';
 import { GrantStore } from '../../../stores/grant-store.js';
 import { RequestStore } from '../../../stores/request-store.js';
+import { type Redeemable, SingleUse } from '../../../stores/single-use.js';
 
 const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
 
@@ -27,7 +29,7 @@ export class AuthorizationCodeGrant implements Grant<Client> {
   readonly types = [GRANT_TYPES.authorizationCode];
 
   constructor(
-    private readonly database: Database,
+    private readonly singleUse: SingleUse,
     private readonly codes: CodeStore,
     private readonly grants: GrantStore,
     private readonly newGrants: NewGrants,
@@ -39,41 +41,48 @@ export class AuthorizationCodeGrant implements Grant<Client> {
 
   async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
     const code = request.parameters.require('code');
-    const approval = await this.codes.find(code);
-    if (approval?.request.client_id !== request.client.client_id) {
+    const consented = await this.codes.find(code);
+    if (consented?.request.client_id !== request.client.client_id) {
       throw invalid('The code is unknown, has expired, or was issued to another client');
     }
-    requireSameRedirect(approval, request);
-    if (!matchesChallenge(request.parameters, approval.request.code_challenge)) {
+    requireSameRedirect(consented, request);
+    if (!matchesChallenge(request.parameters, consented.request.code_challenge)) {
       throw invalid('The code_verifier does not match the code_challenge');
     }
-    requireSameKey(approval, request);
+    requireSameKey(consented, request);
 
-    const { spentOn, response } = await this.spend(code, approval, request).catch(
-      async (error: unknown) => {
-        if (isSuspension(error)) await this.keep(code, approval);
-        throw error;
-      },
-    );
+    const response = await this.redeem(code, consented, request).catch(async (error: unknown) => {
+      if (isSuspension(error)) await this.keep(code, consented);
+      throw error;
+    });
     if (response) return response;
 
+    if (!(await this.requests.canCollect(code, consented.request_id))) {
+      throw invalid('The request has been withdrawn, or was collected with another code');
+    }
+    const spentOn = await this.codes.spentOn(code);
     if (spentOn) await this.revokeIfStolen(spentOn, request);
     throw invalid('The code has already been used');
   }
 
-  private spend(code: string, approval: ConsentedRequest, request: TokenRequest<Client>) {
-    const { request: asked, request_id, ...signIn } = approval;
+  /** Gives nothing if the code is spent, or its request has ended in another way. */
+  private redeem(code: string, consented: ConsentedRequest, request: TokenRequest<Client>) {
+    const { request: asked, request_id, ...signIn } = consented;
     const { client_id, mission_id, access, details, context, openid, nonce } = asked;
     const id = randomId('grant');
     const grant = { ...signIn, id, client_id, mission_id, access, details, context, openid };
-    return this.database.transaction(async (transaction) => {
-      if (!(await this.requests.collect(code, request_id, transaction))) {
-        throw invalid('The request has been withdrawn, or was collected with another code');
-      }
-      const spentOn = await this.codes.spend(transaction, code, id);
-      if (spentOn !== id) return { spentOn };
-      return { spentOn, response: await this.newGrants.start(transaction, grant, request, nonce) };
-    });
+    const redeemable: Redeemable = {
+      id: request_id ?? sha256(code),
+      isSpent: async () =>
+        !(await this.requests.canCollect(code, request_id)) ||
+        (await this.codes.spentOn(code)) !== undefined,
+      spend: async (transaction) =>
+        (await this.requests.collect(transaction, code, request_id)) &&
+        (await this.codes.spend(transaction, code, id)),
+    };
+    return this.singleUse.redeem(redeemable, (saveOnSpend) =>
+      this.newGrants.start(saveOnSpend, grant, request, nonce),
+    );
   }
 
   /** A client that keeps trying can wait out a suspension with the same code. */

@@ -95,7 +95,7 @@ export class TokenExchangeGrant implements Grant<Client> {
     );
     const wanted = { ...subject, request, narrowing: narrowingOf(parameters) };
     const response = spend
-      ? await spend((transaction) => exchange.issue({ ...wanted, transaction }))
+      ? await spend(() => exchange.issue(wanted))
       : await this.delegation.apply(wanted, exchange.issue);
     return { ...response, issued_token_type: requested };
   }

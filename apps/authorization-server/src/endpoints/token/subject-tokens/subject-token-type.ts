@@ -5,7 +5,6 @@ import {
   type TokenRequest,
   type TokenResponse,
 } from '@missionbound/oauth';
-import type { Queryable } from '@missionbound/platform';
 import type { Continuing } from '../../../issuance/chain-handles.js';
 import type { IssueRequest } from '../../../issuance/issue-request.js';
 import type { Client } from '../../../settings/client.js';
@@ -14,7 +13,7 @@ import type { IssuedTokens, OwnClaims } from '../../../tokens/issued-tokens.js';
 /** The grant that a subject token stands for, and the token's own limits. */
 export interface Subject extends Omit<IssueRequest, 'request' | 'narrowing'>, Continuing {
   /** Set for a token that is good for one use. It is spent only if `issue` succeeds. */
-  spend?(issue: (transaction: Queryable) => Promise<TokenResponse>): Promise<TokenResponse>;
+  spend?(issue: () => Promise<TokenResponse>): Promise<TokenResponse>;
 }
 
 export interface SubjectTokenType {
