@@ -10,6 +10,7 @@ import { ParController } from './par/par.controller.js';
 import { RevocationController } from './revocation/revocation.controller.js';
 import { TokenModule } from './token/token.module.js';
 import { UserInfoController } from './userinfo/userinfo.controller.js';
+import { UserInfoVerifier } from './userinfo/userinfo-verifier.js';
 
 /** The protocol endpoints, which clients and APIs call. */
 @Module({
@@ -22,5 +23,6 @@ import { UserInfoController } from './userinfo/userinfo.controller.js';
     RevocationController,
     UserInfoController,
   ],
+  providers: [UserInfoVerifier],
 })
 export class EndpointsModule {}

@@ -1,8 +1,13 @@
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
+import {
+  type Call,
+  type IssuanceOperations,
+  MissionAuthority,
+  type Result,
+} from '@missionbound/authority-client';
 import { actionsOf, epochSeconds, isFlat } from '@missionbound/core';
 import { Clock, keyOf, OAuthError, randomId } from '@missionbound/oauth';
 import { InjectConfig, Vault } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { requireSameTenant } from '../clients/presented-tenant.js';
 import { stageOf } from '../settings/client-migration.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
@@ -26,7 +31,7 @@ export type Derivation = Awaited<ReturnType<Derivations['derive']>>;
 @Injectable()
 export class Derivations {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly gate: IssuanceOperations,
     private readonly vault: Vault,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
@@ -50,7 +55,7 @@ export class Derivations {
 
     const iat = this.clock.seconds();
     const jti = randomId('tok');
-    const derived = await this.authority.derive({
+    const derived = await this.gate.derive({
       ...{ ...extras, mission_id, tenant, subject, client_id, audience, parent, act },
       hop: hop && { kind: hop.kind, by: hop.by },
       ceiling: grant.delegate?.ceiling,

@@ -1,6 +1,6 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { PolicyService } from '../policy/policy-service.js';
 import type { IssueRequest } from './issue-request.js';
 
@@ -9,7 +9,7 @@ import type { IssueRequest } from './issue-request.js';
 export class ExchangePolicy {
   constructor(
     private readonly policy: PolicyService,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: ReadingOperations,
   ) {}
 
   /** It comes before the gate, so that a refused exchange uses up none of the Mission's bounds. */

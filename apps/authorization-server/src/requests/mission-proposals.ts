@@ -1,7 +1,13 @@
-import { type Call, MissionAuthority, type Result } from '@missionbound/authority-client';
+import {
+  type ApprovalOperations,
+  type Call,
+  MissionAuthority,
+  type ReadingOperations,
+  type Result,
+} from '@missionbound/authority-client';
 import { isFlat, MISSION_NOT_FOUND, parseIJson, STAGES } from '@missionbound/core';
 import { Clock, OAuthError, type RequestParameters, randomId } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { narrowAccess } from '../clients/access.js';
 import { hintsOf } from '../clients/own-details.js';
 import { requireSameTenant } from '../clients/presented-tenant.js';
@@ -34,7 +40,7 @@ export interface Proposer {
 @Injectable()
 export class MissionProposals {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: ApprovalOperations & ReadingOperations,
     private readonly requests: RequestStore,
     private readonly clock: Clock,
   ) {}

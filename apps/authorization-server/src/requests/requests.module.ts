@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { IssuanceModule } from '../issuance/issuance.module.js';
 import { StoresModule } from '../stores/stores.module.js';
 import { TokensModule } from '../tokens/tokens.module.js';
 import { UsersModule } from '../users/users.module.js';
@@ -10,7 +9,7 @@ import { UserHints } from './user-hints.js';
 
 /** What a client has asked for, from the request until its outcome is collected. */
 @Module({
-  imports: [IssuanceModule, StoresModule, TokensModule, UsersModule],
+  imports: [StoresModule, TokensModule, UsersModule],
   providers: [AuthorizationRequests, MissionProposals, PolledRequests, UserHints],
   exports: [AuthorizationRequests, MissionProposals, PolledRequests, UserHints],
 })

@@ -38,7 +38,7 @@ export class UserHints {
     if (claims.aud !== client.client_id)
       throw invalid('The id_token_hint was issued to another client');
     if (client.subject_type === 'public') return claims.sub;
-    const grant = (await this.tokens.standing(claims))?.grant;
+    const grant = (await this.tokens.findUnrevoked(claims))?.grant;
     if (!grant) throw invalid('The grant of the id_token_hint has ended');
     return grant.subject;
   }

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { type ActorOperations, MissionAuthority } from '@missionbound/authority-client';
 import {
   type ActorChain,
   type ChainClaims,
@@ -6,7 +6,7 @@ import {
   isChainOf,
   OAuthError,
 } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import type { UserGrant } from '../stores/grant-store.js';
 
@@ -19,7 +19,7 @@ export function requireDepth(act: ActorChain, { delegation }: AuthorizationServe
 
 @Injectable()
 export class ActorChains {
-  constructor(private readonly authority: MissionAuthority) {}
+  constructor(@Inject(MissionAuthority) private readonly authority: ActorOperations) {}
 
   /** The whole chain of one of our tokens, which may hold only a digest of it. */
   async of(

@@ -51,7 +51,10 @@ export class IssuedTokens {
   }
 
   /** Nothing if the token or its grant has been revoked. */
-  async standing(claims: OwnClaims, jkt?: string): Promise<{ grant?: FoundGrant } | undefined> {
+  async findUnrevoked(
+    claims: OwnClaims,
+    jkt?: string,
+  ): Promise<{ grant?: FoundGrant } | undefined> {
     const { jti, grant_id } = claims;
     const [revoked, grant] = await Promise.all([
       this.database.query('SELECT 1 FROM revoked_tokens WHERE jti = $1', [jti]),

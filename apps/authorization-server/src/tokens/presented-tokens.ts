@@ -46,7 +46,7 @@ export class PresentedTokens {
     }
     if (typ === ID_TOKEN.typ) {
       const claims = await this.tokens.open(token, ID_TOKEN, refuse);
-      const grant = (await this.tokens.standing(claims))?.grant;
+      const grant = (await this.tokens.findUnrevoked(claims))?.grant;
       return grant && { type: 'id_token', owner: grant.client_id, claims };
     }
     const [type, kind] =
@@ -54,14 +54,14 @@ export class PresentedTokens {
         ? (['id_jag', ID_JAG] as const)
         : (['access_token', ACCESS_TOKEN] as const);
     const claims = await this.tokens.open<AccessTokenClaims | IdJagClaims>(token, kind, refuse);
-    const standing = await this.tokens.standing(claims);
+    const unrevoked = await this.tokens.findUnrevoked(claims);
     // An ID-JAG's `client_id` is the client's id at the other server.
     return (
-      standing && {
+      unrevoked && {
         type,
-        owner: standing.grant?.client_id ?? claims.client_id,
+        owner: unrevoked.grant?.client_id ?? claims.client_id,
         claims,
-        ...standing,
+        ...unrevoked,
       }
     );
   }

@@ -1,6 +1,6 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
 import { type IntrospectedMission, isShadow, MISSION_NOT_FOUND } from '@missionbound/core';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';
 import { stageOf } from '../settings/client-migration.js';
 
@@ -17,7 +17,8 @@ interface Held {
 @Injectable()
 export class TokenMissions {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority)
+    private readonly authority: ReadingOperations & Pick<MissionAuthority, 'origin'>,
     private readonly clients: Clients,
   ) {}
 

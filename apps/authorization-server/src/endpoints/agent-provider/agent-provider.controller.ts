@@ -14,15 +14,22 @@ import {
   type HttpRequest,
   headerOf,
   OAuthError,
-  type RequestParameters,
 } from '@missionbound/oauth';
-import { Form, Incoming, InjectConfig, JWKS_PATH, KeyRing } from '@missionbound/platform';
-import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import {
+  Authenticated,
+  Incoming,
+  InjectConfig,
+  JWKS_PATH,
+  KeyRing,
+  Public,
+} from '@missionbound/platform';
+import { Controller, Get, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { decodeProtectedHeader, type JWK } from 'jose';
-import { Clients } from '../../clients/clients.js';
 import type { AgentProviderSettings } from '../../settings/agent-provider.js';
+import { type Client } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { PATHS } from '../../settings/paths.js';
+import { ClientGuard } from '../authentication/client.guard.js';
 
 export const AGENT_TOKEN_ALGORITHM = 'EdDSA';
 
@@ -32,7 +39,6 @@ type Config = AuthorizationServerConfig & { agent_provider: AgentProviderSetting
 @Controller()
 export class AgentProviderController {
   constructor(
-    private readonly clients: Clients,
     private readonly dpop: DpopVerifier,
     private readonly keys: KeyRing,
     private readonly clock: Clock,
@@ -40,6 +46,7 @@ export class AgentProviderController {
   ) {}
 
   @Get(metadataPath('agentProvider'))
+  @Public('An AAuth resource reads it to find the keys of agent tokens.')
   metadata(): object {
     const { url, mtls, agent_provider } = this.config;
     const agent_token_endpoint = endpointUrl(url, PATHS.agentToken);
@@ -56,9 +63,12 @@ export class AgentProviderController {
 
   @Post(PATHS.agentToken)
   @HttpCode(200)
-  async issue(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<object> {
+  @UseGuards(ClientGuard)
+  async issue(
+    @Authenticated() { client_id }: Client,
+    @Incoming() request: HttpRequest,
+  ): Promise<object> {
     const { agents, person_server, token_seconds } = this.config.agent_provider;
-    const { client_id } = await this.clients.authenticate(request, form);
     const agent = agents.find((one) => one.client_id === client_id);
     if (!agent) {
       throw new OAuthError(

@@ -8,14 +8,15 @@ import {
   randomSecret,
   requireGrantType,
 } from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { Authenticated, Form, Incoming } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { clientContextOf, withoutPurpose } from '../../requests/client-context.js';
 import { expansionOf, MissionProposals } from '../../requests/mission-proposals.js';
 import { PolledRequests } from '../../requests/polled-requests.js';
 import { UserHints } from '../../requests/user-hints.js';
+import { type Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
+import { ClientGuard } from '../authentication/client.guard.js';
 
 /** The state authority shortens it to its `pending_seconds`. */
 const AS_LONG_AS_ALLOWED = '99999999';
@@ -27,7 +28,6 @@ const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 @Controller()
 export class BackchannelController {
   constructor(
-    private readonly clients: Clients,
     private readonly dpop: DpopVerifier,
     private readonly hints: UserHints,
     private readonly proposals: MissionProposals,
@@ -37,11 +37,12 @@ export class BackchannelController {
 
   @Post(PATHS.backchannel)
   @HttpCode(200)
+  @UseGuards(ClientGuard)
   async propose(
+    @Authenticated() client: Client,
     @Incoming() request: HttpRequest,
     @Form() form: RequestParameters,
   ): Promise<object> {
-    const client = await this.clients.authenticate(request, form);
     requireGrantType(client, GRANT_TYPES.ciba);
     if (form.has('request')) throw invalid('Signed requests are not supported');
     if (!form.list('scope')?.includes('openid')) throw invalid('The scope must include openid');

@@ -1,19 +1,22 @@
 import { MissionAuthority } from '@missionbound/authority-client';
 import { CONTEXT_TYPES, MISSION_INTENT_SCHEMA } from '@missionbound/core';
 import { endpointUrl, GRANT_PROFILES, TOKEN_TYPES, TokenEndpoint } from '@missionbound/oauth';
-import { InjectConfig, JWKS_PATH } from '@missionbound/platform';
-import { Controller, Get } from '@nestjs/common';
+import { InjectConfig, JWKS_PATH, Public } from '@missionbound/platform';
+import { Controller, Get, Inject } from '@nestjs/common';
 import { scopesOf } from '../../clients/access.js';
 import { Clients } from '../../clients/clients.js';
 import { type Client, signingAlgorithmsOf } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
 import { PATHS } from '../../settings/paths.js';
 
+/** The server's metadata (RFC 8414, OpenID Connect Discovery), and the documents that it links. */
 @Controller()
+@Public('Clients read these documents before they have credentials.')
 export class DiscoveryController {
   constructor(
     private readonly clients: Clients,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority)
+    private readonly authority: Pick<MissionAuthority, 'origin' | 'describe'>,
     private readonly tokenEndpoint: TokenEndpoint<Client>,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}

@@ -1,13 +1,6 @@
-import {
-  evictionNames,
-  type HttpRequest,
-  isPublic,
-  OAuthError,
-  type RequestParameters,
-} from '@missionbound/oauth';
-import { Form, Incoming, InjectConfig, KeyRing } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { evictionNames, type RequestParameters } from '@missionbound/oauth';
+import { Authenticated, Form, InjectConfig, KeyRing } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { subjectFor } from '../../clients/pairwise.js';
 import type { Client } from '../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../settings/config.js';
@@ -18,6 +11,7 @@ import { type PresentedToken, PresentedTokens } from '../../tokens/presented-tok
 import { RefreshTokens } from '../../tokens/refresh-tokens.js';
 import { TokenMissions } from '../../tokens/token-missions.js';
 import { accessTokenView, idJagView } from './audience-view.js';
+import { IntrospectionGuard } from './introspection.guard.js';
 
 const INACTIVE = { active: false };
 
@@ -25,11 +19,10 @@ const INACTIVE = { active: false };
 @Controller()
 export class IntrospectionController {
   constructor(
-    private readonly clients: Clients,
     private readonly presented: PresentedTokens,
     private readonly tokens: IssuedTokens,
     private readonly refreshTokens: RefreshTokens,
-    private readonly standing: TokenMissions,
+    private readonly missions: TokenMissions,
     private readonly chains: ActorChains,
     private readonly keys: KeyRing,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
@@ -37,13 +30,12 @@ export class IntrospectionController {
 
   @Post(PATHS.introspection)
   @HttpCode(200)
+  @UseGuards(IntrospectionGuard)
   async introspect(
-    @Incoming() request: HttpRequest,
+    @Authenticated() caller: Client,
+
     @Form() form: RequestParameters,
   ): Promise<object> {
-    const caller = await this.clients.authenticate(request, form);
-    if (isPublic(caller))
-      throw new OAuthError('invalid_client', 'A public client cannot introspect', { status: 401 });
     const token = await this.presented.recognize(form.require('token'));
     const seen = token && this.see(token, caller, form.get('audience'));
     if (!token || !seen?.view) return INACTIVE;
@@ -53,7 +45,7 @@ export class IntrospectionController {
       usable = true,
       evicted,
       mission,
-    } = mission_id ? await this.standing.of({ mission_id, ...held }) : {};
+    } = mission_id ? await this.missions.of({ mission_id, ...held }) : {};
     if (!usable) return { ...INACTIVE, mission, actor_revoked: evicted };
     if (expired) return INACTIVE;
     const act =

@@ -1,22 +1,26 @@
 import { DpopVerifier, type HttpRequest, type RequestParameters } from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { Authenticated, Form, Incoming } from '@missionbound/platform';
+import { Controller, Post, UseGuards } from '@nestjs/common';
 import { AuthorizationRequests } from '../../requests/authorization-requests.js';
+import { type Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
+import { ClientGuard } from '../authentication/client.guard.js';
 
 /** RFC 9126. */
 @Controller()
 export class ParController {
   constructor(
-    private readonly clients: Clients,
     private readonly dpop: DpopVerifier,
     private readonly requests: AuthorizationRequests,
   ) {}
 
   @Post(PATHS.par)
-  async push(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<object> {
-    const client = await this.clients.authenticate(request, form);
+  @UseGuards(ClientGuard)
+  async push(
+    @Authenticated() client: Client,
+    @Incoming() request: HttpRequest,
+    @Form() form: RequestParameters,
+  ): Promise<object> {
     return this.requests.accept(client, form, await this.dpop.verify(request));
   }
 }

@@ -6,9 +6,8 @@ import {
   OAuthError,
   type RequestParameters,
 } from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { Clients } from '../../clients/clients.js';
+import { Authenticated, Form, Incoming } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
 import { AuthorizationRequests } from '../../requests/authorization-requests.js';
 import { PolledRequests } from '../../requests/polled-requests.js';
 import type { Client } from '../../settings/client.js';
@@ -18,6 +17,7 @@ import { PolledRequestStore } from '../../stores/polled-request-store.js';
 import { isRequestUri, RequestStore } from '../../stores/request-store.js';
 import { IssuedTokens } from '../../tokens/issued-tokens.js';
 import { PresentedTokens } from '../../tokens/presented-tokens.js';
+import { ClientGuard } from '../authentication/client.guard.js';
 
 const notYours = () => new OAuthError('invalid_request', 'The token was issued to another client');
 
@@ -28,7 +28,6 @@ const notYours = () => new OAuthError('invalid_request', 'The token was issued t
 @Controller()
 export class RevocationController {
   constructor(
-    private readonly clients: Clients,
     private readonly presented: PresentedTokens,
     private readonly grants: GrantStore,
     private readonly tokens: IssuedTokens,
@@ -41,8 +40,12 @@ export class RevocationController {
 
   @Post(PATHS.revocation)
   @HttpCode(200)
-  async revoke(@Incoming() request: HttpRequest, @Form() form: RequestParameters): Promise<void> {
-    const client = await this.clients.authenticate(request, form);
+  @UseGuards(ClientGuard)
+  async revoke(
+    @Authenticated() client: Client,
+    @Incoming() request: HttpRequest,
+    @Form() form: RequestParameters,
+  ): Promise<void> {
     const value = form.require('token');
     const pushed = isRequestUri(value) && (await this.requests.find(value));
     if (pushed) {

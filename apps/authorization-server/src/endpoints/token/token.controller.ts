@@ -1,14 +1,9 @@
-import {
-  type HttpRequest,
-  type RequestParameters,
-  TokenEndpoint,
-  type TokenResponse,
-} from '@missionbound/oauth';
-import { Form, Incoming } from '@missionbound/platform';
-import { Controller, HttpCode, Post } from '@nestjs/common';
-import { refuseStrayIntent } from '../../requests/stray-intent.js';
+import { type RequestParameters, TokenEndpoint, type TokenResponse } from '@missionbound/oauth';
+import { Authenticated, Form } from '@missionbound/platform';
+import { Controller, HttpCode, Post, UseGuards } from '@nestjs/common';
 import type { Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
+import { type TokenCall, TokenGuard } from './token.guard.js';
 
 @Controller()
 export class TokenController {
@@ -16,11 +11,11 @@ export class TokenController {
 
   @Post(PATHS.token)
   @HttpCode(200)
-  async token(
-    @Incoming() request: HttpRequest,
+  @UseGuards(TokenGuard)
+  token(
+    @Authenticated() { caller, http }: TokenCall,
     @Form() form: RequestParameters,
   ): Promise<TokenResponse> {
-    refuseStrayIntent(form);
-    return this.endpoint.handle(request, form);
+    return this.endpoint.handleAuthenticated(caller, http, form);
   }
 }

@@ -15,6 +15,7 @@ import { ClientCredentialsGrant } from './grants/client-credentials.js';
 import { DeferredCodeGrant } from './grants/deferred-code.js';
 import { RefreshTokenGrant } from './grants/refresh-token.js';
 import { TokenExchangeGrant } from './grants/token-exchange.js';
+import { Polls } from './polling/polls.js';
 import { AccessTokenSubject } from './subject-tokens/access-token.js';
 import { IdTokenSubject } from './subject-tokens/id-token.js';
 import { RefreshTokenSubject } from './subject-tokens/refresh-token.js';
@@ -44,6 +45,7 @@ const GRANTS = [
     TransactionTokenService,
     TransactionChaining,
     TransactionSubjects,
+    Polls,
     ...GRANTS,
     {
       provide: TokenEndpoint,

@@ -1,4 +1,4 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
 import {
   CHAIN_CONTINUATION,
   Clock,
@@ -7,7 +7,7 @@ import {
   TrustList,
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { narrowingOf } from '../../../clients/narrowing.js';
 import { ChainHandles, type Link } from '../../../issuance/chain-handles.js';
 import type { ChainAuthority } from '../../../settings/chain-authorities.js';
@@ -48,7 +48,7 @@ export class ChainContinuationSubject implements SubjectTokenType {
   constructor(
     private readonly handles: ChainHandles,
     private readonly tokens: IssuedTokens,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: ReadingOperations,
     private readonly spent: SpentAssertions,
     private readonly clock: Clock,
     outbound: Outbound,
@@ -107,7 +107,7 @@ export class ChainContinuationSubject implements SubjectTokenType {
 
   /** The grant under which the chain began, its agent and its Mission. */
   private async behind(link: Link) {
-    const { grant } = (await this.tokens.standing(link)) ?? {};
+    const { grant } = (await this.tokens.findUnrevoked(link)) ?? {};
     const owner = this.config.clients.find(({ client_id }) => client_id === grant?.client_id);
     if (!grant?.mission_id || !owner) throw refused('continues a grant that has been revoked');
     const { mission_id, tenant } = grant;

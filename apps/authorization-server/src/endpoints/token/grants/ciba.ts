@@ -5,16 +5,16 @@ import {
   type TokenResponse,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { PolledRequests } from '../../../requests/polled-requests.js';
 import type { Client } from '../../../settings/client.js';
+import { Polls } from '../polling/polls.js';
 
 @Injectable()
 export class CibaGrant implements Grant<Client> {
   readonly types = [GRANT_TYPES.ciba];
 
-  constructor(private readonly polledRequests: PolledRequests) {}
+  constructor(private readonly polls: Polls) {}
 
   async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
-    return this.polledRequests.poll(request.parameters.require('auth_req_id'), request);
+    return this.polls.answer(request.parameters.require('auth_req_id'), request);
   }
 }

@@ -6,8 +6,8 @@ import {
   type TokenResponse,
 } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { PolledRequests } from '../../../requests/polled-requests.js';
 import type { Client } from '../../../settings/client.js';
+import { Polls } from '../polling/polls.js';
 
 const OF_THE_ORIGINAL = [
   ...['scope', 'resource', 'audience', 'authorization_details', 'redirect_uri', 'code'],
@@ -20,7 +20,7 @@ export class DeferredCodeGrant implements Grant<Client> {
   readonly types = [GRANT_TYPES.deferredCode];
   readonly continues = GRANT_TYPES.authorizationCode;
 
-  constructor(private readonly polledRequests: PolledRequests) {}
+  constructor(private readonly polls: Polls) {}
 
   async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
     const { parameters } = request;
@@ -31,6 +31,6 @@ export class DeferredCodeGrant implements Grant<Client> {
         `A continuation cannot change the request's ${stray}`,
       );
     }
-    return this.polledRequests.poll(parameters.require('deferred_code'), request);
+    return this.polls.answer(parameters.require('deferred_code'), request);
   }
 }

@@ -32,9 +32,9 @@ export async function resolveJwt<Claims extends OwnClaims>(
   { client, sender }: TokenRequest<Client>,
 ) {
   const claims = await tokens.open(token, kind, invalidSubject);
-  const standing = await tokens.standing(claims, keyOf(sender));
-  if (!standing) throw invalidSubject(`The ${kind.name} has been revoked`);
-  const { grant } = standing;
+  const unrevoked = await tokens.findUnrevoked(claims, keyOf(sender));
+  if (!unrevoked) throw invalidSubject(`The ${kind.name} has been revoked`);
+  const { grant } = unrevoked;
   if (!grant) throw invalidSubject(`The ${kind.name} was not issued under a Mission`);
   if (grant.client_id !== client.client_id) {
     throw invalidSubject(`The ${kind.name} was issued to another client`);

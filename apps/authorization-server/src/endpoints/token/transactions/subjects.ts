@@ -46,7 +46,9 @@ export class TransactionSubjects {
     if (claims.aud !== this.config.trust_domain) {
       throw invalidSubject('The Txn-Token is meant for another trust domain');
     }
-    if (!(await this.tokens.standing({ jti: claims.tctx.access_token.jti, exp: claims.exp }))) {
+    if (
+      !(await this.tokens.findUnrevoked({ jti: claims.tctx.access_token.jti, exp: claims.exp }))
+    ) {
       throw invalidSubject('The access token behind the Txn-Token has been revoked');
     }
     return { claims, ...(await this.behind(claims, TXN_TOKEN, workload)) };
@@ -58,9 +60,9 @@ export class TransactionSubjects {
     { name }: JwtKind<unknown>,
     { tenants }: Workload,
   ) {
-    const standing = await this.tokens.standing(claims);
-    if (!standing) throw invalidSubject(`The ${name} has been revoked`);
-    const { grant } = standing;
+    const unrevoked = await this.tokens.findUnrevoked(claims);
+    if (!unrevoked) throw invalidSubject(`The ${name} has been revoked`);
+    const { grant } = unrevoked;
     if (!grant?.mission_id) throw invalidSubject(`The ${name} was not issued under a Mission`);
     if (!tenants.includes(grant.tenant)) {
       throw invalidSubject(`The ${name} is of a tenant that this workload does not serve`);

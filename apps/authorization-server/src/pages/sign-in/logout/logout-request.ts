@@ -40,7 +40,7 @@ export class LogoutRequests {
     if (uri && !client?.post_logout_redirect_uris.includes(uri)) {
       throw invalid(`The post_logout_redirect_uri ${quote(uri)} is not registered for this client`);
     }
-    const grant = hint && (await this.tokens.standing(hint))?.grant;
+    const grant = hint && (await this.tokens.findUnrevoked(hint))?.grant;
     return { client, grant, post_logout_redirect_uri: uri, state: parameters.get('state') };
   }
 }
