@@ -18,7 +18,7 @@ import { SCHEMA } from './stores/schema.js';
 @Module({ imports: [EndpointsModule, PagesModule] })
 class AuthorizationServerModule {}
 
-/** The one place that knows the topology. */
+/** Chooses the topology: a MAS over HTTP, or the state authority in this process. */
 function stateAuthority(config: AuthorizationServerConfig): DynamicModule {
   const tenants = config.clients.flatMap(({ tenant, serves }) => [
     tenant,

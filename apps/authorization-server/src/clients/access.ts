@@ -32,7 +32,7 @@ export function narrowAccess(
   return keepScopes(targeted, (_resource, scope) => actions?.includes(scope) ?? true);
 }
 
-/** What an earlier grant still holds, now that the client's registration may have changed. */
+/** Cuts a grant's access down to the client's registration, which may have changed since. */
 export function stillAllowed(granted: Access, client: Client): Access {
   return keepScopes(granted, (resource, scope) =>
     client.access.some(

@@ -35,7 +35,10 @@ function entriesOf(parameters: RequestParameters) {
   }));
 }
 
-/** Without an intent they are authoritative: the user approves them, and tokens carry them as sent. */
+/**
+ * Reads the entries of a request without an intent. The user approves them, and tokens carry them
+ * as sent.
+ */
 export function ownDetailsOf(
   client: Client,
   parameters: RequestParameters,
@@ -57,7 +60,10 @@ export function ownDetailsOf(
   return entries?.map(({ entry }) => entry);
 }
 
-/** We cannot compare what we do not interpret, so a token request can only pick whole entries. */
+/**
+ * A token request can only pick whole granted entries, since we cannot narrow what we do not
+ * interpret.
+ */
 export function pickOwnDetails(
   granted: OwnDetail[] = [],
   client: Client,
@@ -72,7 +78,10 @@ export function pickOwnDetails(
   return picked.length > 0 ? picked : undefined;
 }
 
-/** Beside an intent, an entry of the client's own type hints at its `actions` at its `locations`. */
+/**
+ * In a request with an intent, an entry of the client's own type is only a hint: its `actions` at
+ * its `locations`.
+ */
 export function hintsOf(
   client: Client,
   parameters: RequestParameters,

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import type { Client } from '../settings/client.js';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 
-/** The user as a client knows them, or as a server does that the client takes them to (OpenID Connect §8.1). */
+/** The user's subject at a client, or at the server that `sector` names (OpenID Connect §8.1). */
 export function subjectFor(
   client: Client,
   subject: string,

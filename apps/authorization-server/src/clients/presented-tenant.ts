@@ -1,7 +1,10 @@
 import { quote } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 
-/** Ignoring another `tenant` would leave the client believing that it acts there. */
+/**
+ * Refuses a `tenant` parameter that names another tenant. If it were ignored, the client would
+ * believe that it acts there.
+ */
 export function requireSameTenant(parameters: RequestParameters, tenant: string): void {
   const presented = parameters.get('tenant') ?? tenant;
   if (presented === tenant) return;

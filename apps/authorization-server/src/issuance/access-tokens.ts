@@ -15,17 +15,19 @@ import type { AuthorizationServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
 import { ReferenceTokens } from '../stores/reference-tokens.js';
 import { accessContextOf } from './context-claim.js';
-import { Derivations, toldToAgent } from './derivations.js';
+import { Derivations, responseForAgent } from './derivations.js';
 import type { IssueRequest } from './issue-request.js';
 import { onwardOf } from './onward.js';
 
 /** What is happening to the grant as the token is issued. */
 export interface GrantChange {
-  /** The first response of a grant, which lets the client check `authority_hash`. */
+  /**
+   * Set for a grant's first response, which has what the client needs to check `authority_hash`.
+   */
   first?: boolean;
-  /** The Mission that the grant is under, when it asks to move to a successor. */
+  /** The grant's present Mission, if the client asks to move it to a successor. */
   movingFrom?: string;
-  /** A sub-agent's grant begins, and must keep the most that it may ever have. */
+  /** Set when a sub-agent's grant begins, which must store the most authority that it may have. */
   withCeiling?: boolean;
 }
 
@@ -46,12 +48,12 @@ export class AccessTokens {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async issue(wanted: IssueRequest, change: GrantChange = {}): Promise<Issued> {
+  async issue(issueRequest: IssueRequest, change: GrantChange = {}): Promise<Issued> {
     const { url, delegation } = this.config;
-    const derivation = await this.derivations.derive(wanted, {
+    const derivation = await this.derivations.derive(issueRequest, {
       type: 'access_token',
       audience: url,
-      onward: onwardOf(wanted.request),
+      onward: onwardOf(issueRequest.request),
       with_approved: change.first,
       with_ceiling: change.withCeiling,
       moving_from: change.movingFrom,
@@ -64,12 +66,16 @@ export class AccessTokens {
       ...chainClaims(claims.act, delegation.inline_depth),
       aud,
       onward_authorization_details: derived.onward,
-      client_context: accessContextOf(wanted.grant, derived),
+      client_context: accessContextOf(issueRequest.grant, derived),
     });
     const opaque = flattenChain(claims.act).length > (delegation.opaque_depth ?? Infinity);
     const access_token = opaque ? await this.references.add(jwt, claims.exp) : jwt;
     return {
-      response: { access_token, token_type: tokenTypeOf(claims.cnf), ...toldToAgent(derivation) },
+      response: {
+        access_token,
+        token_type: tokenTypeOf(claims.cnf),
+        ...responseForAgent(derivation),
+      },
       mission: derived.mission,
       purpose: derived.client_context,
       ceiling: derived.ceiling,

@@ -11,7 +11,7 @@ import type { IssueRequest } from './issue-request.js';
 const linkSchema = z.strictObject({
   chain_authority: z.string(),
   grant_id: z.string(),
-  /** The ID-JAG: its id, its holder's key, its actors, its resources and its name for the Mission. */
+  /** This and the next four members describe the ID-JAG that the link was sealed into. */
   jti: z.string(),
   key: z.string(),
   act: actorChainSchema.optional(),
@@ -19,16 +19,19 @@ const linkSchema = z.strictObject({
   mission: z.object({ id: z.string(), origin: z.string() }),
   /** What the chain last carried at each resource that it has been through. */
   passed: z.array(authorizationDetailSchema),
-  /** It began with a sub-agent that was given one ID-JAG and no grant, so `passed` is all it has. */
+  /**
+   * Set if the chain began with a sub-agent that had one ID-JAG and no grant. The chain then holds
+   * only `passed`.
+   */
   closed: z.boolean(),
   exp: z.number(),
 });
-/** What we gave a chain authority, and so all that it can truthfully assert. */
-export type Link = z.infer<typeof linkSchema>;
+/** What we gave a chain authority in one ID-JAG. Its assertions are checked against this. */
+export type ChainLink = z.infer<typeof linkSchema>;
 
 export interface Continuing {
   /** The call from which a service continues a chain. */
-  continues?: Link;
+  continues?: ChainLink;
 }
 
 /** Seals a link into each ID-JAG for a chain authority, which can neither read nor alter it. */
@@ -41,17 +44,17 @@ export class ChainHandles {
 
   /** The claims that an ID-JAG adds, if its audience is a chain authority. */
   async claimsFor(
-    wanted: IssueRequest & Continuing,
+    issueRequest: IssueRequest & Continuing,
     audience: string,
     { derived, claims: issued }: Derivation,
   ) {
     const trust = this.config.chain_authorities.find(({ issuer }) => issuer === audience);
     if (!trust || !issued.cnf) return {};
-    const { grant, hop, continues: before } = wanted;
+    const { grant, hop, continues: before } = issueRequest;
     const { entries, mission, until } = derived;
     const resources = resourcesOf(entries);
     const elsewhere = before?.passed.filter(({ resource }) => !resources.includes(resource)) ?? [];
-    const link: Link = {
+    const link: ChainLink = {
       chain_authority: audience,
       grant_id: handleOf(grant, mission),
       jti: issued.jti,
@@ -61,7 +64,7 @@ export class ChainHandles {
       mission: issued.mission,
       passed: [...elsewhere, ...entries],
       closed: before?.closed ?? hop !== undefined,
-      // No hop extends it, or two services could keep a chain alive between them.
+      // A hop never extends the expiry, or two services could keep a chain alive between them.
       exp: Math.min(
         issued.iat + trust.continuation_seconds,
         epochSeconds(until),
@@ -74,8 +77,8 @@ export class ChainHandles {
     };
   }
 
-  /** Nothing for a value that we did not seal as a link. */
-  open(handle: string): Promise<Link | undefined> {
+  /** Gives nothing for a value that we did not seal as a link. */
+  open(handle: string): Promise<ChainLink | undefined> {
     return this.vault
       .open(handle)
       .then((text) => linkSchema.parse(JSON.parse(text)))

@@ -16,12 +16,15 @@ export function contextClaimOf(
 
 export function contextForAnotherDomain(
   grant: UserGrant,
-  { client_context: purpose, projection }: Result<'derive'>,
+  { client_context: purpose, projection: pairwise }: Result<'derive'>,
 ): JsonObject | undefined {
-  return contextClaimOf(grant, purpose && forAnotherDomain(purpose, projection));
+  return contextClaimOf(grant, purpose && forAnotherDomain(purpose, pairwise));
 }
 
-/** What crosses to another domain. With pairwise ids, nothing that would link its audiences does. */
+/**
+ * The part of a purpose that another domain sees. With pairwise ids, it leaves out whatever could
+ * link two audiences.
+ */
 function forAnotherDomain(purpose: PurposeContext, pairwise?: { subject: string }): PurposeContext {
   const { kind, id, justification, actor, constraints } = purpose;
   if (!pairwise) return { kind, id, justification, actor, constraints };
@@ -32,13 +35,16 @@ function forAnotherDomain(purpose: PurposeContext, pairwise?: { subject: string 
   };
 }
 
-/** An access token travels in a header, so it has only what joins an API's log to the request. */
+/**
+ * An access token must fit in a header, so it has only the purpose's kind and id, which tie an
+ * API's log to the request.
+ */
 export function accessContextOf(
   { context }: UserGrant,
-  { client_context: purpose, projection }: Result<'derive'>,
+  { client_context: purpose, projection: pairwise }: Result<'derive'>,
 ): JsonObject | undefined {
   if (!purpose) return undefined;
   const { kind, id } = purpose;
-  const contexts = { purpose: projection ? { kind } : { kind, id } };
+  const contexts = { purpose: pairwise ? { kind } : { kind, id } };
   return writeClientContext({ form: context?.form ?? 'flat', contexts });
 }

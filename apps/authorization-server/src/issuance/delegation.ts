@@ -19,7 +19,10 @@ import type { IssueRequest } from './issue-request.js';
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
-/** A parent proves its own key, and gets a credential that is bound to its sub-agent's. */
+/**
+ * Delegation to a sub-agent: the parent proves its own key, and gets a credential that is bound to
+ * the sub-agent's.
+ */
 @Injectable()
 export class Delegation {
   constructor(
@@ -31,37 +34,40 @@ export class Delegation {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  /** Has `issue` make the credential for the actor that the request names, if it names one. */
+  /**
+   * Calls `issue`. If the request has an `actor_token`, that actor is added first, and the token is
+   * spent.
+   */
   async apply(
-    wanted: IssueRequest,
-    issue: (wanted: IssueRequest) => Promise<TokenResponse>,
+    issueRequest: IssueRequest,
+    issue: (issueRequest: IssueRequest) => Promise<TokenResponse>,
   ): Promise<TokenResponse> {
-    const { client, parameters, sender, instance } = wanted.request;
+    const { client, parameters, sender, instance } = issueRequest.request;
     const [assertion, type] = [parameters.get('actor_token'), parameters.get('actor_token_type')];
-    if (!assertion && !type) return issue(wanted);
+    if (!assertion && !type) return issue(issueRequest);
     if (!assertion || type !== TOKEN_TYPES.clientInstance) {
       throw invalid(`Send an actor_token with the actor_token_type ${TOKEN_TYPES.clientInstance}`);
     }
-    // The sub-agent's own assertion, by which it has authenticated.
-    if (instance && !parameters.has('client_instance_assertion')) return issue(wanted);
-    if (wanted.grant.mission_id === null)
+    // Here the actor_token is the sub-agent's own credential, so it delegates to nobody.
+    if (instance && !parameters.has('client_instance_assertion')) return issue(issueRequest);
+    if (issueRequest.grant.mission_id === null)
       throw new OAuthError('invalid_grant', 'Only a Mission can be delegated');
     if (!sender)
       throw new OAuthError('invalid_dpop_proof', 'To delegate, send a DPoP proof of your own key');
 
     const child = await this.clients.instanceOf(client, assertion);
     const { iss, sub, sub_profile, cnf } = child;
-    const act = extendChain(wanted.act, { iss, sub, sub_profile, cnf });
+    const act = extendChain(issueRequest.act, { iss, sub, sub_profile, cnf });
     requireDepth(act, this.config);
     const hop = { kind: 'instance', by: keyOf(sender), cnf } as const;
     return this.assertions.once('actor_token', child, (saveOnSpend) =>
-      issue({ ...wanted, act, hop, saveOnSpend }),
+      issue({ ...issueRequest, act, hop, saveOnSpend }),
     );
   }
 
   /** From a refresh token, the sub-agent gets a grant of its own, which ends with its parent's. */
-  async grant(wanted: IssueRequest): Promise<TokenResponse> {
-    const { act, hop, saveOnSpend, grant: parent } = wanted;
+  async grant(issueRequest: IssueRequest): Promise<TokenResponse> {
+    const { act, hop, saveOnSpend, grant: parent } = issueRequest;
     if (!act || !hop || !saveOnSpend) {
       throw invalid(
         'Exchanging a refresh token for an access token is delegation, and needs an actor_token',
@@ -86,7 +92,7 @@ export class Delegation {
       mission,
       ceiling = [],
     } = await this.tokens.issue(
-      { ...wanted, grant: { ...grant, delegate: parent.delegate } },
+      { ...issueRequest, grant: { ...grant, delegate: parent.delegate } },
       { withCeiling: true },
     );
     saveOnSpend(async (transaction) => {

@@ -18,7 +18,7 @@ type Derive = Call<'derive'>;
 type Extra = 'onward' | 'with_approved' | 'with_ceiling' | 'moving_from';
 
 /** What one kind of credential tells the gate, and asks of it. */
-interface Kind extends Partial<Pick<Derive, Extra>> {
+interface CredentialKind extends Partial<Pick<Derive, Extra>> {
   type: Exclude<Derive['credential']['type'], 'aauth_token'>;
   audience: string;
   inTransaction?: { txn: string; workload: string };
@@ -37,9 +37,12 @@ export class Derivations {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async derive(wanted: IssueRequest, { type, audience, inTransaction, ...extras }: Kind) {
-    const { request, grant, narrowing, parent, hop, act = grant.delegate?.act } = wanted;
-    const client = wanted.owner ?? request.client;
+  async derive(
+    issueRequest: IssueRequest,
+    { type, audience, inTransaction, ...extras }: CredentialKind,
+  ) {
+    const { request, grant, narrowing, parent, hop, act = grant.delegate?.act } = issueRequest;
+    const client = issueRequest.owner ?? request.client;
     const cnf = hop?.cnf ?? request.sender;
     const { mission_id, tenant, subject, client_id, auth_time, acr, amr } = grant;
     if (mission_id === null) {
@@ -56,7 +59,14 @@ export class Derivations {
     const iat = this.clock.seconds();
     const jti = randomId('tok');
     const derived = await this.gate.derive({
-      ...{ ...extras, mission_id, tenant, subject, client_id, audience, parent, act },
+      ...extras,
+      mission_id,
+      tenant,
+      subject,
+      client_id,
+      audience,
+      parent,
+      act,
       hop: hop && { kind: hop.kind, by: hop.by },
       ceiling: grant.delegate?.ceiling,
       policy: client.missions,
@@ -73,22 +83,29 @@ export class Derivations {
         ...inTransaction,
       },
       with_approved: extras.with_approved ?? false,
-      new_key: wanted.newKey,
+      new_key: issueRequest.newKey,
     });
 
-    const { mission, projection, entries, exp } = derived;
+    const { mission, projection: pairwise, entries, exp } = derived;
     const handle = handleOf(grant, mission);
     const claims = {
-      ...{ client_id, jti, iat, exp, tenant, auth_time, acr, amr },
-      sub: projection?.subject ?? subject,
+      client_id,
+      jti,
+      iat,
+      exp,
+      tenant,
+      auth_time,
+      acr,
+      amr,
+      sub: pairwise?.subject ?? subject,
       aud_tenant: tenant,
       scope: scopeOf(derived),
       authorization_details: isFlat(mission.stage) ? undefined : entries,
-      mission: { id: projection?.mission_id ?? mission.id, origin: mission.origin },
+      mission: { id: pairwise?.mission_id ?? mission.id, origin: mission.origin },
       cnf,
       act,
-      // In the clear, it would link what pairwise ids keep apart.
-      grant_id: projection ? await this.vault.seal(handle) : handle,
+      // An unsealed handle would be the same at every audience, and so would undo pairwise ids.
+      grant_id: pairwise ? await this.vault.seal(handle) : handle,
     };
     return { derived, claims };
   }
@@ -98,24 +115,34 @@ function scopeOf({ entries }: Result<'derive'>): string | undefined {
   return actionsOf(entries).join(' ') || undefined;
 }
 
-/** What a grant tells another domain of time: the Mission's end, and any earlier cap on tokens. */
-export function endsOf({ mission, projection, until }: Result<'derive'>) {
-  const { expiry } = projection ?? mission;
+/**
+ * The ends that another domain must observe: the Mission's expiry, and any earlier cap on tokens.
+ */
+export function endsOf({ mission, projection: pairwise, until }: Result<'derive'>) {
+  const { expiry } = pairwise ?? mission;
   const cap = epochSeconds(until);
   return { expiry, not_after: cap < epochSeconds(expiry) ? cap : undefined };
 }
 
 /** The members of a token response for the Mission's agent. */
-export function toldToAgent({ derived, claims }: Derivation) {
+export function responseForAgent({ derived, claims }: Derivation) {
   const { id, origin, authority_hash, stage } = derived.mission;
   return {
-    ...toldToWorkload(claims),
+    ...responseForWorkload(claims),
     mission: derived.approved && !isFlat(stage) ? { id, origin, authority_hash } : { id, origin },
     authorization_details: isFlat(stage) ? undefined : (derived.approved ?? derived.entries),
   };
 }
 
 /** Unlike the agent, a workload is not told the real id of a Mission that has pairwise ones. */
-export function toldToWorkload({ iat, exp, scope }: { iat: number; exp: number; scope?: string }) {
+export function responseForWorkload({
+  iat,
+  exp,
+  scope,
+}: {
+  iat: number;
+  exp: number;
+  scope?: string;
+}) {
   return { expires_in: Math.max(0, exp - iat), scope };
 }

@@ -12,13 +12,18 @@ export class ExchangePolicy {
     @Inject(MissionAuthority) private readonly authority: ReadingOperations,
   ) {}
 
-  /** It comes before the gate, so that a refused exchange uses up none of the Mission's bounds. */
-  async vet(wanted: IssueRequest, requested_token_type: string, audience: string): Promise<void> {
+  /** Call this before the gate, so that a refused exchange uses up none of the Mission's bounds. */
+  async vet(
+    issueRequest: IssueRequest,
+    requested_token_type: string,
+    audience: string,
+  ): Promise<void> {
     if (!this.policy.isAskedBefore('exchange')) return;
-    const { request, grant, narrowing } = wanted;
+    const { request, grant, narrowing } = issueRequest;
     const { subject, tenant, auth_time } = grant;
     const details = narrowing.details?.map(({ members, actions, ...entry }) => ({
-      ...{ ...members, ...entry },
+      ...members,
+      ...entry,
       ...(actions && { actions }),
     }));
     const permitted = await this.policy.permits({
@@ -38,7 +43,7 @@ export class ExchangePolicy {
         },
       },
       resource: { type: 'authorization_server', id: audience },
-      context: await this.missionOf(wanted),
+      context: await this.missionOf(issueRequest),
     });
     // RFC 8693 §2.2.2. Not invalid_grant, since the subject token is still good.
     if (!permitted) throw new OAuthError('invalid_target', 'Policy does not allow this exchange');

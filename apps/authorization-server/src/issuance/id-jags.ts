@@ -11,7 +11,7 @@ import { Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { ChainHandles, type Continuing } from './chain-handles.js';
 import { contextForAnotherDomain } from './context-claim.js';
-import { Derivations, endsOf, toldToAgent } from './derivations.js';
+import { Derivations, endsOf, responseForAgent } from './derivations.js';
 import { ExchangePolicy } from './exchange-policy.js';
 import type { IssueRequest } from './issue-request.js';
 import { PlainTokens } from './plain-tokens.js';
@@ -28,19 +28,19 @@ export class IdJags {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  async issue(wanted: IssueRequest & Continuing): Promise<TokenResponse> {
-    const { request, grant } = wanted;
-    const audience = this.audienceOf(wanted);
-    await this.policy.vet(wanted, TOKEN_TYPES.idJag, audience);
-    if (grant.mission_id === null) return this.plainTokens.idJag(wanted, audience);
+  async issue(issueRequest: IssueRequest & Continuing): Promise<TokenResponse> {
+    const { request, grant } = issueRequest;
+    const audience = this.audienceOf(issueRequest);
+    await this.policy.vet(issueRequest, TOKEN_TYPES.idJag, audience);
+    if (grant.mission_id === null) return this.plainTokens.idJag(issueRequest, audience);
 
-    const derivation = await this.derivations.derive(wanted, { type: 'id_jag', audience });
+    const derivation = await this.derivations.derive(issueRequest, { type: 'id_jag', audience });
     const { derived, claims } = derivation;
     const { expiry, not_after } = endsOf(derived);
     const there = request.client.registered_at.find(({ issuer }) => issuer === audience);
     const access_token = await this.keys.sign(JWT_TYPES.idJag, {
       ...claims,
-      ...(await this.handles.claimsFor(wanted, audience, derivation)),
+      ...(await this.handles.claimsFor(issueRequest, audience, derivation)),
       aud: audience,
       resource: oneOrList(resourcesOf(derived.entries)),
       client_id: there?.client_id ?? request.client.client_id,
@@ -49,7 +49,7 @@ export class IdJags {
       not_after,
       client_context: contextForAnotherDomain(grant, derived),
     });
-    return { access_token, token_type: 'N_A', ...toldToAgent(derivation) };
+    return { access_token, token_type: 'N_A', ...responseForAgent(derivation) };
   }
 
   private audienceOf({ request }: IssueRequest): string {

@@ -5,14 +5,14 @@ import type { Client } from '../settings/client.js';
 import type { UserGrant } from '../stores/grant-store.js';
 import { type SaveOnSpend } from '../stores/single-use.js';
 
-/** Who asks for a credential, from what, and for whom. What only one kind needs stays with that kind. */
+/** A request for a credential of any kind: who asks, under which grant, and for whom. */
 export interface IssueRequest {
   request: TokenRequest<Client>;
   grant: UserGrant;
-  /** The grant's agent, if another client asks. It is the agent's registration that the gate holds. */
+  /** The grant's agent, if another client asks. The gate then applies the agent's registration. */
   owner?: Client;
   narrowing: Narrowing;
-  /** The token that it is made from, which it may neither exceed nor outlive. */
+  /** The token that the credential is made from, which it may neither exceed nor outlive. */
   parent?: Call<'derive'>['parent'];
   /** Set if the request's key is new to the grant or to the Mission. */
   newKey?: Call<'derive'>['new_key'];

@@ -49,7 +49,9 @@ export class NewGrants {
     return { ...response, refresh_token: this.refreshTokens.first(saveOnSpend, grant.id) };
   }
 
-  /** A Mission that was expanded or narrowed before its grant began is collected as it is now. */
+  /**
+   * If the Mission was expanded or narrowed before its grant began, the grant is for the successor.
+   */
   private async issue(approved: UserGrant, request: TokenRequest<Client>, nonce?: string) {
     for (let grant = approved; ; ) {
       try {

@@ -3,12 +3,14 @@ import { GRANT_TYPES, requireGrantType, type TokenRequest } from '@missionbound/
 import type { Narrowing } from '../clients/narrowing.js';
 import type { Client } from '../settings/client.js';
 
-/** What the receiver of an access token may take to other domains. Unless it is named, nothing. */
+/**
+ * The authority that an access token's receiver may take to other domains. By default it has none.
+ */
 export function onwardOf({ client, parameters }: TokenRequest<Client>): Narrowing | undefined {
   const actions = parameters.list('onward_scope');
   const details = parameters.get('onward_authorization_details');
   if (!actions && details === undefined) return undefined;
-  // A client that cannot cross domains cannot have another cross for it.
+  // A client that may not cross domains itself may not have a service cross for it.
   requireGrantType(client, GRANT_TYPES.tokenExchange);
   return { actions, details: details === undefined ? undefined : parseRequestedDetails(details) };
 }

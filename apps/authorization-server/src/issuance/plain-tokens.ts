@@ -53,7 +53,9 @@ export class PlainTokens {
             aud_tenant: client.tenant,
             serves: client.serves,
           }),
-      ...{ scope, authorization_details, cnf: sender },
+      scope,
+      authorization_details,
+      cnf: sender,
       aud: resources.length > 0 ? oneOrList(resources) : endpointUrl(url, PATHS.userinfo),
       client_id: client.client_id,
     });
@@ -66,7 +68,9 @@ export class PlainTokens {
     };
   }
 
-  /** Registration decides, as the ID-JAG draft has it: the user is not asked. */
+  /**
+   * An ID-JAG without a Mission. As in the draft, the client's registration decides, not the user.
+   */
   async idJag(
     { request, grant, narrowing, parent }: IssueRequest,
     audience: string,
@@ -92,7 +96,9 @@ export class PlainTokens {
 
     const expires_in = Math.min(this.config.lifetimes.id_jag, left);
     const access_token = await this.sign(JWT_TYPES.idJag, expires_in, {
-      ...{ ...signInOf(grant), scope, cnf: sender },
+      ...signInOf(grant),
+      scope,
+      cnf: sender,
       sub: subjectFor(client, grant.subject, this.config, audience),
       aud: audience,
       aud_tenant: there.tenant ?? grant.tenant,
@@ -112,7 +118,7 @@ function signInOf({ id, tenant, auth_time, acr, amr }: UserGrant) {
   return { grant_id: id, tenant, auth_time, acr, amr };
 }
 
-/** RFC 9068 §3: one `scope` serves every audience, so it must not give any of them more. */
+/** RFC 9068 §3: a token has one `scope` for all its audiences, so each must allow all of it. */
 function flatten(access: Access) {
   const all = scopesOf(access);
   if (access.some(({ scopes }) => new Set(scopes).size < all.length)) {

@@ -63,7 +63,12 @@ export class UserTokens {
     const iat = this.clock.seconds();
     const held = mission && !isShadow(mission.stage, stageOf(client));
     const claims = {
-      ...{ iat, nonce, tenant, auth_time, acr, amr },
+      iat,
+      nonce,
+      tenant,
+      auth_time,
+      acr,
+      amr,
       sub: subjectFor(client, grant.subject, this.config),
       aud: client.client_id,
       aud_tenant: tenant,

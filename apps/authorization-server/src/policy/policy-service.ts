@@ -22,10 +22,10 @@ const PEER = 'The policy service';
 const ASSERTION_TYPE = 'policy-client+jwt';
 const ASSERTION_SECONDS = 60;
 
-// Its `context` is in its own terms, which need not be those of our decision point.
+// The answer's `context` is ignored, since an outside service need not use our terms.
 const answerSchema = decisionSchema.pick({ decision: true });
 
-/** An outside AuthZEN service. It can only veto, and no answer is `Unavailable`. */
+/** An outside AuthZEN service, which can only veto. If it does not answer, the request gets 503. */
 @Injectable()
 export class PolicyService {
   private readonly evaluate;

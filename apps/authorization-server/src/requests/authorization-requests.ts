@@ -62,7 +62,8 @@ export class AuthorizationRequests {
     const proposed = await this.proposals.propose(client, parameters, {
       channel: 'browser',
       deadline,
-      // A decision at the last moment has one code's life to be delivered, and one to be redeemed.
+      // A decision at the last moment gets one code lifetime to be delivered, and another to be
+      // redeemed.
       collect_by: this.clock.after(expires_in + 2 * this.config.lifetimes.code).toISOString(),
       authentication: request.acr_values && { acr_values: request.acr_values },
       client_context: purpose,

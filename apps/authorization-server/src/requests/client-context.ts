@@ -29,7 +29,7 @@ export function clientContextOf(
   for (const type of CONTEXT_TYPES) {
     const selector = selectors[type];
     if (selector === undefined) continue;
-    // A purpose fixes authority, which the earlier stages do not derive.
+    // A purpose determines authority, which the early migration stages do not derive.
     if (
       !client.client_context_types.includes(type) ||
       (type === 'purpose' && isFlat(stageOf(client)))
@@ -50,7 +50,7 @@ export function clientContextOf(
   return context;
 }
 
-/** What a grant keeps of it. The purpose is kept by the Mission, which may narrow it. */
+/** The part of the context that a grant keeps. The Mission keeps the purpose, and may narrow it. */
 export function withoutPurpose({ form, contexts: { app, tenant } }: ClientContext): ClientContext {
   return { form, contexts: { app, tenant } };
 }

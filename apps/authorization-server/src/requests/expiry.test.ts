@@ -3,8 +3,12 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { RESOURCE_AS, startServer } from '../testing/flow.fixture.js';
 
 const lifetimes = {
-  ...{ authorization_request: 100, code: 20, session: 1000 },
-  ...{ access_token: 200, id_token: 300, plain_grant: 400 },
+  authorization_request: 100,
+  code: 20,
+  session: 1000,
+  access_token: 200,
+  id_token: 300,
+  plain_grant: 400,
 };
 const refusal = (error, reason) => ({ error, error_description: expect.stringMatching(reason) });
 
@@ -78,8 +82,10 @@ describe('each lifetime holds until just before its end, and not at it', () => {
     const { id_token } = await server.tokens();
     const exchange = () =>
       server.post('/token', {
-        ...{ grant_type: GRANT_TYPES.tokenExchange, requested_token_type: TOKEN_TYPES.idJag },
-        ...{ subject_token: id_token, subject_token_type: TOKEN_TYPES.idToken },
+        grant_type: GRANT_TYPES.tokenExchange,
+        requested_token_type: TOKEN_TYPES.idJag,
+        subject_token: id_token,
+        subject_token_type: TOKEN_TYPES.idToken,
         audience: RESOURCE_AS,
       });
     expect(await around(lifetimes.id_token, exchange)).toMatchObject([

@@ -12,7 +12,7 @@ import { narrowAccess } from '../clients/access.js';
 import { hintsOf } from '../clients/own-details.js';
 import { requireSameTenant } from '../clients/presented-tenant.js';
 import type { Client } from '../settings/client.js';
-import { needsIntent, stageOf, standingIntentOf } from '../settings/client-migration.js';
+import { defaultIntentOf, needsIntent, stageOf } from '../settings/client-migration.js';
 import { RequestStore } from '../stores/request-store.js';
 
 export const PROPOSAL_PARAMETERS = [
@@ -22,14 +22,16 @@ export const PROPOSAL_PARAMETERS = [
   'mission_evidence',
 ];
 
-type Route = Pick<
+type ProposalOptions = Pick<
   Call<'propose'>,
   'channel' | 'subject' | 'agent_note' | 'authentication' | 'client_context' | 'collect_by'
 > & { deadline: Date };
 
 type Proposed = Result<'propose'> & Pick<Call<'propose'>, 'proposal_id'>;
 
-/** The part that one request has in a proposal. Without a `proposal_id`, it proposed nothing. */
+/**
+ * Identifies a request's part in a proposal. A request without a `proposal_id` proposed nothing.
+ */
 export interface Proposer {
   tenant: string;
   mission_id: string | null;
@@ -47,11 +49,11 @@ export class MissionProposals {
 
   /** Whether a request is for a Mission, or cannot be granted without one. */
   isProposal(client: Client, parameters: RequestParameters): boolean {
-    // Stage 0 is the switch that turns Missions off under a client which already sends intents.
+    // Stage 0 turns Missions off, even for a client that already sends intents.
     if (client.missions && stageOf(client) === STAGES.plain) return false;
-    const standing = client.missions && client.migration?.standing_intent;
+    const defaultIntent = client.missions && client.migration?.standing_intent;
     return (
-      Boolean(standing) ||
+      Boolean(defaultIntent) ||
       needsIntent(client) ||
       PROPOSAL_PARAMETERS.some((name) => parameters.has(name))
     );
@@ -60,7 +62,7 @@ export class MissionProposals {
   async propose(
     client: Client,
     parameters: RequestParameters,
-    { deadline, ...route }: Route,
+    { deadline, ...options }: ProposalOptions,
   ): Promise<Proposed> {
     const { missions, client_id, client_name, tenant } = client;
     const stage = stageOf(client);
@@ -71,9 +73,11 @@ export class MissionProposals {
       );
     }
     requireSameTenant(parameters, tenant);
-    const standing = route.client_context ? undefined : standingIntentOf(client, this.clock.now());
-    const intent = parameters.get('mission_intent') ?? standing;
-    if (intent === undefined && !route.client_context) {
+    const defaultIntent = options.client_context
+      ? undefined
+      : defaultIntentOf(client, this.clock.now());
+    const intent = parameters.get('mission_intent') ?? defaultIntent;
+    if (intent === undefined && !options.client_context) {
       throw new OAuthError(
         'invalid_request',
         'This client must send a mission_intent, to the PAR or the CIBA endpoint',
@@ -82,7 +86,9 @@ export class MissionProposals {
     const evidence = parameters.get('mission_evidence');
     const proposal_id = randomId('proposal');
     const proposed = await this.authority.propose({
-      ...{ ...route, tenant, intent },
+      ...options,
+      tenant,
+      intent,
       // From stage 3, `scope` does not shape the Mission.
       flat: isFlat(stage) ? { stage, access: narrowAccess(client.access, parameters) } : undefined,
       hints: hintsOf(client, parameters),
@@ -106,7 +112,7 @@ export class MissionProposals {
     await this.authority.keepWaiting({ tenant, mission_id, proposal_id, collect_by });
   }
 
-  /** Tells the state authority that the client never will. */
+  /** Tells the state authority that the client will not collect the outcome. */
   async withdraw({ tenant, mission_id, proposal_id }: Proposer, reason?: string): Promise<void> {
     if (!mission_id || !proposal_id) return;
     await this.authority.withdraw({ tenant, mission_id, proposal_id, reason });

@@ -12,7 +12,7 @@ export function hasOutcome({ status, step }: Approval): boolean {
   return status !== 'pending' || step === 'clarification' || step === 'administrator';
 }
 
-/** The approval as it concerns a request that was made in that round of it. */
+/** The approval as a request from that round sees it. A later round has cancelled the request. */
 export function asSeenFrom(round: number | undefined, approval: Approval): Approval {
   if (approval.round === round) return approval;
   const { id, needs_administrator } = approval;
@@ -31,14 +31,15 @@ export function refusalOf({ status, closed_by, reason }: Approval): OAuthError |
     case 'denied':
       return denied(closed_by?.role === 'admin' ? 'An administrator' : undefined);
     default:
-      // OAuth has one code for every no, so the member tells this one from a person's.
+      // OAuth has one code for every refusal, so `request_status` tells this from a person's
+      // denial.
       return new OAuthError('access_denied', reason ?? `The request ended as ${status}`, {
         members: { request_status: status },
       });
   }
 }
 
-/** An approved Mission that is suspended is worth waiting for. */
+/** Whether the gate refused because the Mission is suspended, which a client can wait out. */
 export function isSuspension(error: unknown): boolean {
   return error instanceof OAuthError && error.members.mission_state === 'suspended';
 }

@@ -17,7 +17,7 @@ import { MissionProposals } from './mission-proposals.js';
 import { asSeenFrom, expired, refusalOf } from './outcomes.js';
 import { matchesChallenge } from './pkce.js';
 
-/** A poll may come this much of an interval after the last, since clocks and networks jitter. */
+/** The share of the interval after which a poll is on time. Clocks and networks jitter. */
 const EARLIEST_POLL = 0.8;
 
 const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
@@ -53,9 +53,9 @@ export class PolledRequests {
     return this.paceUntil(Math.min(this.deadlineOf(approval), usableUntil.getTime()));
   }
 
-  /** Ends the polling, and with it the request, unless another waits for the same. */
+  /** Ends the polling. The proposal ends too, unless another request waits for it. */
   async abandon(code: string, polled: PolledRequest): Promise<void> {
-    // In this order, a call that fails half-way can be made again.
+    // The request is closed last, so that a call which fails half-way can be repeated.
     await this.proposals.withdraw(polled);
     await this.store.abandon(code);
   }

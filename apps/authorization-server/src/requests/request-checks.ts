@@ -90,7 +90,7 @@ function promptOf(parameters: RequestParameters, now: Date) {
   };
 }
 
-/** A value that comes back in a URL or a token, where proxies limit its size. */
+/** Reads a parameter that is echoed in a URL or a token, whose size proxies limit. */
 function echoed(parameters: RequestParameters, name: string): string | undefined {
   const value = parameters.get(name);
   if (value && value.length > 2048)

@@ -8,7 +8,7 @@ const HINTS = ['login_hint', 'id_token_hint', 'login_hint_token'];
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
-/** Whom a CIBA request is for. A user of another tenant is as unknown as one who does not exist. */
+/** Finds the user whom a hint names. A user of another tenant is treated as unknown. */
 @Injectable()
 export class UserHints {
   constructor(
@@ -32,7 +32,7 @@ export class UserHints {
     );
   }
 
-  /** An expired one will do, since it only says whom to ask. */
+  /** An expired ID Token is accepted, since it only says whom to ask. */
   async ofIdToken(client: Client, token: string): Promise<string> {
     const claims = await this.tokens.open(token, ID_TOKEN, invalid);
     if (claims.aud !== client.client_id)

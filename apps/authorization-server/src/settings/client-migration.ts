@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const text = z.string().min(1);
 
-const standingIntentSchema = z.strictObject({
+const defaultIntentSchema = z.strictObject({
   goal: text.max(2048),
   objects: z.array(text.max(256)).min(1),
   constraints: z.array(text.max(512)).default([]),
@@ -20,28 +20,28 @@ export const migrationSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe('Requires an intent at stage 1. From stage 2, one is always required.'),
-  standing_intent: standingIntentSchema
+  standing_intent: defaultIntentSchema
     .optional()
     .describe('The intent that is proposed when the client sends none.'),
 });
 
-interface Migrating {
+interface MigratingClient {
   missions?: object;
   migration?: z.infer<typeof migrationSchema>;
 }
 
-export function stageOf({ missions, migration }: Migrating): number {
+export function stageOf({ missions, migration }: MigratingClient): number {
   return missions ? (migration?.stage ?? STAGES.crossServer) : STAGES.plain;
 }
 
-export function needsIntent(client: Migrating): boolean {
+export function needsIntent(client: MigratingClient): boolean {
   const stage = stageOf(client);
   return (
     stage >= STAGES.gated || (stage === STAGES.shadow && client.migration?.intent_required === true)
   );
 }
 
-export function standingIntentOf({ migration }: Migrating, now: Date): string | undefined {
+export function defaultIntentOf({ migration }: MigratingClient, now: Date): string | undefined {
   if (!migration?.standing_intent) return undefined;
   const { lifetime, ...intent } = migration.standing_intent;
   return JSON.stringify({ ...intent, mission_expiry: addDuration(now, lifetime) });

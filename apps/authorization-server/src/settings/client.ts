@@ -119,7 +119,7 @@ export const clientSchema = clientRegistrationSchema
   });
 export type Client = z.infer<typeof clientSchema>;
 
-/** Access tokens use the first, and OpenID Connect demands the second. */
+/** Access tokens are signed with ES256, and OpenID Connect requires RS256 to be offered. */
 export function signingAlgorithmsOf({ clients }: { clients: Client[] }): SigningAlgorithm[] {
   const asked = clients.map((client) => client.id_token_signed_response_alg);
   return [...new Set(['ES256', 'RS256', ...asked] as const)];

@@ -9,8 +9,11 @@ const withUser = (changes) => ({ users: [{ ...user, ...changes }] });
 
 const workload = { scopes: ['read'] };
 const provider = {
-  ...{ tenant: 'acme', name: 'Acme', issuer: 'https://sso.example' },
-  ...{ client_id: 'missionbound', client_secret: 'secret' },
+  tenant: 'acme',
+  name: 'Acme',
+  issuer: 'https://sso.example',
+  client_id: 'missionbound',
+  client_secret: 'secret',
 };
 const withProviders = (...each) => ({
   identity_providers: each.map((changes) => ({ ...provider, ...changes })),

@@ -73,7 +73,10 @@ export const providerSchema = z.strictObject({
 });
 export type Provider = z.infer<typeof providerSchema>;
 
-/** No other subject starts like this, so a provider can speak only for its own users. */
+/**
+ * The start of each subject from this provider. No other subject has it, so a provider can speak
+ * only for its own users.
+ */
 export function prefixOf({ subject_prefix, tenant }: Provider): string {
   return subject_prefix ?? `${tenant}|`;
 }

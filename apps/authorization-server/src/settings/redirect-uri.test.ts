@@ -3,24 +3,40 @@ import { isRegisteredRedirect, redirectUriSchema } from './redirect-uri.js';
 
 describe('a redirect URI', () => {
   const registered = [
-    ...['https://app.example/cb', 'com.example.app:/cb', 'https://localhost:8443/tls'],
-    ...['http://127.0.0.1:4410/cb', 'http://[::1]/six', 'http://localhost/name?a=1'],
+    'https://app.example/cb',
+    'com.example.app:/cb',
+    'https://localhost:8443/tls',
+    'http://127.0.0.1:4410/cb',
+    'http://[::1]/six',
+    'http://localhost/name?a=1',
   ];
 
   it.each([
     ...registered,
-    ...['http://127.0.0.1:50123/cb', 'http://127.0.0.1/cb'],
-    ...['http://[::1]:50123/six', 'http://localhost:50123/name?a=1'],
+    'http://127.0.0.1:50123/cb',
+    'http://127.0.0.1/cb',
+    'http://[::1]:50123/six',
+    'http://localhost:50123/name?a=1',
   ])('matches as %s', (uri) => {
     expect(isRegisteredRedirect(uri, registered)).toBe(true);
   });
 
   it.each([
-    ...['https://app.example/cb/', 'https://app.example/cb?a=1', 'https://app.example/cb#a'],
-    ...['https://APP.example/cb', 'https://app.example:8443/cb', 'https://app.example/a/../cb'],
-    ...['http://app.example/cb', 'https://localhost:9443/tls', 'http://localhost:4410/cb'],
-    ...['http://127.0.0.1:1/other', 'http://127.0.0.1:99999/cb', 'http://localhost:1/name?a=2'],
-    ...['http://127.0.0.1:1@other.example/cb', 'http://127.0.0.1.other.example/cb', ''],
+    'https://app.example/cb/',
+    'https://app.example/cb?a=1',
+    'https://app.example/cb#a',
+    'https://APP.example/cb',
+    'https://app.example:8443/cb',
+    'https://app.example/a/../cb',
+    'http://app.example/cb',
+    'https://localhost:9443/tls',
+    'http://localhost:4410/cb',
+    'http://127.0.0.1:1/other',
+    'http://127.0.0.1:99999/cb',
+    'http://localhost:1/name?a=2',
+    'http://127.0.0.1:1@other.example/cb',
+    'http://127.0.0.1.other.example/cb',
+    '',
   ])('does not match as %j', (uri) => {
     expect(isRegisteredRedirect(uri, registered)).toBe(false);
   });

@@ -7,7 +7,7 @@ export const redirectUriSchema = z.string().refine((uri) => {
   return !uri.includes('#') && (isSecure(uri) || nativeScheme);
 }, "expected an https URL, an http URL on loopback or an app's own scheme, with no fragment");
 
-/** Exact, except that a native client may choose any loopback port (RFC 8252 §7.3). */
+/** Matches exactly, except that a native client may choose any loopback port (RFC 8252 §7.3). */
 export function isRegisteredRedirect(requested: string, registered: readonly string[]): boolean {
   return registered.some((uri) => withoutLoopbackPort(uri) === withoutLoopbackPort(requested));
 }

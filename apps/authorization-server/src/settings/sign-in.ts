@@ -31,7 +31,7 @@ export const signInSettingsSchema = z.object({
 
 type Settings = z.infer<typeof signInSettingsSchema> & { clients: { client_id: string }[] };
 
-/** Keeps apart the subjects of local users, of each provider's users, and of clients. */
+/** Checks that no subject can name two of these: a local user, a provider's user, a client. */
 export function checkSignIn(settings: Settings, context: z.RefinementCtx): void {
   const { users, identity_providers: providers } = settings;
   const report = (message: string, ...path: (string | number)[]) =>

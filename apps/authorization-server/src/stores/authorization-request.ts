@@ -2,13 +2,13 @@ import { type ClientContext } from '@missionbound/core';
 import { type Access } from '../clients/access.js';
 import { type OwnDetail } from '../clients/own-details.js';
 
-/** Where the answer goes. Nothing is sent there before it has matched the registration. */
+/** Where the browser takes the answer. It has been matched against the client's registration. */
 export interface ReturnAddress {
   redirect_uri: string;
   state?: string;
 }
 
-/** What the protocol checks leave of a request, before it is known what it asks for. */
+/** The protocol parameters of an authorization request, without the authority that it asks for. */
 export interface CheckedRequest extends ReturnAddress {
   client_id: string;
   code_challenge: string;
@@ -30,15 +30,15 @@ export interface CheckedRequest extends ReturnAddress {
 
 export interface AuthorizationRequest extends CheckedRequest {
   mission_id: string | null;
-  /** Names it among the requests that wait for its Mission's approval. */
+  /** Tells this request from others that wait for the same Mission's approval. */
   proposal_id?: string;
-  /** That of the approval when it was made. */
+  /** The approval's round when this request was made. */
   round?: number;
-  /** Its Mission runs already, and the user only signs in again for it. */
+  /** Set if the Mission is already active, and the user only signs in again for it. */
   reauthenticates?: boolean;
   /** Empty under a Mission. */
   access: Access;
   details?: OwnDetail[];
-  /** Its `client_context`, less the purpose. */
+  /** The `client_context` without its purpose, which the Mission keeps. */
   context?: ClientContext;
 }

@@ -7,7 +7,7 @@ import type { AuthorizationRequest } from './authorization-request.js';
 /** What an authorization code stands for. */
 export interface ConsentedRequest {
   request: AuthorizationRequest;
-  /** A request can give several codes, of which one counts. */
+  /** The request behind the code. It can give several codes, but only one can be redeemed. */
   request_id?: string;
   subject: string;
   tenant: string;

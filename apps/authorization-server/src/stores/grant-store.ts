@@ -22,7 +22,7 @@ interface Terms {
   auth_time: number;
   acr?: string;
   amr?: string[];
-  /** On a sub-agent's grant: its chain, and all that it may ever have. */
+  /** Set on a sub-agent's grant: its actor chain, and the most authority that it may ever have. */
   delegate?: { act: ActorChain; ceiling: AuthorizationDetail[] };
 }
 
@@ -36,21 +36,27 @@ export interface UserGrant extends Terms {
 }
 
 export interface FoundGrant extends UserGrant {
-  /** Whether it has been used with the key that was asked about, and with any key. */
+  /** Whether the grant has been used with the key that was asked about, and with any key. */
   knows_key: boolean;
   has_keys: boolean;
-  /** If it was found by a refresh token that has been rotated: when. */
+  /** When the refresh token that found this grant was rotated, if it has been. */
   replaced_at?: Date | null;
 }
 
-/** The Missions that a grant has been under, by generation. Such keys keep ascending order. */
+/**
+ * The Missions that a grant has been under, by generation. JavaScript keeps integer keys in
+ * ascending order, so the last value is the current Mission.
+ */
 type Missions = Record<string, string>;
 type Row = Omit<FoundGrant, 'mission_id' | keyof Terms> & { missions: Missions; terms: Terms };
 
 /** A grant is kept past its Mission's end, so that a late refresh still learns why it fails. */
 export const keptUntil = ({ expiry }: MissionSummary) => addDuration(new Date(expiry), 'P30D');
 
-/** A JWT's `grant_id`. It stays with the Mission of its issue when the grant moves to a successor. */
+/**
+ * A JWT's `grant_id`. It includes the generation, so that the token stays under the Mission that it
+ * was issued for when the grant moves to a successor.
+ */
 export function handleOf({ id }: UserGrant, mission?: MissionSummary): string {
   return mission ? `${id}.${mission.generation}` : id;
 }
@@ -69,7 +75,10 @@ const BY_TOKENS = `SELECT position::integer, found.*
     WHERE hash = asked.hash AND ${HOLDS} LIMIT 1
   ) AS found`;
 
-/** Finds only grants that still hold: not expired, of a user who still exists, and with none revoked above. */
+/**
+ * Finds a grant only if it has not expired, its user still exists, and neither it nor a grant that
+ * it was delegated from is revoked.
+ */
 @Injectable()
 export class GrantStore {
   /** Refreshes that arrive together share a query. None joins one that has started. */
@@ -132,7 +141,7 @@ export class GrantStore {
     return this.grantOf(row, generation);
   }
 
-  /** Finds it by a rotated token too. To use a token, go through `RefreshTokens`. */
+  /** A rotated token finds its grant too. `RefreshTokens` decides whether a token may be used. */
   async byRefreshToken(token: string, jkt?: string): Promise<FoundGrant | undefined> {
     return this.grantOf(await this.lookUps.submit({ hash: sha256(token), jkt }));
   }

@@ -5,7 +5,10 @@ import { Injectable } from '@nestjs/common';
 import { Holds } from './holds.js';
 import { type Redeemable } from './single-use.js';
 
-/** A grant that waits for its Mission's approval. A deferred code or an `auth_req_id` stands for it. */
+/**
+ * A request that waits for its Mission's approval. The client polls for it with a deferred code or
+ * an `auth_req_id`.
+ */
 export interface PolledRequest {
   grant_type: string;
   client_id: string;
@@ -14,7 +17,7 @@ export interface PolledRequest {
   mission_id: string;
   proposal_id?: string;
   round?: number;
-  /** With a deferred code: the authorization request that it continues. */
+  /** For a deferred code, the authorization request that gave it. */
   request_id?: string;
   openid: boolean;
   nonce?: string;
@@ -24,7 +27,7 @@ export interface PolledRequest {
   amr?: string[];
   context?: ClientContext;
   code_challenge?: string;
-  /** The only key that may continue it. */
+  /** The only key that may poll for this request. */
   jkt?: string;
 }
 
@@ -64,7 +67,7 @@ export class PolledRequestStore {
     return { ...JSON.parse(content), ...times, jkt: jkt ?? undefined };
   }
 
-  /** The first poll binds it to its key. Gives whether `jkt` is that key. */
+  /** The first poll binds the request to its key. Gives whether `jkt` is that key. */
   async notePoll(code: string, jkt: string | undefined, usableUntil: Date): Promise<boolean> {
     const rows = await this.database.query(
       `UPDATE continuations SET jkt = $2, polled_at = $3, usable_until = $4, expires_at = $5

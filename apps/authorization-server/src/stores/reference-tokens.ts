@@ -23,7 +23,7 @@ export class ReferenceTokens {
     return reference;
   }
 
-  /** Gives any other token back as it is. */
+  /** Gives the JWT behind a reference, and any other token unchanged. */
   async resolve(token: string): Promise<string> {
     if (!token.startsWith(PREFIX)) return token;
     const [row] = await this.database.query<{ sealed: string }>(

@@ -7,7 +7,7 @@ import { Holds } from './holds.js';
 
 const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
 
-/** What ends a request, unless its client collects a code first. */
+/** The ways in which a request can end without its client collecting a code. */
 export type Ending = 'refusal' | 'revision' | 'withdrawal';
 
 export interface StoredRequest {
@@ -25,10 +25,10 @@ const COLUMNS = 'request, answer, ended_by, coalesce(usable_until, expires_at) A
 
 export const isRequestUri = (value: string) => value.startsWith(REQUEST_URI_PREFIX);
 
-/** Names a request in the codes that were given for it. */
+/** A request's id, by which its codes refer to it. */
 export const requestIdOf = (uri: string) => sha256(uri);
 
-/** Authorization requests. One survives reloads and sign-in, and gives at most one grant. */
+/** Authorization requests. A request survives reloads and sign-in, and gives at most one grant. */
 @Injectable()
 export class RequestStore {
   constructor(
@@ -38,7 +38,10 @@ export class RequestStore {
     private readonly clock: Clock,
   ) {}
 
-  /** Gives its `request_uri`. The row outlives its use, so that the client can hear of an expiry. */
+  /**
+   * Gives the `request_uri`. The row is kept a day longer, so that the client can be told of an
+   * expiry.
+   */
   async add(request: AuthorizationRequest, usableUntil: Date): Promise<string> {
     const uri = randomSecret(REQUEST_URI_PREFIX);
     const proposed = request.reauthenticates ? null : request.mission_id;
@@ -77,7 +80,7 @@ export class RequestStore {
     return row && this.find(await this.vault.open(row.sealed_uri));
   }
 
-  /** Takes the place of the answer that `stored` was read with. Of two that race, one wins. */
+  /** Replaces the answer that `stored` was read with. Of two browsers that race, one wins. */
   async answer(on: Queryable, stored: StoredRequest, answer: string): Promise<boolean> {
     const rows = await on.query(
       `UPDATE authorization_requests SET answer = $2
@@ -96,7 +99,7 @@ export class RequestStore {
     return this.holds.during(requestIdOf(uri), () => this.end(uri, 'withdrawal'));
   }
 
-  /** The requests that were sent back have no part in what becomes of the revision. */
+  /** Ends the requests that were sent back, so that they are not given the revision's outcome. */
   async noteRevision(missionId: string): Promise<void> {
     await this.database.query(
       `UPDATE authorization_requests SET ended_by = 'revision'

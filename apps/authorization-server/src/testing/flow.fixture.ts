@@ -16,7 +16,10 @@ const { authorizationCode, refreshToken, tokenExchange, ciba } = GRANT_TYPES;
 
 export function settingsOf(url, approvals?) {
   const client = (client_id, own) => ({
-    ...{ client_id, client_secret, client_name: client_id, tenant: 'acme' },
+    client_id,
+    client_secret,
+    client_name: client_id,
+    tenant: 'acme',
     grant_types: [authorizationCode, refreshToken, tokenExchange],
     redirect_uris: [REDIRECT],
     ...own,
@@ -113,14 +116,22 @@ export async function startServer({ path = '', approvals, ...changes } = {}) {
 
   const intent = (seconds = 86_400) =>
     JSON.stringify({
-      ...{ goal: 'Do the task', objects: ['papers'], constraints: [] },
-      ...{ success_criteria: ['done'], mission_expiry: clock.after(seconds) },
+      goal: 'Do the task',
+      objects: ['papers'],
+      constraints: [],
+      success_criteria: ['done'],
+      mission_expiry: clock.after(seconds),
     });
   const push = async (client_id = 'agent', fields = {}, seconds?, by?) => {
     const code_verifier = randomSecret();
     const request = {
-      ...{ response_type: 'code', client_id, redirect_uri: REDIRECT, scope: 'openid read' },
-      ...{ code_challenge: sha256(code_verifier), code_challenge_method: 'S256', ...fields },
+      response_type: 'code',
+      client_id,
+      redirect_uri: REDIRECT,
+      scope: 'openid read',
+      code_challenge: sha256(code_verifier),
+      code_challenge_method: 'S256',
+      ...fields,
       ...(client_id !== 'plain*app' && { mission_intent: intent(seconds) }),
     };
     const { request_uri, expires_in } = await post('/par', request, client_id, by);
@@ -155,8 +166,21 @@ export async function startServer({ path = '', approvals, ...changes } = {}) {
 
   const stop = () => deployment.stop();
   return {
-    ...{ issuer, clock, post, open, submit, signIn, visit, push, tokens, stop },
-    ...{ key, authority, intent, newestMission, decide },
+    issuer,
+    clock,
+    post,
+    open,
+    submit,
+    signIn,
+    visit,
+    push,
+    tokens,
+    stop,
+    key,
+    authority,
+    intent,
+    newestMission,
+    decide,
     cookie: () => cookie,
   };
 }

@@ -50,7 +50,7 @@ export class IssuedTokens {
     return exp <= this.clock.seconds();
   }
 
-  /** Nothing if the token or its grant has been revoked. */
+  /** Gives the token's grant, if it has one. Gives nothing at all if either has been revoked. */
   async findUnrevoked(
     claims: OwnClaims,
     jkt?: string,

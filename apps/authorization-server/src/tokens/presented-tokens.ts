@@ -27,7 +27,7 @@ export class PresentedTokens {
     private readonly references: ReferenceTokens,
   ) {}
 
-  /** Nothing for a token that we did not issue, or that has been revoked. It may have expired. */
+  /** Gives nothing for a token that is revoked or is not ours. An expired token is recognized. */
   async recognize(token: string): Promise<PresentedToken | undefined> {
     try {
       return await this.open(await this.references.resolve(token));

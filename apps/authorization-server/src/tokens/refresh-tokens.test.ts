@@ -89,15 +89,11 @@ describe("rotating an agent's key", () => {
       refused('invalid_dpop_proof', /ath/),
     );
     const exchange = {
-      ...{
-        grant_type: 'urn:ietf:params:oauth:grant-type:token-exchange',
-        audience: 'https://resource-as.example',
-      },
+      grant_type: 'urn:ietf:params:oauth:grant-type:token-exchange',
+      audience: 'https://resource-as.example',
       requested_token_type: 'urn:ietf:params:oauth:token-type:id-jag',
-      ...{
-        subject_token: refresh_token,
-        subject_token_type: 'urn:ietf:params:oauth:token-type:refresh_token',
-      },
+      subject_token: refresh_token,
+      subject_token_type: 'urn:ietf:params:oauth:token-type:refresh_token',
     };
     expect(await server.post('/token', exchange, 'public', thief)).toMatchObject(bound);
 

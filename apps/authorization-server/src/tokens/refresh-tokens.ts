@@ -16,7 +16,10 @@ import { type FoundGrant, GrantStore } from '../stores/grant-store.js';
 import { type SaveOnSpend } from '../stores/single-use.js';
 
 const PREFIX = 'mbr_';
-/** Parallel workers, and a client whose answer was lost, still hold the token that was replaced. */
+/**
+ * How long a replaced token still works. Parallel workers hold it, and so does a client whose
+ * answer was lost.
+ */
 const GRACE_MS = 120_000;
 
 const invalid = (reason: string) => new OAuthError('invalid_grant', reason);
@@ -32,14 +35,16 @@ export class RefreshTokens {
     private readonly clock: Clock,
   ) {}
 
-  /** Makes the first refresh token of a grant, which must be saved before it. */
+  /**
+   * Makes a grant's first refresh token. Call it after passing the grant itself to `saveOnSpend`.
+   */
   first(saveOnSpend: SaveOnSpend, grantId: string): string {
     const token = randomSecret(PREFIX);
     saveOnSpend((transaction) => this.add(transaction, grantId, token));
     return token;
   }
 
-  /** `replaces` is the key that the client has proved in order to give it up. */
+  /** Checks that the caller may use the token. In a key rotation, `replaces` is the old key. */
   async accept(
     token: string,
     request: TokenRequest<Client>,
@@ -55,7 +60,8 @@ export class RefreshTokens {
     requireDelegatedTo(request, grant.delegate?.act);
     if (grant.delegate && !grant.knows_key)
       throw invalid("The refresh token is bound to its sub-agent's key; prove it");
-    // Before the key, which may be that of whoever used this token first.
+    // Reuse is checked before the key, because a thief who used the token first may have bound the
+    // grant to their own key.
     if (this.isReplaced(grant)) {
       await this.grants.revoke(grant.id);
       this.logger.warn('a rotated refresh token was used again', { client_id: client.client_id });
@@ -102,7 +108,10 @@ export class RefreshTokens {
     );
   }
 
-  /** A DPoP proof by the old key, whose `ath` is over the name of the new one. */
+  /**
+   * Checks `previous_key_proof`: a DPoP proof by the old key, whose `ath` is the hash of the new
+   * key's thumbprint. Gives the old key.
+   */
   private async previousKey(grant: FoundGrant, { parameters, sender, http }: TokenRequest<Client>) {
     const dpop = parameters.get('previous_key_proof');
     if (dpop === undefined) return undefined;

@@ -4,12 +4,12 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';
 import { stageOf } from '../settings/client-migration.js';
 
-interface Held {
+interface MissionOfToken {
   mission_id: string;
   tenant: string | undefined;
   /** The id in the token, which may be a pairwise one. */
   known_as?: string;
-  /** The names under which its holder could have been evicted. */
+  /** The names under which the token's holder could have been evicted. */
   holder?: string[];
 }
 
@@ -22,13 +22,13 @@ export class TokenMissions {
     private readonly clients: Clients,
   ) {}
 
-  /** Only an active Mission shows its anchors. */
+  /** The Mission's hashes are shown only while it is active. */
   async of({
     mission_id,
     tenant,
     known_as: id = mission_id,
     holder,
-  }: Held): Promise<{ usable: boolean; evicted?: true; mission: IntrospectedMission }> {
+  }: MissionOfToken): Promise<{ usable: boolean; evicted?: true; mission: IntrospectedMission }> {
     const { origin } = this.authority;
     const summary =
       tenant === undefined ? null : await this.authority.inspect({ mission_id, tenant, holder });
@@ -43,8 +43,9 @@ export class TokenMissions {
       authority_hash,
       consent_rendering_hash,
     } = summary;
-    const { supersedes, superseded_by } =
-      id === mission_id ? summary : ({} as Partial<typeof summary>);
+    // The ids of a lineage's other Missions would link what a pairwise id keeps apart.
+    const lineage = id === mission_id ? summary : undefined;
+    const { supersedes, superseded_by } = lineage ?? {};
     const brief = { id, origin, state, superseded_by };
     const client = this.clients.find(summary.client_id);
     const shadow = client !== undefined && isShadow(summary.stage, stageOf(client));

@@ -19,7 +19,7 @@ export class FederatedUsers {
     this.prefixes = new Map(identity_providers.map((own) => [own.tenant, prefixOf(own)]));
   }
 
-  /** Whether the subject is in the range of that tenant's provider. It needs no query. */
+  /** Whether the subject has the prefix of that tenant's provider. */
   isMember(sub: string, tenant: string): boolean {
     const prefix = this.prefixes.get(tenant);
     return prefix !== undefined && sub.startsWith(prefix);
@@ -37,7 +37,7 @@ export class FederatedUsers {
     return subjects.length > 0 ? this.where('sub = ANY($1)', [subjects]) : [];
   }
 
-  /** By subject or username. A provider may give two people one name, which then means neither. */
+  /** Finds a user by subject or username. A username that two people share finds neither. */
   async named(typed: string, tenant: string): Promise<User | undefined> {
     const [condition, value] = this.isMember(typed, tenant)
       ? ['sub = $2', typed]
@@ -46,7 +46,7 @@ export class FederatedUsers {
     return found.length === 1 ? found[0] : undefined;
   }
 
-  /** Those whose username or whole name that is, in any case. */
+  /** The users whose username or whole name is `typed`, ignoring case. */
   called(typed: string, tenant: string, limit: number): Promise<User[]> {
     const condition = 'tenant = $1 AND (username = $2 OR name ~ $3) ORDER BY username LIMIT $4';
     const name = `^${caselessPattern(typed)}$`;
@@ -57,7 +57,7 @@ export class FederatedUsers {
     return this.where('tenant = $1 ORDER BY username LIMIT $2', [tenant, limit]);
   }
 
-  /** Leaves out those whose provider has left the configuration. */
+  /** Leaves out users whose provider is no longer in the settings. */
   private async where(condition: string, values: unknown[]): Promise<User[]> {
     if (this.prefixes.size === 0) return [];
     const rows = await this.database.query<Row>(

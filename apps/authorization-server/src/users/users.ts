@@ -6,7 +6,9 @@ import type { AuthorizationServerConfig } from '../settings/config.js';
 import { type LocalUser, type User, usernameKey } from '../settings/user.js';
 import { FederatedUsers } from './federated-users.js';
 
-/** Argon2id with 19 MiB and two passes. Keyboards differ in how they compose accents. */
+/**
+ * Hashes with Argon2id, after normalizing, because keyboards differ in how they compose accents.
+ */
 export function hashPassword(password: string): Promise<string> {
   return hash(password.normalize('NFKC'), { memoryCost: 19_456, timeCost: 2 });
 }
@@ -16,7 +18,9 @@ export function hashPassword(password: string): Promise<string> {
 export class Users {
   private readonly bySubject: Map<string, LocalUser>;
   private readonly byUsername: Map<string, LocalUser>;
-  /** An unknown name costs as much time as a known one, so that timing does not reveal it. */
+  /**
+   * An unknown username is checked against this, so that timing does not show that it is unknown.
+   */
   private readonly decoyHash = lazy(() => hashPassword(randomSecret()));
 
   constructor(
@@ -35,12 +39,14 @@ export class Users {
     return this.local(sub) ?? (await this.federated.find([sub]))[0];
   }
 
-  /** Whether someone who once signed in may still hold grants there. Every token request asks. */
+  /**
+   * Whether the user still belongs to the tenant. Every token request asks, so it makes no query.
+   */
   isMember(sub: string, tenant: string): boolean {
     return this.local(sub)?.tenant === tenant || this.federated.isMember(sub, tenant);
   }
 
-  /** Whom a `login_hint` names. */
+  /** The subject of the user whom a `login_hint` names. */
   async subjectNamed(username: string, tenant: string): Promise<string | undefined> {
     const user = this.named(username);
     return user?.tenant === tenant ? user.sub : (await this.federated.named(username, tenant))?.sub;

@@ -18,7 +18,7 @@ import { type Client } from '../../settings/client.js';
 import { PATHS } from '../../settings/paths.js';
 import { ClientGuard } from '../authentication/client.guard.js';
 
-/** The state authority shortens it to its `pending_seconds`. */
+/** The default `requested_expiry`, which the state authority shortens to its `pending_seconds`. */
 const AS_LONG_AS_ALLOWED = '99999999';
 const LONGEST_MESSAGE = 512;
 
@@ -70,11 +70,11 @@ export class BackchannelController {
     const { mission_id, proposal_id, approval } = proposed;
     const auth_req_id = randomSecret();
     const { client_id, tenant } = client;
-    const continuation = { client_id, tenant, subject, mission_id, openid: true, jkt: proof?.jkt };
+    const polled = { client_id, tenant, subject, mission_id, openid: true, jkt: proof?.jkt };
     const pace = await this.polledRequests.open(
       auth_req_id,
       {
-        ...continuation,
+        ...polled,
         proposal_id,
         context: context && withoutPurpose(context),
         grant_type: GRANT_TYPES.ciba,

@@ -16,13 +16,13 @@ type Claims = AccessTokenClaims | IdJagClaims;
 type View = Record<string, unknown> | undefined;
 
 /** Which audiences the caller may see, and the one audience or resource that it asked about. */
-export interface Viewer {
+export interface AudienceFilter {
   maySee(audience: string): boolean;
   asked: string | undefined;
 }
 
 /** An access token's audiences are resources, and each sees only its own entries. */
-export function accessTokenView(claims: Claims, { maySee, asked }: Viewer): View {
+export function accessTokenView(claims: Claims, { maySee, asked }: AudienceFilter): View {
   const aud = narrowTo(asked, asList(claims.aud).filter(maySee));
   if (aud.length === 0) return undefined;
   const { foreign_authorization_details: foreign, ...own } = claims;
@@ -36,7 +36,7 @@ export function accessTokenView(claims: Claims, { maySee, asked }: Viewer): View
 }
 
 /** An ID-JAG has one audience, the Resource AS, which sees all of its resources. */
-export function idJagView(claims: IdJagClaims, { maySee, asked }: Viewer): View {
+export function idJagView(claims: IdJagClaims, { maySee, asked }: AudienceFilter): View {
   if (!asList(claims.aud).every(maySee)) return undefined;
   const { authorization_details: entries, resource } = claims;
   const all = entries ? resourcesOf(entries) : asList(resource);

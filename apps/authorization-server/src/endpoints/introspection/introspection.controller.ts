@@ -15,7 +15,7 @@ import { IntrospectionGuard } from './introspection.guard.js';
 
 const INACTIVE = { active: false };
 
-/** RFC 7662. A token that is not the caller's business looks like one that does not exist. */
+/** RFC 7662. A token that the caller may not see gets the same answer as an unknown one. */
 @Controller()
 export class IntrospectionController {
   constructor(
@@ -37,7 +37,7 @@ export class IntrospectionController {
     @Form() form: RequestParameters,
   ): Promise<object> {
     const token = await this.presented.recognize(form.require('token'));
-    const seen = token && this.see(token, caller, form.get('audience'));
+    const seen = token && this.viewOf(token, caller, form.get('audience'));
     if (!token || !seen?.view) return INACTIVE;
 
     const { view, expired, mission_id, ...held } = seen;
@@ -55,7 +55,7 @@ export class IntrospectionController {
     return { active: true, ...view, ...(act && { act }), grant_id: undefined, mission };
   }
 
-  private see(token: PresentedToken, caller: Client, asked: string | undefined) {
+  private viewOf(token: PresentedToken, caller: Client, asked: string | undefined) {
     const own = token.owner === caller.client_id;
     if (token.type === 'id_token') return undefined;
     if (token.type === 'refresh_token') {

@@ -22,8 +22,8 @@ import { ClientGuard } from '../authentication/client.guard.js';
 const notYours = () => new OAuthError('invalid_request', 'The token was issued to another client');
 
 /**
- * RFC 7009. A refresh token takes its grant's other tokens with it, and the Mission carries on.
- * A `request_uri`, a deferred code or an `auth_req_id` takes its request back.
+ * RFC 7009. Revoking a refresh token ends its grant and the grant's other tokens, but not the
+ * Mission. Revoking a `request_uri`, a deferred code or an `auth_req_id` withdraws its request.
  */
 @Controller()
 export class RevocationController {
@@ -31,9 +31,9 @@ export class RevocationController {
     private readonly presented: PresentedTokens,
     private readonly grants: GrantStore,
     private readonly tokens: IssuedTokens,
-    private readonly waiting: PolledRequestStore,
+    private readonly polledRequestStore: PolledRequestStore,
     private readonly polledRequests: PolledRequests,
-    private readonly requests: RequestStore,
+    private readonly requestStore: RequestStore,
     private readonly authorizationRequests: AuthorizationRequests,
     private readonly dpop: DpopVerifier,
   ) {}
@@ -47,7 +47,7 @@ export class RevocationController {
     @Form() form: RequestParameters,
   ): Promise<void> {
     const value = form.require('token');
-    const pushed = isRequestUri(value) && (await this.requests.find(value));
+    const pushed = isRequestUri(value) && (await this.requestStore.find(value));
     if (pushed) {
       if (pushed.request.client_id !== client.client_id) throw notYours();
       await this.requireKey(pushed.request.dpop_jkt, request);
@@ -61,11 +61,11 @@ export class RevocationController {
   }
 
   private async abandon(code: string, client: Client, request: HttpRequest): Promise<void> {
-    const waiting = await this.waiting.find(code);
-    if (!waiting) return;
-    if (waiting.client_id !== client.client_id) throw notYours();
-    await this.requireKey(waiting.jkt, request);
-    await this.polledRequests.abandon(code, waiting);
+    const polled = await this.polledRequestStore.find(code);
+    if (!polled) return;
+    if (polled.client_id !== client.client_id) throw notYours();
+    await this.requireKey(polled.jkt, request);
+    await this.polledRequests.abandon(code, polled);
   }
 
   private async requireKey(jkt: string | undefined, request: HttpRequest): Promise<void> {

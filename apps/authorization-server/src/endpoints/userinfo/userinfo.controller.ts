@@ -25,13 +25,13 @@ export class UserInfoController {
     const client = this.clients.find(grant.client_id);
     if (!client) throw this.verifier.invalidToken('The client is no longer registered');
     const sub = subjectFor(client, grant.subject, this.config);
-    // Its API holds the same token, and must not learn who is behind the subject.
+    // An API holds the same bearer token, and must not learn who is behind its pairwise subject.
     if (!claims.cnf && claims.sub !== sub) {
       const reason =
         'This bearer token has a pairwise subject; refresh with the scope openid alone';
       throw this.verifier.refusal(403, 'insufficient_scope', reason);
     }
-    // No more than the ID Token says, since the user was not asked to share a profile.
+    // The answer has no more than the ID Token, since the user was not asked to share a profile.
     return { sub, tenant: grant.tenant };
   }
 

@@ -1,6 +1,6 @@
 import type { Migration } from '@missionbound/platform';
 
-/** What lets a browser send a step of its sign-in twice, as a double click does. */
+/** Lets a browser send a step of its sign-in twice, as a double click does. */
 export const REPEATED_STEPS: Migration = {
   name: 'RepeatSignInSteps1797850002100',
   sql: `

@@ -1,4 +1,5 @@
-// A session without a subject has signed out. In upstream_sign_ins, one row is one trip.
+// A session without a subject has signed out. A row of upstream_sign_ins is one sign-in at an
+// identity provider.
 export const SIGN_IN_TABLES = `
   CREATE TABLE sessions (
     hash text PRIMARY KEY,
@@ -27,5 +28,3 @@ export const SIGN_IN_TABLES = `
     expires_at timestamptz NOT NULL
   );
   CREATE INDEX ON upstream_sign_ins (expires_at);`;
-
-export const EXPIRING_SIGN_IN_TABLES = ['sessions', 'upstream_sign_ins'];

@@ -8,15 +8,16 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Inject, Injectable } from '@nestjs/common';
+import { Clients } from '../../../clients/clients.js';
 import { narrowingOf } from '../../../clients/narrowing.js';
-import { ChainHandles, type Link } from '../../../issuance/chain-handles.js';
+import { ChainHandles, type ChainLink } from '../../../issuance/chain-handles.js';
 import type { ChainAuthority } from '../../../settings/chain-authorities.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { SpentAssertions } from '../../../stores/spent-assertions.js';
 import { requireDepth } from '../../../tokens/actor-chains.js';
 import { IssuedTokens } from '../../../tokens/issued-tokens.js';
-import { refuseService } from '../subject-tokens/for-service.js';
+import { rethrowForService } from '../subject-tokens/for-service.js';
 import {
   invalidSubject,
   type Subject,
@@ -37,8 +38,8 @@ import {
 import { boundsOf, heldByChain, limitedTo } from './onward-authority.js';
 
 /**
- * A Chain Continuation Assertion as a subject token. Of all that it says, only the new actor's key
- * and the bounds are taken on its issuer's word. The rest must match our own link and grant.
+ * A Chain Continuation Assertion as a subject token. Its issuer is trusted only for the new actor's
+ * key and the bounds. Every other claim must match our own link and grant.
  */
 @Injectable()
 export class ChainContinuationSubject implements SubjectTokenType {
@@ -47,6 +48,7 @@ export class ChainContinuationSubject implements SubjectTokenType {
 
   constructor(
     private readonly handles: ChainHandles,
+    private readonly clients: Clients,
     private readonly tokens: IssuedTokens,
     @Inject(MissionAuthority) private readonly authority: ReadingOperations,
     private readonly spent: SpentAssertions,
@@ -73,7 +75,7 @@ export class ChainContinuationSubject implements SubjectTokenType {
     const service = requireService(trust, client);
     const link = requireOwnLink(await this.handles.open(assertion.chain_handle), assertion, now);
     requireSameMission(assertion, link);
-    const { grant, owner, mission } = await this.behind(link);
+    const { grant, owner, mission } = await this.originOf(link);
     requireCalled(client, link, grant);
     if (assertion.authority_hash !== mission.authority_hash) {
       throw refused('has another authority_hash than its Mission');
@@ -89,7 +91,10 @@ export class ChainContinuationSubject implements SubjectTokenType {
 
     // The gate does the rest: state, evictions, the Mission's bounds, and the subset rule.
     return {
-      ...{ grant, owner, act, continues: link },
+      grant,
+      owner,
+      act,
+      continues: link,
       hop: { kind: 'service', by: link.key, cnf: assertion.cnf },
       parent: {
         jti: link.jti,
@@ -99,16 +104,16 @@ export class ChainContinuationSubject implements SubjectTokenType {
       spend: async (issue) => {
         const response = await this.spent
           .once(CHAIN_CONTINUATION.name, assertion, issue)
-          .catch(refuseService);
+          .catch(rethrowForService);
         return { ...response, mission: link.mission };
       },
     };
   }
 
   /** The grant under which the chain began, its agent and its Mission. */
-  private async behind(link: Link) {
+  private async originOf(link: ChainLink) {
     const { grant } = (await this.tokens.findUnrevoked(link)) ?? {};
-    const owner = this.config.clients.find(({ client_id }) => client_id === grant?.client_id);
+    const owner = grant && this.clients.find(grant.client_id);
     if (!grant?.mission_id || !owner) throw refused('continues a grant that has been revoked');
     const { mission_id, tenant } = grant;
     return { grant, owner, mission: await this.authority.read({ mission_id, tenant }) };

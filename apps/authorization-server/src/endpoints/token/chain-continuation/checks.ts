@@ -11,7 +11,7 @@ import {
   serviceHop,
   type TokenRequest,
 } from '@missionbound/oauth';
-import type { Link } from '../../../issuance/chain-handles.js';
+import type { ChainLink } from '../../../issuance/chain-handles.js';
 import type { ChainAuthority, ChainService } from '../../../settings/chain-authorities.js';
 import type { Client } from '../../../settings/client.js';
 import type { UserGrant } from '../../../stores/grant-store.js';
@@ -47,14 +47,18 @@ export function requireService(trust: ChainAuthority, client: Client): ChainServ
   throw new OAuthError('unauthorized_client', `This client is not a service of ${trust.issuer}`);
 }
 
-export function requireOwnLink(link: Link | undefined, { iss }: Assertion, now: number): Link {
+export function requireOwnLink(
+  link: ChainLink | undefined,
+  { iss }: Assertion,
+  now: number,
+): ChainLink {
   if (link?.chain_authority !== iss)
     throw refused('has a chain_handle that its issuer was not given');
   if (link.exp <= now) throw refused('continues a chain that is too old');
   return link;
 }
 
-export function requireSameMission({ mission }: Assertion, link: Link): void {
+export function requireSameMission({ mission }: Assertion, link: ChainLink): void {
   if (mission.id !== link.mission.id || mission.origin !== link.mission.origin) {
     throw refused('names another Mission than its chain_handle');
   }
@@ -67,15 +71,19 @@ export function requireSameSignIn(assertion: Assertion, grant: UserGrant): void 
   if (changed) throw refused(`has another ${changed} than the user's sign-in`);
 }
 
-export function requireCalled({ serves }: Client, link: Link, { tenant }: UserGrant): void {
+export function requireCalled({ serves }: Client, link: ChainLink, { tenant }: UserGrant): void {
   const called = link.resources.some((one) => resolveResource(one, serves?.audiences ?? []));
   if (!called || !serves?.tenants.includes(tenant)) {
     throw refused('continues a call to a resource or tenant that this client does not serve');
   }
 }
 
-/** The chain that we gave out, with this client and nobody else added. */
-export function requireOneMoreActor(assertion: Assertion, link: Link, client: Client): ActorChain {
+/** The assertion must have the actor chain that we gave out, with only this client added. */
+export function requireOneMoreActor(
+  assertion: Assertion,
+  link: ChainLink,
+  client: Client,
+): ActorChain {
   const { iss, cnf } = assertion;
   const { client_id } = client.registered_at.find(({ issuer }) => issuer === iss) ?? client;
   const { act: earlier, ...newest } = assertion.act;

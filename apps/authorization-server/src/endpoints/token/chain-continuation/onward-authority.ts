@@ -8,10 +8,13 @@ import {
 import { asList, type ChainContinuationClaims, OAuthError, splitScope } from '@missionbound/oauth';
 import { type Access, scopesOf } from '../../../clients/access.js';
 import type { Narrowing } from '../../../clients/narrowing.js';
-import type { Link } from '../../../issuance/chain-handles.js';
+import type { ChainLink } from '../../../issuance/chain-handles.js';
 
-/** What a chain holds: its grant's authority, and where it has been, no more than it had there. */
-export function heldByChain(granted: AuthorizationDetail[], { passed, closed }: Link) {
+/**
+ * A chain holds its grant's authority. At a resource that it has visited, it holds only what it had
+ * there.
+ */
+export function heldByChain(granted: AuthorizationDetail[], { passed, closed }: ChainLink) {
   const visited = resourcesOf(passed);
   const ahead = closed ? [] : granted.filter(({ resource }) => !visited.includes(resource));
   return [...passed, ...ahead];

@@ -85,7 +85,7 @@ export class AuthorizationCodeGrant implements Grant<Client> {
     );
   }
 
-  /** A client that keeps trying can wait out a suspension with the same code. */
+  /** Extends the life of the code, so that a client that keeps trying can wait out a suspension. */
   private async keep(code: string, { request, tenant }: ConsentedRequest): Promise<void> {
     const until = this.clock.after(this.config.lifetimes.code);
     await this.proposals.keepWaiting({ ...request, tenant }, until);
@@ -93,8 +93,8 @@ export class AuthorizationCodeGrant implements Grant<Client> {
   }
 
   /**
-   * RFC 6749 §4.1.2: a code that is used twice may be in two hands. Proof of the key that redeemed
-   * it shows that it is not, and then a retry should not cost the client its tokens.
+   * RFC 6749 §4.1.2: a code that is used twice may have been stolen, so its grant is revoked. A
+   * replay with the key that redeemed it is only a retry, and revokes nothing.
    */
   private async revokeIfStolen(grantId: string, { sender }: TokenRequest<Client>): Promise<void> {
     const grant = await this.grants.byId(grantId, keyOf(sender));
@@ -102,7 +102,7 @@ export class AuthorizationCodeGrant implements Grant<Client> {
   }
 }
 
-/** OAuth 2.1 lets a client leave it out, since PKCE does its job. */
+/** OAuth 2.1 lets a client leave `redirect_uri` out, since PKCE gives the same protection. */
 function requireSameRedirect(
   { request }: ConsentedRequest,
   { parameters }: TokenRequest<Client>,

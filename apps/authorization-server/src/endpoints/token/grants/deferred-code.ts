@@ -9,12 +9,19 @@ import { Injectable } from '@nestjs/common';
 import type { Client } from '../../../settings/client.js';
 import { Polls } from '../polling/polls.js';
 
-const OF_THE_ORIGINAL = [
-  ...['scope', 'resource', 'audience', 'authorization_details', 'redirect_uri', 'code'],
-  ...['subject_token', 'actor_token', 'assertion'],
+const FIXED_PARAMETERS = [
+  'scope',
+  'resource',
+  'audience',
+  'authorization_details',
+  'redirect_uri',
+  'code',
+  'subject_token',
+  'actor_token',
+  'assertion',
 ];
 
-/** Continues an authorization request that the user has approved and an administrator has not yet. */
+/** Polls for an authorization request that the user has approved and an administrator has not. */
 @Injectable()
 export class DeferredCodeGrant implements Grant<Client> {
   readonly types = [GRANT_TYPES.deferredCode];
@@ -24,7 +31,7 @@ export class DeferredCodeGrant implements Grant<Client> {
 
   async handle(request: TokenRequest<Client>): Promise<TokenResponse> {
     const { parameters } = request;
-    const stray = OF_THE_ORIGINAL.find((name) => parameters.has(name));
+    const stray = FIXED_PARAMETERS.find((name) => parameters.has(name));
     if (stray) {
       throw new OAuthError(
         'invalid_request',

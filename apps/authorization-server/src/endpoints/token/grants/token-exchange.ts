@@ -28,7 +28,7 @@ import { TransactionTokenService } from '../transactions/token-service.js';
 /** One type of token that can be asked for, and the subject tokens that may be offered for it. */
 interface Exchange {
   from: SubjectTokenType[];
-  issue: (wanted: IssueRequest) => Promise<TokenResponse>;
+  issue: (issueRequest: IssueRequest) => Promise<TokenResponse>;
 }
 
 const SAML = /^urn:ietf:params:oauth:token-type:saml[12]$/;
@@ -58,12 +58,15 @@ export class TokenExchangeGrant implements Grant<Client> {
     this.exchanges = new Map<string, Exchange>([
       [
         TOKEN_TYPES.accessToken,
-        { from: [accessToken, refreshToken], issue: (wanted) => this.narrow(wanted) },
+        { from: [accessToken, refreshToken], issue: (issueRequest) => this.narrow(issueRequest) },
       ],
-      // Never from an access token: every API that receives one could then cross domains.
+      // An access token cannot be the subject, or every API that receives one could cross domains.
       [
         TOKEN_TYPES.idJag,
-        { from: [idToken, refreshToken, continuation], issue: (wanted) => idJags.issue(wanted) },
+        {
+          from: [idToken, refreshToken, continuation],
+          issue: (issueRequest) => idJags.issue(issueRequest),
+        },
       ],
     ]);
   }
@@ -93,24 +96,27 @@ export class TokenExchangeGrant implements Grant<Client> {
       parameters.require('subject_token'),
       request,
     );
-    const wanted = { ...subject, request, narrowing: narrowingOf(parameters) };
+    const issueRequest = { ...subject, request, narrowing: narrowingOf(parameters) };
     const response = spend
-      ? await spend(() => exchange.issue(wanted))
-      : await this.delegation.apply(wanted, exchange.issue);
+      ? await spend(() => exchange.issue(issueRequest))
+      : await this.delegation.apply(issueRequest, exchange.issue);
     return { ...response, issued_token_type: requested };
   }
 
   /** At this server, an `audience` other than the server itself names a resource. */
-  private async narrow(wanted: IssueRequest): Promise<TokenResponse> {
-    const audiences = wanted.request.parameters.all('audience') ?? [];
+  private async narrow(issueRequest: IssueRequest): Promise<TokenResponse> {
+    const audiences = issueRequest.request.parameters.all('audience') ?? [];
     const named = [
-      ...(wanted.narrowing.resources ?? []),
+      ...(issueRequest.narrowing.resources ?? []),
       ...audiences.filter((a) => a !== this.config.url),
     ];
-    const narrowing = { ...wanted.narrowing, resources: named.length > 0 ? named : undefined };
-    await this.policy.vet({ ...wanted, narrowing }, TOKEN_TYPES.accessToken, this.config.url);
+    const narrowing = {
+      ...issueRequest.narrowing,
+      resources: named.length > 0 ? named : undefined,
+    };
+    await this.policy.vet({ ...issueRequest, narrowing }, TOKEN_TYPES.accessToken, this.config.url);
     // Only a refresh token comes without a parent.
-    if (!wanted.parent) return this.delegation.grant({ ...wanted, narrowing });
-    return (await this.accessTokens.issue({ ...wanted, narrowing })).response;
+    if (!issueRequest.parent) return this.delegation.grant({ ...issueRequest, narrowing });
+    return (await this.accessTokens.issue({ ...issueRequest, narrowing })).response;
   }
 }

@@ -63,7 +63,7 @@ export class Polls {
   }
 }
 
-/** To a poll, `invalid_grant` would say that its code is bad, and not that the Mission has stopped. */
+/** A stopped Mission is `access_denied` to a poll, where `invalid_grant` would blame the code. */
 function asDenial(error: unknown): unknown {
   if (!(error instanceof OAuthError && error.members.mission_state)) return error;
   return new OAuthError('access_denied', error.message, { members: error.members });

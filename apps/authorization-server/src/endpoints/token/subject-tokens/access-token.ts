@@ -57,7 +57,10 @@ export class AccessTokenSubject implements SubjectTokenType {
   }
 }
 
-/** All that anything made from the token may have. The gate keeps onward entries out of this server's tokens. */
+/**
+ * The limit for anything made from the token. It includes the onward entries, which the gate keeps
+ * out of this server's own tokens.
+ */
 export function parentOf(claims: AccessTokenClaims): Subject['parent'] {
   const { jti, exp, authorization_details: own = flatEntriesOf(claims) } = claims;
   return {
@@ -67,7 +70,7 @@ export function parentOf(claims: AccessTokenClaims): Subject['parent'] {
   };
 }
 
-/** A token with no entries has its whole `scope` at each audience. */
+/** A token without `authorization_details` has its whole `scope` at each audience. */
 function flatEntriesOf({ aud, scope }: AccessTokenClaims): AuthorizationDetail[] {
   const actions = splitScope(scope);
   if (actions.length === 0) return [];

@@ -6,7 +6,7 @@ const MEMBERS = ['mission_state', 'mission_constraint', 'actor_revoked', 'acr_va
  * The gate words its refusals for the Mission's agent. A service may know the Mission by a pairwise
  * id, so it learns neither the real one nor a successor's.
  */
-export function refuseService(error: unknown): never {
+export function rethrowForService(error: unknown): never {
   if (!(error instanceof OAuthError) || error.status >= 500) throw error;
   const { code, status, headers, message } = error;
   const members = Object.fromEntries(MEMBERS.map((name) => [name, error.members[name]]));

@@ -18,7 +18,7 @@ export class IdTokenSubject implements SubjectTokenType {
   async resolve(token: string, request: TokenRequest<Client>): Promise<Subject> {
     const { claims, grant } = await resolveJwt(this.tokens, token, ID_TOKEN, request);
     requireDelegatedTo(request, undefined);
-    // ID Tokens get passed around, and this one stands for a whole Mission.
+    // An ID Token is often passed around, so it is exchanged only with a key of its grant.
     if (!grant.knows_key && (grant.mission_id !== null || grant.has_keys)) {
       throw invalidSubject(
         'With an ID Token, send a DPoP proof of a key that its grant has used, or such a certificate',

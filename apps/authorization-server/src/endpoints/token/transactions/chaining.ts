@@ -14,13 +14,13 @@ import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { narrowingOf } from '../../../clients/narrowing.js';
 import { contextForAnotherDomain } from '../../../issuance/context-claim.js';
-import { Derivations, endsOf, toldToWorkload } from '../../../issuance/derivations.js';
+import { Derivations, endsOf, responseForWorkload } from '../../../issuance/derivations.js';
 import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
 import type { IssueRequest } from '../../../issuance/issue-request.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { requireDepth } from '../../../tokens/actor-chains.js';
-import { refuseService } from '../subject-tokens/for-service.js';
+import { rethrowForService } from '../subject-tokens/for-service.js';
 import { TransactionSubjects } from './subjects.js';
 import { requireRegisteredScope, workloadOf } from './workload.js';
 
@@ -62,26 +62,31 @@ export class TransactionChaining {
     const act = extendChain(earlier, serviceHop(there.issuer, there.client_id, cnf, by));
     requireDepth(act, this.config);
 
-    const wanted: IssueRequest = {
-      ...{ request, grant, act, narrowing },
+    const issueRequest: IssueRequest = {
+      request,
+      grant,
+      act,
+      narrowing,
       owner: agent,
       hop: { kind: 'service', by, cnf },
       parent: { jti, exp, authorization_details: onward },
     };
-    await this.policy.vet(wanted, TOKEN_TYPES.jwt, there.issuer);
-    return this.mint(wanted, txn, there).catch(refuseService);
+    await this.policy.vet(issueRequest, TOKEN_TYPES.jwt, there.issuer);
+    return this.mint(issueRequest, txn, there).catch(rethrowForService);
   }
 
-  /** `there` is the workload's registration at the other server, and the only name of it that crosses. */
+  /**
+   * `there` is the workload's registration at the other server, which learns only that client id.
+   */
   private async mint(
-    wanted: IssueRequest,
+    issueRequest: IssueRequest,
     txn: string,
     there: Client['registered_at'][number],
   ): Promise<TokenResponse> {
-    const { derived, claims } = await this.derivations.derive(wanted, {
+    const { derived, claims } = await this.derivations.derive(issueRequest, {
       type: 'txn_chain',
       audience: there.issuer,
-      inTransaction: { txn, workload: wanted.request.client.client_id },
+      inTransaction: { txn, workload: issueRequest.request.client.client_id },
     });
     const { mission, authorization_details, grant_id: _internal, ...common } = claims;
     const { expiry, not_after } = endsOf(derived);
@@ -94,18 +99,18 @@ export class TransactionChaining {
       txn,
       txn_claims: { mission: { ...mission, expiry }, authorization_details },
       not_after,
-      client_context: contextForAnotherDomain(wanted.grant, derived),
+      client_context: contextForAnotherDomain(issueRequest.grant, derived),
     });
     return {
       access_token,
       token_type: 'N_A',
       issued_token_type: TOKEN_TYPES.jwt,
-      ...toldToWorkload(claims),
+      ...responseForWorkload(claims),
     };
   }
 }
 
-/** The profile's Cross-Domain Trust Agreement, on this side. */
+/** The workload's registration is our side of the profile's Cross-Domain Trust Agreement. */
 function registrationAt({ registered_at }: Client, audience: string) {
   const there = registered_at.find(({ issuer }) => issuer === audience);
   if (there) return there;

@@ -20,7 +20,10 @@ import { IssuedTokens, type OwnClaims } from '../../../tokens/issued-tokens.js';
 import { invalidSubject } from '../subject-tokens/subject-token-type.js';
 import type { Workload } from './workload.js';
 
-/** The tokens that a workload presents. They were issued to others, so it proves no key of theirs. */
+/**
+ * Checks the tokens that a workload presents. They were issued to others, so the workload is not
+ * asked to prove their keys.
+ */
 @Injectable()
 export class TransactionSubjects {
   constructor(
@@ -37,7 +40,7 @@ export class TransactionSubjects {
     if (!asList(claims.aud).some((audience) => workload.audiences.includes(audience))) {
       throw invalidSubject('The access token is meant for no resource that this workload serves');
     }
-    return { claims, ...(await this.behind(claims, ACCESS_TOKEN, workload)) };
+    return { claims, ...(await this.grantBehind(claims, ACCESS_TOKEN, workload)) };
   }
 
   async txnToken({ parameters }: TokenRequest<Client>, workload: Workload) {
@@ -51,11 +54,11 @@ export class TransactionSubjects {
     ) {
       throw invalidSubject('The access token behind the Txn-Token has been revoked');
     }
-    return { claims, ...(await this.behind(claims, TXN_TOKEN, workload)) };
+    return { claims, ...(await this.grantBehind(claims, TXN_TOKEN, workload)) };
   }
 
   /** The grant, the agent and the actors that a token stands for. The gate checks its expiry. */
-  private async behind(
+  private async grantBehind(
     claims: OwnClaims & ChainClaims,
     { name }: JwtKind<unknown>,
     { tenants }: Workload,

@@ -11,18 +11,18 @@ import {
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { narrowingOf } from '../../../clients/narrowing.js';
-import { Derivations, toldToWorkload } from '../../../issuance/derivations.js';
+import { Derivations, responseForWorkload } from '../../../issuance/derivations.js';
 import { ExchangePolicy } from '../../../issuance/exchange-policy.js';
 import type { IssueRequest } from '../../../issuance/issue-request.js';
 import type { Client } from '../../../settings/client.js';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { parentOf } from '../subject-tokens/access-token.js';
-import { refuseService } from '../subject-tokens/for-service.js';
+import { rethrowForService } from '../subject-tokens/for-service.js';
 import { contextOf } from './context.js';
 import { TransactionSubjects } from './subjects.js';
 import { requireRegisteredScope, workloadOf } from './workload.js';
 
-interface Asked {
+interface TransactionContext {
   aud: string;
   rctx?: JsonObject;
   request_details?: JsonObject;
@@ -56,23 +56,25 @@ export class TransactionTokenService {
     const request_details = contextOf(parameters, 'request_details');
 
     const { claims, grant, agent, act } = await this.subjects.accessToken(request, workload);
-    const wanted: IssueRequest = {
-      ...{ grant, act, narrowing },
+    const issueRequest: IssueRequest = {
+      grant,
+      act,
+      narrowing,
       owner: agent,
       // The key is the access token's, so that the gate refuses an actor that has been evicted.
       request: { ...request, sender: claims.cnf },
       parent: parentOf(claims),
     };
-    await this.policy.vet(wanted, TOKEN_TYPES.txnToken, aud);
-    return this.mint(wanted, { aud, rctx, request_details }).catch(refuseService);
+    await this.policy.vet(issueRequest, TOKEN_TYPES.txnToken, aud);
+    return this.mint(issueRequest, { aud, rctx, request_details }).catch(rethrowForService);
   }
 
   private async mint(
-    wanted: IssueRequest,
-    { aud, rctx, request_details }: Asked,
+    issueRequest: IssueRequest,
+    { aud, rctx, request_details }: TransactionContext,
   ): Promise<TokenResponse> {
-    const [txn, workload] = [randomId('txn'), wanted.request.client.client_id];
-    const { derived, claims } = await this.derivations.derive(wanted, {
+    const [txn, workload] = [randomId('txn'), issueRequest.request.client.client_id];
+    const { derived, claims } = await this.derivations.derive(issueRequest, {
       type: 'txn_token',
       audience: this.config.url,
       inTransaction: { txn, workload },
@@ -82,19 +84,24 @@ export class TransactionTokenService {
     const access_token = await this.keys.sign(JWT_TYPES.txnToken, {
       ...common,
       ...chainClaims(claims.act, this.config.delegation.inline_depth),
-      ...{ aud, scope, rctx, txn },
+      aud,
+      scope,
+      rctx,
+      txn,
       req_wl: workload,
       tctx: {
-        ...{ mission, authorization_details, request_details },
+        mission,
+        authorization_details,
+        request_details,
         onward_authorization_details: derived.onward,
-        access_token: { jti: wanted.parent?.jti, cnf },
+        access_token: { jti: issueRequest.parent?.jti, cnf },
       },
     });
     return {
       access_token,
       token_type: 'N_A',
       issued_token_type: TOKEN_TYPES.txnToken,
-      ...toldToWorkload({ ...claims, scope }),
+      ...responseForWorkload({ ...claims, scope }),
     };
   }
 }
