@@ -101,9 +101,12 @@ export class RequestLinks {
     return this.refuse(link, (approval && refusalOf(approval)) ?? expired());
   }
 
-  /** A client that hears an error stops waiting, so its proposal must not be approved elsewhere. */
+  /**
+   * A client that hears an error stops waiting, so its proposal is withdrawn before anyone can
+   * approve it.
+   */
   private async withdrawAndRefuse(link: OpenedLink, error: OAuthError): Promise<void> {
-    // A decision stands, whatever becomes of the sign-in of the browser that would deliver it.
+    // A decision that was already made is kept, even if this browser cannot sign in to deliver it.
     if (canGiveAgain(link.pending)) return showAnswered(link);
     const { request, client } = link.pending;
     await this.proposals.withdraw({ ...request, tenant: client.tenant }, error.message);
@@ -115,7 +118,10 @@ export class RequestLinks {
   }
 }
 
-/** A page that reloads at its expiry is the last chance for an answer that went astray. */
+/**
+ * Whether to give a settled request's answer again: on request, or when an open page reloads at its
+ * expiry and another browser took the answer.
+ */
 function sendsAgain({ browser, pending, view }: OpenedLink): boolean {
   const wentElsewhere = pending.answer !== answerId(browser, pending);
   return (view === 'answer' || (view === 'expiry' && wentElsewhere)) && canGiveAgain(pending);
@@ -125,7 +131,7 @@ function showAnswered({ reply, pending }: OpenedLink): void {
   sendPage(reply.status(400), <AnsweredPage pending={pending} />);
 }
 
-/** OpenID Connect Core §3.1.2.6, for `prompt=none`. */
+/** The error for `prompt=none`, since every request needs a page (OpenID Connect Core §3.1.2.6). */
 function interactionRequired({ browser, pending }: OpenedLink): OAuthError {
   const signedIn = signInThatMeets(browser.signedIn, pending.requirement);
   const code =
@@ -150,7 +156,10 @@ function askedAboutAccount(link: OpenedLink): boolean {
   return true;
 }
 
-/** Any `view` says that the account has been chosen, so that the question is asked only once. */
+/**
+ * Where sign-in returns to. A `view` in the address marks the account as chosen, so the person is
+ * asked once.
+ */
 function nextPathOf({ pending, view }: OpenedLink): string {
   const next = view ?? (pending.request.select_account && 'consent');
   return next

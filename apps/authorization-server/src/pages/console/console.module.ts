@@ -20,7 +20,7 @@ import { Directories } from './viewer/directory.js';
 import { MissionReader } from './viewer/mission-reader.js';
 import { Viewers } from './viewer/viewers.js';
 
-/** The pages under `/account`, and AAuth's interaction URL. No other module needs anything of it. */
+/** The pages under `/account`, and AAuth's interaction URL. */
 @Module({
   imports: [ConsentModule, ProposalModule, SessionsModule, SignInModule, UsersModule],
   controllers: [

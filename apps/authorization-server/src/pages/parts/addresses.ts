@@ -1,4 +1,4 @@
-/** Leaves out the members that have no value. */
+/** Adds a query to a path, without the members that have no value. */
 export function withQuery(path: string, query: Record<string, string | undefined | null>): string {
   const given = Object.entries(query).filter((pair): pair is [string, string] => Boolean(pair[1]));
   return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;

@@ -10,9 +10,12 @@ const JOINER = raw`[\u200C\u200D]`;
 /** A letter or digit, and the few marks that it may carry. */
 const marked = (base: string) => raw`${base}[\p{M}--\p{DI}]{0,3}`;
 
-/** Where ordinary writing needs an unseen character. None allows two in a row, which could carry a message. */
+/**
+ * The places where ordinary writing needs an invisible character. None allows two in a row, since a
+ * run of them could carry a message.
+ */
 const NEEDED = [
-  // Persian and Urdu part a word from its affixes, also after a number or a Latin name.
+  // Persian and Urdu separate a word from its affixes, also after a number or a Latin name.
   raw`(?<=${marked(CURSIVE)})(?:\u200D|\u200C(?= ?${CURSIVE}|[\p{L}\p{N}]))`,
   raw`(?<=${marked(raw`[\p{L}\p{N}»\)]`)})${JOINER}(?=${CURSIVE})`,
   // The scripts of South Asia choose the form of a conjunct.

@@ -6,7 +6,9 @@ interface LayoutProps {
   title: string;
   narrow?: boolean;
   wide?: boolean;
-  /** Its buttons take no click for a moment, since that may be the rest of a double click. */
+  /**
+   * Makes the buttons ignore clicks for a moment, which may be the second half of a double click.
+   */
   guardsDoubleClick?: boolean;
   navigation?: ComponentChildren;
   /** Shown at the right of the top bar. */

@@ -4,16 +4,19 @@ import { Literal } from './text.js';
 
 interface Props {
   value: Json;
-  /** What it is a value of, which tells an amount from a label. */
+  /**
+   * The name of the member that has this value, which decides whether a number is shown as an
+   * amount.
+   */
   name?: string;
 }
 
-/** Any JSON value as nested words. It may be a list, so it cannot go in a paragraph. */
+/** Shows any JSON value as nested text. That may be a list, so it cannot go in a paragraph. */
 export function PlainValue({ value, name }: Props): VNode {
   return <Parts outline={outlineOf(value, name)} />;
 }
 
-/** The same for a value that the agent chose, shaded like its words. */
+/** Shows a value that the agent chose, shaded like the agent's words. */
 export function AgentValue(props: Props): VNode {
   return (
     <div class="agent">

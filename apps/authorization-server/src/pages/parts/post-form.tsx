@@ -9,7 +9,9 @@ import { refill, Submitted } from './refill.js';
 export const FORM_FIELD = 'form_id';
 export const ACCOUNT_FIELD = 'account_id';
 
-/** Tells a form from the others on its page, and is the same each time that it is drawn. */
+/**
+ * An id that tells a form from the others on its page, and is the same each time that it is drawn.
+ */
 export function formIdOf(to: string, fields: Record<string, string> = {}): string {
   return sha256(JSON.stringify([to, fields])).slice(0, 16);
 }
@@ -30,7 +32,7 @@ interface PostFormProps {
   children: ComponentChildren;
 }
 
-/** The only kind of form that changes anything, so that none can forget its CSRF token. */
+/** Every form that changes something is a `PostForm`, so that none can lack its CSRF token. */
 export function PostForm({ to, browser, fields, view, children, ...rest }: PostFormProps): VNode {
   const formId = formIdOf(to, fields);
   const submission = useContext(Submitted);

@@ -13,7 +13,7 @@ export const NOT_DONE = 'not-done';
 
 export interface Submission {
   form: RequestParameters;
-  /** It was never tried, since its session had ended. */
+  /** The form was never tried, because its session had ended. */
   notDone?: boolean;
 }
 
@@ -27,12 +27,13 @@ interface ElementProps {
   children?: ComponentChildren;
 }
 
-/** Gives every control below, however deep in other components, what was typed or ticked. */
+/** Sets every control below to what was typed or ticked, also inside other components. */
 export function refill(children: ComponentChildren, submission: Submission): ComponentChildren {
   return toChildArray(children).map((child) => {
     if (typeof child !== 'object') return child;
     const node = child as VNode<ElementProps>;
-    // A context's provider must stay itself, and its controls are all among its children.
+    // A context's provider is not wrapped, since it would stop working. Its controls are its
+    // children.
     if (typeof node.type !== 'string' && !('Consumer' in node.type)) {
       return <Refilled node={node} submission={submission} />;
     }

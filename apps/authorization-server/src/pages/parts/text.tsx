@@ -30,7 +30,7 @@ export function AgentText({ text }: { text: string }): VNode {
 
 interface TimeProps {
   at: string;
-  /** To the second. */
+  /** Shows the seconds too. */
   precise?: boolean;
 }
 
@@ -67,7 +67,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Why a form was refused, above the same form. */
+/** Shows why a form was refused, above that form. */
 export function Problem({ text }: { text: string | undefined }): VNode | null {
   if (text === undefined) return null;
   return (

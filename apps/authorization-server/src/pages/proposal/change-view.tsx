@@ -33,7 +33,7 @@ const AS_OFFERED = {
   kept: 'Already approved, and kept',
 };
 
-/** For a request that is not being put to the reader, and may never take effect. */
+/** The headings for a request that the reader is not deciding, and that may never take effect. */
 const AS_ASKED = {
   limits: 'What it asked to change in its limits',
   added: 'What it asked to add',
@@ -43,7 +43,7 @@ const AS_ASKED = {
   kept: 'What it had already',
 };
 
-/** A successor as its difference from what is approved, with what is new at the top. */
+/** Shows how a successor differs from the approved Mission, with what is new at the top. */
 export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): VNode | null {
   const { disclosure } = props;
   const headings = props.asked ? AS_ASKED : AS_OFFERED;
@@ -89,7 +89,10 @@ export function ChangeView(props: { disclosure: Disclosure; asked?: boolean }): 
   );
 }
 
-/** A new budget could be taken for that much more. Spending is counted for each currency apart. */
+/**
+ * A reader could take a new budget for additional money. Spending carries over within each
+ * currency.
+ */
 function CarriedOver({ prior, next }: Record<'prior' | 'next', MissionIntent>): VNode | null {
   const [was, now] = [prior, next].map(
     ({ context }) => moneySchema.safeParse(context?.max_budget).data,
@@ -107,7 +110,7 @@ function taskChanges({ prior_intent, end }: Change, intent: MissionIntent): Chan
     typeof item === 'string' ? <AgentText text={item} /> : <AgentValue value={item} />;
   const expiry = { was: instantOf(prior_intent), now: instantOf(intent) };
   const { was, now } = end ?? expiry;
-  // While a duration decides the end, the expiry only says how far that can be put off.
+  // If a duration decides the end, the expiry is only its upper limit, so each gets its own line.
   const isApart = was !== expiry.was || now !== expiry.now;
   return [
     ...(prior_intent.goal === intent.goal
@@ -123,7 +126,7 @@ function taskChanges({ prior_intent, end }: Change, intent: MissionIntent): Chan
   ];
 }
 
-/** Two times within one minute read the same, and would look like a change that is being hidden. */
+/** Two times within one minute are worded alike, so they are not shown as a change. */
 function timeChange(name: string, was: string, now: string): ChangedProps[] {
   if (describeInstant(new Date(was)) === describeInstant(new Date(now))) return [];
   return [{ name, went: [<Moment at={was} />], came: [<Moment at={now} />] }];

@@ -7,7 +7,9 @@ import { AgentText, Duration, Moment } from '../parts/text.js';
 const nameOf = ({ type, id }: { type: string; id?: string }) =>
   [describeKey(type), id].filter(Boolean).join(' ');
 
-/** What a `client_context` purpose says, beyond the goal and the note that it has given the page. */
+/**
+ * Shows a `client_context` purpose, without the title and description if the page has them already.
+ */
 export function ContextView({
   client_context: context,
   intent,
@@ -66,7 +68,7 @@ export function ContextView({
   );
 }
 
-/** A Mission from an early migration stage promises less than the others, and must say so. */
+/** Warns that a Mission from an early migration stage does not limit the application. */
 export function StageNotice({ stage }: Disclosure): VNode | null {
   if (stage === undefined) return null;
   return (

@@ -29,7 +29,7 @@ export function DecisionButtons({ canApprove = true, strikeOut }: Props): VNode 
   );
 }
 
-/** Deny refuses one request, which is less than someone who wants the agent stopped may expect. */
+/** Says that Deny refuses only one request, since a person may expect it to stop the agent. */
 export function DenyLeavesRunning({ missionId }: { missionId: string }): VNode {
   return (
     <>

@@ -53,7 +53,9 @@ export function DisclosureView(
   );
 }
 
-/** For a step-up, which confirms all of a running Mission and not the change that led to it. */
+/**
+ * Shows a running Mission for a step-up, which confirms all of it and not only its latest change.
+ */
 export function RunningView({ mission }: { mission: MissionRecord }): VNode {
   const { disclosure } = mission;
   const end = (
@@ -115,7 +117,7 @@ export function AgentNote({ disclosure: { agent_note } }: Props): VNode | null {
 }
 
 interface TermsProps extends LinkingProps {
-  /** The fact that says when it ends, for a Mission that has started or will never start. */
+  /** Replaces the proposed end, for a Mission that has started or will never start. */
   end?: VNode;
 }
 
@@ -161,7 +163,10 @@ function Narrowings({ notices, intent }: Disclosure): VNode {
   );
 }
 
-/** What the agent asked for, in words. An expiry that it did not get would pass for the end. */
+/**
+ * Quotes what was narrowed. A narrowed expiry is left out, since a reader could take it for the
+ * real end.
+ */
 function Subject(props: { notice: Notice; intent: MissionIntent }): VNode | null {
   const { code, about } = props.notice;
   if (about === undefined || code === 'expiry_narrowed') return null;
@@ -169,7 +174,7 @@ function Subject(props: { notice: Notice; intent: MissionIntent }): VNode | null
   return <AgentText text={isKey ? describeKey(about) : about} />;
 }
 
-/** A resource's refusal ends with its code, which the agent is told as it is. */
+/** A resource's refusal ends with an error code, which is put into words for a person. */
 function wordsOf({ code, message }: Notice): string {
   if (code !== 'refused_by_resource') return message;
   return message.replace(/(?<=\()[\w.:-]+(?=\)\.$)/, describeKey);
@@ -178,7 +183,7 @@ function wordsOf({ code, message }: Notice): string {
 function Conditions({ notices, idle_constraints = [], ...disclosure }: Disclosure): VNode | null {
   const constraints = disclosure.constraints.filter(({ text }) => !idle_constraints.includes(text));
   if (constraints.length === 0) return null;
-  // What holds is then the narrower limit, and not the agent's words.
+  // For a narrowed condition, the narrower limit is enforced and not the agent's wording.
   const enforcement = (text: string) =>
     notices.some(({ code, about }) => code === 'constraint_narrowed' && about === text)
       ? 'Enforced as narrowed'
@@ -205,7 +210,8 @@ function Conditions({ notices, idle_constraints = [], ...disclosure }: Disclosur
 
 function TaskFacts({ disclosure, end, missionsPath = PATHS.missions }: TermsProps): VNode {
   const { intent, client, change, purpose_name } = disclosure;
-  // An AAuth agent has no other name, and names tools: the rest is in its Person Server's words.
+  // An AAuth agent's only name is its id. Its Person Server worded these facts, so they are not
+  // shaded.
   const isAauth = protocolOf(client.client_id) === 'aauth';
   const Text = isAauth ? Literal : AgentText;
   const further = furtherDetailsOf(intent);

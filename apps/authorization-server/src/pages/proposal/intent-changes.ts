@@ -8,7 +8,10 @@ export interface IntentChange {
   came: Json[];
 }
 
-/** The extensions of an intent. Its `context` is shown as the limits that it sets. */
+/**
+ * The extension members of an intent. `context` is left out, since it is shown as the limits that
+ * it sets.
+ */
 export function furtherDetailsOf(intent: MissionIntent): JsonObject {
   const placed = [
     'goal',

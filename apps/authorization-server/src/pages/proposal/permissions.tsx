@@ -5,11 +5,14 @@ import { Literal } from '../parts/text.js';
 interface Props {
   permissions: Permission[];
   look?: 'added' | 'removed' | 'choices';
-  /** Draws an action, given the position of its row and its position there. */
+  /** Draws an action, given the index of its row and its index in that row. */
   draw?: (label: string, row: number, position: number) => ComponentChildren;
 }
 
-/** Authority in plain words. A limit may hold a value that the agent chose. */
+/**
+ * Shows authority in plain words. A limit is a `Literal`, since the agent may have chosen its
+ * value.
+ */
 export function Permissions({ permissions, look, draw = (label) => label }: Props): VNode {
   return (
     <ul class={['rows permissions', look].join(' ').trim()}>
@@ -39,7 +42,10 @@ export function Permissions({ permissions, look, draw = (label) => label }: Prop
   );
 }
 
-/** A reader takes the limits on an action to add up, and they do not when it has several rows. */
+/**
+ * Explains that an action's rows are alternatives, since a reader would expect all their limits to
+ * apply.
+ */
 export function AlternativesNote({ permissions }: Pick<Props, 'permissions'>): VNode | null {
   const rows = permissions.flatMap(({ resource, actions }) =>
     actions.map((action) => `${resource} ${action}`),
@@ -52,7 +58,7 @@ export function AlternativesNote({ permissions }: Pick<Props, 'permissions'>): V
   );
 }
 
-/** The same authority at a line an entry, for a list. */
+/** A compact form of `Permissions` for lists, with one line for each entry. */
 export function PermissionLines({ permissions }: Pick<Props, 'permissions'>): VNode {
   return (
     <>

@@ -59,15 +59,18 @@ const WORDING: Record<Stage, { title: string; text: string; look: string }> = {
   failed: { title: 'No longer possible', text: 'This request needs no decision.', look: 'quiet' },
 };
 
-/** Who ended a request, where no name is known. */
+/** What to call whoever ended a request, if their name is not known. */
 export const ROLES: Record<string, string> = {
   user: 'Its user',
   admin: 'An administrator',
   policy: "Your organization's policy",
 };
 
-/** An approval must not be taken to mean that the Mission runs. */
-const SINCE: Partial<Record<MissionState, string>> = {
+/**
+ * What has happened since an approval, so that "Approved" is not taken to mean that the Mission
+ * runs.
+ */
+const SINCE_APPROVAL: Partial<Record<MissionState, string>> = {
   suspended: 'The Mission is suspended.',
   revoked: 'The Mission has since been revoked.',
   completed: 'The Mission has since been completed.',
@@ -91,18 +94,18 @@ interface Props extends RequestProgress {
   missionsPath: string;
 }
 
-/** Where a request stands that its reader cannot approve now, and the Mission that it concerns. */
+/** Shows the progress of a request that the reader cannot approve now, and what it asks for. */
 export function ProgressView({ missionsPath, ...progress }: Props): VNode {
   const { mission, live, ahead } = progress;
   const { text, look } = WORDING[stageOf(progress)];
   const { reason, status } = mission.approval;
   const decision = decisionOf(progress);
-  const saysItAll = status === 'approved' ? decision : status === 'cancelled' && reason;
+  const needsNoText = status === 'approved' ? decision : status === 'cancelled' && reason;
   return (
     <>
       <p class={look} role="status">
-        {decision} {!saysItAll && text} {reason && <Literal text={`${reason}. `} />}
-        {status === 'approved' && live && SINCE[live.state]}{' '}
+        {decision} {!needsNoText && text} {reason && <Literal text={`${reason}. `} />}
+        {status === 'approved' && live && SINCE_APPROVAL[live.state]}{' '}
         {live && <Link to={`${missionsPath}/${live.id}`}>See the Mission</Link>}
       </p>
       {ahead && <Ahead request={ahead} />}
@@ -113,7 +116,7 @@ export function ProgressView({ missionsPath, ...progress }: Props): VNode {
   );
 }
 
-/** Who ended it and when, if that is known and was somebody's doing. */
+/** Says who ended the request and when, if someone did and that is known. */
 function decisionOf({ mission: { approval }, closedBy }: RequestProgress): VNode | undefined {
   const { status, closed_at, closed_by } = approval;
   const who = closedBy ?? (closed_by && ROLES[closed_by.role]);
@@ -156,7 +159,7 @@ function Asked({ disclosure }: { disclosure: Disclosure }): VNode {
   );
 }
 
-/** Tells a user who is about to approve that theirs is not the last word. */
+/** Tells a user who is about to approve that an administrator must approve too. */
 export function ReviewAhead({
   mission: { approval },
   unreviewable,

@@ -5,16 +5,16 @@ import type { AuthorizationServerConfig } from '../../settings/config.js';
 import type { User } from '../../settings/user.js';
 import { Users } from '../../users/users.js';
 
-/** What a page needs in order to say where a request stands. */
+/** How far a request for a Mission has come, as a page shows it. */
 export interface RequestProgress {
   mission: MissionRecord;
-  /** The latest Mission of its lineage to have run, which it changes or has become. */
+  /** The latest version that was activated: the one that the request changes, or has become. */
   live?: MissionRecord;
-  /** The request that is to be decided before it. */
+  /** The request that is ahead of this one in the queue. */
   ahead?: MissionRecord;
-  /** What the reader calls the person who ended it. */
+  /** The name of the person who ended the request, or "You". */
   closedBy?: string;
-  /** It needs a review, and no account could give one. */
+  /** The request needs a review, and no account could give one. */
   unreviewable: boolean;
 }
 
@@ -43,7 +43,10 @@ export class ProgressReader {
     };
   }
 
-  /** An identity provider may name administrators who have never signed in here. */
+  /**
+   * Whether anyone but `subject` could review. An identity provider may name administrators who
+   * have never signed in here.
+   */
   hasReviewer(tenant: string, subject: string): boolean {
     const { users, identity_providers } = this.config;
     return (

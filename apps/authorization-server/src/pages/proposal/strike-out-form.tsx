@@ -19,7 +19,10 @@ interface Props {
   problem?: string;
 }
 
-/** It has no Approve button, so that nobody approves the whole thinking that the ticks count. */
+/**
+ * This form has no Approve button, so that nobody approves everything while thinking that their
+ * ticks count.
+ */
 export function StrikeOutForm({ disclosure, browser, to, back, problem, ...rest }: Props): VNode {
   const fields = { ...rest.fields, consent_rendering_hash: consentRenderingHash(disclosure) };
   // An AAuth agent is not asked to revise: the smaller request comes back at once.
@@ -37,7 +40,7 @@ export function StrikeOutForm({ disclosure, browser, to, back, problem, ...rest 
       <Goal disclosure={disclosure} />
       <PostForm to={to} browser={browser} fields={fields}>
         <ActionCheckboxes disclosure={disclosure} legend="Tick what it should not get" markNew />
-        {/* One line, since a line break counts once against maxlength and is sent as two. */}
+        {/* The note is one line, since a line break counts once against maxlength but is sent as two characters. */}
         {revises && (
           <>
             <label for="note">Note to the agent (optional)</label>

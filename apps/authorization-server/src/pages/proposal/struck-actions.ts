@@ -3,7 +3,7 @@ import type { RequestParameters } from '@missionbound/oauth';
 
 const CHECKBOX_NAME = /^strike:(\d{1,4}):(.+)$/;
 
-/** The name of the checkbox for one action of the entry at that position. Any value ticks it. */
+/** The name of the checkbox for one action of one entry. Any value counts as ticked. */
 export function checkboxNameOf({ entry, action }: Picks[number]): string {
   return `strike:${entry}:${action}`;
 }

@@ -19,7 +19,10 @@ export function plainWordsOf(error: OAuthError): string {
   return own ?? PLAIN_WORDS.get(error.code) ?? error.message;
 }
 
-/** For a refusal that is shown on its own form: sets the status, tells the log, gives the words. */
+/**
+ * For a refusal that is shown on its own form: sets the status, has it logged, and returns its
+ * wording.
+ */
 export function refuseOnPage(reply: FastifyReply, thrown: unknown): string {
   const error = toOAuthError(thrown);
   reply.request.failure = error;

@@ -5,11 +5,12 @@ import { render } from 'preact-render-to-string';
 import { BasePath } from '../parts/links.js';
 
 const HEADERS = {
-  // No form-action: Chromium would apply it to the redirect to the client, and to any after that.
+  // There is no form-action, since Chromium would apply it to the redirect to the client and
+  // beyond.
   'content-security-policy':
     "default-src 'none'; style-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'",
   'x-frame-options': 'DENY',
-  // Not no-referrer, under which a browser sends `Origin: null` with our own forms.
+  // Under no-referrer a browser would send `Origin: null` with our own forms.
   'referrer-policy': 'same-origin',
 };
 

@@ -8,16 +8,19 @@ export const CSRF_FIELD = 'csrf_token';
 export interface SignIn {
   user: User;
   at: Date;
-  /** Every `acr` that it reaches, strongest first. */
+  /** Every `acr` that the sign-in reaches, strongest first. */
   levels: string[];
-  /** RFC 8176. */
+  /** The authentication methods that were used (RFC 8176). */
   amr?: string[];
 }
 export type SignedIn = SignIn & { acr?: string };
 
 /** What the cookie holds. */
 export interface CookieTokens {
-  /** It outlasts every sign-in, so that other tabs go on working. It signs nobody in. */
+  /**
+   * This part outlasts every sign-in, so that forms in other tabs go on working. It signs nobody
+   * in.
+   */
   browser: string;
   /** The whole cookie, which starts with the browser's token and is new at each sign-in. */
   session: string;
@@ -30,14 +33,18 @@ export const foreignForm = () =>
     { status: 403 },
   );
 
-/** A browser, known by its cookie. It has one before sign-in too, to protect the sign-in form. */
+/**
+ * A browser, known by its cookie. It gets the cookie before sign-in, to protect the sign-in form.
+ */
 export class Browser {
   constructor(
     private readonly tokens: CookieTokens,
     readonly signedIn?: SignedIn,
-    /** A password that counts for nothing until a one-time code follows it. */
+    /** A sign-in with a password, which counts for nothing until a one-time code follows it. */
     readonly awaitingCode?: SignIn,
-    /** Its user has signed out here, so an identity provider must not wave them back in. */
+    /**
+     * The user has signed out here, so an identity provider must not sign them in again silently.
+     */
     readonly signedOut = false,
   ) {}
 
@@ -46,7 +53,7 @@ export class Browser {
     return this.signedIn ?? this.awaitingCode;
   }
 
-  /** Names the browser, and after a dot the account that the page is drawn for. */
+  /** The token names the browser and, after a dot, the account that the page is drawn for. */
   get csrfToken(): string {
     const account = this.session && this.browserSecretFor(`csrf.${this.session.user.sub}`);
     return [this.browserSecretFor('csrf'), account].filter(Boolean).join('.');
@@ -64,17 +71,20 @@ export class Browser {
     return secretsMatch(form.get(CSRF_FIELD) ?? '', this.csrfToken) || this.isFormOfSession(form);
   }
 
-  /** A replica of an earlier release ties its forms to the session, which is stricter. */
+  /**
+   * Accepts the token of a replica of an earlier release, which is bound to the session and so
+   * stricter.
+   */
   private isFormOfSession(form: RequestParameters): boolean {
     return secretsMatch(form.get(CSRF_FIELD) ?? '', this.secretFor('csrf'));
   }
 
-  /** A value that only this browser's session can produce, and always the same one. */
+  /** A repeatable secret that only this session can produce. It changes at each sign-in. */
   secretFor(purpose: string): string {
     return sha256(`${purpose}.${this.tokens.session}`);
   }
 
-  /** The same for the browser, whoever signs in or out in it. */
+  /** A repeatable secret that only this browser can produce, whoever signs in or out. */
   browserSecretFor(purpose: string): string {
     return sha256(`${purpose}.${this.tokens.browser}`);
   }

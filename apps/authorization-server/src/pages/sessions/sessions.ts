@@ -12,7 +12,10 @@ import { Browser, type CookieTokens, foreignForm, type SignIn } from './browser.
 export const REPEAT_SECONDS = 30;
 
 const COOKIE_VALUE = /^[\w-]{43}$/;
-/** A sign-in keeps this many characters of the cookie, and draws the other 132 bits anew. */
+/**
+ * The length of the browser's token. A sign-in keeps it, and draws the cookie's other 132 bits
+ * anew.
+ */
 const BROWSER_LENGTH = 21;
 const tokensIn = (value: string): CookieTokens => ({
   browser: value.slice(0, BROWSER_LENGTH),
@@ -71,21 +74,30 @@ export class Sessions {
       : new Browser(tokens, { ...signIn, acr: levels[0] });
   }
 
-  /** The visit behind a POST from one of our pages. The caller must still `requireOwnForm` its form. */
+  /**
+   * The browser behind a POST, unless another site sent it. The caller must still check the CSRF
+   * token.
+   */
   async senderOf(reply: FastifyReply): Promise<Browser> {
-    // Checked first: another site's form brings no cookie, and a new one would end the session.
+    // The origin is checked first: another site's form brings no cookie, and a new one would end
+    // the session.
     const { origin = this.origin } = reply.request.headers;
     if (origin !== this.origin) throw foreignForm();
     return this.browserOf(reply);
   }
 
-  /** Always with a new token, so that one which was planted before sign-in is worth nothing. */
+  /**
+   * Starts a session under a new token, so that a token planted before sign-in is worth nothing.
+   */
   async start(reply: FastifyReply, signIn: SignIn): Promise<void> {
     await this.add(reply, signIn);
     await this.database.query('DELETE FROM sessions WHERE hash = $1', [this.hashOf(reply)]);
   }
 
-  /** Starts the session that a one-time code earns. The old token can only repeat the code. */
+  /**
+   * Starts the stronger session that a one-time code earns. For a moment the old token can still
+   * repeat that code, and nothing else.
+   */
   async stepUp(reply: FastifyReply, signIn: SignIn): Promise<void> {
     await this.add(reply, signIn);
     await this.database.query(

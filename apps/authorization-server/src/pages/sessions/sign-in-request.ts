@@ -5,14 +5,14 @@ import { PATHS } from '../../settings/paths.js';
 import type { SignInRequirement } from './sign-in-requirement.js';
 
 /**
- * Why someone is signing in. It travels in forms, where its user can change it, so it only picks
- * the pages. The page at `returnTo` judges the session by itself.
+ * Why someone is signing in. It travels in forms, where its user can change it, so it only selects
+ * the pages to show. The page at `returnTo` checks the session for itself.
  */
 export interface SignInRequest extends SignInRequirement {
   returnTo: string;
-  /** Unknown in the console, where no client tells it. */
+  /** Absent in the console, where no client says which tenant is meant. */
   tenant?: string;
-  /** The agent that waits for a decision in the console, by the name that people are shown. */
+  /** The display name of the agent that waits for a decision in the console. */
   asker?: string;
   login_hint?: string;
   select_account?: boolean;
@@ -28,7 +28,10 @@ const detailsSchema = z.object({
   select_account: z.boolean().optional(),
 });
 
-/** In base64url, which a script can lift out of the page without undoing HTML escapes. */
+/**
+ * The hidden fields that carry a request. Base64url lets a script read them without undoing HTML
+ * escapes.
+ */
 export function signInFieldsOf({ returnTo, ...details }: SignInRequest): Record<string, string> {
   return {
     return_to: returnTo,
@@ -42,13 +45,13 @@ export function signInRequestIn(form: RequestParameters): SignInRequest {
   return { ...parseShape(detailsSchema, details, DETAILS_FIELD), returnTo: returnPathOf(form) };
 }
 
-/** A path under the issuer, so that the form cannot be made to redirect elsewhere. */
+/** Accepts only a path under the issuer, so that a form cannot be made to redirect elsewhere. */
 export function returnPathOf(form: RequestParameters): string {
   const path = form.get('return_to') ?? '';
   return /^(\/[\w-]+)+(\?[\w%=&.*+-]*)?$/.test(path) ? path : PATHS.missions;
 }
 
-/** Names, in a return path, a form that the console keeps until its sender has signed in. */
+/** The query parameter that names a form which the console keeps until its sender has signed in. */
 export const KEPT_FORM_PARAMETER = 'unsent';
 
 export function hasKeptForm({ returnTo }: SignInRequest): boolean {
@@ -72,7 +75,7 @@ export const FAILURES = {
 export type Failure = keyof typeof FAILURES;
 const FAILURE_PARAMETER = 'sign_in_failed';
 
-/** The authorize page passes this on to the client. */
+/** The address at which the authorization endpoint tells a waiting client of the failure. */
 export function failurePathOf(signInRequest: SignInRequest, failure: Failure): string | undefined {
   return (
     waitingClientOf(signInRequest) && `${signInRequest.returnTo}&${FAILURE_PARAMETER}=${failure}`

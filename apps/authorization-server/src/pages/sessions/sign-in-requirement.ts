@@ -1,15 +1,17 @@
 import { type AuthenticationDemand, epochSeconds } from '@missionbound/core';
 import type { SignedIn } from './browser.js';
 
-/** What a sign-in must be, with all the demands on it taken together. */
+/** How strong and how recent a sign-in must be. */
 export interface SignInRequirement {
-  /** It must reach one of these. An empty list cannot be met. */
+  /** The sign-in must reach one of these. An empty list cannot be met. */
   acr_values?: string[];
-  /** In milliseconds. */
+  /** The earliest time of sign-in that is accepted, in milliseconds since the epoch. */
   signed_in_after?: number;
 }
 
-/** A token has one `acr`, so that value must be in every list. */
+/**
+ * Combines all demands. A token has one `acr`, so only the values that are in every list remain.
+ */
 export function requirementOf(
   demands: AuthenticationDemand[] = [],
   now: Date,
@@ -35,7 +37,10 @@ export function reaches(levels: string[], { acr_values }: SignInRequirement): bo
   return acr_values?.some((acr) => levels.includes(acr)) ?? true;
 }
 
-/** The sign-in if it meets the need, with the strongest `acr` that the need accepts. */
+/**
+ * Returns the sign-in if it meets the requirement, with the strongest `acr` that the requirement
+ * accepts.
+ */
 export function signInThatMeets(
   signedIn: SignedIn | undefined,
   requirement: SignInRequirement,

@@ -11,10 +11,16 @@ import { Browser, type SignedIn } from '../../sessions/browser.js';
 import type { AuthorizationAnswer } from './authorization-response.js';
 import { alreadyAnswered, approvalOf, type PendingRequest } from './pending-requests.js';
 
-/** Proxies limit a URL's size. The Mission API has the whole of a longer list. */
+/**
+ * Proxies limit a URL's size, so a longer list is left out. The client can read it from the Mission
+ * API.
+ */
 const LONGEST_REJECTED = 2048;
 
-/** A browser may have carried the answer to a client that it cannot reach, as from another device. */
+/**
+ * Whether the outcome can be taken to the client once more. The first browser may have been on
+ * another device, from which it could not reach the client.
+ */
 export function canGiveAgain(pending: PendingRequest): boolean {
   const approval = approvalOf(pending);
   if (!approval || !hasOutcome(approval) || pending.expired) return false;
@@ -30,8 +36,8 @@ export function answerId(browser: Browser, { uri }: PendingRequest): string {
 }
 
 /**
- * Gives what a browser takes back to the client. The answer follows from how the request stands,
- * so it is the same wherever the decision was made.
+ * Makes the authorization response that a browser takes to the client. It follows from the state of
+ * the request, so it is the same wherever the decision was made.
  */
 @Injectable()
 export class Answers {
@@ -43,7 +49,7 @@ export class Answers {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  /** A request that proposes no Mission has no approval, and its user's yes is all that it needs. */
+  /** Gives a code, a deferred code or a refusal. `approval` is absent if no Mission is proposed. */
   async give(
     pending: PendingRequest,
     browser: Browser,
@@ -65,9 +71,9 @@ export class Answers {
       acr,
       amr,
     };
-    // A code follows from the session and the request, so a double click leads to the same one.
+    // A code is derived from the session and the request, so a double click gets the same code.
     if (approval?.status === 'pending') {
-      // This calls the state authority, which no transaction should wait for.
+      // Deferring calls the state authority, so it runs before the transaction opens.
       const deferred = await this.defer(browser.secretFor(`deferred.${uri}`), consented, approval);
       return this.inAnswerTransaction(pending, browser, async () => deferred);
     }
@@ -78,7 +84,7 @@ export class Answers {
     });
   }
 
-  /** After this, the request gives no code. */
+  /** Answers with an error, and ends the request so that it can never give a code. */
   refuse(pending: PendingRequest, browser: Browser, refusal: AuthorizationAnswer) {
     return this.inAnswerTransaction(pending, browser, async (transaction) => {
       await this.requests.end(pending.uri, 'refusal', transaction);

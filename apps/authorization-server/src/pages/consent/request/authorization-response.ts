@@ -22,7 +22,7 @@ export function returnToClient(
   reply.redirect(url.href, 303);
 }
 
-/** What tells an `access_denied` from a person's no. */
+/** The members by which a client tells a person's denial from any other `access_denied`. */
 function statusOf({ members }: OAuthError): Record<string, string> {
   const told = ['request_status', 'mission_state'].filter((name) => members[name] !== undefined);
   return Object.fromEntries(told.map((name) => [name, String(members[name])]));

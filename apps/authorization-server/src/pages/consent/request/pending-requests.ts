@@ -14,7 +14,10 @@ import { requirementOf, type SignInRequirement } from '../../sessions/sign-in-re
 
 export interface PendingRequest extends StoredRequest {
   client: Client;
-  /** What it proposes, if it proposes a Mission. Check `isRequestFor` before showing it. */
+  /**
+   * The Mission that the request proposes or signs in again for. Check `isRequestFor` before
+   * showing it.
+   */
   mission?: MissionRecord;
   /** What the request and its Mission demand of the sign-in. */
   requirement: SignInRequirement;
@@ -31,17 +34,17 @@ export function consentPathOf({ uri, client }: Pick<PendingRequest, 'uri' | 'cli
   return `${PATHS.authorize}?${query}`;
 }
 
-/** The same page, asked to take the request's outcome to the client, even if it has before. */
+/** The address that takes the request's outcome to the client, even if it has been taken before. */
 export function answerPathOf(pending: Pick<PendingRequest, 'uri' | 'client'>): string {
   return `${consentPathOf(pending)}&view=answer`;
 }
 
-/** Whether its client has been given an answer, or has taken it back. */
+/** Whether the client has been given an answer, or has withdrawn the request. */
 export function isSettled({ answer, ended_by }: StoredRequest): boolean {
   return answer !== null || ended_by !== null;
 }
 
-/** Whether its own time is up, or that of its proposal. */
+/** Whether the request or its proposal has expired. */
 export function hasExpired(pending: PendingRequest): boolean {
   return pending.expired || approvalOf(pending)?.status === 'expired';
 }
@@ -57,7 +60,7 @@ export class PendingRequests {
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}
 
-  /** A request that may have been answered, or have expired. */
+  /** Also finds a request that has been answered or has expired, so that a page can say so. */
   async find(clientId: string, uri: string): Promise<PendingRequest> {
     const stored = await this.requests.find(uri);
     const client = this.clients.find(clientId);
@@ -89,7 +92,10 @@ export class PendingRequests {
     return { ...stored, client, mission, requirement, expired };
   }
 
-  /** The link of a proposal, while its client may not have heard the outcome. */
+  /**
+   * The browser request behind a proposal, for as long as its client may not have heard the
+   * outcome.
+   */
   async waitingFor(missionId: string): Promise<PendingRequest | undefined> {
     const stored = await this.requests.waitingFor(missionId);
     const client = stored && this.clients.find(stored.request.client_id);
@@ -97,27 +103,41 @@ export class PendingRequests {
   }
 }
 
-/** A request may name its user. Whether its Mission does is for the state authority to check. */
+/**
+ * Checks the tenant, and the user that the request names. The state authority checks the Mission's
+ * user.
+ */
 export function mayAnswer(user: User, { client, request }: PendingRequest): boolean {
   return user.tenant === client.tenant && (request.subject ?? user.sub) === user.sub;
 }
 
-/** A successor or a revision is for the user of what came before. */
+/**
+ * Also checks the Mission's user, since a successor or a revision belongs to the original's user.
+ */
 export function isRequestFor(user: User, pending: PendingRequest): boolean {
   return mayAnswer(user, pending) && (pending.mission?.subject ?? user.sub) === user.sub;
 }
 
-/** Not if it shares its approval with an access request, which has no intent to revise. */
+/**
+ * Whether the user may ask for less. They may not if the approval is shared with an access request,
+ * which has no intent to revise.
+ */
 export function canSendBack(mission?: MissionRecord): boolean {
   return mission?.approval.step === 'user' && mission.approval.clarifiable === true;
 }
 
-/** How its proposal fares. A request that only signs in again for a Mission proposes nothing. */
+/**
+ * The approval of the request's proposal. A request that only signs in again for a Mission has
+ * none.
+ */
 export function approvalOf({ request, mission }: PendingRequest): Approval | undefined {
   return request.reauthenticates ? undefined : mission?.approval;
 }
 
-/** A sign-in for a Mission that has ended could give its agent nothing. */
+/**
+ * The refusal for signing in again for a Mission that has ended, which could give its agent
+ * nothing.
+ */
 export function endOfMission({ request, mission }: PendingRequest): OAuthError | undefined {
   if (!request.reauthenticates || !mission) return undefined;
   const { state, superseded_by } = mission;

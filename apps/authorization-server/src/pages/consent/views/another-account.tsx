@@ -8,11 +8,11 @@ import { Browser } from '../../sessions/browser.js';
 interface Props {
   browser: Browser;
   user: User;
-  /** The page that asks for the next sign-in. */
+  /** The page to return to after signing out, which then asks for a sign-in. */
   returnTo: string;
 }
 
-/** For the top bar: who is signed in, and the way to be someone else. */
+/** For the top bar: who is signed in, and a button to switch accounts. */
 export function AnotherAccount({ browser, user, returnTo }: Props): VNode {
   return (
     <PostForm to={PATHS.signOut} browser={browser} fields={{ return_to: returnTo }} class="account">

@@ -14,7 +14,9 @@ interface Props {
   nextPath: string;
 }
 
-/** For `prompt=select_account`. A browser holds one session, so the choice is that or another. */
+/**
+ * For `prompt=select_account`. A browser holds one session, so the person keeps it or signs out.
+ */
 export function ChooseAccountPage({ browser, user, nextPath }: Props): VNode {
   return (
     <CardPage title="Choose an account">

@@ -25,7 +25,7 @@ export interface ConsentProps {
   problem?: string;
 }
 
-/** What a form must send to name the request that it answers. */
+/** The hidden fields that name the request, and the disclosure that was shown. */
 export function consentFieldsOf({ client, uri, mission }: PendingRequest): Record<string, string> {
   return {
     client_id: client.client_id,
@@ -34,7 +34,7 @@ export function consentFieldsOf({ client, uri, mission }: PendingRequest): Recor
   };
 }
 
-/** It has no navigation, since the client is waiting for this browser to come back. */
+/** This layout has no navigation, since the client is waiting for the browser to come back. */
 export function ConsentLayout(
   props: ConsentProps & { title: string; children: ComponentChildren },
 ) {

@@ -20,11 +20,14 @@ import { StrikeOutPage } from './strike-out-page.js';
 
 interface View extends ConsentProps {
   strikeOut?: boolean;
-  /** The form that was refused, whose ticks and text the page keeps. */
+  /** The form that was refused, from which the page is refilled. */
   form?: RequestParameters;
 }
 
-/** Picks the page that a signed-in person gets for a request: its question, or where it stands. */
+/**
+ * Picks the page that a signed-in person gets for a request: the question, or the request's
+ * progress.
+ */
 @Injectable()
 export class ConsentViews {
   constructor(
@@ -59,13 +62,16 @@ export class ConsentViews {
     );
   }
 
-  /** A proposal that has no user yet is alone, and beyond anybody's reach. */
+  /** A proposal without a user has no other versions, and nobody may read its lineage yet. */
   private async lineageOf({ tenant, sub }: User, mission: MissionRecord) {
     if (mission.subject === null) return [mission];
     return this.authority.lineage({ tenant, subject: sub, mission_id: mission.id });
   }
 
-  /** Only this browser can tell the client that time has run out, and it needs no script for that. */
+  /**
+   * Only the browser can tell the client of an expiry. A `Refresh` header has it do so without a
+   * script.
+   */
   private reloadAtExpiry(reply: FastifyReply, pending: PendingRequest): void {
     const { expires_at } = approvalOf(pending) ?? {};
     const end = Math.min(

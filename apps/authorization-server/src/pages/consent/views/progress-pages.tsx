@@ -17,7 +17,7 @@ import {
 } from '../request/pending-requests.js';
 import { ConsentLayout, type ConsentProps, consentFieldsOf } from './consent-page.js';
 
-/** For a request that cannot be approved now, or whose decision came before this person's. */
+/** For a request that cannot be approved now, or that was decided before this person answered. */
 export function ProgressPage(props: ConsentProps & { progress: RequestProgress }): VNode {
   const { browser, pending, progress, problem } = props;
   return (
@@ -50,7 +50,7 @@ export function ProgressPage(props: ConsentProps & { progress: RequestProgress }
   );
 }
 
-/** Anyone with the link sees it, so it leaves the decision to a page that needs a sign-in. */
+/** Anyone with the link sees this page, so the decision itself is only shown after a sign-in. */
 export function AnsweredPage({
   pending,
   late,
@@ -87,7 +87,7 @@ function endOf(pending: PendingRequest): [title: string, text: string] {
     return ['Withdrawn', `${pending.client.client_name} has withdrawn this request.`];
   }
   const approval = approvalOf(pending);
-  // Once a link's time is up, only a person's decision is still worth a mention.
+  // A proposal that was decided in time counts as answered, even after its link has expired.
   return (approval ? approval.status === 'expired' : pending.expired)
     ? ['Too late', 'This request has expired.']
     : ['Already answered', 'This request has already been answered.'];

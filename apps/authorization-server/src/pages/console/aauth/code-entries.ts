@@ -12,7 +12,10 @@ export const isWrongCode = (error: unknown) => toOAuthError(error).code === 'inv
 const usedKey = (viewer: Viewer, code: string) =>
   `interaction-code:used:${jsonDigest({ ...selfOf(viewer), code })}`;
 
-/** The interaction codes that each person enters: it limits wrong ones, and remembers right ones. */
+/**
+ * Looks up the interaction codes that a person enters. It limits wrong codes and remembers right
+ * ones.
+ */
 @Injectable()
 export class CodeEntries {
   constructor(
@@ -21,7 +24,9 @@ export class CodeEntries {
     private readonly clock: Clock,
   ) {}
 
-  /** Each try counts before it runs, so guesses sent all at once gain nothing. */
+  /**
+   * A try is counted before the code is checked, so that parallel guesses cannot pass the limit.
+   */
   async enter(viewer: Viewer, code: string): Promise<Interaction> {
     const now = this.clock.seconds();
     const key = `interaction-code:${Math.floor(now / WINDOW_SECONDS)}:${jsonDigest(selfOf(viewer))}`;
@@ -32,12 +37,12 @@ export class CodeEntries {
       const headers = { 'retry-after': String(seconds) };
       throw new OAuthError('slow_down', reason, { status: 429, headers });
     }
-    const giveBack = () => this.cache.increment(`${key}:right`, WINDOW_SECONDS);
+    const countAsRight = () => this.cache.increment(`${key}:right`, WINDOW_SECONDS);
     const interaction = await this.authority
       .enterCode({ ...selfOf(viewer), code })
       .catch(async (error: unknown) => {
         // A code that has expired, or is for someone else's agent, was still typed correctly.
-        if (!isWrongCode(error) && toOAuthError(error).status < 500) await giveBack();
+        if (!isWrongCode(error) && toOAuthError(error).status < 500) await countAsRight();
         throw error;
       });
     await this.cache.compareAndSet(
@@ -46,11 +51,11 @@ export class CodeEntries {
       interaction.id,
       WINDOW_SECONDS,
     );
-    await giveBack();
+    await countAsRight();
     return interaction;
   }
 
-  /** The request that this person has lately opened with the code. */
+  /** The request that this person recently opened with the code, if any. */
   async openedWith(viewer: Viewer, code: string): Promise<Interaction | undefined> {
     const id = await this.cache.get(usedKey(viewer, code));
     return id ? (await this.authority.interactions({ ...selfOf(viewer), id }))[0] : undefined;

@@ -49,7 +49,7 @@ export function CodePage({ viewer, typed, problem }: Props): VNode {
   );
 }
 
-/** After a double click, or a link that was opened twice. */
+/** Shown for a code that its own user enters again, as after a double click. */
 export function UsedCodePage(props: { viewer: Viewer; interaction: Interaction; code: string }) {
   const { viewer, interaction, code } = props;
   return (

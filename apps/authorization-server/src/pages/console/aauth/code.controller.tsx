@@ -13,7 +13,9 @@ import type { Viewer } from '../viewer/viewer.js';
 import { CodeEntries, isWrongCode } from './code-entries.js';
 import { CodePage, UsedCodePage } from './code-page.js';
 
-/** AAuth's interaction URL. A code is looked at only after sign-in, and decides nothing. */
+/**
+ * AAuth's interaction URL. A code is checked only after sign-in, and entering it approves nothing.
+ */
 @PageController(PATHS.interaction)
 export class CodeController {
   constructor(private readonly entries: CodeEntries) {}

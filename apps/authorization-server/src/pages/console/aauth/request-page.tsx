@@ -32,7 +32,10 @@ export interface RequestProps extends MissionInLineage {
   problem?: string;
 }
 
-/** Something that an AAuth agent asks under a running Mission, and that changes no authority. */
+/**
+ * A prompt of an AAuth agent under a running Mission. No answer to it changes the Mission's
+ * authority.
+ */
 export function RequestPage(props: RequestProps): VNode {
   const { viewer, interaction, prompt, mission } = props;
   const { status, reason, agent } = interaction;

@@ -21,7 +21,7 @@ import { RequestPage } from './request-page.js';
 
 const moveSchema = z.enum(['accept', 'decline', 'ask']);
 
-/** What AAuth agents ask of their person beside approvals, and the person's questions about either. */
+/** Shows and answers the prompts of AAuth agents, and takes a person's questions to an agent. */
 @PageController(PATHS.requests)
 export class RequestsController {
   constructor(

@@ -8,7 +8,7 @@ import type { Selection } from './selections.js';
 interface FormProps {
   to: string;
   submit: string;
-  /** It is on a page that leads back to a search. */
+  /** Whether the form passes on the administrator's last search, for the link back to it. */
   leadsBack?: boolean;
   children: ComponentChildren;
 }
@@ -30,7 +30,7 @@ interface FieldProps {
   name: string;
   label: string;
   value: string | undefined;
-  /** The id of its form, if it stands outside it. */
+  /** The id of the field's form, if the field is outside it. */
   form?: string;
 }
 
@@ -89,11 +89,11 @@ export function OwnerFields({ selection, form }: { selection: Selection; form?: 
 
 interface NotesProps {
   selection: Selection;
-  /** This page, with another user typed. */
+  /** The path of this page with another user chosen. */
   pathFor(user: string): string;
 }
 
-/** Says where the choice is not what it may seem. */
+/** Warns of an unknown or ambiguous name, and of a client that is also an AAuth agent. */
 export function SelectionNotes({ selection, pathFor }: NotesProps): VNode {
   const { owners, users, hosted, agents } = selection;
   const client = hosted && agents.get(hosted.client_id);

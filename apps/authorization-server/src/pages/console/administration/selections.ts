@@ -7,7 +7,7 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import type { User } from '../../../settings/user.js';
 import type { Viewer } from '../viewer/viewer.js';
 
-/** Whose Missions, as an administrator typed it. */
+/** The user and the agent whose Missions are meant, as an administrator typed them. */
 export type Owners = { user?: string; client?: string };
 
 export function ownersOf(parameters: RequestParameters, prefix = ''): Owners {
@@ -21,12 +21,14 @@ interface HostedAgent {
   client_id: string;
 }
 
-/** What the typed owners stand for, and what else could be chosen. */
+/**
+ * The typed owners resolved to accounts and agents, with the other choices that the form offers.
+ */
 export interface Selection {
   owners: Owners;
   /** Everyone whom the typed name may mean. */
   users: User[];
-  /** Absent while it may mean several. */
+  /** Absent while the typed name matches several people. */
   filter?: { of_subject?: string; of_clients?: string[] };
   /** The chosen client's AAuth agent, or the chosen AAuth agent's client. */
   hosted?: HostedAgent;
@@ -60,9 +62,9 @@ export class Selections {
     ]);
     const own = this.hosted.filter(({ client_id }) => directory.hasClient(client_id));
     const hosted = own.find(({ agent, client_id }) => client === agent || client === client_id);
-    // Whoever has a client's credentials is its AAuth agent too.
+    // Whoever has a client's credentials can also act as its AAuth agent, so both are selected.
     const of_clients = client ? [...new Set([client, hosted?.agent ?? client])] : undefined;
-    // A name that is no account's is taken as a subject, since Missions outlive accounts.
+    // A name that matches no account is taken as a subject, since Missions outlive accounts.
     const filter = { of_subject: users[0]?.sub ?? user, of_clients };
     const ids = [
       ...directory.agents.map(({ client_id }) => client_id),

@@ -11,7 +11,10 @@ export type StopMove = z.infer<typeof moveSchema>;
 /** Whose Missions to stop and how, as it was typed. */
 export type StopOrder = Owners & { move?: string };
 
-/** A confirmation has the order twice: as it was previewed, and as its fields stood at the click. */
+/**
+ * The confirmation form has the order twice: as previewed, under this prefix, and as it is typed
+ * now.
+ */
 const PREVIEWED = 'previewed_';
 
 export function orderIn(parameters: RequestParameters, prefix = ''): StopOrder {
@@ -23,7 +26,7 @@ export function previewFields({ user = '', client = '', move = '' }: StopOrder) 
   return Object.fromEntries(fields.map(([name, value]) => [PREVIEWED + name, value]));
 }
 
-/** A caller that sends only one of the two means that one. */
+/** If a form has only one of the two orders, that order counts as both. */
 export function ordersIn(form: RequestParameters): { typed: StopOrder; previewed: StopOrder } {
   const [typed, previewed] = [orderIn(form), orderIn(form, PREVIEWED)];
   return { typed: typed.move ? typed : previewed, previewed: previewed.move ? previewed : typed };

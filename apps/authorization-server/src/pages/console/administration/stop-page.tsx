@@ -75,7 +75,10 @@ export function StopPage({ move = 'suspend', preview, ...rest }: Props): VNode {
   );
 }
 
-/** Beside a confirmation the fields belong to its form, so that a change to them is not lost. */
+/**
+ * Beside a confirmation these fields belong to its form, so that a change after the preview is
+ * noticed.
+ */
 function Choice(props: { selection: Selection; move: StopMove; confirming: boolean }): VNode {
   const form = props.confirming ? CONFIRMATION : undefined;
   const moves = Object.entries(MOVES).map(([name, { verb }]): [string, string] => [name, verb]);
@@ -95,7 +98,7 @@ function Choice(props: { selection: Selection; move: StopMove; confirming: boole
   return (
     <div class="card filters">
       {fields}
-      {/* It is the form's first button, so Enter in a field previews and never confirms. */}
+      {/* Preview is the form's first button, so Enter in a field previews and never confirms. */}
       <button type="submit" form={form} name="preview" value="on" class="primary">
         Preview
       </button>

@@ -26,10 +26,12 @@ import {
 } from './stop-order.js';
 import { type Preview, StopPage } from './stop-page.js';
 
-/** Well within a proxy's patience. What is left by then is offered again. */
+/**
+ * How long one request stops Missions, well within a proxy's time-out. The rest is offered again.
+ */
 const WORK_MS = 10_000;
 
-/** How many the preview showed. */
+/** How many Missions the preview showed. */
 const totalSchema = z.coerce.number().int().default(0);
 
 const notStopped = (reason: string) =>

@@ -23,17 +23,17 @@ import { choicesOf } from './choices.js';
 interface Props {
   viewer: Viewer;
   progress: RequestProgress;
-  /** The browser link by which it came, while its client may not have heard the outcome. */
+  /** The browser request behind the proposal, while its client may not have heard the outcome. */
   link?: PendingRequest;
   /** How the viewer's sign-in compares with what an approval demands. */
   signIn: SignInFit;
-  /** With an AAuth agent: its requests that wait for this one, and the code that led here. */
+  /** For an AAuth agent: its requests that wait for this approval. */
   interactions: Interaction[];
   code?: string;
   problem?: string;
 }
 
-/** The question while it is the viewer's to answer, and at any other time where the request stands. */
+/** Shows the question while the viewer can approve, and otherwise the request's progress. */
 export function ApprovalPage(props: Props): VNode {
   const { viewer, progress, link, problem, signIn } = props;
   const { mission } = progress;
@@ -95,7 +95,10 @@ export function ApprovalPage(props: Props): VNode {
   );
 }
 
-/** No poll tells a client that asked by link, so the page must not suggest that it knows. */
+/**
+ * A client that asked by link does not poll, so it learns the outcome only if a browser takes it
+ * there.
+ */
 function Uncollected({ link }: { link: PendingRequest }): VNode | null {
   if (link.ended_by !== null || !canGiveAgain(link)) return null;
   return (

@@ -22,22 +22,28 @@ export class ApprovalViews {
   ) {}
 
   async page(
-    visitor: Viewer,
+    person: Viewer,
     id: string,
     view: { code?: string; problem?: string },
   ): Promise<VNode> {
-    return <ApprovalPage {...(await this.open(visitor, id))} {...view} />;
+    return <ApprovalPage {...(await this.open(person, id))} {...view} />;
   }
 
-  /** Only its own user can take an outcome to a client that asked by link. */
+  /**
+   * The browser request behind a proposal. Only its user can take an outcome to the client, not a
+   * reviewer.
+   */
   async linkOf({ area }: Viewer, id: string): Promise<PendingRequest | undefined> {
     return area.administrator ? undefined : this.pendingRequests.waitingFor(id);
   }
 
-  /** A user and a reviewer get the same link. Only for another's request is one an administrator. */
-  async open(visitor: Viewer, id: string) {
-    const own = await this.missions.peek(visitor, id);
-    const viewer = own ? visitor : (asAdministrator(visitor) ?? visitor);
+  /**
+   * A user and a reviewer open the same address. The viewer acts as an administrator only if the
+   * request is someone else's.
+   */
+  async open(person: Viewer, id: string) {
+    const own = await this.missions.peek(person, id);
+    const viewer = own ? person : (asAdministrator(person) ?? person);
     const { mission, lineage } = await this.missions.find(viewer, id);
     if (!mayOpen(viewer, mission)) throw noSuchMission();
     const link = await this.linkOf(viewer, id);
@@ -58,8 +64,8 @@ export class ApprovalViews {
     };
   }
 
-  async strikeOutPage(visitor: Viewer, id: string, problem?: string) {
-    const opened = await this.open(visitor, id);
+  async strikeOutPage(person: Viewer, id: string, problem?: string) {
+    const opened = await this.open(person, id);
     const Page = choicesOf(opened.viewer, opened.progress).clarify
       ? ApprovalStrikeOutPage
       : ApprovalPage;

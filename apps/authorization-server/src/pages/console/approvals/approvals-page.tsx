@@ -12,10 +12,12 @@ import { asAdministrator, type Viewer } from '../viewer/viewer.js';
 import { DECIDED_PATH } from './decided-page.js';
 
 interface Lists {
-  /** The viewer's own requests, at their step and at any other. */
+  /**
+   * The viewer's own requests: `asked` wait for the viewer, and `elsewhere` are at any other step.
+   */
   asked: Page<MissionRecord>;
   elsewhere: Page<MissionRecord>;
-  /** For an administrator: the tenant's requests that wait for one. */
+  /** For an administrator: the tenant's requests that wait for a review. */
   reviews?: Page<MissionRecord>;
 }
 

@@ -28,7 +28,7 @@ import { ApprovalViews } from './approval-views.js';
 import { ApprovalsPage } from './approvals-page.js';
 import { DecidedPage } from './decided-page.js';
 
-/** Requests that wait for a person who was not at a consent page when they were made. */
+/** Lists and decides the requests that a person did not answer on a consent page. */
 @PageController(PATHS.approvals)
 export class ApprovalsController {
   constructor(
@@ -138,9 +138,9 @@ export class ApprovalsController {
   }
 
   /** Records a decision, and returns the path of the next page. */
-  private async record(visitor: Viewer, id: string, form: RequestParameters): Promise<string> {
+  private async record(person: Viewer, id: string, form: RequestParameters): Promise<string> {
     const decision = decisionIn(form);
-    const { viewer, requirement, progress } = await this.views.open(visitor, id);
+    const { viewer, requirement, progress } = await this.views.open(person, id);
     const sufficient = signInThatMeets(viewer.signedIn, requirement);
     if (!sufficient && decision.move === 'approve') return stepUpPath(id);
     const { at, acr } = sufficient ?? viewer.signedIn;

@@ -17,7 +17,7 @@ export const DECIDED_PATH = `${PATHS.approvals}/decided`;
 interface Props {
   viewer: Viewer;
   own: Page<MissionRecord>;
-  /** For an administrator: the tenant's requests that needed one. */
+  /** For an administrator: the tenant's requests that needed a review. */
   reviewed?: Page<MissionRecord>;
   cursors: { own?: string; reviewed?: string };
 }

@@ -26,7 +26,9 @@ interface Props extends ActorsView {
   actors: ActorRecord[];
 }
 
-/** Who has held the lineage's tokens, each under whoever passed the authority on. */
+/**
+ * The tree of all who have held the lineage's tokens, each under the actor that delegated to it.
+ */
 export function ActorsCard({ actors, ...props }: Props): VNode | null {
   const { viewer, mission, all, evicted } = props;
   if (!mission.activated_at || actors.length === 0) return null;
@@ -35,15 +37,16 @@ export function ActorsCard({ actors, ...props }: Props): VNode | null {
   const shown = new Map(
     nodes.slice(0, all ? undefined : SHOWN_AT_FIRST).map((node, n) => [node, n]),
   );
-  // Held against the record, so that a crafted link cannot claim an eviction.
-  const gone = nodes.find(({ jkt, revoked }) => revoked && jkt === evicted);
+  // The address is checked against the record, so that a crafted link cannot claim an eviction.
+  const justEvicted = nodes.find(({ jkt, revoked }) => revoked && jkt === evicted);
   return (
     <section class="card actors" id="actors">
       <h2>Who is acting</h2>
-      {gone && (
+      {justEvicted && (
         <p class="done" role="status">
-          Evicted <ActorName actor={gone} mission={mission} /> with <Key jkt={gone.jkt} />
-          {gone.children.length > 0 && ', and all below it'}.
+          Evicted <ActorName actor={justEvicted} mission={mission} /> with{' '}
+          <Key jkt={justEvicted.jkt} />
+          {justEvicted.children.length > 0 && ', and all below it'}.
         </p>
       )}
       {isRunning(mission) && (
@@ -67,7 +70,7 @@ export function ActorsCard({ actors, ...props }: Props): VNode | null {
 
 interface BranchProps extends Omit<Props, 'actors'> {
   nodes: ActorNode[];
-  /** Each with its number on the page. */
+  /** The actors that are shown, each with its position on the page. */
   shown: Map<ActorNode, number>;
   level: number;
   above?: ActorNode;
@@ -127,7 +130,7 @@ function Actor(props: BranchProps & { node: ActorNode }): VNode {
 
 const isRunning = ({ state }: MissionRecord) => state === 'active' || state === 'suspended';
 
-/** A sub-agent's name is chosen on the agent's side. A service's comes from a server. */
+/** A sub-agent's name is shaded as the agent's own words. A service's name comes from a server. */
 export function ActorName(props: {
   actor: Pick<ActorRecord, 'kind' | 'actor'>;
   mission: MissionRecord;

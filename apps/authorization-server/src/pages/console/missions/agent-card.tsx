@@ -4,7 +4,7 @@ import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
 
-/** An AAuth agent belongs to one person until they are parted. */
+/** Offers to disconnect an AAuth agent, which works for one person until then. */
 export function AgentCard({ viewer, mission }: { viewer: Viewer; mission: MissionRecord }) {
   if (mission.protocol !== 'aauth' || !mission.activated_at) return null;
   return (

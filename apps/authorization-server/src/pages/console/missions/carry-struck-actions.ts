@@ -4,7 +4,9 @@ import { RequestParameters } from '@missionbound/oauth';
 import { FORM_FIELD } from '../../parts/post-form.js';
 import { checkboxNameOf, struckActionsIn } from '../../proposal/struck-actions.js';
 
-/** The same ticks on the form of another version, whose entries may stand in other places. */
+/**
+ * Moves the ticked actions to the form of another version, whose entries may be in another order.
+ */
 export function carryStruckActions(
   form: RequestParameters,
   from: MissionRecord,

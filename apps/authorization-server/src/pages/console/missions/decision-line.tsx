@@ -49,7 +49,7 @@ export function DecisionLine(props: Props): VNode | null {
   );
 }
 
-/** An actor whom the lineage does not know is still not the agent, and its name is not ours. */
+/** An actor that the lineage does not know is shown as a sub-agent, never as the agent itself. */
 function askerOf(props: Props): Pick<ActorRecord, 'kind' | 'actor'> {
   const { act } = props.record.actor;
   return holderOf(props) ?? (act ? { kind: 'instance', actor: act } : { kind: 'agent' });

@@ -23,7 +23,7 @@ interface Props {
   ended: Page<MissionRecord>;
   /** A list that is past its first page is shown alone. */
   cursors: { running?: string; ended?: string };
-  /** What was just done, and to which Mission. */
+  /** The move that was just made, and the Mission that it changed. */
   done?: string;
   moved?: MissionSummary;
 }

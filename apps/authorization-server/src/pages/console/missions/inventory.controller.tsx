@@ -13,7 +13,7 @@ import { MissionReader } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { InventoryPage } from './inventory-page.js';
 
-/** Where a person sees their Missions and stops them, holding no token. */
+/** Lists a person's own Missions, with the buttons that stop them. */
 @PageController()
 export class InventoryController {
   constructor(private readonly missions: MissionReader) {}

@@ -7,7 +7,7 @@ import { ActorName, Key } from './actors.js';
 
 interface Props {
   viewer: Viewer;
-  /** The version under which it was issued. */
+  /** The version under which the credential was issued. */
   mission: MissionRecord;
   actors: ActorRecord[];
   record: AuditRecord;

@@ -8,14 +8,14 @@ import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
 
-/** An agent can propose without end. */
+/** The list is capped, since an agent can make any number of proposals. */
 const PROPOSALS_SHOWN = 20;
 
 export function versionName({ activated_at, generation }: MissionRecord): string {
   return activated_at ? `Version ${generation}` : 'Proposal';
 }
 
-/** Each version is a link of the chain. Proposals follow the version that they would replace. */
+/** Lists a Mission's versions in order. A proposal follows the version that it would replace. */
 export function Lineage({
   viewer,
   mission,

@@ -62,7 +62,7 @@ export function MissionPage(props: Props): VNode {
             <Permissions permissions={effectivePermissions(disclosure)} />
             <AgentNote disclosure={disclosure} />
             <Terms disclosure={disclosure} end={endFact(mission)} missionsPath={viewer.area.path} />
-            <Anchors mission={mission} />
+            <AuditIdentifiers mission={mission} />
           </section>
           <ActorsCard
             viewer={viewer}
@@ -101,7 +101,7 @@ export function MissionPage(props: Props): VNode {
   );
 }
 
-/** The buttons of a running Mission, or the way to the page at which something can be done. */
+/** The buttons of a running Mission, or a link to its latest version or its open request. */
 function NextStep({ viewer, mission, lineage }: Props): VNode | null {
   const { id, state, superseded_by } = mission;
   const offeredAgain = useContext(Submitted)?.notDone;
@@ -113,7 +113,7 @@ function NextStep({ viewer, mission, lineage }: Props): VNode | null {
           This version has been replaced.{' '}
           <Link to={missionPath(viewer, latest?.id ?? superseded_by)}>See the latest version</Link>
         </p>
-        {/* A move that is offered again names this version, and acts on the latest. */}
+        {/* A kept form names this version, so its button is drawn here. It acts on the latest. */}
         {offeredAgain && latest && !isTerminal(latest.state) && (
           <div class="buttons moves">
             <span class="quiet">These act on the latest version.</span>
@@ -139,7 +139,7 @@ function NextStep({ viewer, mission, lineage }: Props): VNode | null {
   );
 }
 
-/** A proposal that still waits has no end of its own yet. */
+/** When the Mission ends or ended. A proposal that still waits has no such time yet. */
 function endFact(mission: MissionRecord): VNode | undefined {
   const { activated_at, ended_at, superseded_by } = mission;
   if (!activated_at && !ended_at) return undefined;
@@ -151,9 +151,9 @@ function endFact(mission: MissionRecord): VNode | undefined {
   );
 }
 
-/** What ties this page to tokens and to an audit export. */
-function Anchors({ mission }: { mission: MissionRecord }): VNode {
-  const anchors = {
+/** The identifiers by which tokens and an audit export refer to this Mission. */
+function AuditIdentifiers({ mission }: { mission: MissionRecord }): VNode {
+  const identifiers = {
     'Mission id': mission.id,
     'Proposal hash': mission.proposal_hash,
     'Authority hash': mission.authority_hash,
@@ -163,7 +163,7 @@ function Anchors({ mission }: { mission: MissionRecord }): VNode {
     <details class="anchors">
       <summary>Identifiers for an audit</summary>
       <Facts>
-        {Object.entries(anchors).map(([name, value]) => (
+        {Object.entries(identifiers).map(([name, value]) => (
           <Fact key={name} name={name}>
             <code>{value}</code>
           </Fact>

@@ -176,7 +176,9 @@ function latestOf({ mission, lineage }: MissionInLineage) {
   return lineage.find((link) => link.activated_at && !link.superseded_by) ?? mission;
 }
 
-/** No state of one Mission shows that its agent was disconnected, so that takes a receipt. */
+/**
+ * A Mission's state cannot prove that its agent was disconnected, so only a valid receipt counts.
+ */
 function outcomeIn(query: RequestParameters, { browser }: Viewer, id: string): string | undefined {
   if (tallyIn(query, browser, id)) return 'disconnect';
   return query.get('done')?.startsWith('disconnect') ? undefined : query.get('done');

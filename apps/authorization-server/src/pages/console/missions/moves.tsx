@@ -24,7 +24,9 @@ interface Props {
   from: 'list' | 'mission';
 }
 
-/** A button for each move that would change the Mission's state, or who may resume it. */
+/**
+ * A button for each move that would change the Mission's state, and a note on who may resume it.
+ */
 export function Moves({ viewer, mission: { id, state, held, protocol }, from }: Props): VNode {
   const { administrator } = personOf(viewer);
   const locked = held && !administrator;
@@ -57,7 +59,7 @@ export function Moves({ viewer, mission: { id, state, held, protocol }, from }: 
             : 'Its user suspended it, and can resume it.'}
         </p>
       )}
-      {/* A list says it only where it differs from what a person would expect. */}
+      {/* A list has this note only for AAuth, whose tokens cannot be taken back. */}
       {(from === 'mission' || protocol === 'aauth') && (
         <p class="quiet small footnote">
           Stopping it does not undo what was done. <IssuedTokensNote protocol={protocol} />
@@ -67,7 +69,7 @@ export function Moves({ viewer, mission: { id, state, held, protocol }, from }: 
   );
 }
 
-/** Ends `done` if the page that was used showed an earlier version. */
+/** The suffix of the `done` parameter if the form was sent from an earlier version's page. */
 export const ON_SUCCESSOR = '-successor';
 
 const OUTCOMES: Record<string, { holds(mission: MissionSummary): boolean; text: string }> = {
@@ -98,7 +100,9 @@ const OUTCOMES: Record<string, { holds(mission: MissionSummary): boolean; text: 
   },
 };
 
-/** Held against the Mission, so that a crafted link cannot claim that a running one has stopped. */
+/**
+ * Confirms a move only if the Mission's state agrees, so that a crafted link cannot claim a stop.
+ */
 export function Outcome(props: { done?: string; mission?: MissionSummary }): VNode | null {
   const { done = '', mission } = props;
   const move = done.endsWith(ON_SUCCESSOR) ? done.slice(0, -ON_SUCCESSOR.length) : done;

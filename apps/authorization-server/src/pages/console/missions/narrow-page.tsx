@@ -53,7 +53,10 @@ export function NarrowPage({ viewer, mission, actors, problem }: Props): VNode {
   );
 }
 
-/** A sub-agent never moves to a successor. One may start after this page, so it is always said. */
+/**
+ * Sub-agents do not move to a successor. The warning is always shown, since one may start after
+ * this page is drawn.
+ */
 function SubAgentWarning({ mission, actors }: Pick<Props, 'mission' | 'actors'>): VNode {
   const subAgents = actors.filter(({ kind, revoked }) => kind === 'instance' && !revoked);
   const unnamed = subAgents.length - NAMED_SUB_AGENTS;

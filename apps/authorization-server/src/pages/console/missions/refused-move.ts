@@ -21,7 +21,7 @@ const STATE_PHRASES: Record<MissionState, string> = {
   rejected: 'was never approved',
 };
 
-/** The state authority's refusal, for the person who pressed the button. */
+/** Words the state authority's refusal for the person who pressed the button. */
 export function whyNotChanged(change: Change, { message, members }: OAuthError): string {
   const state = missionStateSchema.safeParse(members.mission_state).data;
   if (!state) return `Nothing was changed. ${message}.`;

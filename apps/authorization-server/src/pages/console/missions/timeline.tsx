@@ -17,7 +17,7 @@ import { DecisionLine } from './decision-line.js';
 import { Issuance } from './issuance.js';
 import { versionName } from './lineage.js';
 
-/** What it takes to put any record of a lineage into words. */
+/** What is needed to describe any audit record of a lineage. */
 export interface TimelineContext extends MissionInLineage {
   viewer: Viewer;
   actors: ActorRecord[];
@@ -35,7 +35,7 @@ export function Timeline({ records, ...props }: Props & { records: AuditRecord[]
   return (
     <ol class="trail timeline">
       {records.map((record) => {
-        // One that was proposed after the lineage was read is left for the next visit.
+        // A version that was proposed after the lineage was read appears on the next reload.
         const mission = members.get(record.mission.id);
         return mission && <Entry key={record.hash} {...props} mission={mission} record={record} />;
       })}
@@ -97,7 +97,7 @@ function EventLine(props: Props & { record: AuditRecord }): VNode {
 }
 
 function byWhom({ directory }: Viewer, { actor, initiated_by, event_type }: AuditRecord): string {
-  // The gate's records name the user for whom the agent acts, who did not do this.
+  // A `key.` record comes from the gate. It names the agent's user, who did not cause it.
   if (event_type.startsWith('key.')) return '';
   if (actor.sub !== null) {
     return ` by ${directory.userName(actor.sub)}${initiated_by === 'admin' ? ' (administrator)' : ''}`;

@@ -6,7 +6,9 @@ import { budgetGauges, Gauge } from '../parts/gauge.js';
 import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { Timeline, type TimelineContext } from './timeline.js';
 
-/** What the lineage has used of its limits, and the latest decisions. Nothing if there is neither. */
+/**
+ * Shows how much of its limits the lineage has used, and its latest decisions, if there are any.
+ */
 export function UsageCard({
   usage,
   ...context

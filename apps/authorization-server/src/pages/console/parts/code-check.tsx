@@ -1,7 +1,7 @@
 import { canonicalCode } from '@missionbound/authority-client';
 import type { VNode } from 'preact';
 
-/** For the person to hold against what their own agent shows. */
+/** Shows the interaction code, for the person to compare with the one that their agent shows. */
 export function CodeCheck({ code = '' }: { code?: string }): VNode | null {
   const shown = canonicalCode(code);
   if (!shown) return null;

@@ -3,7 +3,7 @@ import { createContext } from 'preact';
 interface ConsoleValues {
   /** How many requests wait for the viewer. */
   waiting: number;
-  /** A click led here, and may have been the first of two. */
+  /** Whether a click led to this page. It may have been the first half of a double click. */
   guardsDoubleClick?: boolean;
   /** How long an AAuth token can outlast a stop, if that is known. */
   aauthTokenSeconds?: number | null;

@@ -13,7 +13,7 @@ import { useLastSearch } from './last-search.js';
 interface Props {
   viewer: Viewer;
   title: string;
-  /** The path of the tab that the page is under, if that is not its area's. */
+  /** The path of the tab to mark as current. The default is the tab of the viewer's area. */
   tab?: string;
   wide?: boolean;
   children: ComponentChildren;
@@ -54,7 +54,10 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...res
   );
 }
 
-/** The stylesheet hides the offer if the page has lost the button, as when its Mission has ended. */
+/**
+ * The stylesheet hides the offer if the page no longer has the button, as when its Mission has
+ * ended.
+ */
 function NotDone(): VNode {
   return (
     <p class="alert" role="alert">

@@ -3,14 +3,14 @@ import { addDecimals, describeMoney, type Usage } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { Literal } from '../../parts/text.js';
 
-/** From this share of its limit on, a meter warns. */
+/** A meter warns once this share of its limit is used. */
 const NEARLY_FULL = 0.8;
 
 interface GaugeProps {
   name: string;
   used: number;
   limit?: number;
-  /** The same in words. */
+  /** The used amount and the limit, in words. */
   reading: string;
 }
 
@@ -39,9 +39,12 @@ function levelOf(share: number): string | undefined {
   return share >= NEARLY_FULL ? 'nearly-full' : undefined;
 }
 
-/** What a lineage has spent in each currency, against as much of a budget as this version can use. */
+/**
+ * A gauge for each currency that the lineage has spent, with the budget if this version can use it.
+ */
 export function budgetGauges(mission: MissionRecord, spending: Usage['spending'] = []): VNode[] {
-  // Later versions spend against budgets of their own, and one that cannot pay has none to show.
+  // A replaced version shows no budget, since its successor has its own. Nor does one that cannot
+  // pay.
   const usable =
     !mission.superseded_by &&
     mission.authorization_details.some(({ constraints }) => constraints.max_budget);

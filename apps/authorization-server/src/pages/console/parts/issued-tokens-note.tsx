@@ -4,7 +4,7 @@ import { useContext } from 'preact/hooks';
 import { Duration } from '../../parts/text.js';
 import { ConsoleContext } from './console-context.js';
 
-/** A sentence on what a stop leaves: the tokens that were issued before it. */
+/** Says how long the tokens that were issued before a stop go on working. */
 export function IssuedTokensNote({ protocol }: Pick<MissionRecord, 'protocol'>): VNode {
   const { aauthTokenSeconds: seconds } = useContext(ConsoleContext);
   if (protocol === 'oauth')

@@ -5,7 +5,10 @@ import { PATHS } from '../../../settings/paths.js';
 import { addQuery } from '../../parts/addresses.js';
 import { RewriteLink } from '../../parts/links.js';
 
-/** The pages that Organization leads to carry its query string in this parameter. */
+/**
+ * Pages reached from Organization carry its query string in this parameter, to link back to the
+ * search.
+ */
 export const BACK_PARAMETER = 'back';
 
 const Search = createContext('');
@@ -15,14 +18,14 @@ export function lastSearchOf({ request }: FastifyReply): string {
   return String(new URLSearchParams(searchParams.get(BACK_PARAMETER) ?? ''));
 }
 
-/** Passes a search on to the pages that lead back to it. */
+/** Returns a function that adds the search to the path of each page that links back to it. */
 export function keepingSearch(search: string): (path: string) => string {
   const leadsBack = (path: string) =>
     path.startsWith(`${PATHS.tenantMissions}/`) || path.startsWith(PATHS.stop);
   return (path) => (search && leadsBack(path) ? addQuery(path, BACK_PARAMETER, search) : path);
 }
 
-/** Has every link and form below remember the search that the administrator came from. */
+/** Makes every link and form below it carry the search that the administrator came from. */
 export function LastSearchProvider(props: { search: string; children: ComponentChildren }): VNode {
   return (
     <Search.Provider value={props.search}>

@@ -19,11 +19,11 @@ const LABELS = {
 interface Props {
   words?: unknown;
   byPerson?: boolean;
-  /** Has the wording of the actions that a scope names. */
+  /** The versions whose disclosures have the labels of the actions in a scope. */
   lineage?: readonly LineageMember[];
 }
 
-/** What was said in a request or a log entry. It is Markdown, and is shown as the text that it is. */
+/** Shows the fields of an AAuth request or log entry. Their Markdown is shown as plain text. */
 export function MessageFields({ words, byPerson, lineage = [] }: Props): VNode | null {
   if (!isJsonObject(words)) return null;
   return (
@@ -54,7 +54,9 @@ export function MessageFields({ words, byPerson, lineage = [] }: Props): VNode |
   );
 }
 
-/** An action that no version or proposal has is known only by the agent's name for it. */
+/**
+ * An action that is in no version or proposal has no label, so the agent's name for it is shown.
+ */
 function Scope(props: { scope: string; resource: string; lineage: readonly LineageMember[] }) {
   const { scope, resource, lineage } = props;
   return scope.split(' ').map((action, position) => (

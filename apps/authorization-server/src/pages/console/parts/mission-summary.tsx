@@ -15,7 +15,9 @@ const STEPS: Record<ApprovalStep, string> = {
   administrator: 'needs review',
 };
 
-/** Its working time is over, and it stays active only so that it can be given more. */
+/**
+ * Whether the Mission's working time is over. It stays active only so that it can be given more.
+ */
 function isOutOfTime({ state, works_until }: MissionRecord): boolean {
   return !isTerminal(state) && works_until !== undefined && Date.parse(works_until) <= Date.now();
 }
@@ -40,7 +42,7 @@ interface Props {
   mission: MissionRecord;
 }
 
-/** For whom, by which agent, to what purpose, and the one time that matters in its state. */
+/** A Mission's user, agent and purpose, and the time that matters most in its state. */
 export function Byline({ viewer, mission }: Props): VNode {
   const { subject, disclosure } = mission;
   const owner = subject === null ? 'No user yet' : viewer.directory.userName(subject);
@@ -74,7 +76,7 @@ interface ListProps {
   children?: ComponentChildren;
 }
 
-/** Rows that each lead to one page. */
+/** A list of Missions, each linked to the page that `pathOf` gives. */
 export function MissionList({ viewer, missions, pathOf, children }: ListProps): VNode {
   if (missions.length === 0) return <p class="card empty">{children}</p>;
   return (

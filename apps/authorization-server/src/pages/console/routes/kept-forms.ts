@@ -6,23 +6,25 @@ import { ACCOUNT_FIELD, FORM_FIELD } from '../../parts/post-form.js';
 import { Browser, CSRF_FIELD } from '../../sessions/browser.js';
 
 const KEPT_SECONDS = 24 * 3600;
-/** Nobody is signed in when a form is kept, so what one network can store is capped. */
+/** Nobody is signed in when a form is kept, so its size and the forms of one network are capped. */
 const LARGEST_FORM = 32 * 1024;
 const FORMS_PER_NETWORK = 200;
 
 /**
- * Keeps a form whose session had ended until its sender has signed in. It is encrypted under a key
- * that comes from their browser's cookie, so a link cannot plant a form in another's page.
+ * Keeps a form that was sent after its session had ended, until the sender has signed in again. It
+ * is encrypted with a key from the browser's cookie, so a link cannot plant it in another's page.
  */
 @Injectable()
 export class KeptForms {
   constructor(private readonly cache: Cache) {}
 
-  /** Gives the id under which this browser finds it. Past a cap, what was typed is left out. */
+  /**
+   * Returns the id under which this browser finds the form. Past a cap, what was typed is left out.
+   */
   async keep(browser: Browser, form: RequestParameters, address: string): Promise<string> {
     const whole = encode(form, form.names());
     const count = await this.cache.increment(`unsent-forms:${networkOf(address)}`, KEPT_SECONDS);
-    if (count > FORMS_PER_NETWORK) return unkeptIdOf(browser);
+    if (count > FORMS_PER_NETWORK) return emptyFormIdOf(browser);
     const kept =
       whole.length <= LARGEST_FORM
         ? whole
@@ -30,27 +32,29 @@ export class KeptForms {
 
     const id = idOf(form);
     const sealed = await vaultOf(browser).seal(kept);
-    await this.cache.delete(placeOf(browser, id));
-    await this.cache.compareAndSet(placeOf(browser, id), undefined, sealed, KEPT_SECONDS);
+    await this.cache.delete(cacheKeyOf(browser, id));
+    await this.cache.compareAndSet(cacheKeyOf(browser, id), undefined, sealed, KEPT_SECONDS);
     return id;
   }
 
   async find(browser: Browser, id: string): Promise<RequestParameters | undefined> {
-    if (id === unkeptIdOf(browser)) return new RequestParameters('');
-    const sealed = await this.cache.get(placeOf(browser, id));
+    if (id === emptyFormIdOf(browser)) return new RequestParameters('');
+    const sealed = await this.cache.get(cacheKeyOf(browser, id));
     return sealed ? new RequestParameters(await vaultOf(browser).open(sealed)) : undefined;
   }
 
-  /** Call it once the same form has been carried out. That answer must not wait on the cache. */
+  /** Drops a kept form once it has been carried out. The answer does not wait for the cache. */
   forget(browser: Browser, form: RequestParameters): void {
-    this.cache.delete(placeOf(browser, idOf(form))).catch(() => undefined);
+    this.cache.delete(cacheKeyOf(browser, idOf(form))).catch(() => undefined);
   }
 }
 
 const idOf = (form: RequestParameters) => sha256(form.get(FORM_FIELD) ?? '').slice(0, 12);
-/** Stands for a form of which nothing was kept, so that the page can still say that it was not done. */
-const unkeptIdOf = (browser: Browser) => browser.browserSecretFor('unkept').slice(0, 12);
-const placeOf = (browser: Browser, id: string) =>
+/**
+ * The id of a form of which nothing was kept, so that the page can still say that it was not done.
+ */
+const emptyFormIdOf = (browser: Browser) => browser.browserSecretFor('unkept').slice(0, 12);
+const cacheKeyOf = (browser: Browser, id: string) =>
   `unsent-form:${browser.browserSecretFor(`unsent.${id}`)}`;
 const vaultOf = (browser: Browser) => new Vault(browser.browserSecretFor('unsent-key'));
 

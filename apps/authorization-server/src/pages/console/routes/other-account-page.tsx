@@ -4,7 +4,7 @@ import { Literal } from '../../parts/text.js';
 import { ConsoleLayout } from '../parts/console-layout.js';
 import type { Viewer } from '../viewer/viewer.js';
 
-/** Says nothing of the form, since what one account typed is not for another to see. */
+/** This page says nothing about the form, since one account must not see what another typed. */
 export function OtherAccountPage({ viewer }: { viewer: Viewer }): VNode {
   const { user, area } = viewer;
   return (

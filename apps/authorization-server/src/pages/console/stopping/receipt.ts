@@ -6,17 +6,20 @@ import { Browser } from '../../sessions/browser.js';
 export interface Tally {
   stopped: number;
   cancelled: number;
-  /** How many of those that were previewed had stopped by then, as after a double click. */
+  /** How many of the previewed Missions had already stopped, as after a double click. */
   earlier?: number;
 }
 
-/** The query that carries a tally to the next page. Only this session can make it, for that `subject`. */
+/**
+ * The query that carries a tally to the next page. Only this session can make it, and only for
+ * `subject`.
+ */
 export function receiptOf(browser: Browser, subject: string, tally: Tally) {
   const counts = [tally.stopped, tally.cancelled, tally.earlier ?? 0].join('-');
   return { counts, receipt: browser.secretFor(JSON.stringify(['receipt', subject, counts])) };
 }
 
-/** Nothing for a crafted link, which could otherwise claim a stop that never was. */
+/** Returns the tally only with a valid receipt, so that a crafted link cannot claim a stop. */
 export function tallyIn(
   query: RequestParameters,
   browser: Browser,
@@ -33,7 +36,9 @@ const VERBS = {
   done: { suspend: 'suspended', revoke: 'revoked', cancel: 'cancelled' },
 };
 
-/** One sentence for the button and for its answer. Either move cancels a request. */
+/**
+ * Words a stop for its button or its result. Both moves cancel a request that is not yet approved.
+ */
 export function describeStop(
   move: 'suspend' | 'revoke',
   { stopped, cancelled }: Tally,

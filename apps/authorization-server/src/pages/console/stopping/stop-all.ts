@@ -1,13 +1,16 @@
 import type { Call, MissionAuthority } from '@missionbound/authority-client';
 import type { Tally } from './receipt.js';
 
-/** Repeats each stop until nothing of it remains. After `patienceMs`, each gets only one more round. */
+/**
+ * Repeats each `stop` call until no Mission remains. After `timeLimitMs`, each is made only once
+ * more.
+ */
 export async function stopAll(
   authority: MissionAuthority,
   calls: Call<'stop'>[],
-  patienceMs = Infinity,
+  timeLimitMs = Infinity,
 ): Promise<Tally & { remaining: number }> {
-  const until = performance.now() + patienceMs;
+  const until = performance.now() + timeLimitMs;
   const tally = { stopped: 0, cancelled: 0, remaining: 0 };
   for (const call of calls) {
     for (;;) {

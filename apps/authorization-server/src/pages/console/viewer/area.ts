@@ -1,9 +1,9 @@
 import type { FastifyRequest } from 'fastify';
 import { PATHS } from '../../../settings/paths.js';
 
-/** A part of the console. An administrator's own pages reach no further than anyone's. */
+/** A part of the console. In their own area an administrator sees only their own Missions. */
 export interface Area {
-  /** Its list of Missions, under which each has a page. */
+  /** The path of the area's list of Missions. Each Mission has a page below it. */
   path: string;
   name: string;
   administrator: boolean;

@@ -6,14 +6,14 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { type User, usernameKey } from '../../../settings/user.js';
 import { FederatedUsers } from '../../../users/federated-users.js';
 
-/** More suggestions than this would weigh on the page and help nobody. */
+/** More suggestions than this would make the page large without helping anyone. */
 const MOST_SUGGESTIONS = 500;
 const MOST_NAMESAKES = 20;
 const LONGEST_NAME = 256;
 
 /**
- * One tenant's users and clients, for one request. One that has left the configuration goes by its
- * id. So does a user of the identity provider, until `load` or `search` has fetched them.
+ * Names one tenant's users and clients, for one request. One that is no longer configured is shown
+ * by its id, and so is a user of the identity provider until `load` or `search` has fetched them.
  */
 export class Directory {
   private readonly fetched = new Map<string, User>();
@@ -33,7 +33,10 @@ export class Directory {
     this.keep(await this.federated.find(unknown));
   }
 
-  /** Whom an administrator may mean. A username or a subject comes before a name, which anyone may share. */
+  /**
+   * Finds the users whom an administrator may mean. A username or a subject wins over a name, which
+   * several may share.
+   */
   async search(typed: string): Promise<User[]> {
     const { tenant } = this.viewer;
     const exact =

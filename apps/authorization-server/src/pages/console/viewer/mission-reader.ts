@@ -18,16 +18,19 @@ export type ListedMission = Result<'list'>['items'][number];
 
 export interface MissionInLineage {
   mission: MissionRecord;
-  /** Oldest first, with the Mission itself. */
+  /** Every version and proposal, oldest first, including `mission`. */
   lineage: MissionRecord[];
 }
 
-/** In the state authority's own words, so that the two refusals cannot be told apart. */
+/**
+ * This repeats the state authority's refusal exactly, so that it reveals nothing about whether an
+ * id exists.
+ */
 export function noSuchMission(): OAuthError {
   return new OAuthError('not_found', 'There is no such Mission', { status: 404 });
 }
 
-/** Reads Missions as far as a viewer reaches. */
+/** Reads the Missions that a viewer may see. */
 @Injectable()
 export class MissionReader {
   constructor(private readonly authority: MissionAuthority) {}
@@ -40,7 +43,7 @@ export class MissionReader {
     return { mission, lineage };
   }
 
-  /** A Mission's state alone. One that is out of reach is as absent as one that never was. */
+  /** Reads only a Mission's summary. One that the viewer may not see is treated as unknown. */
   async peek(viewer: Viewer, mission_id: string): Promise<MissionSummary | undefined> {
     const { tenant, subject, administrator } = personOf(viewer);
     const mission = await this.authority.inspect({ tenant, mission_id });
@@ -57,12 +60,15 @@ export class MissionReader {
     return this.authority.count({ ...search, ...personOf(viewer) });
   }
 
-  /** What AAuth agents ask of the person: about one proposal or, with none, beside all proposals. */
+  /**
+   * The AAuth requests about one proposal or, without `mission_id`, those that are about no
+   * proposal.
+   */
   interactions(viewer: Viewer, mission_id?: string): Promise<Interaction[]> {
     return this.authority.interactions({ ...selfOf(viewer), mission_id });
   }
 
-  /** How many requests this person could decide now. Nobody reviews their own. */
+  /** How many requests this person could decide now. An administrator cannot review their own. */
   async countDecisions(viewer: Viewer): Promise<number> {
     const own = { ...viewer, area: OWN };
     const reviewer = asAdministrator(viewer);

@@ -15,17 +15,17 @@ export interface Viewer {
   keptForm?: RequestParameters;
 }
 
-/** Who asks, as the state authority is told. */
+/** The viewer as the state authority's calls name a person. */
 export function personOf({ user, area }: Viewer) {
   return { tenant: user.tenant, subject: user.sub, administrator: area.administrator };
 }
 
-/** For what only a person can do for themselves. */
+/** The viewer without their role, for calls that an administrator cannot make for someone else. */
 export function selfOf({ user }: Viewer) {
   return { tenant: user.tenant, subject: user.sub };
 }
 
-/** The same person over the whole tenant, if they are an administrator. */
+/** The same viewer in the Organization area, if they are an administrator. */
 export function asAdministrator(viewer: Viewer): Viewer | undefined {
   return viewer.user.administrator ? { ...viewer, area: ORGANIZATION } : undefined;
 }

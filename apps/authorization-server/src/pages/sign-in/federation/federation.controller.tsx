@@ -25,7 +25,7 @@ const UNMET = 'unmet_authentication_requirements';
 
 const refused = (reason: string) => new OAuthError('access_denied', reason);
 
-/** Sign-in at a tenant's identity provider: the way there, and the way back. */
+/** Sign-in at a tenant's identity provider: the redirect to it, and its callback. */
 @PageController()
 export class FederationController {
   private readonly providers: Provider[];
@@ -70,7 +70,7 @@ export class FederationController {
     const { signInRequest } = upstream;
     try {
       const outcome = await this.federation.finish(callback, upstream);
-      if (outcome === 'insist')
+      if (outcome === 'force-login')
         return await this.federation.begin(reply, browser, provider, signInRequest, true);
       if (outcome) await this.sessions.start(reply, outcome);
       seeOther(reply, signInRequest.returnTo);
@@ -79,7 +79,10 @@ export class FederationController {
     }
   }
 
-  /** A client hears at once that its demand was not met. Any other refusal is for the person. */
+  /**
+   * A waiting client is told at once that its demand was not met. Any other refusal is shown to the
+   * person.
+   */
   private fail(
     reply: FastifyReply,
     { browser, provider }: Callback,

@@ -21,7 +21,10 @@ interface Props {
   asker?: string;
 }
 
-/** The provider, or our mapping of its accounts, let nobody in. That is no answer to any request. */
+/**
+ * Shown if the provider or our mapping of its claims refuses a sign-in. The client's request stays
+ * open.
+ */
 export function RefusedPage({ browser, signInRequest, provider, problem, asker }: Props): VNode {
   const cancel = failurePathOf(signInRequest, 'login_required');
   // The hint would lead the provider back to the account that was refused.

@@ -20,7 +20,10 @@ import { SignInThrottle } from './throttle.js';
 
 const refused = (reason: string) => new OAuthError('access_denied', reason);
 
-/** Sign-in with a local account. Each step leads back to the page that asked, which judges it. */
+/**
+ * Sign-in with a local account. Each step returns to the page that asked, which checks whether it
+ * is enough.
+ */
 @PageController()
 export class LocalSignInController {
   constructor(
@@ -48,7 +51,8 @@ export class LocalSignInController {
     try {
       browser.requireOwnForm(form);
       const user = await this.authenticate(username, password, reply.request.ip);
-      // Another tab may have signed in meanwhile, and a new session would lose its code.
+      // Another tab may have signed in meanwhile, and a new session would lose that tab's one-time
+      // code.
       const { session } = browser;
       if (session?.user.sub !== user.sub || !isRecentEnough(session, signInRequest)) {
         const levels = [this.config.sign_in.acr.password];
@@ -74,7 +78,7 @@ export class LocalSignInController {
     const code = form.get('code') ?? '';
     try {
       await this.spend(browser, user.sub, totpSecret, code);
-      // The time stays that of the password: a code alone does not make a sign-in recent.
+      // The time of sign-in stays that of the password, since a code alone does not make it recent.
       const { mfa, password } = this.config.sign_in.acr;
       const amr = ['pwd', 'otp', 'mfa'];
       await this.sessions.stepUp(reply, { ...session, levels: [mfa, password], amr });

@@ -3,13 +3,16 @@ import { Database } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
 
-/** A secret of 160 bits, and the URI by which an authenticator app takes it. */
+/** Makes a secret of 160 bits, and the URI by which an authenticator app imports it. */
 export function enrolTotp(label = 'Missionbound', issuer = ''): { secret: string; uri: string } {
   const secret = new Secret({ size: 20 });
   return { secret: secret.base32, uri: new TOTP({ secret, label, issuer }).toString() };
 }
 
-/** RFC 6238 as every authenticator app speaks it: SHA-1, six digits, 30 seconds. */
+/**
+ * Checks one-time codes (RFC 6238) with the settings that every app supports: SHA-1, six digits, 30
+ * seconds.
+ */
 @Injectable()
 export class OneTimeCodes {
   constructor(
@@ -18,8 +21,8 @@ export class OneTimeCodes {
   ) {}
 
   /**
-   * True for one `spender` of a code (§5.2), on whichever replica, and then for no earlier code.
-   * That spender may repeat it.
+   * Accepts a code for one `spender` across all replicas (§5.2), and no earlier code after it. The
+   * same spender may repeat it, as in a double click.
    */
   async spend(subject: string, secret: string, typed: string, spender: string): Promise<boolean> {
     // Apps show the digits in two groups.

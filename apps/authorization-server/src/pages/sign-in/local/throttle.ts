@@ -19,7 +19,10 @@ export class SignInThrottle {
     this.limits = config.sign_in;
   }
 
-  /** Runs `attempt`, which gives `undefined` if it fails, unless the limit has been reached. */
+  /**
+   * Runs `attempt` unless a limit has been reached. `attempt` returns `undefined` for a wrong
+   * password.
+   */
   async tryPassword<T>(
     username: string,
     address: string,
@@ -31,8 +34,8 @@ export class SignInThrottle {
     this.requireUnderLimits(await this.cache.getMany(keys));
     const result = await attempt();
 
-    // Judged again, or guesses sent all at once would each pass the first check and learn their
-    // result. A failure takes its place in the count in one write.
+    // The limits are checked again, or parallel guesses would all pass the first check and learn
+    // their result. One atomic write counts a failure and gives its position.
     if (result === undefined) {
       const counts = keys.map((key) => this.cache.increment(key, this.limits.window_seconds));
       this.requireUnderLimits((await Promise.all(counts)).map((count) => count - 1));
@@ -44,9 +47,9 @@ export class SignInThrottle {
   }
 
   /**
-   * Counted before it runs, since a code is quick to check. It has its own count, which whoever
-   * knows the password cannot reset. A `guess` that was wrong is refused again unchecked, so a
-   * reload neither counts nor gains a try.
+   * Counts a try before it runs, since a code is quick to check. Codes have their own count, which
+   * the password cannot reset. A `guess` that was wrong is refused again without a check or a
+   * count, so that a reload is harmless.
    */
   async tryCode(subject: string, guess: string, attempt: () => Promise<boolean>): Promise<boolean> {
     const key = `sign-in:code:${sha256(subject)}`;
@@ -59,7 +62,7 @@ export class SignInThrottle {
     return right;
   }
 
-  /** Takes the numbers of earlier failures. */
+  /** Takes the numbers of earlier failures for the account and for the address. */
   private requireUnderLimits([account = 0, address = 0]: (string | number | undefined)[]): void {
     const { attempts_per_account, attempts_per_address, window_seconds } = this.limits;
     if (Number(account) < attempts_per_account && Number(address) < attempts_per_address) return;

@@ -26,7 +26,7 @@ export class LogoutRequests {
 
   async check(parameters: RequestParameters): Promise<LogoutRequest> {
     const token = parameters.get('id_token_hint');
-    // One that has expired will do.
+    // An expired ID Token is accepted as a hint.
     const hint = token ? await this.tokens.open(token, ID_TOKEN, invalid) : undefined;
     const id = parameters.get('client_id') ?? hint?.aud;
     if (hint && hint.aud !== id) throw invalid('The id_token_hint was issued to another client');

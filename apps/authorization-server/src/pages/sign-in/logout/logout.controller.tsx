@@ -24,7 +24,7 @@ export class LogoutController {
     private readonly requests: LogoutRequests,
   ) {}
 
-  /** The button on our own pages. */
+  /** The "Sign out" and "Use another account" buttons on our own pages. */
   @UseGuards(OwnFormGuard)
   @Post(PATHS.signOut)
   async signOut(@Form() form: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
@@ -75,7 +75,7 @@ export class LogoutController {
   }
 }
 
-/** §2: the user is asked, unless the hint comes from this very sign-in. */
+/** Whether the hint comes from this very sign-in. If not, the user must be asked (§2). */
 function isOfSession({ grant }: LogoutRequest, { user, at }: SignIn): boolean {
   return grant?.subject === user.sub && grant.auth_time === epochSeconds(at);
 }

@@ -7,7 +7,7 @@ import { Literal, Problem } from '../../parts/text.js';
 import { Browser } from '../../sessions/browser.js';
 import { hasKeptForm, type SignInRequest, signInFieldsOf } from '../../sessions/sign-in-request.js';
 
-/** How one may sign in for an errand. */
+/** The ways to sign in that can meet a request. */
 export interface SignInMethods {
   password: boolean;
   providers: Provider[];
@@ -51,7 +51,9 @@ export function SignInPage(props: Props): VNode {
   );
 }
 
-/** Among several providers it asks, since a list would tell anyone who the tenants are. */
+/**
+ * With several providers the form asks for the organization, since a list would reveal the tenants.
+ */
 function ProviderForm({ browser, signInRequest, methods, rejected }: Props): VNode {
   const only = methods.providers.length === 1 ? methods.providers[0] : undefined;
   const fields = signInFieldsOf(signInRequest);

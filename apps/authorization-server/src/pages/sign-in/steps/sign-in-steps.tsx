@@ -22,7 +22,7 @@ import { type Rejection, type SignInMethods, SignInPage } from './sign-in-page.j
 /** How a sign-in compares with a requirement. Further steps can make up for one that is `lacking`. */
 export type SignInFit = 'enough' | 'lacking' | 'beyond reach';
 
-/** Leads a person through what their session lacks, one step a page. */
+/** Leads a person through the steps that their session lacks, one page at a time. */
 @Injectable()
 export class SignInSteps {
   constructor(
@@ -45,7 +45,10 @@ export class SignInSteps {
     return reaches(local.totp_secret ? [password, mfa] : [password], requirement);
   }
 
-  /** Answers with the next step. False, with no answer, if no step would help. */
+  /**
+   * Answers with the next step. Returns false, and sends nothing, if no step would meet the
+   * request.
+   */
   async sendNext(
     reply: FastifyReply,
     browser: Browser,
@@ -63,7 +66,8 @@ export class SignInSteps {
     const [provider] = providers;
     const federated =
       !local && session?.user.tenant === signInRequest.tenant ? session?.user : undefined;
-    // The console always shows a page first, or signing out of it would start a sign-in.
+    // Without a tenant, as in the console, a page comes first. Otherwise signing out would sign in
+    // again.
     if (provider && signInRequest.tenant !== undefined && (federated || !password)) {
       const login_hint = signInRequest.login_hint ?? federated?.username;
       await this.federation.begin(reply, browser, provider, { ...signInRequest, login_hint });
@@ -72,7 +76,6 @@ export class SignInSteps {
     return true;
   }
 
-  /** The sign-in page. */
   sendSignInPage(
     reply: FastifyReply,
     browser: Browser,

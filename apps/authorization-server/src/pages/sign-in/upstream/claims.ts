@@ -5,13 +5,15 @@ import { type User, usernameKey } from '../../../settings/user.js';
 
 export type Claims = Record<string, unknown>;
 
-/** OpenID Connect Core §2 allows a subject no more. */
+/** The longest subject that OpenID Connect Core §2 allows. */
 const LONGEST = 255;
 
 const refused = (reason: string, cause?: Error) =>
   new OAuthError('access_denied', reason, { status: 403, cause });
 
-/** A claim's own name comes first, since one that is a URL has dots too. */
+/**
+ * The whole name is tried before a dotted path, since a claim that is named by a URL has dots too.
+ */
 function read(claims: Claims, name: string): unknown {
   const member = (parent: unknown, key: string): unknown =>
     typeof parent === 'object' && parent !== null && Object.hasOwn(parent, key)
@@ -20,7 +22,10 @@ function read(claims: Claims, name: string): unknown {
   return member(claims, name) ?? name.split('.').reduce(member, claims);
 }
 
-/** An address that the provider says it has not verified may be anyone's. */
+/**
+ * Reads a claim as text. An email address that is marked as unverified is ignored, since it may be
+ * anyone's.
+ */
 function textOf(claims: Claims, name: string): string | undefined {
   const denied = [claims.email_verified].flat().some((one) => one === false || one === 'false');
   if (name === 'email' && denied) return undefined;
@@ -37,7 +42,9 @@ function holds(claims: Claims, { claim, values }: ClaimRule): boolean {
 
 const isScalar = (value: unknown) => ['string', 'number', 'boolean'].includes(typeof value);
 
-/** Whether the mapping reads a claim that is not there. Many providers keep those for UserInfo. */
+/**
+ * Whether a claim that the mapping reads is missing. Many providers give those only at UserInfo.
+ */
 export function lacksProfile(provider: Provider, claims: Claims): boolean {
   const { subject, username, name } = provider.claims;
   return [subject, username, name, provider.members?.claim, provider.administrators?.claim].some(
@@ -45,7 +52,10 @@ export function lacksProfile(provider: Provider, claims: Claims): boolean {
   );
 }
 
-/** The tenant and the start of the subject are ours, whatever the provider claims. */
+/**
+ * Maps claims to a user. The tenant and the subject's prefix come from our settings, never from a
+ * claim.
+ */
 export function userOf(provider: Provider, claims: Claims): User {
   const { tenant, members, administrators, claims: names } = provider;
   if (members && !holds(claims, members)) {
@@ -72,14 +82,17 @@ export function userOf(provider: Provider, claims: Claims): User {
   };
 }
 
-/** Our `acr` values that an ID Token reaches. One that the mapping does not list counts for nothing. */
+/**
+ * Our `acr` values that an ID Token reaches. A provider's value that is not in the mapping is
+ * ignored.
+ */
 export function levelsOf(provider: Provider, idToken: Claims): string[] {
   return provider.acr
     .filter(({ values }) => !values || holds(idToken, { claim: provider.claims.acr, values }))
     .map(({ acr }) => acr);
 }
 
-/** The provider's `acr_values` for ours. It is asked for none where any sign-in will do. */
+/** Maps our `acr_values` to the provider's. None is sent if any sign-in there is enough. */
 export function upstreamAcrValues(provider: Provider, wanted: string[] = []): string[] {
   const levels = wanted.flatMap((acr) => provider.acr.filter((level) => level.acr === acr));
   if (provider.claims.acr !== 'acr' || levels.some(({ values }) => !values)) return [];

@@ -22,13 +22,18 @@ const TOLERANCE_MS = 30_000;
 /** A shorter `max_age` could run out on the way back, so a new sign-in is asked for instead. */
 const LEAST_MAX_AGE = 60;
 
-/** Only the browser's cookie gives these, so a trip is bound to it and stores no secret. */
+/**
+ * The nonce and the PKCE verifier are derived from the cookie, so they bind the browser and are
+ * never stored.
+ */
 function bindingOf({ browser, state }: UpstreamSignInId): Binding {
   const nonce = browser.browserSecretFor(`nonce.${state}`);
   return { state, nonce, verifier: browser.browserSecretFor(`pkce.${state}`) };
 }
 
-/** A failure that is nobody's refusal. It stops at a page, so that nothing loops. */
+/**
+ * The error for a provider that does not work. It is shown as a page, since a redirect could loop.
+ */
 export function providerFailure(error: unknown, { name }: Provider, { returnTo }: SignInRequest) {
   return new RetryableError(
     error,
@@ -52,20 +57,20 @@ export class Federation {
     browser: Browser,
     provider: Provider,
     signInRequest: SignInRequest,
-    insist = false,
+    forceLogin = false,
   ) {
     const { signed_in_after = 0, select_account = false, login_hint } = signInRequest;
     const now = this.clock.now().getTime();
     const allowed = Math.min(provider.max_age, Math.floor((now - signed_in_after) / 1000));
     const stale = browser.signedIn && browser.signedIn.at.getTime() < signed_in_after;
     const max_age = stale || allowed < LEAST_MAX_AGE ? 0 : allowed;
-    const again = insist || max_age === 0 || browser.signedOut;
+    const login = forceLogin || max_age === 0 || browser.signedOut;
 
     const id = { browser, provider, state: randomSecret() };
     const url = await this.party
       .authorizationUrl(provider, bindingOf(id), {
-        login: again,
-        select_account: !insist && (select_account || browser.signedOut),
+        login,
+        select_account: !forceLogin && (select_account || browser.signedOut),
         acr_values: upstreamAcrValues(provider, signInRequest.acr_values),
         max_age,
         login_hint,
@@ -76,46 +81,51 @@ export class Federation {
     const upstream: UpstreamSignIn = {
       signInRequest,
       oldest: now - max_age * 1000,
-      lenientSince: again ? undefined : epochSeconds(new Date(now)),
+      lenientSince: login ? undefined : epochSeconds(new Date(now)),
     };
     await this.upstreamSignIns.add(id, upstream);
     reply.redirect(url.href, 303);
   }
 
-  /** Redeems the first answer to a trip. A later one gives nothing, unless it is a `repeat`. */
+  /**
+   * Redeems the first callback of a sign-in. A later one gets a result only if it repeats the
+   * first.
+   */
   async finish(
     callback: Callback,
     upstream: UpstreamSignIn,
-  ): Promise<SignIn | 'insist' | undefined> {
+  ): Promise<SignIn | 'force-login' | undefined> {
     if (!(await this.upstreamSignIns.take(callback))) return this.upstreamSignIns.repeat(callback);
-    let outcome: SignIn | 'insist' | undefined;
+    let outcome: SignIn | 'force-login' | undefined;
     try {
       outcome = await this.redeem(callback, upstream);
       return outcome;
     } finally {
-      await this.upstreamSignIns.settle(callback, outcome === 'insist' ? undefined : outcome);
+      await this.upstreamSignIns.settle(callback, outcome === 'force-login' ? undefined : outcome);
     }
   }
 
   /**
-   * A provider may ignore what it was asked for, so the answer is held to it. Many answer from a
-   * session that they have (`acr_values` is voluntary), and then it is worth one trip to `insist`.
+   * Checks the provider's answer against what was asked, since it may ignore that (`acr_values` is
+   * voluntary). If it answered from a session that it had, it is asked once more, for a new
+   * sign-in.
    */
   private async redeem(
     callback: Callback,
     { signInRequest, oldest, lenientSince }: UpstreamSignIn,
-  ): Promise<SignIn | 'insist'> {
+  ): Promise<SignIn | 'force-login'> {
     const { provider, query } = callback;
     const { idToken, profile } = await this.party.redeem(provider, bindingOf(callback), query);
     const user = userOf(provider, profile);
     const levels = levelsOf(provider, idToken);
-    // Without auth_time it counts as the oldest that was allowed, and proves nothing recent.
+    // Without auth_time a sign-in counts as the oldest that was allowed, and never meets a demand
+    // for a recent one.
     const unstated = signInRequest.signed_in_after === undefined ? oldest : 0;
     const stated = idToken.auth_time === undefined ? unstated : idToken.auth_time * 1000;
 
     const strong = reaches(levels, signInRequest);
     if (!strong || stated < oldest - TOLERANCE_MS) {
-      if (lenientSince !== undefined && stated < lenientSince * 1000) return 'insist';
+      if (lenientSince !== undefined && stated < lenientSince * 1000) return 'force-login';
       throw new OAuthError(
         'unmet_authentication_requirements',
         `Your sign-in at ${provider.name} is not ${strong ? 'recent' : 'strong'} enough for this.`,

@@ -9,10 +9,10 @@ import { PATHS } from '../../../settings/paths.js';
 import { type Claims, lacksProfile } from './claims.js';
 
 const METADATA_SECONDS = 300;
-/** The answers by which a provider says that it works, and has signed nobody in. */
+/** The errors by which a working provider says that it has signed nobody in. */
 const REFUSALS = ['access_denied', 'unmet_authentication_requirements'];
 
-/** What ties an answer to its request. */
+/** The values that tie a provider's answer to our request. */
 export interface Binding {
   state: string;
   nonce: string;
@@ -31,7 +31,7 @@ export interface UpstreamRequest {
 /** Speaks OpenID Connect to identity providers: the code flow with PKCE. */
 @Injectable()
 export class RelyingParty {
-  private readonly known = new Map<Provider, { client: oidc.Configuration; until: Date }>();
+  private readonly discovered = new Map<Provider, { client: oidc.Configuration; until: Date }>();
 
   constructor(
     private readonly outbound: Outbound,
@@ -58,7 +58,10 @@ export class RelyingParty {
     });
   }
 
-  /** Redeems the answer in a callback's query. The profile adds UserInfo where that is needed. */
+  /**
+   * Redeems the code in a callback's query. `profile` also has the UserInfo claims, if the mapping
+   * needs them.
+   */
   redeem(
     provider: Provider,
     { state, nonce, verifier }: Binding,
@@ -77,7 +80,7 @@ export class RelyingParty {
     });
   }
 
-  /** One for each provider, against mix-up (RFC 9700 §4.4.2.2). */
+  /** Each provider has its own redirect URI, against mix-up (RFC 9700 §4.4.2.2). */
   private callbackOf({ tenant }: Provider): string {
     return endpointUrl(this.config.url, `${PATHS.signInCallback}/${encodeURIComponent(tenant)}`);
   }
@@ -94,8 +97,8 @@ export class RelyingParty {
   }
 
   private async clientOf(provider: Provider): Promise<oidc.Configuration> {
-    const known = this.known.get(provider);
-    if (known && known.until > this.clock.now()) return known.client;
+    const discovered = this.discovered.get(provider);
+    if (discovered && discovered.until > this.clock.now()) return discovered.client;
 
     const { client_id, client_secret, token_endpoint_auth_method: method } = provider;
     const issuer = new URL(provider.issuer);
@@ -103,16 +106,18 @@ export class RelyingParty {
       method === 'client_secret_post' ? oidc.ClientSecretPost : oidc.ClientSecretBasic;
     const client = await oidc.discovery(issuer, client_id, undefined, present(client_secret), {
       [oidc.customFetch]: (url, init) => this.fetch(url, init),
-      // Signatures are checked, since `addresses` may have us dial without TLS.
+      // ID Token signatures are checked, since the `addresses` setting may route a call without
+      // TLS.
       execute: [
         oidc.enableNonRepudiationChecks,
         ...(issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : []),
       ],
     });
-    // The library makes an exception for an issuer that stands for every customer of a provider.
+    // The library accepts a mismatch for a multi-tenant issuer, which would admit the provider's
+    // other customers.
     const named = client.serverMetadata().issuer;
     if (named !== provider.issuer) throw new Error(`Its metadata names the issuer ${named}`);
-    this.known.set(provider, { client, until: this.clock.after(METADATA_SECONDS) });
+    this.discovered.set(provider, { client, until: this.clock.after(METADATA_SECONDS) });
     return client;
   }
 
@@ -125,7 +130,10 @@ export class RelyingParty {
   }
 }
 
-/** Some providers refuse a value that they do not list. Signing in again lets one choose too. */
+/**
+ * `select_account` is sent only if the provider lists it, since some refuse it. `login` lets one
+ * choose too.
+ */
 export function promptOf(
   { login, select_account }: UpstreamRequest,
   supported: unknown,

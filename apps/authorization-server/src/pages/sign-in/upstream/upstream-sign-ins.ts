@@ -9,16 +9,19 @@ import { Browser, type SignIn } from '../../sessions/browser.js';
 import { REPEAT_SECONDS } from '../../sessions/sessions.js';
 import type { SignInRequest } from '../../sessions/sign-in-request.js';
 
-/** A repeated answer waits up to ten seconds for the first to be redeemed. */
+/** A repeated callback waits up to ten seconds for the first to be redeemed. */
 const POLLS = 50;
 const PAUSE_MS = 200;
 
-/** A browser's way to a provider and back. */
+/** A sign-in at an identity provider, from the redirect there until its callback. */
 export interface UpstreamSignIn {
   signInRequest: SignInRequest;
-  /** The oldest sign-in that was asked for, in milliseconds. */
+  /** The earliest time of sign-in that was asked for, in milliseconds since the epoch. */
   oldest: number;
-  /** When it began, in seconds. Absent if a new sign-in was asked for, and not just any. */
+  /**
+   * When the browser was sent, in seconds, if the provider was allowed to answer from a session
+   * that it had.
+   */
   lenientSince?: number;
 }
 
@@ -38,17 +41,20 @@ export interface Callback extends UpstreamSignInId {
 
 interface Outcome {
   signIn?: Omit<SignIn, 'at'> & { at: string };
-  /** Until when a repeat gets the sign-in, in seconds. */
+  /** Until when a repeated callback gets the sign-in, in seconds since the epoch. */
   until: number;
 }
 
 const keyOf = ({ browser, provider, state }: UpstreamSignInId) =>
   sha256(browser.browserSecretFor(`trip.${JSON.stringify([provider.tenant, state])}`));
 
-/** Bound to the session's token, so that nothing repeats once the browser has its new one. */
+/**
+ * This hash is bound to the session's token, so a callback cannot be repeated once the browser has
+ * a new one.
+ */
 const answerOf = ({ browser, query }: Callback) => sha256(browser.secretFor(`answer.${query}`));
 
-/** The trips under way, and how each has ended. */
+/** Stores the sign-ins that are under way at identity providers, and how each has ended. */
 @Injectable()
 export class UpstreamSignIns {
   constructor(
@@ -66,7 +72,7 @@ export class UpstreamSignIns {
     ]);
   }
 
-  /** The trip that this browser began, whether or not it has been answered. */
+  /** The sign-in that this browser began, whether or not its callback has come. */
   async find(id: UpstreamSignInId): Promise<UpstreamSignIn | undefined> {
     const [row] = await this.database.query<{ trip: string }>(
       'SELECT trip FROM upstream_sign_ins WHERE hash = $1 AND expires_at > $2',
@@ -77,7 +83,7 @@ export class UpstreamSignIns {
     return { signInRequest: errand, ...times };
   }
 
-  /** True for the first answer alone, whose caller must `settle` the trip. */
+  /** Returns true only for the first callback, whose caller must then `settle` the sign-in. */
   async take(callback: Callback): Promise<boolean> {
     const taken = await this.database.query(
       'UPDATE upstream_sign_ins SET answer = $2 WHERE hash = $1 AND answer IS NULL RETURNING 1',
@@ -93,7 +99,9 @@ export class UpstreamSignIns {
     ]);
   }
 
-  /** The sign-in that this very answer has just earned, for a browser that missed it. */
+  /**
+   * The sign-in that this same callback has just earned, for a browser that missed the response.
+   */
   async repeat(callback: Callback): Promise<SignIn | undefined> {
     for (let polls = 0; polls < POLLS; polls++) {
       const [row] = await this.database.query<{ outcome: string | null }>(
