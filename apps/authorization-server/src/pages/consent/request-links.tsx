@@ -86,14 +86,14 @@ export class RequestLinks {
 
   private async signIn(link: OpenedLink): Promise<void> {
     const { request, client, requirement } = link.pending;
-    const led = await this.signInSteps.sendNext(link.reply, link.browser, {
+    const sent = await this.signInSteps.sendNext(link.reply, link.browser, {
       ...requirement,
       login_hint: request.login_hint,
       select_account: request.select_account,
       returnTo: nextPathOf(link),
       tenant: client.tenant,
     });
-    if (!led) await this.withdrawAndRefuse(link, failed('unmet_authentication_requirements'));
+    if (!sent) await this.withdrawAndRefuse(link, failed('unmet_authentication_requirements'));
   }
 
   private reportExpiry(link: OpenedLink): Promise<void> {

@@ -9,10 +9,10 @@ import { OneTimeCodes } from './local/one-time-codes.js';
 import { SignInThrottle } from './local/throttle.js';
 import { LogoutController } from './logout/logout.controller.js';
 import { LogoutRequests } from './logout/logout-request.js';
+import { Federation } from './relying-party/federation.js';
+import { RelyingParty } from './relying-party/relying-party.js';
+import { UpstreamSignIns } from './relying-party/upstream-sign-ins.js';
 import { SignInSteps } from './steps/sign-in-steps.js';
-import { Federation } from './upstream/federation.js';
-import { RelyingParty } from './upstream/relying-party.js';
-import { UpstreamSignIns } from './upstream/upstream-sign-ins.js';
 
 /** Signs people in and out. Other pages ask for a sign-in through `SignInSteps`. */
 @Module({

@@ -9,7 +9,7 @@ import {
   type Callback,
   type UpstreamSignIn,
   UpstreamSignIns,
-} from '../upstream/upstream-sign-ins.js';
+} from '../relying-party/upstream-sign-ins.js';
 
 /** A provider's callback, with the sign-in that the same browser began. */
 export interface ExpectedCallback {

@@ -15,9 +15,9 @@ import {
   type SignInRequest,
   signInRequestIn,
 } from '../../sessions/sign-in-request.js';
+import { Federation, providerFailure } from '../relying-party/federation.js';
+import type { Callback } from '../relying-party/upstream-sign-ins.js';
 import { SignInSteps } from '../steps/sign-in-steps.js';
-import { Federation, providerFailure } from '../upstream/federation.js';
-import type { Callback } from '../upstream/upstream-sign-ins.js';
 import { CallbackGuard, type ExpectedCallback } from './callback.guard.js';
 import { RefusedPage } from './refused-page.js';
 
@@ -33,7 +33,6 @@ export class FederationController {
   constructor(
     private readonly sessions: Sessions,
     private readonly federation: Federation,
-
     private readonly signInSteps: SignInSteps,
     @InjectConfig() config: AuthorizationServerConfig,
   ) {
@@ -94,10 +93,8 @@ export class FederationController {
     const back = code === UNMET && failurePathOf(signInRequest, UNMET);
     if (back) seeOther(reply, back);
     else {
-      const [problem, asker] = [
-        refuseOnPage(reply, error),
-        this.signInSteps.askerOf(signInRequest),
-      ];
+      const problem = refuseOnPage(reply, error);
+      const asker = this.signInSteps.askerOf(signInRequest);
       sendPage(
         reply,
         <RefusedPage

@@ -15,7 +15,7 @@ import {
   type SignInRequirement,
   signInThatMeets,
 } from '../../sessions/sign-in-requirement.js';
-import { Federation } from '../upstream/federation.js';
+import { Federation } from '../relying-party/federation.js';
 import { OneTimeCodePage } from './one-time-code-page.js';
 import { type Rejection, type SignInMethods, SignInPage } from './sign-in-page.js';
 
@@ -82,7 +82,8 @@ export class SignInSteps {
     signInRequest: SignInRequest,
     rejected?: Rejection,
   ): void {
-    const [asker, methods] = [this.askerOf(signInRequest), this.methodsFor(signInRequest)];
+    const asker = this.askerOf(signInRequest);
+    const methods = this.methodsFor(signInRequest);
     sendPage(
       reply,
       <SignInPage

@@ -31,6 +31,7 @@ export interface UpstreamRequest {
 /** Speaks OpenID Connect to identity providers: the code flow with PKCE. */
 @Injectable()
 export class RelyingParty {
+  /** Each provider's metadata and keys, so that not every sign-in asks the provider for them. */
   private readonly discovered = new Map<Provider, { client: oidc.Configuration; until: Date }>();
 
   constructor(
