@@ -1,6 +1,18 @@
-import { IncomingWithBody, Public, problemErrors, RouteDefaults } from '@missionbound/platform';
-import { AAUTH_PATHS, type AAuthRequest, AAuthResource } from '@missionbound/resource/aauth';
-import { Controller, Get, HttpCode, Post } from '@nestjs/common';
+import {
+  Authenticated,
+  IncomingWithBody,
+  Public,
+  problemErrors,
+  RouteDefaults,
+} from '@missionbound/platform';
+import {
+  AAUTH_PATHS,
+  type AAuthCaller,
+  type AAuthRequest,
+  AAuthResource,
+} from '@missionbound/resource/aauth';
+import { Controller, Get, HttpCode, Post, UseGuards } from '@nestjs/common';
+import { AgentGuard } from './aauth.guards.js';
 
 @Controller()
 @RouteDefaults({ errors: problemErrors })
@@ -21,7 +33,8 @@ export class AAuthController {
 
   @Post(AAUTH_PATHS.authorize)
   @HttpCode(200)
-  authorize(@IncomingWithBody() request: AAuthRequest) {
-    return this.resource.authorize(request);
+  @UseGuards(AgentGuard)
+  authorize(@Authenticated() caller: AAuthCaller, @IncomingWithBody() request: AAuthRequest) {
+    return this.resource.authorizeCaller(request, caller);
   }
 }

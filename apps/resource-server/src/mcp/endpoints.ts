@@ -2,8 +2,9 @@ import { toOAuthError } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import type { McpGuard } from '@missionbound/resource/mcp';
 import { Injectable } from '@nestjs/common';
-import { ProtectedApis } from '../protection/protected-apis.js';
+import { noSuchApi, ProtectedApis } from '../protection/protected-apis.js';
 import type { ApiName, ResourceServerConfig } from '../settings/config.js';
+import { API_NAMES } from '../settings/config.js';
 import { type Tool, Tools } from './tools.js';
 
 /** One guarded MCP server for each configured API. */
@@ -18,7 +19,9 @@ export class McpEndpoints {
     private readonly logger: Logger,
   ) {}
 
-  async of(api: ApiName): Promise<McpGuard> {
+  async of(name: string): Promise<McpGuard> {
+    const api = API_NAMES.find((known) => known === name);
+    if (!api) throw noSuchApi(name);
     const guard = this.guards.get(api) ?? (await this.create(api));
     this.guards.set(api, guard);
     return guard;

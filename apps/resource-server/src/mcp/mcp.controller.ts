@@ -1,12 +1,10 @@
-import { quote } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
-import { httpRequestOf, Public } from '@missionbound/platform';
-import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import { API_NAMES } from '../settings/config.js';
+import { Authenticated, Public } from '@missionbound/platform';
+import { Controller, Get, Param, Post, Res, UseGuards } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { McpEndpoints } from './endpoints.js';
+import { type McpCall, McpCallGuard } from './mcp-call.guard.js';
 
-/** Streamable HTTP. The guard authenticates, and the platform answers other methods with 405. */
+/** Streamable HTTP. There is no session, so the platform answers other methods with 405. */
 @Controller()
 export class McpController {
   constructor(private readonly endpoints: McpEndpoints) {}
@@ -14,26 +12,15 @@ export class McpController {
   @Get('/.well-known/oauth-protected-resource/:api/mcp')
   @Public('Clients read it to learn where to get a token.')
   async metadata(@Param('api') api: string) {
-    return (await this.guardOf(api)).metadata;
+    return (await this.endpoints.of(api)).metadata;
   }
 
   @Post(':api/mcp')
+  @UseGuards(McpCallGuard)
   async serve(
-    @Param('api') api: string,
-    @Req() request: FastifyRequest<{ Body: Buffer<ArrayBuffer> | undefined }>,
+    @Authenticated() { endpoint, message, sender }: McpCall,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const guard = await this.guardOf(api);
-    const incoming = httpRequestOf(request);
-    const headers = new Headers();
-    for (const [name, value] of Object.entries(request.headers)) headers.set(name, String(value));
-    const message = new Request(incoming.url, { method: 'POST', headers, body: request.body });
-    await reply.send(await guard.fetch(message, { incoming }));
-  }
-
-  private guardOf(name: string) {
-    const api = API_NAMES.find((known) => known === name);
-    if (api) return this.endpoints.of(api);
-    throw new OAuthError('not_found', `This server has no API ${quote(name)}`, { status: 404 });
+    await reply.send(await endpoint.answer(message, sender));
   }
 }

@@ -1,4 +1,4 @@
-import { Cache, type ClientCredentials, Clock, endpointUrl } from '@missionbound/oauth';
+import { Cache, type ClientCredentials, Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
 import { InjectConfig, Logger, Outbound } from '@missionbound/platform';
 import {
   DecisionPoint,
@@ -14,7 +14,7 @@ import { type ApiSettings, PUSH_PATH, type ResourceServerConfig } from '../setti
 /** The sources of Mission state and of decisions. All the APIs that use events share one stream. */
 @Injectable()
 export class MissionSources implements OnApplicationBootstrap, OnModuleDestroy {
-  readonly events?: MissionEventSource;
+  private readonly events?: MissionEventSource;
 
   constructor(
     @InjectConfig() private readonly config: ResourceServerConfig,
@@ -57,6 +57,11 @@ export class MissionSources implements OnApplicationBootstrap, OnModuleDestroy {
     }
     if (mission_state === 'introspection' && introspection) return introspection;
     throw new TypeError(`The settings for Mission state by ${mission_state} are missing`);
+  }
+
+  requireEvents(): MissionEventSource {
+    if (this.events) return this.events;
+    throw new OAuthError('not_found', 'This server takes no events', { status: 404 });
   }
 
   decisionPoint(): DecisionPoint {

@@ -1,22 +1,20 @@
-import { OAuthError } from '@missionbound/oauth';
-import { Controller, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Authenticated } from '@missionbound/platform';
+import type { VerifiedPush } from '@missionbound/resource';
+import { Controller, Post, Res, UseFilters, UseGuards } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { PUSH_PATH } from '../settings/config.js';
 import { MissionSources } from './mission-sources.js';
+import { PushGuard, PushRefusalFilter, sendAnswer } from './push.guard.js';
 
-/** RFC 8935. The transmitter's signature on each SET is what authenticates it. */
+/** RFC 8935: where the transmitter pushes Mission events. */
 @Controller()
 export class PushController {
-  constructor(private readonly missionState: MissionSources) {}
+  constructor(private readonly sources: MissionSources) {}
 
   @Post(PUSH_PATH)
-  async receive(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { events } = this.missionState;
-    if (!events) throw new OAuthError('not_found', 'This server takes no events', { status: 404 });
-    const { status, headers, body } = await events.receive({
-      contentType: request.headers['content-type'],
-      body: String(request.body ?? ''),
-    });
-    await reply.status(status).headers(headers).send(body);
+  @UseGuards(PushGuard)
+  @UseFilters(PushRefusalFilter)
+  async receive(@Authenticated() push: VerifiedPush, @Res() reply: FastifyReply): Promise<void> {
+    sendAnswer(reply, await this.sources.requireEvents().store(push));
   }
 }

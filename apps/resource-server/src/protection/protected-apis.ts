@@ -58,7 +58,7 @@ export class ProtectedApis {
   named(name: string): ProtectedResource {
     const resource = this.resources.get(name);
     if (resource) return resource;
-    throw new OAuthError('not_found', `This server has no API ${quote(name)}`, { status: 404 });
+    throw noSuchApi(name);
   }
 
   private protect(name: ApiName, settings: ApiSettings): ProtectedResource {
@@ -101,4 +101,8 @@ export class ProtectedApis {
       ? new ProtectedResource({ ...common, tier, missionState })
       : new ProtectedResource({ ...common, tier, missionState, constraints });
   }
+}
+
+export function noSuchApi(name: string): OAuthError {
+  return new OAuthError('not_found', `This server has no API ${quote(name)}`, { status: 404 });
 }
