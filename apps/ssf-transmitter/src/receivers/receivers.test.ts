@@ -26,6 +26,15 @@ describe('access tokens', () => {
     expectRefusal(answer, 401, 'invalid_token', 'Authorization header');
   });
 
+  test('a stranger is challenged before its body is parsed', async () => {
+    const response = await fetch(ssf.metadata.configuration_endpoint, {
+      method: 'POST',
+      body: '{',
+    });
+    const answer = { status: response.status, body: await response.json() };
+    expectRefusal(answer, 401, 'invalid_token', 'Authorization header');
+  });
+
   test('ssf.read only reads, and another receiver finds no such stream', async () => {
     const { stream_id, delivery } = await ssf.stream();
     const input = { stream_id, status: 'paused', subject: { format: 'opaque', id: 'x' } };
