@@ -1,0 +1,64 @@
+// What may import what. `npm run lint` holds every workspace's sources to these tables.
+
+const PROTOCOLS = ['core', 'oauth', 'aauth'];
+
+/** For each folder under packages/, the others that it may import. */
+export const PACKAGES = {
+  core: [],
+  oauth: ['core'],
+  aauth: ['core', 'oauth'],
+  agent: PROTOCOLS,
+  resource: PROTOCOLS,
+  platform: ['core', 'oauth'],
+  'authority-client': [...PROTOCOLS, 'platform'],
+  authority: [...PROTOCOLS, 'platform', 'authority-client'],
+};
+
+/** An app may import any package and no app. Only these compose the roles, the first on top. */
+export const COMPOSERS = ['cli', 'dev'];
+
+/** Only these apps may import the state authority's engine. The others use `authority-client`. */
+export const ENGINE_HOSTS = ['authorization-server', 'mission-authority', 'cli'];
+
+/**
+ * The folders directly under a workspace's src/, top layer first. A folder imports only from lower
+ * layers, so the folders in an inner list do not import each other.
+ */
+export const FOLDERS = {
+  'apps/authorization-server': [
+    ['endpoints', 'pages'],
+    ['issuance', 'requests'],
+    ['tokens', 'policy'],
+    'stores',
+    ['clients', 'users'],
+    'settings',
+  ],
+  'apps/dev': ['compose', ['stack', 'walkthrough'], ['demo', 'postgres'], 'deployment'],
+  'packages/authority': ['http', 'features', 'dispatch', 'registry', 'store', 'model'],
+  'packages/authority-client': ['transport', 'contract', 'records'],
+};
+
+/** Further rules, in dependency-cruiser's form. A package is matched as the import spells it. */
+export const SPECIAL_RULES = [
+  {
+    comment: "The operator's commands take from apps/dev only what is not the demo.",
+    from: { path: '^apps/cli/src/', pathNot: '^apps/cli/src/(demo-commands/|index|deprecated)' },
+    to: { path: '^@missionbound/dev($|/)', pathNot: '/(deployment|ports|role-names)$' },
+  },
+  {
+    comment: 'A demo command is loaded with import(), and only when it is chosen.',
+    from: { path: '^apps/cli/src/', pathNot: '^apps/cli/src/demo-commands/' },
+    to: {
+      path: '^apps/cli/src/demo-commands/',
+      dependencyTypesNot: ['dynamic-import', 'type-only'],
+    },
+  },
+  {
+    comment: 'In the resource library, only the guard imports Nest.',
+    from: {
+      path: '^packages/resource/src/',
+      pathNot: '^packages/resource/src/frameworks/nest\\.ts$',
+    },
+    to: { path: '^@nestjs/' },
+  },
+];
