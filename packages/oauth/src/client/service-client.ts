@@ -4,6 +4,7 @@ import type {
   IntrospectionResponse,
   ServerMetadata,
 } from 'openid-client';
+import { z } from 'zod';
 import { lazy } from '../cache/lazy.js';
 import { createFetch, type Fetch } from '../http/fetch.js';
 import { isSecure } from '../http/urls.js';
@@ -110,12 +111,20 @@ export class ServiceClient {
     try {
       return await call(await this.configuration());
     } catch (error) {
-      const { ResponseBodyError } = await loadOpenid();
-      const cause =
-        error instanceof ResponseBodyError
-          ? new Error(`${error.error}: ${error.error_description}`)
-          : error;
-      throw new Unavailable(this.options.issuer, cause);
+      throw new Unavailable(this.options.issuer, await causeOf(error));
     }
   }
+}
+
+const refusalSchema = z.object({ error: z.string(), error_description: z.string().optional() });
+
+/** Gives the log the server's own words, which `openid-client` leaves out of its messages. */
+async function causeOf(error: unknown): Promise<unknown> {
+  const { ResponseBodyError, WWWAuthenticateChallengeError } = await loadOpenid();
+  const body =
+    error instanceof WWWAuthenticateChallengeError
+      ? await error.response.json().catch(() => undefined)
+      : error instanceof ResponseBodyError && error.cause;
+  const refusal = refusalSchema.safeParse(body).data;
+  return refusal ? new Error(`${refusal.error}: ${refusal.error_description}`) : error;
 }
