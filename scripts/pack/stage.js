@@ -45,13 +45,20 @@ export async function stageCommand() {
   copyPackages(packages, ROOT);
 }
 
+const typesOfSubpath = ([path, file]) =>
+  path === '.' ? [] : [[path.slice('./'.length), [file.replace(/\.js$/, '.d.ts')]]];
+
 /** npm knows neither `workspace:` nor `catalog:`, so the manifest is swapped until `unstage`. */
 export async function stageLibrary(folder) {
   const packages = withOwnDependencies(folder);
-  const { name, version, description, type, scripts, exports, peerDependenciesMeta } =
+  const { name, version, description, type, engines, scripts, exports, peerDependenciesMeta } =
     packages[0].manifest;
   const dependencies = await thirdParty(packages, 'dependencies');
   const peerDependencies = await thirdParty(packages, 'peerDependencies');
+  const entries = Object.entries(exports).map(([path, file]) => [
+    path,
+    file.replace('./', `./${PACKED}/`),
+  ]);
   copyPackages(packages, folder);
   copyFileSync(join(folder, 'package.json'), join(folder, SAVED_MANIFEST));
   writeManifest(folder, {
@@ -59,12 +66,13 @@ export async function stageLibrary(folder) {
     version,
     description,
     type,
-    exports: Object.fromEntries(
-      Object.entries(exports).map(([path, file]) => [path, file.replace('./', `./${PACKED}/`)]),
-    ),
+    engines,
+    exports: Object.fromEntries(entries),
+    // For TypeScript projects whose `moduleResolution` does not read `exports`.
     types: `./${PACKED}/dist/index.d.ts`,
+    typesVersions: { '*': Object.fromEntries(entries.flatMap(typesOfSubpath)) },
     files: [PACKED],
-    // Kept so that packing again mends a pack that failed halfway.
+    // The scripts are kept, so that packing again mends a pack that failed halfway.
     scripts: { prepack: scripts.prepack, postpack: scripts.postpack },
     dependencies,
     peerDependencies,

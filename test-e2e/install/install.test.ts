@@ -6,8 +6,9 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DemoUser } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { DOCS, startAuthority } from '../../packages/resource/src/authority.fixture.js';
+import { ADMITTED_THEN_REPLAYED, askWorker, modulesLoadedBy } from '../libraries/programs.js';
 import { compile, emptyProjectWith, freshClone, HOST_ENV, ROOT, run } from './projects.js';
 
 const NOBODY = 65534;
@@ -15,9 +16,14 @@ const IS_ROOT = process.getuid?.() === 0;
 const WALKTHROUGH = /embedded PostgreSQL.*✓ {2}1\. Shape.*✓ 16\. Read the financials/s;
 
 const top = await mkdtemp(join(tmpdir(), 'missionbound-install-'));
-const [clone, command, agent, resource] = ['a clone', 'a command', 'agent', 'resource'].map(
-  (name) => join(top, name),
-);
+const [clone, command, agent, resource, both] = [
+  'a clone',
+  'a command',
+  'agent',
+  'resource',
+  'both',
+].map((name) => join(top, name));
+const tarballs = {};
 const bin = join(command, 'node_modules/.bin');
 const missionbound = join(bin, 'missionbound');
 const dev = async (...flags) => ['dev', '--port', String(await freePort(20)), ...flags];
@@ -47,11 +53,12 @@ beforeAll(async () => {
     process.env.INSTALL_FROM === 'git'
       ? [`git+${pathToFileURL(clone)}`]
       : [...(await pack()), '--ignore-scripts'];
-  const libraries = await pack('./packages/agent', './packages/resource');
+  [tarballs.agent, tarballs.resource] = await pack('./packages/agent', './packages/resource');
   await Promise.all([
     emptyProjectWith(command, ...source),
-    emptyProjectWith(agent, libraries[0]),
-    emptyProjectWith(resource, libraries[1]),
+    emptyProjectWith(agent, tarballs.agent),
+    emptyProjectWith(resource, tarballs.resource),
+    emptyProjectWith(both, tarballs.agent, tarballs.resource),
   ]);
 }, 600_000);
 
@@ -125,6 +132,57 @@ test.each([
   expect(installed).not.toMatch(
     /node_modules.(@nestjs|@modelcontextprotocol|typeorm|pg|express|fastify|ioredis)\b/,
   );
+});
+
+describe.each([
+  ['agent', agent],
+  ['resource', resource],
+])('the packed %s library', (library, project) => {
+  const installed = (file) =>
+    readFile(join(project, 'node_modules/@missionbound', library, file), 'utf8');
+  const tool = (name) => [process.execPath, join(ROOT, 'test-e2e/node_modules/.bin', name)];
+
+  test('has a README whose example compiles', async () => {
+    const [, example] = /^```ts\n(.*?)^```$/ms.exec(await installed('README.md'));
+    await writeFile(join(project, 'example.ts'), example);
+    await compile(project, join(project, 'example.ts'));
+  });
+
+  test('says which Node it needs', async () => {
+    expect(JSON.parse(await installed('package.json')).engines).toEqual({ node: '>=20.19' });
+  });
+
+  test('passes publint, and so does its folder', async () => {
+    for (const target of [tarballs[library], join(clone, 'packages', library)]) {
+      expect(await run(top, [...tool('publint'), '--strict', target])).toContain('All good!');
+    }
+  });
+
+  test('has the right types for each entry point', async () => {
+    // The profile leaves out only how `require` and Node 10 would resolve an ES module.
+    const report = await run(top, [...tool('attw'), '--profile', 'esm-only', tarballs[library]]);
+    expect(report).toMatch(/node16 \(from ESM\).*🟢/);
+  });
+});
+
+test('the installed resource library loads at most 150 modules', async () => {
+  const loaded = await modulesLoadedBy(resource, "await import('@missionbound/resource')");
+  expect(loaded.join()).toContain('/packed/');
+  expect(loaded.length).toBeLessThanOrEqual(150);
+});
+
+test('the installed Fetch entry protects a handler where Node is absent', async () => {
+  expect(await askWorker(resource)).toMatchObject(ADMITTED_THEN_REPLAYED);
+});
+
+test("an error of one installed library is an instance of the other's class", async () => {
+  await compile(both, 'both-libraries.ts');
+  expect(JSON.parse(await run(both, ['node', 'main.js']))).toEqual({
+    fromResource: true,
+    fromAgent: true,
+    made: true,
+    unrelated: false,
+  });
 });
 
 test('a library whose pack failed halfway is mended by the next', async () => {
