@@ -48,6 +48,11 @@ export function httpRequestWithBodyOf(request: FastifyRequest): HttpRequest & { 
   return { ...httpRequestOf(request), body };
 }
 
+export function jsonOf(request: FastifyRequest): Json | undefined {
+  const text = bodyText(request, 'application/json');
+  return text === '' ? undefined : parseIJson(text, 'body');
+}
+
 export function queryOf({ url }: FastifyRequest): RequestParameters {
   return new RequestParameters(url.replace(/^[^?]*\??/, ''));
 }
@@ -65,7 +70,4 @@ export const Form = fromRequest(formOf);
 export const QueryString = fromRequest(queryOf);
 
 /** Injects the body as I-JSON, or `undefined` if there is none. Check it with `parseShape`. */
-export const JsonBody = fromRequest((request): Json | undefined => {
-  const text = bodyText(request, 'application/json');
-  return text === '' ? undefined : parseIJson(text, 'body');
-});
+export const JsonBody = fromRequest(jsonOf);

@@ -5,7 +5,7 @@ import { KeyStore, type SigningAlgorithm, type StoredKey } from '../keys/key-sto
 import { Vault } from '../keys/vault.js';
 import { algorithmsOf, hasKeys, type Role } from './role.js';
 
-/** For a role whose signatures are checked as they arrive. It also covers clock skew. */
+/** How long a retired key stays published beyond its last token, for delays and clock skew. */
 const MARGIN_SECONDS = 300;
 
 export interface KeyStatus extends Pick<StoredKey, 'kid' | 'alg' | 'signs_from' | 'expires_at'> {

@@ -3,12 +3,13 @@ import { FakeClock, TestIssuer } from '@missionbound/oauth/testing';
 import { Controller, Get, Inject, Module, Query } from '@nestjs/common';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { RateLimit } from '../http/rate-limit.js';
-import { Database, Logger, Metrics, Outbound, serviceConfigSchema } from '../index.js';
+import { Database, Logger, Metrics, Outbound, Public, serviceConfigSchema } from '../index.js';
 import { freePort, TestDeployment } from '../testing/index.js';
 
 let slow;
 
 @Controller()
+@Public('It is a sample.')
 class SampleController {
   constructor(
     @Inject(Outbound) readonly outbound,

@@ -7,7 +7,7 @@ import { startService } from './start-service.js';
 
 /** The `main` of a role that runs alone: `--config FILE`. It accepts no stand-ins. */
 export async function runRole<Config extends ServiceConfig>(role: Role<Config>): Promise<void> {
-  // Until it listens there is nothing to drain. The listeners stay, so a repeat cannot end a drain.
+  // A signal before the start just ends the process. A second signal does not cut a drain short.
   let onSignal: () => void = () => process.exit();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => onSignal());
 

@@ -7,6 +7,7 @@ import {
   Form,
   Incoming,
   JsonBody,
+  Public,
   problemErrors,
   RouteDefaults,
   serviceConfigSchema,
@@ -18,6 +19,7 @@ const heard = [];
 let failuresLeft = 0;
 
 @Controller()
+@Public('It is a sample.')
 class SampleController {
   @Post('form')
   @HttpCode(200)
@@ -48,6 +50,7 @@ class SampleController {
 }
 
 @Controller()
+@Public('It is a sample.')
 @RouteDefaults({ errors: problemErrors })
 class ProblemController {
   @Post('json')

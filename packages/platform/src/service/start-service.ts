@@ -8,6 +8,7 @@ import { Bus } from '../bus/bus.js';
 import { BusTransport } from '../bus/bus-transport.js';
 import { parseConfig } from '../config/load-config.js';
 import type { ServiceConfig } from '../config/service-config.js';
+import { requireGuards } from '../guards/route-access.js';
 import { leadToPublicHost } from '../http/browsers.js';
 import { addCors } from '../http/cors.js';
 import { createAdapter } from '../http/create-adapter.js';
@@ -57,6 +58,7 @@ export async function startService<Config extends ServiceConfig>(
     { logger: logger.forNest(), bodyParser: false, abortOnError: false },
   );
   resources.defer(() => scheduler.stop());
+  requireGuards(app);
 
   const [metrics, drain] = [app.get(Metrics), app.get(Drain)];
   const tracing = await Tracing.create(role.name, config.tracing);

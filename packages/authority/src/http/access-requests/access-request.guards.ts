@@ -1,5 +1,5 @@
-import { isJsonObject, parseIJson, parseShape } from '@missionbound/core';
-import { AuthenticationGuard, bodyText, httpRequestOf } from '@missionbound/platform';
+import { isJsonObject, parseShape } from '@missionbound/core';
+import { AuthenticationGuard, httpRequestOf, jsonOf } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Requester } from '../../features/access-requests/tasks.js';
@@ -59,8 +59,7 @@ export class TicketGuard extends AuthenticationGuard<TicketedRequest> {
       httpRequestOf(request),
       'ask to expand it',
     );
-    const text = bodyText(request, 'application/json');
-    const body = text === '' ? undefined : parseIJson(text, 'body');
+    const body = jsonOf(request);
     if (isJsonObject(body) && !(isJsonObject(body.denial) && body.denial.binding_token)) {
       throw problem('invalid_denial_binding', 'Send the ticket as denial.binding_token');
     }

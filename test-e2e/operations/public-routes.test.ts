@@ -1,0 +1,101 @@
+import { routeAccessOf } from '@missionbound/platform';
+import { describe, expect, test } from 'vitest';
+import { routesOf } from '../compatibility/surface/routes.js';
+import { TOPOLOGIES } from '../stack/test-stack.js';
+import { useAauth } from '../stack/use-stack.js';
+
+const OF_EVERY_ROLE = ['GET /healthz', 'GET /readyz', 'GET /jwks'];
+const OF_THE_STATE_AUTHORITY = [
+  'GET /.well-known/authzen-configuration',
+  'GET /.well-known/mission-authority',
+  'GET /openapi.json',
+];
+
+/** With the two lists above, this is all that a stranger may use. */
+const PUBLIC = {
+  'authorization-server': [
+    'GET /.well-known/aauth-agent.json',
+    'GET /.well-known/mission-intent-schema',
+    'GET /.well-known/oauth-authorization-server',
+    'GET /.well-known/openid-configuration',
+    'GET /authorization-details-types',
+    'GET /assets/style.css',
+    'GET /authorize',
+    'POST /authorize',
+    'POST /sign-in',
+    'POST /sign-in/provider',
+    'GET /logout',
+    'POST /logout',
+    // These four only redirect.
+    'GET /',
+    'GET /account',
+    'GET /sign-in',
+    'GET /sign-in/code',
+  ],
+  'mission-authority': [],
+  'person-server': ['GET /.well-known/aauth-person.json'],
+  'resource-as': [
+    'GET /.well-known/aauth-access.json',
+    'GET /.well-known/oauth-authorization-server',
+    'GET /authorize',
+  ],
+  'resource-server': [
+    'GET /.well-known/aauth-resource-jwks.json',
+    'GET /.well-known/aauth-resource.json',
+    'GET /.well-known/oauth-protected-resource/:api',
+    'GET /.well-known/oauth-protected-resource/:api/mcp',
+  ],
+  'ssf-transmitter': [
+    'GET /.well-known/oauth-protected-resource',
+    'GET /.well-known/ssf-configuration',
+  ],
+};
+
+/** Values with which a route gets as far as asking who calls. */
+const PARAMETERS = { api: 'finance', move: 'revoke', tenant: 'example-corp' };
+
+describe.each(TOPOLOGIES)('in topology %s', (topology) => {
+  let apps;
+  useAauth(topology, ({ services }) => {
+    apps = Object.entries(services).map(([role, service]) => ({ role, app: service.app() }));
+  });
+
+  test('the listed routes are public, and no others', () => {
+    const authority = topology === 'mas' ? 'mission-authority' : 'authorization-server';
+    for (const { role, app } of apps) {
+      const open = routeAccessOf(app).filter(({ guards }) => guards.length === 0);
+      const listed = [
+        OF_EVERY_ROLE,
+        PUBLIC[role],
+        role === authority ? OF_THE_STATE_AUTHORITY : [],
+      ];
+      expect(open.map(({ route }) => route).sort(), role).toEqual(listed.flat().sort());
+    }
+  });
+
+  test('no route is served that the check at start cannot see', () => {
+    for (const { role, app } of apps) {
+      const served = routesOf({ services: { [role]: { app } } }).filter(
+        (route) => !/ (HEAD|OPTIONS) /.test(route),
+      );
+      const seen = routeAccessOf(app).map(({ route }) => `${role} ${route.replace(/:\w+/g, '{}')}`);
+      expect(new Set(served)).toEqual(new Set(seen));
+    }
+  });
+
+  test('every other route refuses a stranger, or asks for a sign-in', async () => {
+    const answers = [];
+    for (const { role, app } of apps) {
+      for (const { route } of routeAccessOf(app).filter(({ guards }) => guards.length > 0)) {
+        const [method, pattern] = route.split(' ');
+        const url = pattern.replace(/:(\w+)/g, (_, name) => PARAMETERS[name] ?? 'any');
+        let { statusCode, headers, body } = await app.inject({ method, url });
+        if (statusCode === 303) ({ statusCode, body } = await app.inject(headers.location));
+        const refused = [400, 401, 403].includes(statusCode) || body.includes('name="password"');
+        answers.push({ role, route, statusCode, refused });
+      }
+    }
+    expect(answers.length).toBeGreaterThan(80);
+    expect(answers.filter(({ refused }) => !refused)).toEqual([]);
+  });
+});
