@@ -4,7 +4,7 @@ import { Unavailable } from '@missionbound/oauth';
 const MAX_BATCH = 64;
 /** How long a slow batch may hold up the next one. */
 const PATIENCE_MS = 250;
-/** Eight seconds' worth when every batch is slow. A longer queue would outlast its callers. */
+/** A full queue of slow batches takes eight seconds. Callers would not wait for a longer one. */
 const MAX_WAITING = 32 * MAX_BATCH;
 
 type Waiting<Input, Output> = PromiseWithResolvers<Output> & {

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { Outbound } from '../outbound/outbound.js';
 import { Database } from './database.js';
 
 const schema = `test_${randomBytes(6).toString('hex')}`;
@@ -69,4 +70,17 @@ test('no work starts after first reads that failed', async () => {
   const failing = database.readThenWork((transaction) => transaction.query('SELECT 1 / 0'), work);
   await expect(failing).rejects.toMatchObject({ code: '22012' });
   expect(work).not.toHaveBeenCalled();
+});
+
+test('no HTTP call leaves from inside a transaction, but one may follow it', async () => {
+  const call = () => new Outbound({}).fetch('http://127.0.0.1:1').catch(({ cause }) => cause);
+  const ended = Promise.withResolvers();
+  let later;
+  const inside = await database.transaction(() => {
+    later = ended.promise.then(call);
+    return call();
+  });
+  ended.resolve();
+  expect(inside.message).toBe('An HTTP call was made inside a transaction');
+  expect(await later).toMatchObject({ code: 'ECONNREFUSED' });
 });

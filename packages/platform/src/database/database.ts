@@ -1,6 +1,7 @@
 import { sha256 } from '@missionbound/core';
 import { OAuthError, Unavailable } from '@missionbound/oauth';
 import pg from 'pg';
+import { holdingTransaction } from './open-transaction.js';
 
 /** What both the pool and a transaction can do. Pass values as parameters, never in the text. */
 export interface Queryable {
@@ -50,7 +51,7 @@ export class Database implements Queryable {
     await this.query(sql, values);
   }
 
-  /** Commits if `work` returns, and rolls back if it throws. Use only `transaction` inside it. */
+  /** Commits if `work` returns, and rolls back if it throws. Inside it, use only `transaction`, and call no peer. */
   transaction<T>(work: (transaction: Queryable) => Promise<T>): Promise<T> {
     return this.readThenWork(async () => {}, work);
   }
@@ -81,9 +82,9 @@ export class Database implements Queryable {
     try {
       await write('BEGIN');
       const found = await read({ query, write });
-      // Awaited, since a write that was sent behind a BEGIN that failed would commit alone.
+      // The BEGIN is awaited, since a write that followed a failed one would commit by itself.
       await statements[0];
-      const result = await work({ query, write }, found);
+      const result = await holdingTransaction(() => work({ query, write }, found));
       // After any statement that failed, PostgreSQL turns this into a rollback.
       await write('COMMIT');
       await Promise.all(statements);

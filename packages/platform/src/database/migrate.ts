@@ -26,7 +26,7 @@ export async function migrate(database: Database, migrations: readonly Migration
     const runner = source.createQueryRunner();
     await runner.startTransaction();
     await runner.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [schema]);
-    // Asked first, so that a role which was given its schema needs no right to create one.
+    // It looks before it creates, so that a role that was given its schema needs no such right.
     if (!(await runner.hasSchema(schema))) await runner.createSchema(schema);
     await runner.query(`SET LOCAL search_path = ${pg.escapeIdentifier(schema)}`);
     await new MigrationExecutor(source, runner).executePendingMigrations();

@@ -6,6 +6,7 @@ import {
   RemoteIssuer,
   type Transport,
 } from '@missionbound/oauth';
+import { isHoldingTransaction } from '../database/open-transaction.js';
 import { traceHeaders } from '../tracing/tracing.js';
 import { undiciTransport } from './undici-transport.js';
 
@@ -42,6 +43,9 @@ export class Outbound {
     return remote;
   }
 
-  private readonly send: Transport = (url, init) =>
-    undiciTransport(addressToDial(new URL(url), this.addresses), init);
+  private readonly send: Transport = (url, init) => {
+    // A slow peer would hold the transaction's connection, and soon the whole pool.
+    if (isHoldingTransaction()) throw new Error('An HTTP call was made inside a transaction');
+    return undiciTransport(addressToDial(new URL(url), this.addresses), init);
+  };
 }
