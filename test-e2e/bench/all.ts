@@ -4,12 +4,14 @@ import { printReport } from './report.js';
 import { measureResource } from './resource.js';
 import { measureRevocation } from './revocation.js';
 import { measureScale } from './scale.js';
+import { measureShortcuts } from './shortcuts.js';
 import { measureTokens, requireDurableCommits } from './tokens.js';
 
 beforeAll(requireDurableCommits);
 
 // `npm run bench -- -t NAME` runs one of these.
 test('tokens', measureTokens);
+test('shortcuts', measureShortcuts, 2_400_000);
 test('resource', measureResource);
 test('revocation', measureRevocation);
 test('scale', measureScale, 1_800_000);

@@ -30,7 +30,10 @@ async function tokenEndpointOf({ metadata, credentials }) {
   };
   return {
     request: async (key, body) => ({
-      ...{ origin, path, method: 'POST', body },
+      origin,
+      path,
+      method: 'POST',
+      body,
       headers: { ...common, dpop: await key.proof('POST', href) },
     }),
     async check(answer, { id, key }) {
@@ -60,7 +63,8 @@ export async function handingOff({ clients, stack }, missions) {
   return async (index) => {
     const mission = missions[index % missions.length];
     const exchange = new URLSearchParams({
-      ...{ grant_type: grantType('token-exchange'), audience: stack.resource_as },
+      grant_type: grantType('token-exchange'),
+      audience: stack.resource_as,
       requested_token_type: tokenType('id-jag'),
       subject_token: mission.tokens.refresh_token,
       subject_token_type: tokenType('refresh_token'),
@@ -85,8 +89,13 @@ export async function startPeer(flags = []) {
     'peer',
     join(import.meta.dirname, 'peer-server.js'),
     {
-      ...{ issuer, client, namespace: newNamespace(), grants: GRANTS, ...infrastructure() },
-      ...{ resource: 'https://docs.example', scope: 'documents.read documents.write' },
+      issuer,
+      client,
+      namespace: newNamespace(),
+      grants: GRANTS,
+      ...infrastructure(),
+      resource: 'https://docs.example',
+      scope: 'documents.read documents.write',
     },
     flags,
   );

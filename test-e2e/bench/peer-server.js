@@ -73,7 +73,11 @@ for (let index = 0; index < settings.grants; index++) {
   const grant = new provider.Grant({ accountId, clientId: client.client_id });
   grant.addResourceScope(resource, scope);
   const token = new provider.RefreshToken({
-    ...{ accountId, scope, resource, gty: 'authorization_code', grantId: await grant.save() },
+    accountId,
+    scope,
+    resource,
+    gty: 'authorization_code',
+    grantId: await grant.save(),
     client: await provider.Client.find(client.client_id),
   });
   refreshTokens.push(await token.save());

@@ -61,11 +61,18 @@ export async function startProcess(name, main, settings, flags = []) {
 }
 
 /** The demo's `roles` beside its issuer and state authority, each in a process of its own. */
-export async function startRoles(topology, roles = [], configure = (_settings, _stack) => {}) {
+export async function startRoles(
+  topology,
+  roles = [],
+  configure = (_settings, _stack) => {},
+  flags = [],
+) {
   const place = { namespace: newNamespace(), ...infrastructure() };
   onTestFinished(() => dropNamespace(place), 120_000);
   const { settings, stack } = describeDemo({
-    ...{ topology, namespace: place.namespace, infrastructure: infrastructure() },
+    topology,
+    namespace: place.namespace,
+    infrastructure: infrastructure(),
     urls: localUrls(await freePort(ROLE_NAMES.length)),
     secrets: await generateSecrets(),
   });
@@ -75,7 +82,10 @@ export async function startRoles(topology, roles = [], configure = (_settings, _
   for (const role of ['mission-authority', 'authorization-server', ...roles]) {
     const main = join(import.meta.dirname, `../../apps/${role}/dist/main.js`);
     if (settings[role])
-      services[role] = await startProcess(`${topology}-${role}`, main, settings[role], IMAGE_FLAGS);
+      services[role] = await startProcess(`${topology}-${role}`, main, settings[role], [
+        ...IMAGE_FLAGS,
+        ...flags,
+      ]);
   }
   const parties = await Parties.of({ ...stack, namespace: place.namespace, services });
   await warmUp(parties);

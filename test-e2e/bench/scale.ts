@@ -32,7 +32,8 @@ async function startFilled(database, size) {
     [parties.stack.clients.agent.client_id, real.id],
   );
   const active = rows.map((row) => ({
-    ...{ ...row, key: real.key },
+    ...row,
+    key: real.key,
     tokens: { refresh_token: `mbr_${row.id}` },
   }));
   return { parties, active, audience: real.tokens.authorization_details[0].resource };

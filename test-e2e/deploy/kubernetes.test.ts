@@ -125,9 +125,16 @@ describe('the whole stack', () => {
     objects = await render('overlays/stack');
     await run(process.execPath, [
       join(ROOT, 'apps/cli/dist/main.js'),
-      ...['init', join(folder, 'init'), '--domain', 'example.com'],
-      ...['--database-url', 'postgres://missionbound@postgresql/missionbound'],
-      ...['--redis-url', 'redis://redis:6379', '--nats-url', 'nats://nats:4222'],
+      'init',
+      join(folder, 'init'),
+      '--domain',
+      'example.com',
+      '--database-url',
+      'postgres://missionbound@postgresql/missionbound',
+      '--redis-url',
+      'redis://redis:6379',
+      '--nats-url',
+      'nats://nats:4222',
     ]);
     for (const role of ROLE_NAMES) configs[role] = await loadAsPod(role);
   });

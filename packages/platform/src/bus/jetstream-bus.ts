@@ -44,7 +44,7 @@ export class JetStreamBus extends Bus {
     let consumer: Consumer | undefined;
     const pull = async (connection: NatsConnection) => {
       const current = consumer ?? (await this.durableConsumer(connection, topic));
-      // Kept only while it yields: a silent one may be gone with the server's disk.
+      // A consumer that delivers nothing is looked up again, since the server may have lost it.
       consumer = undefined;
       const message = await current.next({ expires: PULL_MS });
       if (message) consumer = current;

@@ -21,7 +21,7 @@ export function applyOverrides(
   env: Environment,
   problems: Problem[],
 ): unknown {
-  // Sorted, so that a whole mapping is set before one of its members.
+  // The names are sorted, so that a whole mapping is set before one of its members.
   const prefixed = Object.keys(env).filter((name) => name.startsWith(PREFIX));
   let result = settings;
   for (const name of [...URL_VARIABLES, ...prefixed.sort()]) {

@@ -60,7 +60,7 @@ function crossChecks(setting: Setting, value: unknown, path: Path): Problem[] {
         problems.push({ path: [...path, ...issue.path], message: issue.message });
       }
     } catch {
-      // It needs a member that is malformed, and that has been reported.
+      // The refinement tripped over a malformed member, which has been reported already.
     }
   }
   return problems;

@@ -3,10 +3,10 @@ import { ConfigError } from './problem.js';
 
 const QUOTE_IT = 'put a value that starts with a symbol in quotes';
 
-// YAML takes these for letters, so one at the edge of a name would silently become a part of it.
+// YAML takes these characters for letters, so one beside a name would silently join it.
 const STRAY_SPACE = /^[\s\u200B]|[\s\u200B]$|^[\w.-]+:[^\S ]/;
 
-// Ours rather than the parser's, which may quote the line and so a secret.
+// The parser's own messages are not used, since they may quote a line with a secret.
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
   DUPLICATE_KEY: 'this key is already set above',
   TAB_AS_INDENT: 'indent with spaces, not tabs',
@@ -34,7 +34,7 @@ export function parseYaml(text: string): unknown {
     if (!faults.has(line)) faults.set(line, `line ${line}: ${message}`);
   };
 
-  // Kept on the way, since `alias.resolve` walks the whole document each time.
+  // Anchors are noted during the walk, since `alias.resolve` rereads the whole document.
   const anchors = new Map<string | undefined, Node>();
   visit(document, {
     Collection: (_, collection) => void anchors.set(collection.anchor, collection),
@@ -42,7 +42,7 @@ export function parseYaml(text: string): unknown {
       anchors.set(scalar.anchor, scalar);
       const { type, source = '', range } = scalar;
       if (!range) return;
-      // Settings are hashed and stored, and neither of these can be.
+      // Settings are hashed and stored, which fails for either kind of character.
       if (!source.isWellFormed() || source.includes('\0')) {
         report(range[0], 'an escape here stands for U+0000 or a lone surrogate');
       } else if (type === 'PLAIN' && STRAY_SPACE.test(source)) {

@@ -6,7 +6,7 @@ export const DEMO_SECRET_PREFIX = 'demo_';
 /** Starts the name of every demo account. */
 export const DEMO_ACCOUNT_PREFIX = 'demo-';
 
-/** Addresses behind the proxy, redirects (whose own rule allows only loopback), and mere names. */
+/** These settings hold an address behind the proxy, a loopback redirect, or a URL that is only a name. */
 const MAY_BE_HTTP = new Set<PropertyKey>([
   'addresses',
   'otlp_endpoint',

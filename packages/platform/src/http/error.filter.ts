@@ -23,7 +23,7 @@ export function sendError(exception: unknown, request: FastifyRequest, reply: Fa
   formatFor(request)(error, reply.status(error.status).headers(error.headers));
 }
 
-/** A route has its format. Where there is no route, it depends on who asks. */
+/** Each route states its error format. For an unknown path, a browser gets a page. */
 function formatFor(request: FastifyRequest): ErrorFormat {
   const { url, config } = request.routeOptions;
   const format =

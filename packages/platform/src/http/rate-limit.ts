@@ -1,13 +1,12 @@
 import { type Cache, type Clock, MemoryCache, OAuthError, Unavailable } from '@missionbound/oauth';
 import ipaddr from 'ipaddr.js';
-import { LRUCache } from 'lru-cache';
 import type { ServiceConfig } from '../config/service-config.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 const parse = (text: string) => (ipaddr.isValid(text) ? ipaddr.process(text) : undefined);
 
-/** Who is counted for an address. An IPv6 subscriber has a whole /64 to choose from. */
+/** The unit that limits count: an IPv4 address, or the /64 that one IPv6 subscriber has. */
 export function networkOf(text: string): string {
   const address = parse(text);
   if (address instanceof ipaddr.IPv6) return address.parts.slice(0, 4).join(':');
@@ -17,14 +16,8 @@ export function networkOf(text: string): string {
 /** A fixed window of requests for each address, shared by the replicas of a role. */
 export class RateLimit {
   private readonly exempt: [Address, number][];
-  /** With the cache down each replica counts alone, rather than refuse to stop a Mission. */
+  /** While Redis is down each replica counts by itself, so that a Mission can still be stopped. */
   private readonly alone: Cache;
-  /** For each recent address, who is counted for it, or false if it is exempt. */
-  private readonly networks = new LRUCache<string, string | false>({
-    // Few, since an address keeps alive the whole header that it was cut from.
-    max: 256,
-    memoMethod: (ip) => !this.isExempt(parse(ip)) && networkOf(ip),
-  });
 
   constructor(
     private readonly role: string,
@@ -42,12 +35,11 @@ export class RateLimit {
 
   /** A connection that has been reset has no address. */
   async admit(ip = 'unknown'): Promise<void> {
-    const network = this.networks.memo(ip);
-    if (!network) return;
+    if (this.isExempt(parse(ip))) return;
 
     const { requests, window_seconds } = this.limit;
     const now = this.clock.seconds();
-    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${network}`;
+    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${networkOf(ip)}`;
     const count = await this.cache.increment(key, window_seconds).catch((error: unknown) => {
       if (error instanceof Unavailable) return this.alone.increment(key, window_seconds);
       throw error;

@@ -47,7 +47,7 @@ export function addRequestHooks(fastify: FastifyInstance, operations: Operations
     );
   });
 
-  // Only now, since reading the body would lose the context.
+  // The trace context is entered only now, since reading the body would lose it.
   fastify.addHook('preHandler', ({ id, span }, _reply, done) => {
     inStep().then(() => (span ? tracing.within(id, span, done) : done()));
   });

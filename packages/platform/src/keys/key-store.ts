@@ -53,13 +53,13 @@ export class KeyStore {
       // A rotation while an algorithm was out of use has left its keys without a successor.
       const lasting = keys.filter((key) => !key.expires_at).map((key) => key.alg);
       for (const alg of algorithms.filter((wanted) => !lasting.includes(wanted))) {
-        // In the past, so that a replica whose clock is behind can sign at once too.
+        // The key starts in the past, so that a replica whose clock is behind can sign with it too.
         await this.add(transaction, alg, new Date(0));
       }
     });
   }
 
-  /** Runs `work` alone, and only with the key that sealed the stored ones. */
+  /** Runs `work` under a lock, after checking that our key opens the stored private keys. */
   change(
     now: Date,
     work: (transaction: Queryable, keys: StoredKey[]) => Promise<void>,

@@ -48,8 +48,6 @@ export function newerOf(held: Entry | undefined, learnt: Entry): Entry {
 /** All that a receiver has learnt, kept in the cache that its replicas share. */
 export class Ledger {
   private readonly key: string;
-  /** Every check reads the position, which seldom moves, so the same text is decoded once. */
-  private last: { stored?: string; position?: Position } = {};
 
   constructor(
     private readonly cache: Cache,
@@ -63,9 +61,7 @@ export class Ledger {
   /** The stream's position and a Mission's entry, as of one moment. */
   async read(mission: MissionReference): Promise<{ position: Position; entry?: Entry }> {
     const [stored, entry] = await this.cache.getMany([this.key, this.keyOf(mission)]);
-    if (stored !== this.last.stored)
-      this.last = { stored, position: decode(positionSchema, stored) };
-    const position = this.last.position ?? (await this.position());
+    const position = decode(positionSchema, stored) ?? (await this.position());
     return { position, entry: decode(entrySchema, entry) };
   }
 

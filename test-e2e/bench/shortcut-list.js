@@ -1,0 +1,86 @@
+/**
+ * What the product does only for speed. Each edit is a built file, a piece of its text, and the
+ * plain way that stands in for that piece while the shortcut is measured.
+ */
+export const SHORTCUTS = {
+  'Nothing, to show the noise': { edits: [] },
+  Batches: {
+    edits: [
+      [
+        'packages/platform/dist/database/batcher.js',
+        'submit(input) {',
+        `$& const one = { input, ...Promise.withResolvers() };
+          this.answer([one]);
+          return one.promise;`,
+      ],
+    ],
+  },
+  'Prepared statements': {
+    edits: [['packages/platform/dist/database/database.js', 'name: this.nameOf(text),', '']],
+  },
+  "Sending a transaction's statements together": {
+    edits: [
+      ['packages/platform/dist/database/database.js', 'stream.cork();', ''],
+      ['packages/platform/dist/database/database.js', 'query(sql, values).catch(', 'await $&'],
+    ],
+  },
+  'Sending Redis commands together': {
+    edits: [['packages/platform/dist/cache/connect-redis.js', 'corked(redis),', 'redis,']],
+  },
+  'Handling ready requests in step': {
+    edits: [['packages/platform/dist/http/request-hooks.js', 'inStep()', 'Promise.resolve()']],
+  },
+  'Checking proofs with `node:crypto`': {
+    edits: [
+      ['packages/platform/dist/service/platform.module.js', 'verifier: verifyWithNodeCrypto,', ''],
+    ],
+  },
+  'Signing with `node:crypto`': {
+    edits: [
+      [
+        'packages/platform/dist/keys/key-ring.js',
+        'const { key, kid } = this.signer(alg);',
+        `$& return new SignJWT({ iss: this.issuer, ...claims })
+          .setProtectedHeader({ alg, kid, typ })
+          .sign(this.signer(alg).privateKey);`,
+      ],
+      ['packages/platform/dist/keys/key-ring.js', 'importJWK,', '$& SignJWT,'],
+    ],
+  },
+  "Remembering a proof's key": {
+    edits: [['packages/oauth/dist/chunks/shared.js', 'this.keys.set(name, signer);', '']],
+  },
+  "`undici`'s `request` in place of `fetch`, `mas`": {
+    topology: 'mas',
+    edits: [['packages/platform/dist/outbound/outbound.js', 'undiciTransport(', 'fetch(']],
+  },
+  'Remembering where durations end': {
+    objects: ['calendar context'],
+    edits: [['packages/core/dist/chunks/shared.js', 'knownEnds.set(duration, ends);', '']],
+  },
+  'Not ordering a single entry': {
+    edits: [
+      ['packages/core/dist/index.js', 'details.length < 2', 'false'],
+      ['packages/core/dist/index.js', 'normal.length < 2', 'false'],
+    ],
+  },
+  'Audit records as lines of one text': {
+    edits: [
+      [
+        'packages/authority/dist/store/audit/audit-log.js',
+        'string_to_array($4, chr(10))',
+        '$$4::text[]',
+      ],
+      ['packages/authority/dist/store/audit/audit-log.js', ".join('\\n')", ''],
+    ],
+  },
+  'One plan for every size of batch': {
+    edits: [
+      [
+        'apps/authorization-server/dist/stores/grant-store.js',
+        'unnest((SELECT $1::text[]), (SELECT $3::text[]))',
+        'unnest($$1::text[], $$3::text[])',
+      ],
+    ],
+  },
+};
