@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createFetch } from '@missionbound/oauth';
 import { dropNamespace, freePort } from '@missionbound/platform/testing';
-import { Agent } from 'undici';
+import { Pool } from 'undici';
 import { vi } from 'vitest';
 import type { Checkout } from './checkout.js';
 
@@ -19,7 +19,7 @@ export const URLS = Object.fromEntries(
   Object.entries(HOSTS).map(([role, host]) => [role, `https://${host}.${DOMAIN}`]),
 );
 
-const { dispatch } = Agent.prototype;
+const { dispatch } = Pool.prototype;
 
 /** A checkout's roles in this process. While they run, `fetch` finds their URLs on loopback. */
 export class Deployment {
@@ -46,7 +46,7 @@ export class Deployment {
       createFetch({ addresses, timeoutMs: 60_000, transport: loopbackOnly() }),
     );
     // The services send through undici, and not through the global `fetch`.
-    this.dispatch ??= vi.spyOn(Agent.prototype, 'dispatch').mockImplementation(function (...args) {
+    this.dispatch ??= vi.spyOn(Pool.prototype, 'dispatch').mockImplementation(function (...args) {
       requireLoopback(args[0].origin);
       return dispatch.apply(this, args);
     });

@@ -5,7 +5,7 @@ import { NotificationVerifier } from '@missionbound/agent';
 import { bindingOf } from '@missionbound/authority-client';
 import { KeyRing } from '@missionbound/platform';
 import { decodeJwt, decodeProtectedHeader } from 'jose';
-import { Agent } from 'undici';
+import { Pool } from 'undici';
 import { afterAll, expect, test, vi } from 'vitest';
 import { ChainService } from '../clients/chain-service.js';
 import { bodyOf } from '../clients/oauth-client.js';
@@ -30,7 +30,7 @@ await once(approvers.listen(0, '127.0.0.1'), 'listening');
 const webhook = `http://127.0.0.1:${approvers.address().port}/`;
 
 // The services share this process, so what they send each other passes here.
-const sent = vi.spyOn(Agent.prototype, 'dispatch');
+const sent = vi.spyOn(Pool.prototype, 'dispatch');
 afterAll(() => {
   vi.restoreAllMocks();
   approvers.close().closeAllConnections();

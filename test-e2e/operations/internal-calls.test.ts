@@ -5,7 +5,7 @@ import { bindingOf } from '@missionbound/authority-client';
 import { KeyRing } from '@missionbound/platform';
 import { freePort } from '@missionbound/platform/testing';
 import { decodeJwt } from 'jose';
-import { Agent } from 'undici';
+import { Pool } from 'undici';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { useIssuer } from '../stack/use-stack.js';
 
@@ -53,7 +53,7 @@ describe.each([true, false])('an internal listener, with strict: %s', (strict) =
   const ANSWERED = [200, [{ result: null }]];
 
   test('takes every call of the authorization server, each with its own assertion', async () => {
-    const sent = vi.spyOn(Agent.prototype, 'dispatch');
+    const sent = vi.spyOn(Pool.prototype, 'dispatch');
     onTestFinished(() => sent.mockRestore());
     await parties.mission();
 
@@ -63,7 +63,7 @@ describe.each([true, false])('an internal listener, with strict: %s', (strict) =
       const { iat, exp, call } = decodeJwt(headers.authorization.split(' ')[1]);
       expect({ origin, seconds: exp - iat, call }).toEqual({
         origin: internal,
-        seconds: 30,
+        seconds: 60,
         call: bindingOf(path.split('/').at(-1), body),
       });
     }
@@ -92,7 +92,7 @@ describe.each([true, false])('an internal listener, with strict: %s', (strict) =
     ['another body', () => ({ call: bindingOf('inspect', '[]') })],
     ['another audience', () => ({ aud: stack.authorization_server })],
     ['has expired', () => ({ exp: now() })],
-    ['at most 30 seconds', () => ({ exp: now() + 120 })],
+    ['at most 60 seconds', () => ({ exp: now() + 170 })],
     ['at most 120 seconds', () => ({ ...UNBOUND, exp: now() + 300 })],
   ])('refuses an assertion with the words: %s', async (words, changes) => {
     expect(await inspect(changes())).toEqual([401, expect.stringContaining(words)]);

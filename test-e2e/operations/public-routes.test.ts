@@ -54,6 +54,13 @@ const PUBLIC = {
 /** Values with which a route gets as far as asking who calls. */
 const PARAMETERS = { api: 'finance', move: 'revoke', tenant: 'example-corp' };
 
+/** Here the credential is a parameter or the body itself, so a request without it is malformed. */
+const CREDENTIAL_IN_MESSAGE = [
+  'GET /sign-in/callback/:tenant',
+  'POST /consent',
+  'POST /ssf/events',
+];
+
 describe.each(TOPOLOGIES)('in topology %s', (topology) => {
   let apps;
   useAauth(topology, ({ services }) => {
@@ -91,7 +98,8 @@ describe.each(TOPOLOGIES)('in topology %s', (topology) => {
         const url = pattern.replace(/:(\w+)/g, (_, name) => PARAMETERS[name] ?? 'any');
         let { statusCode, headers, body } = await app.inject({ method, url });
         if (statusCode === 303) ({ statusCode, body } = await app.inject(headers.location));
-        const refused = [400, 401, 403].includes(statusCode) || body.includes('name="password"');
+        const refusals = CREDENTIAL_IN_MESSAGE.includes(route) ? [400] : [401, 403];
+        const refused = refusals.includes(statusCode) || body.includes('name="password"');
         answers.push({ role, route, statusCode, refused });
       }
     }

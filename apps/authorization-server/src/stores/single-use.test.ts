@@ -71,6 +71,15 @@ describe.concurrent('a redemption', () => {
     expect(await code.saved()).toEqual([]);
   });
 
+  test('counts as a replay, and not as refused, if such a replica took the last token', async () => {
+    const code = newCode();
+    const refused = singleUse.redeem(code, async () => {
+      await code.spend(database);
+      throw new Error('The limit is reached');
+    });
+    expect(await refused).toBeUndefined();
+  });
+
   test('spends nothing if what it saves fails', async () => {
     const code = newCode();
     const failing = singleUse.redeem(code, async (saveOnSpend) => {

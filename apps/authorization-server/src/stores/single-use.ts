@@ -36,7 +36,12 @@ export class SingleUse {
     return this.holds.during(redeemable.id, async () => {
       if (await redeemable.isSpent()) return undefined;
       const writes: Write[] = [];
-      const result = await use((write) => writes.push(write));
+      const result = await use((write) => writes.push(write)).catch(async (error: unknown) => {
+        // An older replica does not take turns. If it won, this is a replay whatever the gate said.
+        if (await redeemable.isSpent()) return undefined;
+        throw error;
+      });
+      if (!result) return undefined;
       return this.database.transaction(async (transaction) => {
         if (!(await redeemable.spend(transaction))) return undefined;
         for (const write of writes) await write(transaction);

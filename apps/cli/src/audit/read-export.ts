@@ -1,7 +1,7 @@
-import { encodingOf, type Reading, readText } from '@missionbound/platform/text-file';
+import { encodingOf, type FileResult, readText } from '@missionbound/platform/text-file';
 
 /** An agent's words may hold any character, so only bytes that do not decode are refused. */
-function decode(bytes: Uint8Array): Reading {
+function decode(bytes: Uint8Array): FileResult {
   try {
     return { text: new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes) };
   } catch (error) {

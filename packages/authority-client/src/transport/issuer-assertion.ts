@@ -2,7 +2,8 @@ import { sha256 } from '@missionbound/core';
 import type { JwtKind } from '@missionbound/oauth';
 import { z } from 'zod';
 
-export const ASSERTION_SECONDS = 30;
+/** It is also how far a caller's clock may be behind the state authority's. */
+export const ASSERTION_SECONDS = 60;
 
 const claimsSchema = z.object({
   iss: z.string(),

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Environment } from './overrides.js';
 import type { Path, Problem } from './problem.js';
 import { childrenOf, isMapping, type Setting } from './settings-tree.js';
-import { type Reading, readText, withoutFinalNewline } from './text-file.js';
+import { type FileResult, readText, withoutFinalNewline } from './text-file.js';
 
 export const referenceSchema = z.union([
   z.strictObject({ file: z.string().min(1).describe('A path, relative to this file.') }),
@@ -40,7 +40,7 @@ export function resolveReferences(
 async function follow(
   value: unknown,
   { folder, env }: { folder: string; env: Environment },
-): Promise<Reading> {
+): Promise<FileResult> {
   const { data: reference } = referenceSchema.safeParse(value);
   if (!reference) return { failure: 'expected text, {file: PATH} or {env: NAME}' };
   if ('env' in reference) {

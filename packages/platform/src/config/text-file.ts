@@ -7,9 +7,11 @@ const READ_FAILURES: Record<string, string> = {
 };
 
 /** A file's text, or the end of a sentence that says why there is none. */
-export type Reading = { text: string } | { failure: string };
+export type FileResult = { text: string } | { failure: string };
+/** @deprecated Use `FileResult`. */
+export type Reading = FileResult;
 
-export async function readText(path: string, decode = decodeText): Promise<Reading> {
+export async function readText(path: string, decode = decodeText): Promise<FileResult> {
   try {
     return decode(await readFile(path));
   } catch (error) {
@@ -19,7 +21,7 @@ export async function readText(path: string, decode = decodeText): Promise<Readi
 }
 
 /** UTF-8 or UTF-16, with or without a byte order mark. Every line break becomes a line feed. */
-export function decodeText(bytes: Uint8Array): Reading {
+export function decodeText(bytes: Uint8Array): FileResult {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
   const damaged = text.split('\n').findIndex((line) => /\uFFFD|(?!\t)\p{Cc}/u.test(line));
   if (damaged < 0) return { text };

@@ -73,7 +73,7 @@ test('no work starts after first reads that failed', async () => {
 });
 
 test('no HTTP call leaves from inside a transaction, but one may follow it', async () => {
-  const call = () => new Outbound({}).fetch('http://127.0.0.1:1').catch(({ cause }) => cause);
+  const call = () => new Outbound({}).fetch('http://127.0.0.1:1').catch((error) => error);
   const ended = Promise.withResolvers();
   let later;
   const inside = await database.transaction(() => {
@@ -82,5 +82,5 @@ test('no HTTP call leaves from inside a transaction, but one may follow it', asy
   });
   ended.resolve();
   expect(inside.message).toBe('An HTTP call was made inside a transaction');
-  expect(await later).toMatchObject({ code: 'ECONNREFUSED' });
+  expect(await later).toMatchObject({ cause: { code: 'ECONNREFUSED' } });
 });

@@ -81,7 +81,7 @@ export class Database implements Queryable {
     let broken = false;
     try {
       await write('BEGIN');
-      const found = await read({ query, write });
+      const found = await holdingTransaction(() => read({ query, write }));
       // The BEGIN is awaited, since a write that followed a failed one would commit by itself.
       await statements[0];
       const result = await holdingTransaction(() => work({ query, write }, found));
@@ -93,7 +93,7 @@ export class Database implements Queryable {
       await client.query('ROLLBACK').catch(() => {
         broken = true;
       });
-      // A failed write is the cause of whatever failed behind it.
+      // The first failed statement's error says more than "transaction aborted" does.
       if (isAftermath(error)) await Promise.all(statements);
       throw error;
     } finally {

@@ -4,7 +4,7 @@ import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom
 
 const PREFIX = 'missionbound_';
 
-export interface Reading<Label extends string> {
+export interface GaugeSample<Label extends string> {
   labels?: Record<Label, string>;
   value: number;
 }
@@ -26,7 +26,7 @@ export class Metrics {
     name: string,
     help: string,
     labelNames: Label[],
-    read: () => Promise<Reading<Label>[]>,
+    read: () => Promise<GaugeSample<Label>[]>,
   ): void {
     new Gauge<string>({
       name: PREFIX + name,
@@ -55,3 +55,6 @@ export class Metrics {
     return { close: () => server.close().closeAllConnections() };
   }
 }
+
+/** @deprecated Use `GaugeSample`. */
+export type Reading<Label extends string> = GaugeSample<Label>;

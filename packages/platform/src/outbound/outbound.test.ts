@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
 import { Outbound } from './outbound.js';
 
@@ -11,6 +12,8 @@ const routes = {
       .setHeader('set-cookie', ['a=1', 'b=2'])
       .end(`${request.headers['content-type']} ${await text(request)}`),
   '/large': (_, response) => response.end('x'.repeat(1001)),
+  '/gzip': (_, response) =>
+    response.setHeader('content-encoding', 'gzip').end(gzipSync('x'.repeat(1001))),
   '/moved': (_, response) => response.writeHead(307, { location: '/echo' }).end(),
   '/silent': () => {},
   '/stalled': (_, response) => response.write('x'),
@@ -33,6 +36,7 @@ const read = async (response) => ({ status: response.status, text: await respons
 
 test('a post is dialled at the address of its peer', async () => {
   expect(await read(await post('/echo'))).toEqual({ status: 200, text: 'aé€' });
+  expect(await outbound.post(`${PUBLIC}/echo`, usual)).toEqual({ status: 200, text: 'aé€' });
 });
 
 test('a call between roles prefers the internal address, and no other call does', async () => {
@@ -58,13 +62,16 @@ test('a redirect is not followed', async () => {
   expect(await read(await post('/moved'))).toEqual({ status: 307, text: '' });
 });
 
-test('an answer may fill the size cap, and not exceed it', async () => {
-  expect(await (await post('/large')).text()).toHaveLength(1001);
-  await expect(post('/large', { maxResponseBytes: 1000 })).rejects.toMatchObject({
-    status: 503,
-    cause: { message: 'The response is larger than 1000 bytes' },
-  });
-});
+test.each(['/large', '/gzip'])(
+  'the answer %s may fill the size cap, and not exceed it',
+  async (path) => {
+    expect(await (await post(path)).text()).toBe('x'.repeat(1001));
+    await expect(post(path, { maxResponseBytes: 1000 })).rejects.toMatchObject({
+      status: 503,
+      cause: { message: 'The response is larger than 1000 bytes' },
+    });
+  },
+);
 
 test.each(['/silent', '/stalled'])('a peer that is %s is unavailable in time', async (path) => {
   await expect(post(path, { timeoutMs: 100 })).rejects.toMatchObject({

@@ -4,7 +4,6 @@ import {
   type Fetch,
   type FetchOptions,
   RemoteIssuer,
-  type Transport,
 } from '@missionbound/oauth';
 import { isHoldingTransaction } from '../database/open-transaction.js';
 import { traceHeaders } from '../tracing/tracing.js';
@@ -12,6 +11,7 @@ import { undiciTransport } from './undici-transport.js';
 
 type Addresses = Record<string, string>;
 type Limits = Pick<FetchOptions, 'timeoutMs' | 'maxResponseBytes'>;
+type Post = Limits & { headers: Record<string, string>; body: string };
 
 /** The way out of a service: every call has a time-out and a size cap, and honours `addresses`. */
 export class Outbound {
@@ -27,13 +27,12 @@ export class Outbound {
 
   /** For calls that need other limits than 5 seconds and 1 MiB, such as a long poll. */
   fetchWithin(limits: Limits): Fetch {
-    return createFetch({ ...limits, headers: traceHeaders, transport: this.send });
+    return this.fetchVia({}, limits);
   }
 
   /** For calls between roles. They go to the peer's internal listener, if settings name one. */
   internalFetchWithin(limits: Limits): Fetch {
-    const addresses = this.internalAddresses;
-    return createFetch({ ...limits, addresses, headers: traceHeaders, transport: this.send });
+    return this.fetchVia(this.internalAddresses, limits);
   }
 
   /** An authorization server that configuration names. Its keys are fetched once for all users. */
@@ -43,9 +42,24 @@ export class Outbound {
     return remote;
   }
 
-  private readonly send: Transport = (url, init) => {
-    // A slow peer would hold the transaction's connection, and soon the whole pool.
-    if (isHoldingTransaction()) throw new Error('An HTTP call was made inside a transaction');
-    return undiciTransport(addressToDial(new URL(url), this.addresses), init);
-  };
+  /** @deprecated Use `fetchWithin`. */
+  async post(url: string, { headers, body, ...limits }: Post) {
+    const response = await this.fetchWithin(limits)(url, { method: 'POST', headers, body });
+    return { status: response.status, text: await response.text() };
+  }
+
+  /** A peer that `preferred` does not name is dialled as `addresses` says. */
+  private fetchVia(preferred: Addresses, limits: Limits): Fetch {
+    const fetch = createFetch({
+      ...limits,
+      addresses: preferred,
+      headers: traceHeaders,
+      transport: (url, init) => undiciTransport(addressToDial(new URL(url), this.addresses), init),
+    });
+    return async (url, init) => {
+      // A slow peer would hold the transaction's connection, and soon the whole pool.
+      if (isHoldingTransaction()) throw new Error('An HTTP call was made inside a transaction');
+      return fetch(url, init);
+    };
+  }
 }

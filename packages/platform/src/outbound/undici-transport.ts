@@ -1,5 +1,5 @@
 import type { Transport } from '@missionbound/oauth';
-import { Agent, EnvHttpProxyAgent, request } from 'undici';
+import { Agent, EnvHttpProxyAgent, interceptors, request } from 'undici';
 
 const CONNECTIONS = { allowH2: false };
 
@@ -9,7 +9,9 @@ function usesProxy(): boolean {
   return process.env.NODE_USE_ENV_PROXY === '1' || flags.includes('--use-env-proxy');
 }
 
-const dispatcher = usesProxy() ? new EnvHttpProxyAgent(CONNECTIONS) : new Agent(CONNECTIONS);
+const agent = usesProxy() ? new EnvHttpProxyAgent(CONNECTIONS) : new Agent(CONNECTIONS);
+// A document that is stored compressed is sent so, even to a client that did not ask for it.
+const dispatcher = agent.compose(interceptors.decompress({ skipErrorResponses: false }));
 
 /** Sends without the web streams of `fetch`, which would double the cost of a call. */
 export const undiciTransport: Transport = async (url, init) => {
