@@ -47,6 +47,16 @@ export const SHORTCUTS = {
       ['packages/platform/dist/keys/key-ring.js', 'importJWK,', '$& SignJWT,'],
     ],
   },
+  'Hashing with `node:crypto`': {
+    edits: [['packages/core/dist/chunks/shared.js', 'if (nativeHash)', 'if (false)']],
+  },
+  'Converting signatures from DER ourselves': {
+    edits: [
+      ['packages/oauth/dist/index.js', 'this.key = alg', 'this.key = alg === "ES256" ? { key, dsaEncoding: "ieee-p1363" } : alg'],
+      ['packages/oauth/dist/index.js', 'derToJose(signature, "ES256")', 'signature.toString("base64url")'],
+      ['packages/oauth/dist/index.js', 'joseToDer(signature, "ES256")', 'signature'],
+    ],
+  },
   "Remembering a proof's key": {
     edits: [['packages/oauth/dist/chunks/shared.js', 'this.keys.set(name, signer);', '']],
   },
