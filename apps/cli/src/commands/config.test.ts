@@ -83,6 +83,31 @@ describe('config check', () => {
     ]);
   });
 
+  it('finds callers that would miss the internal listener', async () => {
+    const { folder, edit } = await starterSet();
+    const origin = `https://missions.${DOMAIN}`;
+    const dialling = (url) => ({ internal: { addresses: { [url]: 'http://mas:8081' } } });
+    await edit('mission-authority', { 'internal.listen': { port: 8081 } });
+    await edit('authorization-server', { internal: { listen: {} } });
+    await edit('person-server', dialling('https://misspelt.test'));
+    const needs = `internal.addresses: needs ${origin}, which takes these calls only at its internal listener`;
+    expect(await problemsIn(folder)).toEqual([
+      'authorization-server.yaml: internal.listen: is only for the role that holds the state authority',
+      `authorization-server.yaml: ${needs}`,
+      "person-server.yaml: internal.addresses: names https://misspelt.test, which is not this role's mission_authority",
+      `person-server.yaml: ${needs}`,
+    ]);
+
+    for (const role of ['authorization-server', 'person-server'])
+      await edit(role, dialling(origin));
+    expect((await outcomeOf(() => checkConfig([folder]))).error).toBeUndefined();
+
+    await edit('mission-authority', { 'internal.listen': { port: 8080 } });
+    expect(await problemsIn(folder)).toEqual([
+      'mission-authority.yaml: internal.listen.port: is also listen.port; it needs a port of its own',
+    ]);
+  });
+
   it('finds a chain authority that only one side knows of', async () => {
     const { folder, edit } = await starterSet();
     await edit('resource-as', {

@@ -12,6 +12,7 @@ import {
   resourceServer,
 } from '@missionbound/resource-server';
 import { type SsfTransmitterConfig, ssfTransmitter } from '@missionbound/ssf-transmitter';
+import { checkInternalCalls } from './internal-calls.js';
 import { configsOf, Peers } from './peers.js';
 import { checkPersonServer } from './person-server.js';
 import type { RoleConfig } from './read-role-config.js';
@@ -22,6 +23,8 @@ export function disagreements(one: RoleConfig, all: RoleConfig[]): Problem[] {
   const twin = all.find(({ role, config }) => role !== one.role && config.url === one.config.url);
   peers.expect(!twin, ['url'], `is also the url of ${twin?.role.name}`);
 
+  const [caller] = [...configsOf(authorizationServer, [one]), ...configsOf(personServer, [one])];
+  checkInternalCalls(one.config, caller?.mission_authority, peers);
   for (const config of configsOf(authorizationServer, [one])) checkServer(config, peers);
   for (const config of configsOf(resourceAs, [one])) checkResourceAs(config, peers);
   for (const config of configsOf(resourceServer, [one])) checkResourceServer(config, peers);

@@ -87,6 +87,10 @@ export class RemoteAuthority extends MissionAuthority {
       if (isFailedConnection(error)) return post();
       throw error;
     });
+    if (response.status === 404) {
+      const hint = `It answered 404 to ${operation}. Upgrade it, or name its internal listener in internal.addresses`;
+      throw new Unavailable(PEER, new Error(hint));
+    }
     const outcomes = await readJson(response, outcomesSchema, PEER);
     if (outcomes.length === calls.length) return outcomes;
     const fault = new Error(`${outcomes.length} outcomes came for ${calls.length} calls`);

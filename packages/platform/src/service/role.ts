@@ -66,6 +66,10 @@ export function checkRoleConfig<Config extends ServiceConfig>(
     if (config.mtls?.proxy_header && config.trusted_proxies.length === 0) {
       report(['trusted_proxies'], 'mtls.proxy_header needs at least one');
     }
+    const { port } = config.listen;
+    if (port !== 0 && config.internal.listen?.port === port) {
+      report(['internal', 'listen', 'port'], 'is also listen.port; it needs a port of its own');
+    }
     const needs = [
       ['redis_url', true, standIns.cache],
       ['nats_url', role.bus?.(config), standIns.bus],

@@ -83,7 +83,7 @@ export async function startService<Config extends ServiceConfig>(
     await app.startAllMicroservices();
   }
   scheduler.start();
-  logger.info('listening', { url: config.url, ...config.listen });
+  logger.info('listening', { url: config.url, ...config.listen, internal: internal.listen });
 
   const running = resources.move();
   return { url: config.url, app, stop: () => running.disposeAsync() };
