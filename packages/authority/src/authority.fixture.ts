@@ -2,7 +2,7 @@ import { MissionAuthority, RemoteAuthorityModule } from '@missionbound/authority
 import { MISSION_TOPIC } from '@missionbound/core';
 import { randomId } from '@missionbound/oauth';
 import { FakeClock } from '@missionbound/oauth/testing';
-import { Bus, Database, serviceConfigSchema } from '@missionbound/platform';
+import { Bus, Database, Public, serviceConfigSchema } from '@missionbound/platform';
 import { TestDeployment } from '@missionbound/platform/testing';
 import { Controller, Get, Module, Req } from '@nestjs/common';
 import { AUTHORITY_SCHEMA, AuthorityModule, authoritySettingsSchema } from './index.js';
@@ -12,6 +12,7 @@ export const SIGNING = 'https://signing.example';
 export const RESOURCE_AS = 'https://resource-as.example';
 
 @Controller()
+@Public('It is metadata.')
 class Discovery {
   @Get('.well-known/oauth-authorization-server')
   metadata(@Req() { server }) {
