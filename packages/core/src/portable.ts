@@ -1,5 +1,5 @@
-// The part of this package that an API needs to judge a request. It loads few modules and needs
-// nothing of Node's: test-e2e/libraries holds it to both.
+// The part of this package that an API needs to judge a request. It loads few modules and no Node
+// built-ins, which test-e2e/libraries checks.
 export * from './authority/detail.js';
 export * from './authority/resource-identifier.js';
 export * from './bounds/keys.js';

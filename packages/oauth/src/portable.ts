@@ -1,5 +1,5 @@
-// The part of this package that the libraries use. It loads few modules, needs nothing of Node's
-// and verifies with `jose` alone: test-e2e/libraries holds it to all three.
+// The part of this package that the libraries use. It loads few modules and no Node built-ins, and
+// verifies with `jose` alone. test-e2e/libraries checks all three.
 export * from './cache/cache.js';
 export * from './cache/lazy.js';
 export * from './cache/memory-cache.js';

@@ -52,7 +52,8 @@ export function serverFiles(passwords: Passwords) {
         `authorization { user: missionbound, password: "${passwords.nats}" }`,
         'jetstream {',
         '  store_dir: "/data"',
-        // The outbox lets go of an event once NATS has acknowledged it.
+        // The outbox deletes an event once NATS has acknowledged it, so NATS must write it to disk
+        // first.
         '  sync_interval: always',
         '}',
       ),

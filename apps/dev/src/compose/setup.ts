@@ -15,7 +15,10 @@ import { addressesOf, CONTAINER_PORT, internalSettingsOf, PEERS } from './networ
 import { ACCOUNTS, infrastructureOf, serverFiles } from './servers.js';
 
 const OWNER_ONLY = 0o600;
-/** Each container runs as another user. A folder is private because one container alone mounts it. */
+/**
+ * Files are readable by all, since each container runs as a different user. They stay private
+ * because only one container mounts each folder.
+ */
 const ANY_USER = 0o444;
 
 export interface ComposeOptions {

@@ -15,10 +15,12 @@ export interface Account {
 }
 
 // PostgreSQL refuses to run as root, yet root's files often lie under a 0700 folder that no other
-// user can enter. Both of these change the user id that it sees and keep root's way to the files.
+// user can enter. Both of these commands change the user id that PostgreSQL sees, and keep root's
+// access to the files.
 const WAYS_OUT_OF_ROOT: { prefix: Command; owner: number }[] = [
   {
-    // Works with a container's default capabilities. Without the secure bit, access(2) ignores them.
+    // `setpriv` works with a container's default capabilities. Without the secure bit, access(2)
+    // ignores them.
     prefix: [
       'setpriv',
       `--reuid=${NOBODY}`,

@@ -17,14 +17,15 @@ export async function clearLeftovers(data: string, binaries: string): Promise<vo
   if (recorded === undefined) return;
 
   if (process.platform === 'win32') {
-    // There PostgreSQL recognises its own processes; this fails when none is running.
+    // On Windows, `pg_ctl` finds the server's processes itself. It fails if none is running, which
+    // is ignored.
     await run(join(binaries, 'pg_ctl'), ['stop', '-D', data, '-m', 'fast']).catch(() => {});
     return;
   }
 
   const pid = Number.parseInt(recorded, 10);
   const deadline = Date.now() + STOP_TIMEOUT_MS;
-  // The id may by now be another program's, which must be left alone.
+  // The process id may now belong to another program, which must be left alone.
   while ((await commandLine(pid)).includes(`postgres -D ${data} -p `)) {
     if (Date.now() > deadline) {
       throw new Error(`An earlier PostgreSQL (process ${pid}) is using ${data} and will not stop.`);
@@ -32,7 +33,8 @@ export async function clearLeftovers(data: string, binaries: string): Promise<vo
     try {
       process.kill(pid, 'SIGINT');
     } catch {
-      // It has just ended, or the deadline will report it.
+      // Either the process has just ended, or the deadline will report that it could not be
+      // stopped.
     }
     await sleep(100);
   }

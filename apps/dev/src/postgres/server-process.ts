@@ -9,7 +9,7 @@ export type Command = readonly [file: string, ...args: string[]];
 export interface Program {
   command: Command;
   stopSignal: NodeJS.Signals;
-  /** Delivers the stop where there are no signals. It is given the process id. */
+  /** The command that stops the server on a system without signals. It is given the process id. */
   signaller?: Command;
 }
 

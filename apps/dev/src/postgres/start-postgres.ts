@@ -14,7 +14,7 @@ export interface PostgresOptions {
 }
 
 export interface RunningPostgres {
-  /** Holds the password. */
+  /** The connection URL, which includes the password. */
   url: string;
   /** Resolves once the server has ended, whether or not it was asked to. */
   exited: Promise<void>;

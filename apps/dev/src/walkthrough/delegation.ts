@@ -31,7 +31,8 @@ export async function playDelegation(stack: Stack, options: WalkthroughOptions):
   await steps.run(
     'Overreach',
     async () => {
-      // Naming the issuer has the server decide, where the library would refuse by itself.
+      // Naming the issuer makes the server decide. Otherwise the library would refuse without
+      // asking it.
       const refusal = await refusalOf(() => scheduler.refresh(resources.docs, { issuer }));
       check(refusal instanceof OutOfBoundsError && refusal.server === issuer, unexpected(refusal));
       return refusal;

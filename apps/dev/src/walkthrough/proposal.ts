@@ -67,7 +67,7 @@ async function work(mission: Mission, stack: Stack, options: ProposalOptions): P
     }
   } finally {
     ended.abort();
-    // Nobody would collect an approval that came later.
+    // The request is cancelled, since nobody would collect a later approval.
     await request.cancel().catch(({ message }: Error) => {
       print(`The request for the financials could not be taken back. ${message}`);
     });
@@ -100,7 +100,7 @@ function keepBusy(mission: Mission, task: Task): Promise<unknown> {
   });
 }
 
-/** Finds the Mission's stop in an error. A step that meets it throws it as the `cause`. */
+/** Finds the error that says the Mission has stopped. A failed step wraps it as its `cause`. */
 function stopBehind(error: Error): MissionInactiveError {
   const stop = [error, error.cause].find((one) => one instanceof MissionInactiveError);
   if (stop) return stop;

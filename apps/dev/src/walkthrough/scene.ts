@@ -54,7 +54,7 @@ export async function refusedBy(
   call: () => Promise<unknown>,
   isExpected: (refusal: AgentError) => boolean,
 ): Promise<string> {
-  // The authorization server gets no time at all. An API has to hear of it first.
+  // The authorization server must refuse at once. An API is given time to hear of the change.
   const [who, patienceMs] =
     server === stack.authorization_server
       ? ['the authorization server', 0]

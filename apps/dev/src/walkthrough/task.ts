@@ -47,7 +47,9 @@ export class Task<Holder extends Mission | Delegate = Mission> {
     return this.call(created, this.folder, draft);
   }
 
-  /** Needs both to write and to read, since it looks for the new document in the folder. */
+  /**
+   * Needs permission both to write and to read, since it looks for the new document in the folder.
+   */
   async writeAndFindDocument(): Promise<void> {
     const { id } = await this.writeDocument();
     const { items } = await this.listDocuments();

@@ -83,7 +83,8 @@ async function expand(scene: Scene, mission: Mission, task: Task): Promise<void>
   const { request, approvalUrl } = await steps.run(
     'Ask for finance',
     async () => {
-      // Naming the issuer has the server decide, where the library would refuse by itself.
+      // Naming the issuer makes the server decide. Otherwise the library would refuse without
+      // asking it.
       const ask = () => mission.refresh(stack.resources.finance, { issuer: stack.resource_as });
       const refusal = await refusalOf(ask);
       const byServer = refusal.server === stack.authorization_server;

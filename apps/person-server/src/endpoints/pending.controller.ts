@@ -51,7 +51,7 @@ export class PendingController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ) {
-    // A HEAD would use the final answer up, and deliver none of it.
+    // A HEAD request counts as gone, since it would consume the final answer without delivering it.
     const gone = () => request.method === 'HEAD' || request.socket.destroyed;
     send(reply, await this.requests.poll(caller, id, waitOf(request), gone));
   }
@@ -80,9 +80,10 @@ export class PendingController {
     @Res() reply: FastifyReply,
   ) {
     const pending = await this.store.require(caller.agent, id);
-    // In this order, a cancellation that fails half-way can be sent again.
+    // The interaction is withdrawn before the request is closed, so that a cancellation that fails
+    // half-way can be retried.
     await this.withdraw(caller, pending, 'cancelled');
-    // A poll that is held open may have closed it first.
+    // A concurrent long poll may have closed the request first, which is no error.
     const closed = await this.store.replace(pending, undefined);
     if (!closed && (await this.store.isOpen(id))) throw movedOn();
     send(reply, { status: 204 });
@@ -91,7 +92,7 @@ export class PendingController {
   private async answer(caller: Caller, { progress }: Pending, text: string): Promise<void> {
     const call = { ...partyOf(caller), id: progress.interaction ?? '' };
     const interaction = progress.interaction && (await this.authority.followInteraction(call));
-    // The person may have decided without waiting for the answer.
+    // The person may have decided already, without waiting for the agent's clarification.
     if (interaction && interaction.status !== 'pending') return;
     if (!interaction || !openQuestion(interaction))
       throw new OAuthError('invalid_request', 'No question waits for an answer');

@@ -25,7 +25,8 @@ export class Missions {
       const names = known.map(({ name }) => name).join(', ');
       throw new OAuthError('invalid_request', `A mission needs one of these tools: ${names}`);
     }
-    // An unknown tool is named so that no object of the catalog matches. The person sees it removed.
+    // An unknown tool gets a name that matches no object of the catalog, so the consent page shows
+    // it as removed.
     const objectOf = (tool: string) =>
       known.find(({ name }) => name === tool)?.object ?? `The tool “${tool}”`;
     return {

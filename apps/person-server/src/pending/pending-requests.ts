@@ -40,7 +40,10 @@ export class PendingRequests {
     return this.accepted(id, this.config.poll_interval_seconds, notice);
   }
 
-  /** Waits up to `wait` seconds for news. `gone` says that nobody would receive an answer. */
+  /**
+   * Waits up to `wait` seconds for a change. `gone` tells whether an answer could no longer be
+   * delivered.
+   */
   async poll(caller: Caller, id: string, wait: number, gone: () => boolean): Promise<Answer> {
     // The wait ends before the agent token does, or the auth token could be expired when it is
     // issued.

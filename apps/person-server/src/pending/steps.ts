@@ -101,8 +101,8 @@ export class Steps {
   }
 
   /**
-   * Until when the agent can collect: its agent token's expiry, and one interval to bring a new
-   * token.
+   * The deadline for collecting the answer: the agent token's expiry, plus one poll interval in
+   * which to renew it.
    */
   private collectBy({ claims }: Caller): string {
     return new Date((claims.exp + this.config.poll_interval_seconds) * 1000).toISOString();

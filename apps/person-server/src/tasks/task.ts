@@ -10,7 +10,7 @@ export interface MissionTask {
 export interface TokenTask {
   kind: 'token';
   mission: MissionReference;
-  /** The Mission that was running when it was asked for. */
+  /** The Mission that was running when the token was requested. */
   mission_id: string;
   resource_token: string;
   claims: ResourceToken;
@@ -48,7 +48,7 @@ export interface Progress {
    */
   asked: number;
   interaction?: string;
-  /** The interaction of the request that the agent has updated. */
+  /** The id of the earlier interaction, if the agent has updated its request. */
   replaces?: string;
   federated?: Federated;
 }

@@ -88,7 +88,10 @@ export class AuthTokens {
     return { answer: { body: { auth_token, expires_in: exp - iat } } };
   }
 
-  /** Gives what the gate allows. If the person could overcome a refusal, gives what to ask them. */
+  /**
+   * Returns what the gate allows or, if the person's approval could lift a refusal, what to ask
+   * them.
+   */
   private async passGate(
     caller: Caller,
     task: TokenTask,

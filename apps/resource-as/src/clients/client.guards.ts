@@ -17,7 +17,7 @@ export class ClientGuard extends AuthenticationGuard<Client> {
   }
 }
 
-/** Admits only a client with credentials, because anyone can name a public one. */
+/** Admits only a client with credentials, because anyone can send a public client's id. */
 @Injectable()
 export class IntrospectionGuard extends ClientGuard {
   override async authenticate(request: FastifyRequest): Promise<Client> {

@@ -9,7 +9,7 @@ import type { IssuerTrust } from '../settings/config.js';
 
 /**
  * What a grant allows at the resources that its issuer is trusted for, in their registered
- * spelling. Each of its `resource`, `scope` and `authorization_details` bounds the others.
+ * spelling. It is the intersection of the grant's `resource`, `scope` and `authorization_details`.
  */
 export function assertedAuthority(
   grant: IdJagClaims,

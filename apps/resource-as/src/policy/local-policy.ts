@@ -19,7 +19,7 @@ import type { IssuerTrust, LocalResource, ResourceAsConfig } from '../settings/c
 import { objectionToActors } from './actor-rules.js';
 import { assertedAuthority } from './asserted-authority.js';
 
-/** A grant is evidence of what the user approved. What it gets here is this domain's decision. */
+/** Decides what a grant gets in this domain. The grant itself only shows what the user approved. */
 @Injectable()
 export class LocalPolicy {
   readonly vocabulary: Vocabulary;
@@ -36,7 +36,10 @@ export class LocalPolicy {
     }
   }
 
-  /** The authority of a local token: what was asserted, asked for, and is allowed. Never empty. */
+  /**
+   * The authority of a local token: what the grant asserts, the client requests and policy allows.
+   * Never empty.
+   */
   authorize(
     grant: IdJagClaims,
     trust: IssuerTrust,

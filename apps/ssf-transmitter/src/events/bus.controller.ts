@@ -23,7 +23,7 @@ export class BusController {
   async consume(@Payload() payload: unknown): Promise<void> {
     const { data: message, error } = busEventSchema.safeParse(payload);
     if (error) {
-      // If the message was an event, the origin's next position reveals the gap.
+      // Skipping is safe: if the message was an event, the origin's next position reveals the gap.
       const fields = error.issues.map(({ path }) => formatPath(path));
       return this.logger.error('skipped a malformed bus message', { fields });
     }

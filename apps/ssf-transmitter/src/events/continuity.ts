@@ -16,7 +16,9 @@ export function originOf(message: BusEvent): string {
   return message.name === HEARTBEAT_EVENT ? message.origin : message.mission.origin;
 }
 
-/** The key is a digest, so that no text in a message can make the database refuse it for ever. */
+/**
+ * The key is a digest, since the database could reject odd text and so block the message for ever.
+ */
 export const originKey = (message: BusEvent) => sha256(originOf(message));
 
 /**

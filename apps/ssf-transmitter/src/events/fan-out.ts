@@ -51,7 +51,9 @@ export class FanOut {
     this.arrivals.announce();
   }
 
-  /** Nobody knows whom a lost event concerned, so every stream skips a number. */
+  /**
+   * The streams that a lost event concerned are unknown, so every stream skips a sequence number.
+   */
   private async signalGap(transaction: Queryable, message: BusEvent): Promise<void> {
     await transaction.query('UPDATE streams SET sequence = sequence + 1');
     const { position } = message;

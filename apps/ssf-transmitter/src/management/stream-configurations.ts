@@ -77,7 +77,8 @@ export class StreamConfigurations {
       const reason = `${quote(push_url)} is not registered as a push address of this receiver`;
       throw new OAuthError('invalid_request', reason);
     }
-    // The credential cannot be read back, so leaving it out keeps it, but for the same address only.
+    // A receiver cannot read its credential back, so an update that omits it keeps it, unless the
+    // address changes.
     if (unmoved && header === undefined) {
       return { push_url, sealed_authorization: current.sealed_authorization };
     }

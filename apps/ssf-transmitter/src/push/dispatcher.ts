@@ -7,7 +7,10 @@ import { backoffMs } from './backoff.js';
 import { type Lease, PushLeases } from './push-leases.js';
 import { Sender } from './sender.js';
 
-/** New events wake the dispatcher. The interval is for retries and for what a dead replica left. */
+/**
+ * New events wake the dispatcher. The interval picks up retries, and the work of a replica that
+ * died.
+ */
 const INTERVAL_MS = 250;
 /** A lease outlasts the push's time-out by this much, so that it cannot run out in mid-request. */
 const LEASE_MARGIN_MS = 3000;

@@ -15,7 +15,7 @@ export interface PushFailure {
 
 const MAX_RESPONSE_BYTES = 64 * 1024;
 const refusalSchema = z.object({ err: z.string() });
-/** RFC 8935 §2.4: these fault the transmitter's credential, and say nothing about the SET. */
+/** RFC 8935 §2.4: these errors are about the transmitter's credential, and not about the SET. */
 const CREDENTIAL_ERRORS = ['authentication_failed', 'access_denied'];
 
 /** One attempt at RFC 8935 delivery. */

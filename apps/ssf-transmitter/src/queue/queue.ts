@@ -60,7 +60,7 @@ export async function enqueue(
   );
 }
 
-/** A heartbeat says all that its origin's earlier ones did, so a queue holds only the latest. */
+/** A heartbeat supersedes the earlier ones of its origin, so a queue holds only the latest. */
 export async function replaceHeartbeats(
   transaction: Queryable,
   sets: NewSet[],

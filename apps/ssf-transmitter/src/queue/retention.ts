@@ -6,7 +6,10 @@ import type { SsfTransmitterConfig } from '../settings/config.js';
 const INTERVAL_MS = 60_000;
 const BATCH = 10_000;
 
-/** Bounds what a stream that nobody reads can hold. Its receiver sees a jump in `sequence`. */
+/**
+ * Drops old SETs, so that an unread stream cannot grow for ever. Its receiver sees a jump in
+ * `sequence`.
+ */
 @Injectable()
 export class Retention {
   constructor(

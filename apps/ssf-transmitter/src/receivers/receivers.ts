@@ -47,7 +47,7 @@ export interface TenantAndResources {
   resources: string[];
 }
 
-/** Changes whenever the receiver may hear of other Missions than before. */
+/** A value that changes whenever the receiver's tenants or resources change. */
 export function coverageOf({ tenants, resources }: Receiver): string {
   return sha256(JSON.stringify([tenants.toSorted(), resources.toSorted()]));
 }

@@ -95,7 +95,10 @@ async function save(transaction: Queryable, stream: Stream): Promise<void> {
   );
 }
 
-/** A receiver that changes its stream is up, and may have just fixed what made pushes fail. */
+/**
+ * Ends the wait between pushes, since a receiver that changes its stream is up and may have fixed
+ * the fault.
+ */
 async function endBackoff(on: Queryable, streamId: string): Promise<void> {
   await on.query(`UPDATE push_turns SET retry_at = '-infinity' WHERE stream_id = $1`, [streamId]);
 }

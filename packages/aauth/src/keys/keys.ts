@@ -23,7 +23,9 @@ export const thumbprintOf = (jwk: JWK) => calculateJwkThumbprint(jwk);
 const member = z.string().min(1);
 const publicOnly = { d: z.never().optional(), alg: member.optional() };
 
-/** A complete public key. Whether its algorithm is supported is asked when it signs a request. */
+/**
+ * A complete public key. Its algorithm is checked later, when a request's signature is verified.
+ */
 export const publicJwkSchema = z.discriminatedUnion('kty', [
   z.object({ kty: z.literal('OKP'), crv: member, x: member, ...publicOnly }),
   z.object({ kty: z.literal('EC'), crv: member, x: member, y: member, ...publicOnly }),

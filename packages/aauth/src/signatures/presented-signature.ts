@@ -74,7 +74,10 @@ export function signatureBase(
   }
 }
 
-/** A router takes the path as it came, so one that a URL parser would rewrite is not the signed one. */
+/**
+ * Refuses a path that a URL parser would rewrite, since the router would see a different path from
+ * the one that was signed.
+ */
 function addressOf({ url }: SignedRequest, origin: string): string {
   const target = url.replace(/^https?:\/\/[^/]*/, '');
   if (URL.parse(origin + target)?.pathname === target.split('?')[0]) return origin + target;

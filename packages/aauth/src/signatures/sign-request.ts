@@ -68,7 +68,7 @@ export async function signRequest(
       name: LABEL,
       key: { sign },
       fields: [...fields],
-      // The nonce tells two honest requests in one second from a request and its replay.
+      // Without a nonce, two identical requests in the same second would look like a replay.
       params: ['created', 'nonce'],
       paramValues: { created: clock.now(), nonce: randomSecret() },
     },

@@ -4,7 +4,7 @@ import type { MissionReference } from '../headers/mission.js';
 import { DWK } from '../protocol/identifiers.js';
 import { AGENT_TOKEN, AUTH_TOKEN, RESOURCE_TOKEN } from './kinds.js';
 
-/** Signs as one issuer, and adds `iss`. Platform's `KeyRing` is one. */
+/** Signs as one issuer, and adds `iss`. The platform's `KeyRing` implements it. */
 export interface TokenSigner {
   sign(typ: string, claims: JWTPayload): Promise<string>;
 }

@@ -27,7 +27,7 @@ export async function startWorld(options = {}) {
   const self = await provider.agent('agent', {}, key);
   const claims = { agent: {}, resource: {}, auth: {} };
 
-  // Not as JSON.stringify would write it, so that only the exact bytes have this hash.
+  // The text differs from what JSON.stringify writes, so re-serializing it changes the hash.
   const blobOf = (changes = {}) => {
     const own = { approver: ps.issuer, agent: self.id, approved_at: '2026-01-01T00:00:00Z' };
     const blob = { ...own, description: 'Läs', approved_tools: PROPOSAL.tools, ...changes };

@@ -18,7 +18,7 @@ const blobSchema = z.object({
   approved_tools: z.array(z.object({ name: z.string(), description: z.string() })).default([]),
 });
 
-/** A mission blob whose bytes have the hash that names it. */
+/** An approved mission's blob, checked against the hash in its reference. */
 export interface Approval {
   reference: MissionReference;
   bytes: Buffer;

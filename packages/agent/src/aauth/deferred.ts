@@ -23,14 +23,14 @@ export interface Question {
 }
 
 export interface Handlers {
-  /** Puts the link before the person. Polling goes on meanwhile. */
+  /** Shows the link to the person. Polling continues meanwhile. */
   onInteraction?(interaction: Interaction): unknown;
   /** Answers a question that the person asks before deciding, in 1 to 2,048 characters. */
   onClarification?(question: Question): string | Promise<string>;
 }
 
 export interface WaitOptions extends Handlers {
-  /** Ends the wait, and withdraws the request. So does a handler that throws. */
+  /** Aborting stops polling and withdraws the request. A handler that throws does the same. */
   signal?: AbortSignal | null;
 }
 
@@ -43,7 +43,7 @@ export function capabilitiesOf({ onInteraction, onClarification }: Handlers): Ca
 
 const DEFAULT_INTERVAL_MS = 5000;
 const SLOW_DOWN_MS = 5000;
-/** A server that says "at once" and never holds a poll must not make the agent spin. */
+/** The pause has a minimum, so that `Retry-After: 0` cannot make the agent poll in a tight loop. */
 const SHORTEST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 2 ** 31 - 1;
 const LONGEST_OUTAGE_MS = 120_000;
@@ -113,7 +113,8 @@ class PendingRequest {
       }
       return response;
     } catch (error) {
-      // Nobody is left to take the answer, so the person should not be asked for one.
+      // The request is withdrawn, so that the person is not asked for an answer that nobody will
+      // collect.
       const signal = AbortSignal.timeout(WITHDRAWAL_MS);
       await this.send(this.url, { method: 'DELETE', signal }).catch(() => {});
       throw error;
@@ -166,7 +167,7 @@ class PendingRequest {
     return body && pendingSchema.parse(body).status !== 'pending' ? response : undefined;
   }
 
-  /** Asks until there is an answer, sitting out slow_down and a short outage. */
+  /** Polls until there is an answer. It waits through `slow_down` and short outages. */
   async #poll(): Promise<Response> {
     const signal = this.#signal;
     let atLeastMs = SHORTEST_PAUSE_MS;

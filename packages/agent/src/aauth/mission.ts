@@ -35,7 +35,7 @@ export interface AAuthMission extends Readonly<MissionReference> {
   audit(done: Action & { result?: Record<string, unknown> }, options?: WaitOptions): Promise<void>;
   /** Shows the person a summary, and returns once they have accepted it, which ends the mission. */
   complete(summary: string, options?: WaitOptions): Promise<void>;
-  /** What `agent.resume` takes. It holds the blob, and no token or key. */
+  /** The state to pass to `agent.resume`. It holds the blob, and no token or key. */
   save(): string;
 }
 
@@ -51,7 +51,10 @@ export function createMission(parties: Parties, approval: Approval): AAuthMissio
   const resources = new Map<string, Resource>();
   let ended: MissionTerminatedError | undefined;
 
-  /** A resource would still take the tokens that are held, so the agent itself has to stop. */
+  /**
+   * Refuses work once the mission has ended, since a resource would still accept the tokens that
+   * are held.
+   */
   async function whileActive<T>(work: () => Promise<T>): Promise<T> {
     if (ended) throw ended;
     try {

@@ -82,7 +82,7 @@ export class Parties {
     throw new AgentError('unknown_resource', `${origin ?? url} is not among the agent's resources`);
   }
 
-  /** A call's own handlers, and the agent's where it has none. */
+  /** A call's own handlers, with the agent's handlers as defaults. */
   waiting(options: WaitOptions): WaitOptions {
     const { onInteraction, onClarification } = this.#handlers;
     return {

@@ -12,7 +12,7 @@ export interface NetworkOptions {
   fetch?: Fetch;
 }
 
-/** A server that the caller named. Whatever it says, it can send the agent to no other origin. */
+/** A server that the caller configured. Its answers cannot direct the agent to another origin. */
 export class Peer {
   readonly discovered: RemoteIssuer;
   /** Fetches metadata and tokens, within a time and a size limit. */

@@ -70,8 +70,8 @@ export class Resource {
       }
       const jwt = asked['resource-token'];
       const requested = await this.#verified(jwt, options);
-      // This scope was just granted and refused, so asking for it again would only trouble the
-      // person.
+      // The resource refused a token that was just granted for this scope, so asking the person
+      // again would not help.
       if (requested.scope === granted) throw this.#unsatisfied();
       const covers = ({ scopes }: HeldToken) =>
         scopeValues(requested.scope).every((scope) => scopes.includes(scope));

@@ -20,9 +20,11 @@ export type BackchannelOptions = ProposalOptions & {
 export interface BackchannelProposal {
   /** Where the user decides, for an agent that has a way to reach them. */
   readonly approvalUrl: string | undefined;
-  /** Waits out a suspension too, and gives the Mission as it is by then. */
+  /**
+   * Waits for the decision, and through any suspension. Returns the Mission in its latest version.
+   */
   wait(options?: WaitOptions): Promise<Mission>;
-  /** Takes the request back, so that the user is no longer asked. */
+  /** Withdraws the request, so that the user is no longer asked. */
   cancel(): Promise<void>;
 }
 

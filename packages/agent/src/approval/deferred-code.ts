@@ -31,7 +31,8 @@ export function pollDeferredCode(
     nonce,
     interval,
     expires_in,
-    // The server may replace the code, and takes the verifier with the first poll only.
+    // Each answer may replace the deferred code. The PKCE verifier is sent with the first poll
+    // only.
     parameters(last) {
       deferred_code = last?.deferred_code ?? deferred_code;
       return { deferred_code, ...(!last && { code_verifier }) };

@@ -25,7 +25,7 @@ interface LoopbackApproval extends CompleteOptions {
   redirectUri: string;
   propose(redirectUri: string): Promise<Proposal>;
   show(approvalUrl: string): unknown;
-  /** The request is made under a running Mission, which a denial leaves as it is. */
+  /** Set if the request belongs to a running Mission, which continues if the request is denied. */
   underMission: boolean;
 }
 
@@ -62,7 +62,8 @@ export async function approveOnLoopback(approval: LoopbackApproval): Promise<Mis
       await approval.show(proposal.approvalUrl);
       return callback;
     })();
-    // The default limit is on the user alone. An administrator has as long as the server allows.
+    // The default time limit covers only the user's decision. An administrator has as long as the
+    // server allows.
     const { decision } = await abortable(Promise.race([callback, shown]), signal).catch(
       giveUp(proposal),
     );
@@ -76,7 +77,7 @@ export async function approveOnLoopback(approval: LoopbackApproval): Promise<Mis
 /** Withdraws the request after a failure, since the caller has no way to wait for it again. */
 function giveUp(proposal: Proposal) {
   return async (error: unknown): Promise<never> => {
-    // A request that was sent back stays, for the caller to revise.
+    // A request that was denied, or sent back for the caller to revise, is not withdrawn.
     const answered =
       error instanceof ClarificationRequiredError || error instanceof MissionDeniedError;
     if (!answered)
@@ -91,7 +92,8 @@ function callbackAt(server: Server, redirect: URL, proposal: Proposal, options: 
   return new Promise<Callback>((resolve) => {
     server.on('request', async (request, response) => {
       const url = URL.parse(request.url ?? '', redirect.href);
-      // Any page or program on this machine can call the port. Only the callback has the state.
+      // Any page or program on this machine can call the port, so only a request with the right
+      // `state` counts.
       if (url?.pathname !== redirect.pathname || url.searchParams.get('state') !== proposal.state) {
         return reply(response, 404, 'This is not the callback that the agent is waiting for.');
       }

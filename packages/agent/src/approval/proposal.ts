@@ -23,7 +23,7 @@ export interface Proposal {
   readonly state: string;
   /** Takes the URL, or just the path and query, at which the browser came back. */
   complete(callbackUrl: string | URL, options?: CompleteOptions): Promise<Mission>;
-  /** Takes the request back, so that the user is no longer asked. */
+  /** Withdraws the request, so that the user is no longer asked. */
   cancel(): Promise<void>;
 }
 

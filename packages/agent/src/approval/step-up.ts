@@ -28,7 +28,8 @@ export function stepUp(
         mission_id: id,
         ...(acrValues.length > 0 && { acr_values: acrValues.join(' ') }),
         ...(maxAge !== undefined && { max_age: String(maxAge) }),
-        // Without a demand, the server would accept the very session that fell short.
+        // With no `acr_values` or `max_age`, the server would reuse the session that the API found
+        // too weak.
         ...(acrValues.length === 0 && maxAge === undefined && { prompt: 'login' }),
       },
       context: contextOfGrant(clientContext),

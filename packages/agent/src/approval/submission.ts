@@ -29,7 +29,7 @@ export interface Submission {
   parameters: Record<string, string>;
   /** Takes the first token response, and the `nonce` of the request if it had one. */
   start(response: TokenResponse, nonce?: string): Promise<Mission>;
-  /** Takes the request back, by its `request_uri` or its `auth_req_id`. */
+  /** Withdraws the request, by its `request_uri` or its `auth_req_id`. */
   withdraw(handle: string): Promise<void>;
   isWithdrawn(): boolean;
 }
@@ -37,7 +37,10 @@ export interface Submission {
 interface GrantRequest {
   parameters: Record<string, string>;
   context: ClientContextRequest | undefined;
-  /** The context of a Mission that goes on, whose purpose the ID Token must still confirm. */
+  /**
+   * The context of the running Mission, if there is one. The ID Token must still confirm its
+   * purpose.
+   */
   inherited: Contexts | undefined;
   adopt(held: HeldMission): Promise<Mission>;
 }
@@ -67,7 +70,7 @@ export async function openSubmission(
   { parameters, context, inherited, adopt }: GrantRequest,
 ): Promise<Submission> {
   const expected = { purpose: inherited?.purpose, ...(context && requestedContexts(context)) };
-  // A successor keeps each bound that it leaves out.
+  // A successor inherits each bound that it does not mention.
   const kept = inherited?.purpose?.constraints;
   if (expected.purpose && kept) {
     expected.purpose = {

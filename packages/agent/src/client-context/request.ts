@@ -13,7 +13,7 @@ type Flat = { [Type in ContextType]: { type: Type } & NonNullable<Contexts[Type]
 /** The `client_context` parameter: one context with its `type`, or several under `contexts`. */
 export type ClientContextRequest = Flat | { contexts: Contexts };
 
-/** Refuses, before the user is troubled, a request that could not come back unchanged. */
+/** Refuses, before the user is asked, a context that the server could not confirm unchanged. */
 export function requestedContexts(request: ClientContextRequest): Contexts {
   const text = JSON.stringify(request);
   try {
@@ -28,7 +28,10 @@ export function requestedContexts(request: ClientContextRequest): Contexts {
   throw new AgentError('invalid_client_context_value', message);
 }
 
-/** What a new grant must ask for again. The purpose stays with the Mission. */
+/**
+ * The contexts that each new grant must request again. The purpose is left out, since the Mission
+ * keeps it.
+ */
 export function contextOfGrant({ app, tenant }: Contexts = {}): ClientContextRequest | undefined {
   return (app ?? tenant) && { contexts: { app, tenant } };
 }

@@ -35,13 +35,16 @@ export interface Permit {
   release(): Promise<void>;
 }
 
-/** An effect that throws may have happened, so its `spend` stays reserved unless it releases it. */
+/**
+ * If the effect throws, its `spend` stays reserved, since it may have happened. The effect can call
+ * `release` itself.
+ */
 export async function perform<T>(
   lineage: Lineage,
   action: LocalAction,
   effect: (permit: Permit) => T | Promise<T>,
 ): Promise<T> {
-  // The effect stays outside `run`, which repeats its work under a successor.
+  // The effect runs outside `lineage.run`, which would repeat it under a successor.
   const { self, reservation } = await lineage.run((held) => obtainPermit(held, action));
   let settling: Promise<void> | undefined;
   const settle = (verb: 'commit' | 'release') => {

@@ -18,7 +18,10 @@ export interface DelegateOptions extends Share {
 export interface Delegating {
   /** Gives a sub-agent a key of its own, and as much of this authority as `options` name. */
   delegate(options: DelegateOptions): Promise<Delegate>;
-  /** For a sub-agent that made its own key with `requestDelegation`. Gives what its `accept` takes. */
+  /**
+   * Delegates to a sub-agent that made its own key with `requestDelegation`. Pass the result to its
+   * `accept`.
+   */
   delegateTo(assertion: string, share?: Share): Promise<string>;
 }
 
@@ -29,7 +32,10 @@ export interface Delegate extends Calls, Delegating, Pick<ApprovedMission, 'id' 
   readonly jkt: string;
   /** What was delegated, which never changes. */
   readonly authority: ApprovedMission['authority'];
-  /** What `resumeDelegate` takes. It holds the sub-agent's key and refresh token, so it is a secret. */
+  /**
+   * The state to pass to `resumeDelegate`. It holds the sub-agent's key and refresh token, so it is
+   * a secret.
+   */
   save(): string;
   /** Gives `store` the state now and whenever it changes. The call that changed it waits for `store`. */
   keepSaved(store: (state: string) => unknown): Promise<void>;

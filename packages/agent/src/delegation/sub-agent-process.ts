@@ -24,9 +24,11 @@ export interface DelegationRequestOptions extends SubAgentOptions {
 }
 
 export interface DelegationRequest {
-  /** For the parent's `delegateTo`. It is single use, and of no use without the key. */
+  /**
+   * Send this to the parent, for `delegateTo`. It works once, and only with the sub-agent's key.
+   */
   readonly assertion: string;
-  /** Takes what `delegateTo` gave. */
+  /** Accepts the state that the parent's `delegateTo` returned. */
   accept(state: string): Promise<Delegate>;
 }
 

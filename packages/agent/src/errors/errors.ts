@@ -93,7 +93,10 @@ export class DelegationOutdatedError extends AgentError {
 /** The request asks for more than was approved. The Mission itself is unaffected. */
 export class OutOfBoundsError extends AgentError {
   override readonly name: string = 'OutOfBoundsError';
-  /** Set if the error can be given to `requestAccess` as its `denial`: what that would ask for. */
+  /**
+   * The objects that `requestAccess` would ask for. Set only if this error can be passed to it as
+   * `denial`.
+   */
   requestableObjects?: readonly string[];
 }
 

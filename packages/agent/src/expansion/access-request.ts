@@ -31,7 +31,10 @@ export interface AccessRequest {
   readonly approvalUrl: string | undefined;
   /** Resolves once the Mission object has moved to the successor. It waits out a suspension. */
   wait(options?: WaitOptions): Promise<void>;
-  /** Takes the request back, so that the user is no longer asked. One that has ended stays so. */
+  /**
+   * Withdraws the request, so that the user is no longer asked. It has no effect on one that has
+   * ended.
+   */
   cancel(): Promise<void>;
 }
 
@@ -112,8 +115,8 @@ async function send(denial: Denial, address: string, json?: object) {
 }
 
 /**
- * Sends the ticket with a proof of the refused key, which works even once the Mission has
- * completed.
+ * Sends the ticket with a proof of the key whose request was refused. This works even after the
+ * Mission has completed.
  */
 async function sendWithProof(
   { held, ticket }: Denial,

@@ -29,7 +29,10 @@ export interface Denial {
   accessRequestUri: string;
 }
 
-/** The ticket behind an error. An error without a ticket is thrown again, since it says why. */
+/**
+ * The ticket that came with an error. If there is none, the error is rethrown, since it explains
+ * the refusal.
+ */
 export function denialIn(error: AgentError, held: HeldMission): Denial {
   const { ticket, access_request_uri: accessRequestUri } = refusalBehind(error);
   if (!ticket || !accessRequestUri) throw error;
@@ -56,8 +59,8 @@ export async function obtainDenial(
 
   return lineage.run(async (held) => {
     const { grant, approved } = held;
-    // Where uses are counted, authority that is already held is not asked for: the token would
-    // spend a use.
+    // If the Mission limits its tokens, no token is requested for authority that it already holds,
+    // since that would count against the limit.
     if (held.isCounted && holds(approved.authority, resource, actions, constraints)) {
       return requireCurrent(held).then(() => undefined);
     }

@@ -1,6 +1,9 @@
 import type { ProofKey } from './proof-key.js';
 
-/** A grant's key. No request overlaps a rotation, which would retire the key under it. */
+/**
+ * Holds a grant's key. A rotation never overlaps a request, which would otherwise be left with a
+ * retired key.
+ */
 export class KeyHolder {
   readonly #running = new Set<Promise<unknown>>();
   #rotation: Promise<unknown> | undefined;

@@ -63,7 +63,10 @@ export class ProofKey {
     return proofs;
   }
 
-  /** A `previous_key_proof`. Its `ath` is over the thumbprint of `next`, so it serves no other key. */
+  /**
+   * A `previous_key_proof`. Its `ath` is over the thumbprint of `next`, so it cannot hand over to
+   * any other key.
+   */
   async handOverTo(next: ProofKey, htu: string | undefined, nonce?: string): Promise<string> {
     return this.prove({ htu, nonce, ath: sha256(await next.thumbprint()) });
   }

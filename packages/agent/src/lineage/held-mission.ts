@@ -38,14 +38,15 @@ export class HeldMission {
       .map((resource) => new ProtectedResource(resource, approved.id, grant));
   }
 
-  /** Whether every refresh and exchange spends one of a limited number of uses. */
+  /** Whether the Mission limits its number of tokens, so that each refresh and exchange counts. */
   get isCounted(): boolean {
     return this.approved.clientContext?.purpose?.constraints?.max_uses !== undefined;
   }
 
   /**
-   * Where uses are counted, the token that came with the authority serves each API that it is for.
-   * The answer names no audience, so an API counts if the scope has an action that is its alone.
+   * If the Mission limits its tokens, reuses the first one in place of requesting more. The
+   * response names no audience, so the token goes to each API that is the only one with some action
+   * in its scope.
    */
   keepFirstToken(response: TokenResponse, key: ProofKey): void {
     if (!this.isCounted) return;
@@ -71,7 +72,7 @@ export class HeldMission {
   apiAt(address: string): ProtectedResource {
     const url = new URL(address);
     const api = this.#apis.find(({ resource }) => covers(resource, url));
-    // Without the query, which may hold what does not belong in a log.
+    // The query is left out, since it may hold secrets that must not be logged.
     const place = url.origin + url.pathname;
     if (!api) {
       const { subAgent } = this.grant;

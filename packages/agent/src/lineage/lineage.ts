@@ -111,8 +111,8 @@ export async function latestFrom(
 }
 
 /**
- * Throws if the Mission has stopped or been replaced. It asks for a token that is sure to be
- * refused, so that no use is spent.
+ * Throws if the Mission has stopped or been replaced. It requests a token that is sure to be
+ * refused, so that the check does not count against a limit on tokens.
  */
 export async function requireCurrent({ grant, approved }: HeldMission): Promise<void> {
   const fields = { ...(!grant.subAgent && { mission_id: approved.id }), resource: approved.origin };

@@ -21,11 +21,11 @@ const stateSchema = z.object({
   client_id: text,
   mission_id: text,
   refresh_token: text,
-  // Only a public client saves its key. Another's refresh token is bound to its credentials (RFC
-  // 9449 §5).
+  // Only a public client saves its key. A confidential client's refresh token is bound to its
+  // credentials instead (RFC 9449 §5).
   key: savedKeySchema.optional(),
-  // The terms are saved only where uses are counted, since asking the server for them would spend
-  // one.
+  // The terms are saved only if the Mission limits its tokens, since fetching them again would use
+  // one up.
   approved: termsSchema.optional(),
 });
 type State = z.infer<typeof stateSchema>;

@@ -28,7 +28,7 @@ export interface Mission extends ApprovedMission, Calls, Delegating {
   evict(jkt: string, options?: { reason?: string }): Promise<void>;
   /** Replaces the DPoP key, and drops the tokens that were bound to it. If it fails, call it again. */
   rotateKey(): Promise<void>;
-  /** What `agent.resume` takes. It holds the refresh token, so keep it as a secret. */
+  /** The state to pass to `agent.resume`. It holds the refresh token, so keep it as a secret. */
   save(): string;
   /** Gives `store` the state now and whenever it changes. The call that changed it waits for `store`. */
   keepSaved(store: (state: string) => unknown): Promise<void>;
@@ -56,7 +56,8 @@ export function createMission(first: HeldMission): Mission {
     complete: ({ reason, evidence } = {}) =>
       lineage.run(async ({ approved, grant }) => {
         await postAsAgent(grant.servers, approved, 'complete', { reason, evidence });
-        // An API that has not heard yet would still take the tokens that are held.
+        // The held tokens are dropped, since an API that has not yet heard of the completion would
+        // accept them.
         await lineage.adopt(new HeldMission(approved, grant));
       }),
     async evict(jkt, { reason } = {}) {
@@ -76,7 +77,10 @@ export function lineageOf(mission: Mission): Lineage | undefined {
   return lineages.get(mission);
 }
 
-/** The Mission for a new approval. If it replaces one of ours, that object moves on to it. */
+/**
+ * The Mission object for a new approval. If it supersedes a Mission that the agent holds, that
+ * object is updated and reused.
+ */
 export async function missionFor(
   held: HeldMission,
   predecessor?: Mission | string,

@@ -87,12 +87,16 @@ async function translate(server: string, error: unknown): Promise<unknown> {
     return errorFor(server, await readRefusal(error.response, error.cause));
   }
   if (!(error instanceof openid.ClientError)) return error;
-  // The library's error is not kept as the cause, since it can hold the tokens of the response.
+  // The error of `openid-client` is not kept as the cause, since it can hold the tokens of the
+  // response.
   const { message } = error.cause instanceof Error ? error.cause : error;
   return invalidResponse(server, message);
 }
 
-/** `access_denied` is a person's no only if nothing else ended the request or its Mission. */
+/**
+ * `access_denied` means that a person declined, unless something else ended the request or its
+ * Mission.
+ */
 export function denialOf(server: string, refusal: RefusalFields): AgentError | undefined {
   const { error, error_description: message = 'The proposal was denied', request_status } = refusal;
   if (error !== 'access_denied' || refusal.mission_state) return undefined;

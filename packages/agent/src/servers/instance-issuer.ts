@@ -17,7 +17,10 @@ export interface AssertionRequest {
 /** Gives a new assertion each time. */
 export type AssertionSource = (request: AssertionRequest) => string | Promise<string>;
 
-/** One of the client's `instance_issuers` with its private key, or a way to ask it. */
+/**
+ * One of the client's `instance_issuers` with its private key, or a function that gets assertions
+ * from it.
+ */
 export type InstanceIssuer = { iss: string; jwk: JWK } | AssertionSource;
 
 const LIFETIME = '5m';

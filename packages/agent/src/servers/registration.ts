@@ -16,7 +16,10 @@ export interface Registration {
     | 'none';
 }
 
-/** Throws at once if the credentials do not fit the method. A forgotten secret makes no public client. */
+/**
+ * Throws at once if the credentials do not fit the method, so that a forgotten secret does not make
+ * the client public.
+ */
 export function authenticationOf(registration: Registration): () => Promise<openid.ClientAuth> {
   const { issuer, client_id, client_secret: secret, private_key: key } = registration;
   const method =

@@ -23,7 +23,7 @@ export interface ServerOptions extends Registration {
 }
 
 type ClientAtIssuer = Pick<Registration, 'issuer' | 'client_id'>;
-/** Where the agent is registered and as whom, with no credentials. */
+/** The servers at which the agent is registered and its client id at each, without credentials. */
 type ServerNames = ClientAtIssuer & { registrations: ClientAtIssuer[] };
 
 const clientAtIssuer = ({ issuer, client_id }: ClientAtIssuer): ClientAtIssuer => ({
@@ -97,7 +97,10 @@ export class Servers {
     throw new TypeError('The instance_issuer function must give the assertion as a string');
   }
 
-  /** Which of a resource's authorization servers to use. Our own saves the ID-JAG hop. */
+  /**
+   * Chooses among a resource's authorization servers. The agent's own issuer is preferred, since it
+   * needs no ID-JAG.
+   */
   choose(issuers: readonly string[]): string | undefined {
     return [...this.#clients.keys()].find((issuer) => issuers.includes(issuer));
   }
@@ -149,7 +152,7 @@ export class Servers {
       isSecure(url)
         ? this.boundedFetch(url, { ...init, headers: { ...init.headers, ...headers } })
         : Promise.reject(new TypeError(`${url} is neither https nor on loopback`));
-    // An applied `client_context` counts only in an ID Token whose signature holds.
+    // The ID Token's signature is verified, since that token confirms the applied `client_context`.
     openid.enableNonRepudiationChecks(client);
     return client;
   }

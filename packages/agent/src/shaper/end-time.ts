@@ -23,7 +23,8 @@ export function endInPrompt(prompt: string, now: Temporal.ZonedDateTime): EndTim
     (date) => /^within\b/i.test(date.text) || ENDS_IN_CUE.test(before(date)),
   );
   if (ends.length > 0) return onlyEnd(ends, now);
-  // "For 2 hours" and "before Friday" can be about the work or about the data.
+  // "For 2 hours" and "before Friday" may be a deadline, or may describe the data, so they are
+  // unclear.
   const perhaps = dates.some(
     (date) => /^(in|for) /i.test(date.text) || /\bbefore $/i.test(before(date)),
   );

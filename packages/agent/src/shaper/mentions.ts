@@ -19,7 +19,7 @@ export function findMentions(words: readonly string[], catalog: Catalog): Mentio
     const mentions: Mention[] = [];
     for (let start = 0; start < words.length; ) {
       const found = phrases.filter((phrase) => standsAt(words, start, phrase.words));
-      // The longest wins, so that "vendor payments" is not also read as "payments".
+      // The longest match wins, so that "vendor payments" is not also read as "payments".
       const length = Math.max(0, ...found.map((phrase) => phrase.words.length));
       const names = found
         .filter((phrase) => phrase.words.length === length)

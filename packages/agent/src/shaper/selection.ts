@@ -8,7 +8,7 @@ export interface Selection {
   constraints: string[];
 }
 
-/** Settles what goes into the intent, and asks about whatever the reading leaves open. */
+/** Decides what goes into the intent, and asks the user about whatever the findings leave open. */
 export function select(reading: Reading, catalog: Catalog, interview: Interview): Selection {
   const tasks = settle(reading.tasks, [], interview, 'task', 'Is the task');
   const text = 'A Mission has one task. Which comes first?';
@@ -32,7 +32,10 @@ export function select(reading: Reading, catalog: Catalog, interview: Interview)
   return { task, objects, constraints };
 }
 
-/** What the prompt says of an entry outweighs what its task implies. */
+/**
+ * Decides which entries are wanted. An explicit mention in the prompt overrides what the task
+ * implies.
+ */
 function settle(
   { stances, alternatives }: Findings,
   implied: readonly string[] | undefined,

@@ -24,7 +24,9 @@ import { select } from './selection.js';
 
 export interface ShaperOptions {
   catalog: ShaperCatalog;
-  /** Reads the prompt, where otherwise the catalog's keywords alone do. */
+  /**
+   * A language model to interpret the prompt. Without one, only the catalog's keywords are matched.
+   */
   model?: ShaperModel;
   /** An ISO 8601 duration, for a prompt that names no end. Without it, the user is asked. */
   defaultLifetime?: string;
@@ -33,7 +35,9 @@ export interface ShaperOptions {
 }
 
 export interface ShapeOptions {
-  /** By the `id` of each question that an earlier call returned for this prompt. */
+  /**
+   * The user's answers, by the `id` of each question that an earlier call returned for this prompt.
+   */
   answers?: Answers;
   /** The user's IANA time zone. By default, this machine's. */
   timeZone?: string;

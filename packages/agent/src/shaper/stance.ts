@@ -4,7 +4,7 @@ export type Stance = 'wanted' | 'refused' | 'unclear';
 
 const anyOf = (words: string) => new RegExp(`^(?:${words.trim().split(/\s+/).join('|')})$`);
 
-/** These can only deny what follows them. */
+/** These words negate only what follows them. */
 const LEAVES_OUT = anyOf('without except excepting excluding non minus');
 const DENIES = anyOf(`
   no not never none nothing neither nor cannot dont doesnt isnt cant wont shouldnt mustnt \\w+n't
@@ -39,7 +39,10 @@ const ARTICLE = anyOf('the a an my our your any');
 
 const denies = (word: string) => DENIES.test(word) || LEAVES_OUT.test(word);
 
-/** What a prompt says of each mention. Where the reach of a "not" is uncertain, it is `unclear`. */
+/**
+ * Whether the prompt wants or refuses each mention. It is `unclear` if a "not" may or may not apply
+ * to it.
+ */
 export function stancesOf(prompt: readonly string[], mentions: readonly Mention[]): Stance[] {
   const inMention = (index: number) =>
     mentions.some(({ start, end }) => start <= index && index < end);
@@ -62,7 +65,8 @@ function stanceBetween(before: string[], after: string[]): Stance {
   if (denials === 1 && !hedged) return 'refused';
   if (hedged || earlier.some(denies) || deniedAfterwards(later)) return 'unclear';
 
-  // "All my data but the calendar" and "the calendar or the documents".
+  // Looks for an exception ("all my data but the calendar") or a choice ("the calendar or the
+  // documents").
   const [previous, next] = [nearest(before), nearest(after)];
   const [boundary, ...beyond] = before.slice(earlier.length);
   const exception =
@@ -71,9 +75,12 @@ function stanceBetween(before: string[], after: string[]): Stance {
   return exception || previous === 'or' || next === 'or' ? 'unclear' : 'wanted';
 }
 
-/** "The calendar is not needed": a denial that nothing follows may be about what came first. */
+/**
+ * Whether a later negation with no mention after it may apply to this one, as in "the calendar is
+ * not needed".
+ */
 function deniedAfterwards(later: string[]): boolean {
-  // "And don't email anyone" is a new instruction.
+  // The search stops at a new instruction, such as "and don't email anyone".
   const [same = ''] = later.join(' ').split(/(?:,|\band|\bthen) (?:don't|do not|never) \w/);
   const words = same.split(' ');
   return words.some((word, index) => DENIES.test(word) && !words.includes('*', index));

@@ -14,7 +14,10 @@ export type Fields = Record<string, string>;
 
 const underMissionSchema = z.object({ mission: z.object({ id: z.string() }) });
 
-/** A token response came under a later Mission: another holder of the refresh token has moved it. */
+/**
+ * Thrown when a token response names a later Mission, because another holder of the refresh token
+ * has moved the grant.
+ */
 export class GrantMoved extends Error {
   constructor(readonly missionId: string) {
     super(`The grant has moved to ${missionId}`);
@@ -71,7 +74,7 @@ export class Grant {
     });
   }
 
-  /** Lends the key, which is not rotated before `work` has ended. */
+  /** Runs `work` with the key, and holds off any rotation until it has ended. */
   withKey<T>(work: (key: ProofKey) => Promise<T>): Promise<T> {
     return this.#keys.use(work);
   }

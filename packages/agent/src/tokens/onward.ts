@@ -2,7 +2,10 @@ import { z } from 'zod';
 import type { Fields } from './grant.js';
 import { type Share, shareSchema } from './share.js';
 
-/** What the API that is called may take to other domains. With both members, what both allow. */
+/**
+ * The authority that the called API may take to other domains. If both members are set, both must
+ * allow it.
+ */
 export type OnwardAuthority = Pick<Share, 'actions' | 'details'>;
 
 const onwardSchema = shareSchema

@@ -1,7 +1,7 @@
 import type { AgentError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 
-/** The key whose request was refused, or `agent` for a local action, which no key asks for. */
+/** The key whose request was refused, or `agent` for a local action, which involves no key. */
 export type TicketHolder = ProofKey | 'agent';
 
 const holders = new WeakMap<AgentError, TicketHolder>();

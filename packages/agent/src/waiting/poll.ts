@@ -3,14 +3,14 @@ import { UnavailableError } from '../errors/errors.js';
 import { abortable } from './abortable.js';
 
 export interface WaitOptions {
-  /** Ends the wait and not the request, which can be waited for again. */
+  /** Aborting stops polling. The request stays pending, and can be waited for again. */
   signal?: AbortSignal;
 }
 
 const BACK_OFF = 1.5;
 const LONGEST_PAUSE_MS = 10_000;
 
-/** How often to ask, and until when an outage is worth sitting out. */
+/** How often to poll, and until when to keep retrying through an outage. */
 export class Pace {
   #pauseMs: number;
   #dueAt: number;
@@ -51,11 +51,12 @@ export class Poll<T extends object> {
     for (;;) {
       signal?.throwIfAborted();
       if (this.pace.remainingMs > 0) {
-        // An abort is thrown above, with the caller's own reason.
+        // An aborted sleep is ignored here, since the check above throws the caller's own reason.
         await sleep(this.pace.remainingMs, undefined, { signal }).catch(() => {});
         continue;
       }
-      // The attempt outlives an abort, since the server gives its tokens only once.
+      // An abort does not cancel the request in flight, since the server returns its tokens only
+      // once.
       this.#attempt ??= this.#try();
       const result = await abortable(this.#attempt, signal);
       if (result) return result;

@@ -28,14 +28,17 @@ export interface AuditEntry {
   prior_state: MissionState | null;
   new_state: MissionState;
   evidence_id: string | null;
-  /** On a move: why, in the words of whoever asked for it. */
+  /** On a state change: the reason that its requester gave. */
   reason?: string;
   /** On a derivation: the credential that was issued. */
   credential?: object;
-  /** On an approval step or a move: whether a user, an administrator, policy or time made it. */
+  /**
+   * On an approval step or a state change: whether a user, an administrator, policy or time caused
+   * it.
+   */
   initiated_by?: Initiator;
   superseded_by?: string;
-  /** On a decision of the decision point, and on the settling of what one reserved. */
+  /** Set on a decision, and when the reservation of a decision is committed or released. */
   decision?: DecisionEvidence;
   reservation?: { id: string; amount: string; currency: string };
   /** When the agent starts to use another key, or one is evicted. */

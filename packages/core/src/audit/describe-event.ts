@@ -12,7 +12,7 @@ export interface LoggedVersion {
 
 export interface EventWords {
   title: string;
-  /** What changed, on the record with which a version replaced another. */
+  /** What this version changed. It is shown on the record in which it replaced its predecessor. */
   difference: DifferenceLine[];
   /** The reason as its author gave it. The author may be the agent. */
   reason?: string;
@@ -83,7 +83,7 @@ export function describeEvent(record: AuditRecord, mission: LoggedVersion): Even
   };
 }
 
-/** Whether this record is the one with which its Mission replaced another. */
+/** Whether this record marks its Mission replacing a predecessor. */
 function isSuccession({ event_type, prior_state, mission }: AuditRecord): boolean {
   return (
     event_type === 'mission.activated' && prior_state !== 'suspended' && mission.supersedes !== null
@@ -116,8 +116,8 @@ function proposalStep({ event_type, prior_state }: AuditRecord, { approval }: Lo
 }
 
 /**
- * The log's reason names the version that made a request needless by its id, which means nothing to
- * a person.
+ * When another version made a request needless, the log gives that version's id as the reason. An
+ * id means nothing to a person, so plain words replace it.
  */
 function reasonOf({ event_type, reason }: AuditRecord, { approval }: LoggedVersion) {
   const answered = event_type === 'mission.rejected' && approval.status === 'approved';

@@ -120,10 +120,7 @@ const LOGGED = [
   'superseded_by',
 ] as const;
 
-/**
- * Whether the Mission has expired and its log does not say so yet, which lasts until the next
- * sweep.
- */
+/** Whether the Mission has expired but the next sweep has yet to log that. */
 function hasLapsed({ state, expiry }: AuditedMission, last: AuditRecord, signedAt: number) {
   if (state !== 'expired') return false;
   if (last.new_state === 'pending_approval') return true;

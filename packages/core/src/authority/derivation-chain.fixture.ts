@@ -27,7 +27,7 @@ export function generators(pick) {
   const oneIn = (n) => oneOf([...Array(n).keys()]) === n - 1;
   const someOf = (items) => [...new Set([oneOf(items), ...items.filter(() => oneIn(2))])];
   const maybe = (n, build) => (oneIn(n) ? build() : undefined);
-  // Mostly what is held, or nearly every request would be refused; sometimes anything at all.
+  // Usually picks from what is held, or nearly every request would be refused.
   const near = (held, anything) => (oneIn(10) ? anything : held);
   const bounds = (keys) =>
     Object.fromEntries(keys.filter(() => oneIn(3)).map((key) => [key, oneOf(VALUES[key])]));

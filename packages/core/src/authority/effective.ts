@@ -5,8 +5,8 @@ import { BoundRules, type Vocabulary } from './vocabulary.js';
 type Details = readonly AuthorizationDetail[];
 
 /**
- * An action of one entry that adds nothing, since each entry in `by` allows all of it. A request
- * needs only one entry to permit it, so this entry's bounds do not limit the action.
+ * An action of one entry that is redundant, since each entry in `by` also allows it in full. A
+ * request needs only one entry to permit it, so this entry's bounds do not limit the action.
  */
 export type Covered = { entry: number; action: string; by: number[] };
 
@@ -61,7 +61,9 @@ export function uncoveredActions(details: Details, entry: number, covered: reado
   );
 }
 
-/** The same authority, with only the bounds that limit it. */
+/**
+ * The same authority without its redundant actions, so that each remaining bound really limits it.
+ */
 export function effectiveAuthority(
   details: Details,
   vocabulary: Vocabulary,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** What a sign-in must have been, in the terms of RFC 9470. */
+/** The requirements on a sign-in, in the terms of RFC 9470. */
 export const authenticationDemandSchema = z.strictObject({
   acr_values: z
     .array(z.string().min(1))
@@ -11,13 +11,15 @@ export const authenticationDemandSchema = z.strictObject({
 });
 export type AuthenticationDemand = z.infer<typeof authenticationDemandSchema>;
 
-/** What a sign-in was. Times are in seconds. */
+/** How and when the user signed in. Times are in seconds. */
 export interface Authentication {
   acr?: string;
   auth_time?: number;
 }
 
-/** The first demand that a sign-in does not meet. A fact that is missing meets none. */
+/**
+ * The first demand that a sign-in does not meet. A missing `acr` or time fails any demand on it.
+ */
 export function unmetDemand(
   demands: readonly AuthenticationDemand[],
   { acr, auth_time }: Authentication,

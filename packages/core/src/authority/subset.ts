@@ -34,7 +34,8 @@ export function grantSubset(
     const actions = requested.actions ?? entry.actions;
     const unapproved = actions.find((action) => !entry.actions.includes(action));
     if (unapproved !== undefined) {
-      // An entry that has the actions came closer, so its reason is the one to report.
+      // This reason never replaces that of an entry that has the actions, which is the closer
+      // match.
       reason ??= `the action ${quote(unapproved)} was not approved`;
       continue;
     }

@@ -98,7 +98,7 @@ export class BoundRules {
     );
   }
 
-  /** Why a fact cannot be compared with a limit, if either has an unknown label. */
+  /** Explains why a fact cannot be compared with a limit, if either has an unknown label. */
   doubtAbout(key: string, limit: Json, fact: Json): string | undefined {
     return ownMember(this.labels, key)?.doubtAbout(limit, fact);
   }

@@ -69,7 +69,7 @@ export abstract class Labels {
   }
 
   /**
-   * Why it is uncertain whether a limit denies a fact that it does not name, if it is uncertain.
+   * Explains why an unknown label makes it uncertain whether the limit denies the fact, if it does.
    */
   doubtAbout(_limit: Json, _fact: Json): string | undefined {
     return undefined;

@@ -107,7 +107,7 @@ const shaped = <T extends Json>(schema: z.ZodType<T>) => {
   };
 };
 
-/** Makes the test of whether a list names an item. */
+/** Takes a list, and returns a function that tests whether the list names an item. */
 export type Matcher = (list: readonly string[]) => (item: string) => boolean;
 
 /**

@@ -60,7 +60,7 @@ const objectSchema = z.strictObject({
 const phraseSchema = z.strictObject({
   text,
   resource: text,
-  // The consent page calls a known phrase enforced, which is true only if it binds something.
+  // The consent page shows a known phrase as enforced, so the phrase must set at least one bound.
   constraints: bounds.refine((keys) => Object.keys(keys).length > 0, 'must bind at least one key'),
 });
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { durationSchema } from '../time/duration.js';
 
-/** What a client may propose. It is the guard rail against an agent that talks itself into more. */
+/** What a client may propose. It caps the authority of an agent, however its intent is worded. */
 export const missionPolicySchema = z.strictObject({
   purposes: z.array(z.string()).default([]).describe('The purpose URIs that it may name.'),
   purpose_required: z.boolean().default(false),

@@ -11,8 +11,8 @@ export function isFlat(stage: number = STAGES.crossServer): boolean {
 }
 
 /**
- * Whether a Mission is only observed. Lowering its client's stage does not make it so, since its
- * user was told that they can stop it.
+ * Whether a Mission is only observed, and not enforced. Lowering a client's stage does not affect
+ * its running Missions, since their users were told that they can stop them.
  */
 export function isShadow(missionStage: number, clientStage: number): boolean {
   return Math.max(missionStage, clientStage) < STAGES.gated;

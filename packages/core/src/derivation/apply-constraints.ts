@@ -9,7 +9,7 @@ import type { MissionIntent } from '../intent/schema.js';
 import type { JsonObject } from '../json/json.js';
 import type { Draft } from './draft.js';
 
-/** Gives the labels of the catalog's grants the spelling in which they are carried. */
+/** Rewrites the labels of the catalog's grants in their standard spelling. */
 export function respellLabels(draft: Draft, { vocabulary }: Catalog): Draft {
   const entries = draft.entries.map(({ names, detail }) => ({
     names,

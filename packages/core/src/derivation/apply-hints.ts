@@ -44,7 +44,7 @@ function intersect(entries: DraftEntry[], hint: RequestedDetail, vocabulary: Voc
       overlaps(kept.constraints, hint.constraints, vocabulary.constraints),
   );
 
-  // A hint may choose among a resource's entries. If it contradicts them all, `tighten` says how.
+  // A hint selects the entries that it fits. If it fits none, `tighten` throws the reason.
   return (chosen.length > 0 ? chosen : named).map(({ names, kept }) => ({
     names,
     detail: {

@@ -3,7 +3,7 @@ import { effectiveChange } from './effective-permissions.js';
 
 export type DifferenceLine = [side: 'came' | 'went' | 'changed', text: string];
 
-/** What a successor adds, changes and takes away, at a line an entry or a limit. */
+/** What a successor adds, changes and removes, with one line for each entry or limit. */
 export function describeDifference(disclosure: Disclosure): DifferenceLine[] {
   const change = effectiveChange(disclosure);
   if (!change) return [];

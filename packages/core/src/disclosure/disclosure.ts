@@ -21,7 +21,7 @@ export type Notice = {
     | 'refused_by_resource'
     | 'source_drift'
     | 'struck_out';
-  /** The agent's own words that the notice is about, kept apart from ours. */
+  /** The agent's text that the notice refers to. It is kept separate, since it is untrusted. */
   about?: string;
   message: string;
   /**

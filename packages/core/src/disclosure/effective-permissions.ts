@@ -19,7 +19,9 @@ export function coveredIn({ covered, authorization_details }: Disclosure): Cover
   return covered ?? coveredActions(authorization_details, BUILT_IN_ONLY);
 }
 
-/** What to show of a Mission's authority: never a limit that another of its entries defeats. */
+/**
+ * The permissions to display. A limit is left out if another entry allows the action without it.
+ */
 export function effectivePermissions(disclosure: Disclosure): EffectivePermission[] {
   const { permissions, authorization_details: details } = disclosure;
   const covered = coveredIn(disclosure);
@@ -94,7 +96,7 @@ function withActions(
 
 type MovedLimit = { was?: string; now?: string };
 
-/** The bounds of a whole Mission that have moved, as an entry for that action words them. */
+/** The Mission-wide bounds that changed, in the wording of an entry for `action`. */
 function movedLimits(prior: MissionIntent, next: MissionIntent, action?: string): MovedLimit[] {
   const { constraints } = BUILT_IN_ONLY;
   const wordsIn = (context: JsonObject = {}, key: string) => {

@@ -82,8 +82,8 @@ function neededForToken(
     return subtract(parts, [...held, ...subtract(parts, needed)]);
   }
 
-  // A request that names no bounds accepts those held, and one that names no actions accepts any at
-  // the resource.
+  // Without named bounds, any held entry for the action is enough. Without named actions, any held
+  // entry for the resource is.
   const isLacking = (part: AuthorizationDetail) =>
     request.actions
       ? !held.some((entry) => shareAction(entry, part))

@@ -13,7 +13,7 @@ export function boundInConflict(
   right: Disclosure,
   { constraints }: Vocabulary,
 ): string | undefined {
-  // Of two durations, the shorter always meets both.
+  // Two values of `max_duration` never conflict, since the shorter satisfies both.
   const { max_duration: _duration, ...own } = boundsSetBy(left);
   const other = boundsSetBy(right);
   return Object.entries(own).find(

@@ -75,7 +75,9 @@ function changeFrom(prior: Predecessor, next: Disclosure, catalog: Catalog): Dis
   };
 }
 
-/** A context that takes the place of another keeps every bound that it does not mention. */
+/**
+ * The successor's purpose context. It inherits each bound that the new context does not mention.
+ */
 function contextAfter({ client_context: before }: Disclosure, { client_context: own }: Disclosure) {
   if (!own || !before?.constraints) return own ?? before;
   return { ...own, constraints: { ...before.constraints, ...own.constraints } };

@@ -12,7 +12,7 @@ import { unversioned, withoutSource } from './source.js';
 
 const CODE = 'invalid_authorization_details';
 
-/** What an answer leaves of one action of one candidate. */
+/** How much of one action of one candidate a validation answer allows. */
 interface Verdict {
   asked: AuthorizationDetail;
   left: AuthorizationDetail[];
@@ -108,7 +108,7 @@ function noticesOf(verdicts: Verdict[], catalog: Catalog): Notice[] {
   const notices = verdicts.flatMap(({ asked, left, reason, drifted }): Notice[] => {
     const { name, actions, limits } = describePermission(asked, catalog);
     if (left.length === 0) {
-      // Two hints may name one action, and the other may have passed.
+      // Two hints may name the same action. It is not reported as refused if the other hint passed.
       if (verdicts.some((other) => other.left.length > 0 && sameJson(other.asked, asked)))
         return [];
       const message = `Refused by ${name}: ${actions}, because ${explain(reason)}.`;
@@ -133,7 +133,7 @@ function explain(reason: string | undefined): string {
   return `${known ?? 'of its own policy'} (${classifier})`;
 }
 
-/** Refuses a proposal of which the answers have left nothing, with their reasons. */
+/** Refuses a proposal, with the answers' reasons, if validation removed all of its authority. */
 export function requireSomethingLeft({ details, notices }: Validated): void {
   if (details.length > 0) return;
   throw new Refusal(CODE, `No authority is left after validation. ${notices[0]?.message}`);

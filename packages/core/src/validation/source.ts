@@ -5,7 +5,7 @@ import { jsonDigest } from '../json/digest.js';
 
 const text = z.string().min(1).max(2048);
 
-/** Where a Shaper read of an operation. It is a claim to be checked, and never authority. */
+/** Where a Shaper learned of an operation. It is a claim to be checked, and grants nothing. */
 export const sourceSchema = z.object({
   source_uri: text.optional(),
   operation_ref: text.optional(),

@@ -15,7 +15,7 @@ export type Evictions = z.infer<typeof evictionsSchema>;
 /** A key that has held a lineage's tokens, and how it got them. */
 export const actorRecordSchema = z.object({
   jkt: z.string(),
-  /** The agent itself, a sub-agent, or a service that was called and called on. */
+  /** The agent itself, a sub-agent, or a service that was called and then called another. */
   kind: z.enum(['agent', 'instance', 'service']),
   /**
    * This member and the next three are absent for the agent. `parent` is the digest of the chain

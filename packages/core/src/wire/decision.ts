@@ -59,7 +59,7 @@ export const DENIAL_REASONS = [
 ] as const;
 export type DenialReason = (typeof DENIAL_REASONS)[number];
 
-/** Why a constraint refused a request that may not have exceeded it. */
+/** Why a constraint refused a request, when the cause is not that its limit was exceeded. */
 const breachCauseSchema = z.enum([
   'other_currency',
   'missing_fact',
@@ -134,7 +134,10 @@ export const decisionEvidenceSchema = z.object({
   action_wording: z.string().optional(),
   /** On a denial: what it would have cost. A permit's amount is in the record's `reservation`. */
   refused_spend: reservationSchema.pick({ amount: true, currency: true }).optional(),
-  /** On a permit: its reservation was made by an earlier one, so it spends nothing more. */
+  /**
+   * Set on a permit that repeats an earlier one. It reuses that reservation, and spends nothing
+   * more.
+   */
   repeated: z.boolean().optional(),
   /** The client that asked. */
   enforcement_point: z.string(),

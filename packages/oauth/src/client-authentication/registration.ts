@@ -93,7 +93,10 @@ const KEYS: Setting[] = ['jwks', 'jwks_uri'];
 const AUTHORITY: Setting[] = ['tls_client_auth_ca'];
 const SUBJECT: Setting[] = z.object(subjectSettings).keyof().options;
 
-/** A method needs exactly one setting of each of its groups, and none of any other. */
+/**
+ * The settings of each method, in groups. A client must set exactly one of each group, and no
+ * others.
+ */
 const NEEDS: Record<AuthenticationMethod, Setting[][]> = {
   client_secret_basic: [SECRET],
   client_secret_post: [SECRET],

@@ -49,22 +49,22 @@ export function extendChain(chain: ActorChain | undefined, hop: Hop): ActorChain
 }
 
 /**
- * A service as an actor, named as `server` knows it. The hop records the caller's key, so that
- * evicting one of an agent's keys ends only the chains that began with that key.
+ * The hop for a service, under the name that `server` knows it by. It records the caller's key, so
+ * that evicting one of an agent's keys ends only the chains that began with that key.
  */
 export function serviceHop(server: string, clientId: string, cnf: Confirmation, caller: string) {
   return { iss: server, sub: clientId, sub_profile: 'service', cnf, received_from: caller };
 }
 
 /**
- * Whether the newest actor is a service. `sub_profile` cannot tell, as an instance assertion may
- * choose any.
+ * Whether the newest actor is a service. `sub_profile` is no proof, as an instance assertion may
+ * set it to anything.
  */
 export const isService = (chain: ActorChain | undefined) => chain?.received_from !== undefined;
 
 export const chainDigest = (chain: ActorChain): string => jsonDigest(chain);
 
-/** What a token says of its actors: all of them, or the newest and a digest of all. */
+/** A token's actor claims: either the whole chain, or the newest actor and the chain's digest. */
 export interface ChainClaims {
   act?: ActorChain;
   act_chain_digest?: string;
@@ -77,7 +77,7 @@ export function chainClaims(act: ActorChain | undefined, inlineDepth: number): C
     : { act };
 }
 
-/** Whether a chain that was looked up is the one that a token's summary stands for. */
+/** Whether a chain that was looked up matches a token's newest actor and digest. */
 export function isChainOf(chain: ActorChain, { act, act_chain_digest }: ChainClaims): boolean {
   const [newest, claimed] = [chain, act].map((one) => jsonDigest(flattenChain(one)[0] ?? null));
   return chainDigest(chain) === act_chain_digest && newest === claimed;
@@ -87,7 +87,7 @@ export function keyOfHop({ cnf }: JsonObject): string | undefined {
   return keyOf(confirmationSchema.safeParse(cnf).data);
 }
 
-/** Every name under which a token's holder could have been evicted. */
+/** The keys and the chain digest to look for in a list of evictions. */
 export function evictionNames({
   cnf,
   act,

@@ -9,9 +9,7 @@ const text = z.string().min(1);
 
 /** What an ID-JAG adds for a chain authority, which repeats it in each assertion. */
 export const continuationClaimsSchema = z.object({
-  /**
-   * Only the IdP can read this handle. It finds by it the grant that it gave the chain authority.
-   */
+  /** An opaque handle, with which the IdP finds the grant that it gave the chain authority. */
   chain_handle: text,
   authority_hash: text,
 });

@@ -5,7 +5,7 @@ import {
 } from '@missionbound/core/portable';
 import { z } from 'zod';
 
-/** RFC 9396 §2 asks no more of an entry than its `type`. */
+/** RFC 9396 §2 requires only `type` of an entry. */
 export const foreignDetailsSchema = z.array(z.looseObject({ type: z.string().min(1) }));
 export type ForeignDetail = z.infer<typeof foreignDetailsSchema>[number];
 

@@ -33,7 +33,10 @@ export const credentialSchema = z.looseObject({
   exp: z.number(),
   scope: z.string().optional(),
   authorization_details: z.array(authorizationDetailSchema).optional(),
-  /** Not a claim: what `authorization_details` held, if there is no Mission and any entry is not ours. */
+  /**
+   * Not a real claim. It holds the `authorization_details` of a token that has no Mission, if any
+   * entry is not in our shape.
+   */
   foreign_authorization_details: foreignDetailsSchema.optional(),
   mission: missionClaimSchema.optional(),
   tenant: text.optional(),
@@ -69,7 +72,10 @@ export const ACCESS_TOKEN: JwtKind<AccessTokenClaims> = {
 
 export const idJagSchema = credentialSchema.extend({
   resource: oneOrMore.optional(),
-  /** Our extension: a cap on the `exp` of tokens made from it, which ends before the Mission does. */
+  /**
+   * Our extension: the latest `exp` of a token issued for this grant. It is earlier than the
+   * Mission's end.
+   */
   not_after: z.number().optional(),
 });
 export type IdJagClaims = z.infer<typeof idJagSchema>;

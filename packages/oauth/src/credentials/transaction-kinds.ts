@@ -38,7 +38,10 @@ const txnTokenSchema = z.object({
     /** What may be done inside the trust domain, and what may be taken to another. */
     authorization_details: entries,
     onward_authorization_details: entries.optional(),
-    /** The access token that began the transaction. Its revocation or eviction ends this one. */
+    /**
+     * The access token that began the transaction. Revoking it, or evicting its key, ends this
+     * Txn-Token.
+     */
     access_token: z.object({ jti: text, cnf: confirmationSchema }),
     request_details: jsonObjectSchema.optional(),
   }),

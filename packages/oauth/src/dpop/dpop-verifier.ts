@@ -36,7 +36,10 @@ const because = (problem: string) =>
 const USE_NONCE = 'use_dpop_nonce';
 
 export interface DpopOptions {
-  /** Dates each proof by a nonce of ours, so that its `iat` may be anything. */
+  /**
+   * Requires a server nonce in each proof. The nonce then shows freshness, and `iat` is not
+   * checked.
+   */
   nonces?: boolean;
   /** Takes the place of `jose` in checking a proof's signature. */
   verifier?: JwtVerifier;

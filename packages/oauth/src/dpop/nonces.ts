@@ -4,11 +4,14 @@ import { randomSecret } from '../secrets/random.js';
 import type { Clock } from '../time/clock.js';
 
 /**
- * Server nonces (RFC 9449 §8), one for each period of time. They live in the shared cache and
- * nowhere else, so replicas agree, and a cache that has lost its replay ids has lost them too.
+ * Server nonces (RFC 9449 §8), one for each period of time. They are stored only in the shared
+ * cache, so replicas agree. If the cache loses its replay ids it loses the nonces too, so old
+ * proofs cannot be replayed.
  */
 export class DpopNonces {
-  /** The longest that one is accepted: its own period, the next, and one for a slow replica. */
+  /**
+   * How long a nonce can be accepted: its own period, the next, and one more for a slow replica.
+   */
   readonly lifeSeconds: number;
 
   constructor(

@@ -4,7 +4,7 @@ import { readAtMost } from './body.js';
 
 export type Fetch = (url: string | URL, init?: RequestInit) => Promise<Response>;
 
-/** Sends one request, and follows no redirect. Any `fetch` is one. */
+/** Sends one request, and follows no redirect. Any `fetch` function fits this type. */
 export type Transport = (
   url: string,
   init: RequestInit & { headers: Headers; signal: AbortSignal },
@@ -49,7 +49,10 @@ export function createFetch(options: FetchOptions = {}): Fetch {
   };
 }
 
-/** Swaps a peer's public origin for its address, also in its well-known URLs, outside its path. */
+/**
+ * Replaces a peer's public origin with its internal address. This covers the peer's well-known URLs
+ * too, which lie outside its path.
+ */
 export function addressToDial(url: URL, addresses: Record<string, string>): string {
   const path = url.pathname.replace(/^\/\.well-known\/[^/]+/, '');
   const [peer] = Object.entries(addresses)

@@ -17,7 +17,7 @@ const IN_POOL = { sign: promisify(sign), verify: promisify(verify) };
  */
 export class SignatureKey {
   private readonly digest: 'sha256' | null;
-  /** The key has no options where it can do without, since Node is slow to read them. */
+  /** A bare key is used where the algorithm needs no options, since Node is slow to read them. */
   private readonly key: KeyObject | SignKeyObjectInput;
   private readonly crypto: typeof AT_ONCE | typeof IN_POOL;
 

@@ -44,7 +44,7 @@ export async function verifyJwt<Claims>(
   const payload = await verifyWithJose(token, trusted.keys, expected).catch((error: unknown) => {
     throw error instanceof OAuthError ? error : because(jwtProblem(error, kind.typ));
   });
-  // Whatever copies, hashes or signs a claim recurses, and would run out of stack.
+  // Deep nesting is refused, since copying, hashing or signing the claims would overflow the stack.
   if (nestsBeyond(payload, LIMITS.claimsNesting)) {
     throw because(`exceeds the nesting limit of ${LIMITS.claimsNesting} levels`);
   }

@@ -28,7 +28,8 @@ export class CertificateReader {
   ): Uint8Array | undefined {
     if (!socket) return undefined;
     const { TLSSocket } = process.getBuiltinModule('tls');
-    // A proxy that only passes TLS through cannot remove a header that the client made up.
+    // On a TLS connection the header is ignored: a proxy that passes TLS through cannot strip a
+    // forged one.
     if (socket instanceof TLSSocket) return socket.getPeerX509Certificate()?.raw;
     const value = this.header && headerOf({ headers }, this.header);
     return value && this.proxies?.has(socket.remoteAddress) ? decode(value) : undefined;

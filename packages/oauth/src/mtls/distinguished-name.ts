@@ -2,7 +2,10 @@ const NAMES = /(?:\\.|[^\\,])+/g;
 const ATTRIBUTES = /(?:\\.|[^\\+])+/g;
 const ESCAPES = /((?:\\[\da-f]{2})+)|\\(.)/gi;
 
-/** Whether a subject, as Node prints it, is an RFC 4514 name, whose parts run the other way. */
+/**
+ * Whether a subject, as Node prints it, equals an RFC 4514 name. The two list their parts in
+ * opposite orders.
+ */
 export function isNamed(subject: string | undefined, name: string): boolean {
   if (!subject) return false;
   return canonical(subject.split('\n').reverse()) === canonical(name.match(NAMES) ?? []);

@@ -41,7 +41,10 @@ export class OAuthError extends Error {
 }
 recognizeAcrossCopies(OAuthError, 'OAuthError');
 
-/** A dependency is down. This is never `invalid_grant`, at which clients throw away good tokens. */
+/**
+ * A dependency is down. The code is never `invalid_grant`, which would make clients discard good
+ * tokens.
+ */
 export class Unavailable extends OAuthError {
   override readonly name = 'Unavailable';
 

@@ -62,7 +62,7 @@ export class TestAuthority {
       peer.metadata[name] = peer.issuer + path;
       peer.routes.set(path, answer);
     };
-    // A token is its scope, so that an endpoint can tell that the right one was asked for.
+    // The token's text is its scope, so that an endpoint can check which scope was requested.
     serve('token_endpoint', '/token', ({ body }) => {
       const access_token = new URLSearchParams(body).get('scope');
       return Response.json({ access_token, token_type: 'Bearer', expires_in: 10 ** 9 });

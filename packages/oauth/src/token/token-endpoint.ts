@@ -124,7 +124,10 @@ export function provedKeyOf(
   throw invalidClient('Prove the key of the instance assertion');
 }
 
-/** Holds a sub-agent to its own grants and tokens. `act` is the chain of the one that it presents. */
+/**
+ * Requires that a sub-agent presents only its own grant or token. `act` is that credential's actor
+ * chain.
+ */
 export function requireDelegatedTo(
   { instance }: Pick<TokenRequest<unknown>, 'instance'>,
   act: ActorChain | undefined,
@@ -139,7 +142,10 @@ export function requireDelegatedTo(
   throw new OAuthError('invalid_grant', 'This was not delegated to the instance that presents it');
 }
 
-/** A missing certificate is refused, or a proxy that dropped it would get the client bearer tokens. */
+/**
+ * A missing certificate is refused. Otherwise a proxy that dropped it would cause bearer tokens to
+ * be issued.
+ */
 function boundCertificate(client: ClientRegistration, http: HttpRequest): Confirmation | undefined {
   if (!client.tls_client_certificate_bound_access_tokens) return undefined;
   const thumbprint = certificateThumbprintOf(http);

@@ -46,7 +46,9 @@ export type AAuthCaller = AgentRequest | AuthorizedRequest;
 
 const authorizationSchema = z.object({ scope: scopeSchema });
 
-/** An API that agents reach over AAuth. It judges scopes; missions are the Person Server's. */
+/**
+ * An API that agents reach over AAuth. It checks scopes, and leaves missions to the Person Server.
+ */
 export class AAuthResource {
   readonly metadata: Record<string, unknown>;
   private readonly verifier: RequestVerifier;
@@ -110,7 +112,7 @@ export class AAuthResource {
     });
   }
 
-  /** A route's scope that `scopes` lacks is a fault of the program. */
+  /** Throws if a route names a scope that is not in `scopes`, which is a programming error. */
   requireDeclared(scope: string): string[] {
     const values = scopeValues(scope);
     if (values.length > 0 && values.every((one) => Object.hasOwn(this.options.scopes, one))) {
@@ -142,7 +144,7 @@ export class AAuthResource {
         agent: caller.agent,
         agent_jkt: caller.jkt,
         scope: scopes.join(' '),
-        // An agent need not repeat the mission of the auth token that it shows.
+        // If the agent sends no `AAuth-Mission` header, the mission of its auth token is used.
         mission: caller.mission ?? (caller.kind === 'auth' ? caller.claims.mission : undefined),
         iat,
         exp: iat + RESOURCE_TOKEN_SECONDS,

@@ -6,21 +6,28 @@ import { evaluationOf, type Question } from './evaluation.js';
 
 /** Part of a Mission's budget. It counts as spent until it is released. */
 export interface Reservation {
-  /** The same for each request with one idempotency key, so a route can dedupe by it. */
+  /** Requests with the same idempotency key get the same id, so a route can deduplicate by it. */
   id: string;
-  /** The key has been permitted before. Only a route that `deduplicates` ever sees `true`. */
+  /**
+   * Whether this idempotency key was permitted before. Only a route that sets `deduplicates` ever
+   * sees `true`.
+   */
   repeated: boolean;
   /** Says that the money was spent. It never throws; `false` means that it stays reserved. */
   commit(): Promise<boolean>;
   /**
-   * Says that nothing was spent, or will be. A repeated request cannot know that, and gets `false`.
+   * Returns the amount to the budget. A repeated request gets `false`, since the first may have
+   * spent it.
    */
   release(): Promise<boolean>;
 }
 
 type Held = NonNullable<NonNullable<Decision['context']>['reservation']>;
 
-/** Throws unless the decision point permits. `own`, the resource's refusal, is thrown even then. */
+/**
+ * Throws unless the decision point permits. If the resource has already refused, `own` is thrown
+ * even after a permit.
+ */
 export async function consult(
   point: DecisionPoint,
   question: Question,
@@ -41,7 +48,7 @@ export async function consult(
   if (!covers(held, spend)) {
     throw new Unavailable(origin, new Error('The reservation is not for what was asked'));
   }
-  // A key that we made up can only have been repeated by our own second attempt.
+  // If we generated the idempotency key, a repeat is our own retry.
   const repeated = held.repeated && idempotencyKey !== undefined;
   if (repeated && deduplicates !== true) {
     const reason = 'A request with this idempotency key has been permitted already';

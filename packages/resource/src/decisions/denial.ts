@@ -21,7 +21,7 @@ export function refusalFor(
       return new OAuthError('invalid_request', message);
     case 'idempotency_conflict':
       return new OAuthError(reason, message, { status: 422 });
-    // The fault is in this API's registration, and nothing that the client could mend.
+    // The fault is in this API's registration, so the client cannot fix it.
     case 'invalid_request':
     case 'mission_required':
       return new Unavailable(origin, new Error(message));

@@ -25,7 +25,7 @@ export interface Question {
   mission: MissionReference;
   claims: AccessTokenClaims;
   actors: Actor[];
-  /** Those of the token's entries to which this resource has no objection of its own. */
+  /** The token's entries that pass this resource's own checks. */
   entries: AuthorizationDetail[];
   operation: Operation;
 }
@@ -65,7 +65,8 @@ function describe({ resource, mission, claims, actors, entries, operation }: Que
       },
       actors: actors.length > 0 ? actors : undefined,
       parameter_digest: parameters === undefined ? undefined : digestOf(parameters),
-      // With a key of our own, asking again cannot reserve again.
+      // If the client sent no idempotency key, we generate one, so that our retry cannot reserve
+      // twice.
       idempotency_key: spend && (key ?? randomId('key')),
       not_applicable: notApplicable && [...notApplicable],
     },

@@ -34,7 +34,8 @@ export async function admit<Request extends IncomingRequest>(
   } catch (error) {
     const refusal = toOAuthError(error);
     if (refusal.status !== 500) return refusal;
-    // Only an `Error` is thrown, since a framework takes `next(undefined)` as leave to go on.
+    // Anything else is wrapped in an `Error`, since a framework treats `next(undefined)` as
+    // success.
     throw error instanceof Error ? error : refusal;
   }
 }

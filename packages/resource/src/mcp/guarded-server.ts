@@ -83,7 +83,7 @@ export class GuardedServer extends McpServer {
     return {
       isError: true,
       content: [{ type: 'text', text: JSON.stringify(error) }],
-      // Some clients hold even an error's structured content against the output schema.
+      // Some clients validate even an error's structured content against the output schema.
       ...(!tool.outputSchema && { structuredContent: error.toJSON() }),
     };
   }

@@ -9,7 +9,10 @@ export interface ToolRule {
   action: string;
   /** The rest of the operation, from the arguments as the tool's input schema has parsed them. */
   operation?(args: Record<string, unknown>): Omit<Operation, 'action'>;
-  /** The tool finds its facts as it runs, and so asks `callerOf(context).authorize` itself. */
+  /**
+   * Set this if the tool learns its facts only as it runs. It must then call
+   * `callerOf(context).authorize` itself.
+   */
   authorizesItself?: boolean;
 }
 
@@ -28,7 +31,10 @@ export interface McpGuardOptions {
   openMethods?: readonly string[];
   /** The origins of web pages that may call, besides the endpoint's own. */
   allowedOrigins?: readonly string[];
-  /** Hears of faults and outages, whose causes no client is told. By default, `console.error`. */
+  /**
+   * Called with faults and outages, whose causes are hidden from clients. By default,
+   * `console.error`.
+   */
   onError?(error: unknown): void;
 }
 

@@ -42,7 +42,8 @@ async function authorizeThenRun(call: ToolCall): Promise<ToolResult> {
   const access = await authorize(call);
   accesses.set(call.context, access);
   const result = await call.run();
-  // A tool that failed may have spent all the same, so only the tool itself can release.
+  // A failed tool may still have spent the money, so the reservation is left for the tool to
+  // release.
   if (!result.isError && !isInputRequiredResult(result)) await access.reservation?.commit();
   return result;
 }
@@ -57,7 +58,10 @@ async function authorize({ caller, rule, args }: ToolCall): Promise<Access> {
   }
 }
 
-/** What a tool did without asking cannot be undone, but what it read is kept from the caller. */
+/**
+ * Runs a tool that must authorize itself. If it did not, its effects cannot be undone, but its
+ * result is withheld.
+ */
 async function runThenVerify({ name, rule, caller, context, run }: ToolCall): Promise<ToolResult> {
   let permitted = false;
   const authorize = async (operation: Operation) => {

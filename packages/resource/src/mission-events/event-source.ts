@@ -112,7 +112,10 @@ export class MissionEventSource implements MissionStateSource {
     return this.status.chainOf(query, digest);
   }
 
-  /** Whether a Mission of `origin` that has been heard of is now answered without a call. */
+  /**
+   * Whether the stream is up to date for `origin`, so that known Missions need no call to Mission
+   * Status.
+   */
   async isCurrent(origin: string): Promise<boolean> {
     return isCurrent(await this.ledger.position(), origin, this.oldestAllowed());
   }
@@ -177,7 +180,8 @@ export class MissionEventSource implements MissionStateSource {
     const ofUser = subject === undefined || entry?.subjects?.includes(subject);
     const followed = entry?.epoch === epoch && whole && ofUser && covers(position, query);
     if (followed && isCurrent(position, mission.origin, this.oldestAllowed())) return entry;
-    // Status is asked after the epoch began, so its answer covers whatever was lost before.
+    // Mission Status is asked after the current epoch began, so its answer covers any event that
+    // was lost earlier.
     const report = await this.answers.get(
       [mission.origin, mission.id, audience, subject ?? '', epoch],
       async () => {

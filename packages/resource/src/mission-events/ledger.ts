@@ -17,7 +17,7 @@ const RETENTION_SECONDS = 24 * 60 * 60;
 const MAX_ATTEMPTS = 100;
 
 const entrySchema = reportSchema.extend({
-  /** The epoch in which every later change of this Mission will be heard, if there is one. */
+  /** The epoch of the stream in which events keep this entry up to date, if there is one. */
   epoch: z.string().optional(),
   /**
    * The epoch in which `evicted` is complete. An event gives the whole state, but only its own
@@ -45,7 +45,10 @@ export function newerOf(held: Entry | undefined, learnt: Entry): Entry {
   return { ...learnt, ...unordered, epoch };
 }
 
-/** All that a receiver has learnt, kept in the cache that its replicas share. */
+/**
+ * The Mission states and the stream position that a receiver knows, kept in the cache that its
+ * replicas share.
+ */
 export class Ledger {
   private readonly key: string;
 
@@ -69,7 +72,9 @@ export class Ledger {
     return this.update(this.key, positionSchema, (position) => position ?? newEpoch());
   }
 
-  /** Gives the newest that is known of the Mission, which need not be `entry`. */
+  /**
+   * Merges `entry` into what is stored, and returns the result, which may be newer than `entry`.
+   */
   learn(mission: MissionReference, entry: Entry): Promise<Entry> {
     return this.update(this.keyOf(mission), entrySchema, (held) => newerOf(held, entry));
   }
@@ -87,7 +92,8 @@ export class Ledger {
       if (this.origins.includes(mission.origin)) {
         const epoch = isBehind(position, signal) ? undefined : next.epoch;
         const evicted = jkt === undefined ? revoked_chains : [jkt, ...revoked_chains];
-        // Whoever was evicted before a Mission's approval can hold no token under it.
+        // On activation the list of evictions counts as complete, since an actor evicted earlier
+        // can hold no token of this Mission.
         const evictionsEpoch = signal.prior_state === 'pending_approval' ? epoch : undefined;
         const report = { state, version, tenant, evicted, subjects: asList(signal.subject) };
         await this.learn(mission, { ...report, epoch, evictionsEpoch });

@@ -7,7 +7,10 @@ import type { StreamRegistration } from './stream-registration.js';
 const BATCH_SIZE = 100;
 const responseSchema = z.object({ sets: z.record(z.string(), z.string()).default({}) });
 
-/** RFC 8936. Each request reports on the SETs of the one before, once they are stored. */
+/**
+ * Polls a stream (RFC 8936). Each request acknowledges the SETs of the previous one, once they are
+ * stored.
+ */
 export class Poller {
   private ack: string[] = [];
   private errors = new Map<string, object>();

@@ -11,8 +11,8 @@ const MAX_CLOCK_LEAD_MS = 5000;
 /** How far a receiver has followed its stream. */
 export const positionSchema = z.object({
   /**
-   * Names a stretch of the stream in which nothing was missed. What was learnt in one epoch says
-   * nothing in the next, since the event that undid it may be the one that was lost.
+   * Identifies a run of the stream with no missed event. State from an earlier epoch is not
+   * trusted, since a lost event may have changed it.
    */
   epoch: z.string(),
   streamId: z.string().optional(),
@@ -33,7 +33,7 @@ export const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
-/** What an event or a heartbeat says of where in its stream it belongs. */
+/** The members of an event or a heartbeat that give its place in the stream. */
 export interface Sequenced {
   stream_id: string;
   sequence: number;
@@ -80,7 +80,10 @@ export function isCurrent(position: Position, origin: string, oldestAllowed: Dat
   );
 }
 
-/** Whether the stream carries this Mission's events at all. If not, its silence means nothing. */
+/**
+ * Whether the stream carries this Mission's events. If not, the absence of events does not show
+ * that it is active.
+ */
 export function covers(position: Position, query: MissionQuery): boolean {
   const { mission, tenant, audience, resources = [audience] } = query;
   return position.heartbeats.some(

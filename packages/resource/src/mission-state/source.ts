@@ -9,19 +9,25 @@ import { type Connection, type ConnectionOptions, connect } from '../client/conn
 
 export interface MissionQuery {
   mission: MissionReference;
-  /** Who asks: a resource identifier, or the issuer of a Resource AS. */
+  /** The caller: a resource identifier, or the issuer of a Resource AS. */
   audience: string;
-  /** Resources that the credential shows its Mission to name. By default, the audience. */
+  /**
+   * The resources that the Mission is known to cover, from the credential. By default, the
+   * audience.
+   */
   resources?: readonly string[];
   /** The credential's `tenant` claim. A Mission of another tenant is not found. */
   tenant: string;
-  /** The credential's user, as the Mission's origin names them. Another's Mission is not found. */
+  /**
+   * The credential's user, as the Mission's origin names them. A Mission of another user is not
+   * found.
+   */
   subject?: string;
   /** The access token. Only introspection needs it. */
   token?: string;
   /** The access token's issuer, where the token itself does not say. */
   issuer?: string;
-  /** The names under which the credential's holder could have been evicted: `evictionNames`. */
+  /** The keys and chain digest to check for eviction, as `evictionNames` gives them. */
   holder?: readonly string[];
 }
 

@@ -36,7 +36,7 @@ const MAX_CHAINS = 2000;
 const notFoundSchema = z.object({ mission_state: z.literal(MISSION_NOT_FOUND) });
 
 interface StatusAnswer extends Answer<Report | undefined> {
-  /** The user whom the authority confirmed. One that does not check a subject gives none. */
+  /** The user whom the authority confirmed. Absent if the authority does not check subjects. */
   subject?: string;
 }
 
@@ -92,7 +92,8 @@ export class StatusClient {
     if (await saysNotFound(response)) return { value: undefined };
     if (!response.ok) throw refuse(`Mission Status answered ${response.status}`);
 
-    // The nonce proves that an answer is new, so its times need only be roughly ours.
+    // The nonce proves that the answer is fresh, so its times are checked with an allowance for
+    // clock skew.
     const now = this.clock.after(-CLOCK_SKEW_SECONDS);
     const expected = { issuers: [authority.issuer], audience, now, refuse };
     const status = await verifyJwt(await response.text(), STATUS, expected);

@@ -5,7 +5,10 @@ import {
   Unavailable,
 } from '@missionbound/oauth/portable';
 
-/** A chain that `peer` gave for a digest. Any other chain is the peer's fault, not the token's. */
+/**
+ * Checks the chain that `peer` returned against the digest. A mismatch is reported as the peer's
+ * fault, not the token's.
+ */
 export function verifiedChain(answer: unknown, digest: string, peer: string): ActorChain {
   try {
     const chain = actorChainSchema.parse(answer);

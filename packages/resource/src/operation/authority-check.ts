@@ -48,7 +48,10 @@ export interface Operation {
   spend?: Money;
   /** At RS-D, the request's arguments. Only their digest is sent, for the Mission's log. */
   parameters?: Json;
-  /** At RS-D, the client's name for this `spend`. A second request with it is refused with 409. */
+  /**
+   * At RS-D, the client's idempotency key for this `spend`. A second request with it is refused
+   * with 409.
+   */
   idempotencyKey?: string;
   /**
    * Admits a request that repeats an `idempotencyKey`, without counting it again. The route must
@@ -64,7 +67,10 @@ export function typesOf({ types = {} }: Enforcement): string[] {
   return [...new Set([RESOURCE_ACCESS, ...Object.keys(types)])];
 }
 
-/** Finds one entry that permits all of the operation. Two that each permit a part do not add up. */
+/**
+ * Finds one entry that permits the whole operation. Entries that each permit a part are not
+ * combined.
+ */
 export function findPermit(
   details: readonly AuthorizationDetail[],
   operation: Operation,

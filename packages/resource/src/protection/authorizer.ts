@@ -73,7 +73,7 @@ export class Authorizer {
     return { ...identity, entry: entries.length === 1 ? entries[0] : undefined, reservation };
   }
 
-  /** What the token alone says of the operation. */
+  /** Checks the operation against the token alone, without the decision point. */
   private examine(
     claims: AccessTokenClaims,
     operation: Operation,

@@ -63,7 +63,10 @@ interface WithState<Name> {
 }
 
 interface Decided extends WithState<'RS-D'>, Enforcement {
-  /** Asked about every operation under a Mission: the first that has its origin. */
+  /**
+   * The decision points. Each operation under a Mission goes to the first that has the Mission's
+   * origin.
+   */
   decisionPoint: DecisionPoint | readonly DecisionPoint[];
 }
 

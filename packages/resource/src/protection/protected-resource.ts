@@ -128,7 +128,10 @@ export class ProtectedResource {
     return trust;
   }
 
-  /** Shared trust cannot say which issuers rename users, so there the token has to show it. */
+  /**
+   * The user's name at the Mission's origin, if it is known. Only `trust` says which issuers rename
+   * users, so without it the token must state the name.
+   */
   private subjectOf(claims: AccessTokenClaims, { localSubjects }: IssuerTrust): string | undefined {
     const byIssuer = 'trust' in this.options && this.options.trust;
     const known = byIssuer ? !localSubjects : statesHomeSubject(claims);
@@ -148,7 +151,10 @@ export class ProtectedResource {
     return tenant;
   }
 
-  /** Refuses an origin for which the issuer is not trusted. Tier RS-A has no source to give. */
+  /**
+   * The source of Mission state for an origin, of which tier RS-A has none. Refuses an origin for
+   * which the issuer is not trusted.
+   */
   private sourceAt(origin: string, trust: IssuerTrust): MissionStateSource | undefined {
     const { options } = this;
     if (!trust.origins.includes(origin)) throw untrustedOrigin(this.tokens, origin);

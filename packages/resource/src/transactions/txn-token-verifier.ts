@@ -11,7 +11,10 @@ import {
 
 type Options = AccessTokenVerifierOptions & { trustDomain: string; resource: string };
 
-/** Checks the `Txn-Token` header, and gives what it says of one resource as an access token would. */
+/**
+ * Verifies the `Txn-Token` header, and returns its authority at one resource in the shape of an
+ * access token.
+ */
 export class TxnTokenVerifier extends AccessTokenVerifier {
   constructor(private readonly expected: Options) {
     super(expected);
@@ -37,11 +40,12 @@ export class TxnTokenVerifier extends AccessTokenVerifier {
       throw this.refusal(403, 'insufficient_scope', 'The Txn-Token has nothing for this resource');
     }
     const authority = { authorization_details: own, scope: actionsOf(own).join(' ') };
-    // Nobody proves this key here. It is the name under which the first caller can be evicted.
+    // No proof of this key is required here. `cnf` is set only so that the first caller's eviction
+    // is noticed.
     return { token, claims: { ...claims, ...authority, mission, cnf: access_token.cnf } };
   }
 
-  /** The checks that it shares with access tokens must name the token that was sent. */
+  /** Rewords the refusals that are shared with access tokens, so that they name the Txn-Token. */
   override refusal(
     status: 401 | 403,
     code: string,

@@ -71,7 +71,7 @@ export async function playChain(stack: Stack, options: WalkthroughOptions): Prom
     await refused(`Call ${next}`, 'the API, its token unexpired', () => onward.call(token));
   }
   await refused('Cross again', 'the authorization server', transaction.chain);
-  // This API learns of it by an event.
+  // The signing API learns of the revocation from an event, so this step may have to wait.
   await refused('Call signing', 'the API, its token unexpired', transaction.sign, shortWait(scene));
 }
 
@@ -95,7 +95,10 @@ async function approve(scene: Scene): Promise<Mission> {
   return wait({ signal: shortWait(scene) });
 }
 
-/** Requires ids that nobody else has `seen`, and one more actor at each hop. */
+/**
+ * Describes what a service saw. Requires ids that no other service has `seen`, and one more actor
+ * at each hop.
+ */
 function viewOf({ served }: Service, depth: number, seen: Set<string>): string {
   check(served?.access.mission, 'It was not called under a Mission');
   const { claims, mission } = served.access;

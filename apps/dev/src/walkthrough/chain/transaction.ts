@@ -20,7 +20,10 @@ export function watchDocs({ resources }: Stack) {
   return { fetch: watching, received: () => received };
 }
 
-/** The docs API's workload reaches the signing domain with a transaction, where no chain leads. */
+/**
+ * The docs API's workload calls the signing domain by a Transaction Token, without chain
+ * continuation.
+ */
 export async function crossInTransaction(
   { stack, steps }: Scene,
   mission: Mission,

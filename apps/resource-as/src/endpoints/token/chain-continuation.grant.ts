@@ -64,7 +64,8 @@ export class ChainContinuationGrant implements Grant<Client> {
     if (flattenChain(earlier).length >= LIMITS.actorsInChain)
       throw invalid(`The chain would exceed the limit of ${LIMITS.actorsInChain} actors`);
     const act = extendChain(earlier, serviceHop(this.config.url, client.client_id, cnf, caller));
-    // One lookup covers the caller's key, the caller's chain, and every key in the new one.
+    // One lookup checks for the eviction of the caller's key, the caller's chain, and every key in
+    // the new chain.
     const actors = { act, act_chain_digest: earlier && chainDigest(earlier) };
     await this.freshness.requireActive(
       record.grant_issuer,

@@ -55,7 +55,7 @@ function liveSource(
   if ((source_uri ?? mcp.url) !== mcp.url) return 'unknown_source';
 
   const performing = Object.keys(mcp.tools).filter((name) => mcp.tools[name] === action);
-  // An action may be offered by a route alone.
+  // An action that no tool performs may still have an HTTP route, so there is no tool to check.
   if (performing.length === 0 && !namesSource(candidate)) return {};
   const named = live.tools.filter(({ name }) =>
     operation_ref ? toolRef(name) === unversioned(operation_ref) : performing.includes(name),

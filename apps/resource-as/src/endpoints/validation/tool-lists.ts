@@ -8,7 +8,10 @@ const SCOPE = 'mcp.tools.list';
 const TOKEN_SECONDS = 60;
 const TIMEOUT_MS = 3500;
 
-/** Reads what a resource offers now. Nothing is cached, since drift is what is looked for. */
+/**
+ * Reads the tools that a resource offers now. Nothing is cached, since the purpose is to detect
+ * changes.
+ */
 @Injectable()
 export class ToolLists {
   constructor(

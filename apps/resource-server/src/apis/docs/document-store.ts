@@ -32,8 +32,8 @@ interface Row {
 }
 
 /**
- * A document is what was sent. The server's own members come last, so that a body cannot forge
- * them.
+ * A document is the body that was sent, plus the server's own members. Those come last, so that a
+ * body cannot forge them.
  */
 const documentOf = ({ body, ...own }: Row) => ({ ...body, ...own });
 export type Document = ReturnType<typeof documentOf>;

@@ -50,7 +50,8 @@ export class Finance {
     });
     const { reservation, tenant, subject, clientId } = access;
     const onceFor = reservation?.id ?? (key && jsonDigest([tenant, subject, clientId, key]));
-    // A write that fails may have been made all the same, so nothing is released.
+    // The reservation is not released if the write fails, since the payment may still have been
+    // stored.
     const payment = await this.payments.add(access, spend, onceFor);
     if (!payment) {
       const reason = 'The idempotency key was used for another request';

@@ -77,7 +77,7 @@ export function requireBoundKey(
   { cnf }: IdJagClaims,
   { client, proof, grantType, http }: TokenRequest<Client>,
 ): void {
-  // Anyone can name a public client, so only a key ties the grant to it.
+  // Anyone can send a public client's id, so only a key ties the grant to that client.
   if (!cnf && isPublic(client)) {
     throw invalidGrant('A public client can redeem only a grant that is bound to its key');
   }

@@ -101,7 +101,8 @@ export class IdJagGrant implements Grant<Client> {
   private async requireActiveMission(grant: IdJagClaims): Promise<number> {
     if (!grant.mission) return Number.POSITIVE_INFINITY;
     const { expiry } = await this.freshness.requireActive(grant.iss, grant, grant.mission);
-    // With no known expiry, the grant's own is safe: no grant outlives its Mission.
+    // If the Mission's expiry is unknown, the grant's `exp` is a safe limit, since no grant
+    // outlives its Mission.
     return expiry ? epochSeconds(expiry) : Math.floor(grant.exp);
   }
 }
