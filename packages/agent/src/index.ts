@@ -10,7 +10,7 @@ export { Agent, type AgentOptions } from './agent.js';
 export type { BackchannelOptions, BackchannelProposal } from './approval/backchannel.js';
 export type { CompleteOptions, Proposal } from './approval/proposal.js';
 export type { SignInDemand } from './approval/step-up.js';
-export type { ProposalOptions } from './approval/submission.js';
+export type { ProposalOptions } from './approval/grant-request.js';
 export type { ClientContextRequest } from './client-context/request.js';
 export type { LocalAction, Permit } from './decisions/local-action.js';
 export { toolDenial } from './decisions/tool-denial.js';

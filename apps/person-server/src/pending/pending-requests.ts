@@ -10,7 +10,7 @@ import { PATHS } from '../settings/paths.js';
 import type { Answer, Task } from '../tasks/task.js';
 import type { Notice } from './notice.js';
 import { type Pending, PendingStore } from './pending-store.js';
-import { Steps } from './steps.js';
+import { Steps } from './task-runner.js';
 
 /** How often a poll that is held open looks again. */
 const RECHECK_MS = 500;

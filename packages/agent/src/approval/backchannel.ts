@@ -5,7 +5,7 @@ import type { Mission } from '../mission/mission.js';
 import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
 import type { WaitOptions } from '../waiting/poll.js';
-import { type ProposalOptions, prepareSubmission } from './submission.js';
+import { type ProposalOptions, prepareSubmission } from './grant-request.js';
 import { pollForTokens } from './token-poll.js';
 
 /** The options name the user to ask, by exactly one of the two hints. */

@@ -2,7 +2,7 @@ import { GRANT_TYPES } from '@missionbound/oauth/portable';
 import type { Mission } from '../mission/mission.js';
 import { invalidResponse, refusalSchema } from '../servers/explain.js';
 import type { Poll } from '../waiting/poll.js';
-import type { Submission } from './submission.js';
+import type { Submission } from './grant-request.js';
 import { pollForTokens } from './token-poll.js';
 
 /** Whether the callback is a deferred response, which must pass the checks that a code would. */

@@ -6,7 +6,7 @@ import type { Servers } from '../servers/servers.js';
 import type { Poll, WaitOptions } from '../waiting/poll.js';
 import { outlastSuspension } from '../waiting/suspension.js';
 import { isDeferred, pollDeferredCode } from './deferred-code.js';
-import { type ProposalOptions, prepareSubmission, type Submission } from './submission.js';
+import { type ProposalOptions, prepareSubmission, type Submission } from './grant-request.js';
 
 export interface CompleteOptions extends WaitOptions {
   /** Called when the user has approved and an administrator has yet to, which can take hours. */

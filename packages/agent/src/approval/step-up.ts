@@ -4,7 +4,7 @@ import { lineageOf, type Mission } from '../mission/mission.js';
 import { invalidResponse } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
 import { type Proposal, push } from './proposal.js';
-import { openSubmission } from './submission.js';
+import { openSubmission } from './grant-request.js';
 
 /** What the user's next sign-in must meet (RFC 9470). A `StepUpRequiredError` is one. */
 export interface SignInDemand {

@@ -3,7 +3,7 @@ import { AgentError } from '../errors/errors.js';
 import type { Mission } from '../mission/mission.js';
 import { denialOf, explain, type RefusalFields, refusalBehind } from '../servers/explain.js';
 import { Pace, Poll } from '../waiting/poll.js';
-import type { Submission } from './submission.js';
+import type { Submission } from './grant-request.js';
 
 // CIBA §7.3 and §11 give these two values.
 const DEFAULT_INTERVAL_SECONDS = 5;

@@ -10,7 +10,7 @@ import { AgentError, OutOfBoundsError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { accessTokenOf } from '../tokens/access-token.js';
 import type { Grant, TokenResponse } from '../tokens/grant.js';
-import { ProtectedResource } from '../tokens/protected-resource.js';
+import { ProtectedResource } from '../tokens/api-client.js';
 
 export interface ApprovedMission {
   readonly id: string;

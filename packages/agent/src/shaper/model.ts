@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { AgentError } from '../errors/errors.js';
 import { type Catalog, nameIn, namesOf, type ShaperCatalog } from './catalog.js';
 import type { Answers, Interview } from './interview.js';
-import { note, type Reading } from './reading.js';
+import { note, type Reading } from './findings.js';
 import { standsAt, wordsOf } from './words.js';
 
 /** All that a model needs. `JSON.stringify` of it makes a usable message. */

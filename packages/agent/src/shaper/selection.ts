@@ -1,6 +1,6 @@
 import { type Catalog, namesOf } from './catalog.js';
 import type { Interview } from './interview.js';
-import type { Findings, Reading } from './reading.js';
+import type { Findings, Reading } from './findings.js';
 
 export interface Selection {
   task: Catalog['tasks'][number] | undefined;

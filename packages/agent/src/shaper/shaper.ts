@@ -19,7 +19,7 @@ import {
   readWithDraft,
   type ShaperModel,
 } from './model.js';
-import { readByRules } from './reading.js';
+import { readByRules } from './findings.js';
 import { select } from './selection.js';
 
 export interface ShaperOptions {

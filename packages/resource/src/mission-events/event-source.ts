@@ -21,7 +21,7 @@ import {
   type SourceOptions,
 } from '../mission-state/source.js';
 import { StatusClient } from '../mission-state/status-client.js';
-import { Ledger, newerOf } from './ledger.js';
+import { Ledger, newerOf } from './state-cache.js';
 import { Poller } from './poll.js';
 import {
   type PushAnswer,

@@ -1,7 +1,7 @@
 import { FakeClock } from '@missionbound/oauth/testing';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ledger } from './ledger.js';
+import { Ledger } from './state-cache.js';
 import { WipeableCache } from './transmitter.fixture.js';
 
 const mission = { id: 'm1', origin: 'https://missions.example.com' };
