@@ -12,7 +12,7 @@ import { MissionStore } from './missions/mission-store.js';
 import { Missions } from './missions/missions.js';
 import { PendingRequests } from './pending/pending-requests.js';
 import { PendingStore } from './pending/pending-store.js';
-import { Steps } from './pending/task-runner.js';
+import { TaskRunner } from './pending/task-runner.js';
 import { type PersonServerConfig, personServerConfigSchema } from './settings/config.js';
 import { AuthTokens } from './tokens/auth-tokens.js';
 import { DirectedSubjects } from './tokens/directed-subjects.js';
@@ -33,7 +33,7 @@ import { TokenRequests } from './tokens/token-requests.js';
     MissionStore,
     PendingRequests,
     PendingStore,
-    Steps,
+    TaskRunner,
     TokenRequests,
     AuthTokens,
     Federation,

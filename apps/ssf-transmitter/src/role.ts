@@ -12,7 +12,7 @@ import { SubjectsController } from './management/subjects.controller.js';
 import { VerificationController } from './management/verification.controller.js';
 import { LongPoll } from './poll/long-poll.js';
 import { PollController } from './poll/poll.controller.js';
-import { Dispatcher } from './push/dispatcher.js';
+import { PushDispatcher } from './push/dispatcher.js';
 import { PushLeases } from './push/push-leases.js';
 import { Sender } from './push/sender.js';
 import { Arrivals } from './queue/arrivals.js';
@@ -45,7 +45,7 @@ import { StreamStore } from './streams/stream-store.js';
     DeliveryLag,
     PushLeases,
     Sender,
-    Dispatcher,
+    PushDispatcher,
     LongPoll,
   ],
 })

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
-import type { Answer } from '../tasks/task.js';
+import type { HttpAnswer } from '../tasks/task.js';
 
-export function send(reply: FastifyReply, { status = 200, headers = {}, body }: Answer): void {
+export function send(reply: FastifyReply, { status = 200, headers = {}, body }: HttpAnswer): void {
   reply.status(status).headers(headers);
   if (body) reply.type('application/json');
   reply.send(body);

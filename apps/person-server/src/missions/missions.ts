@@ -7,7 +7,7 @@ import { InjectConfig } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../agents/caller.js';
 import type { PersonServerConfig } from '../settings/config.js';
-import type { Answer, MissionTask } from '../tasks/task.js';
+import type { HttpAnswer, MissionTask } from '../tasks/task.js';
 import { MissionStore, type StoredMission } from './mission-store.js';
 
 /** Turns an agent's proposal into an intent, and an approved Mission into its blob. */
@@ -45,7 +45,7 @@ export class Missions {
     { description, tools }: MissionTask,
     { mission_id: proposed, approved, sign_in }: Interaction,
     capabilities: string[] | undefined,
-  ): Promise<Answer> {
+  ): Promise<HttpAnswer> {
     if (!approved) throw new Error(`${proposed} was approved, and has no approval`);
     const { mission_id = proposed } = approved;
     const { agent, provider } = caller;
@@ -76,7 +76,7 @@ export class Missions {
     );
   }
 
-  answerWith({ s256, blob }: StoredMission): Answer {
+  answerWith({ s256, blob }: StoredMission): HttpAnswer {
     const reference = formatMission({ approver: this.config.url, s256 });
     return { body: blob, headers: { 'aauth-mission': reference } };
   }

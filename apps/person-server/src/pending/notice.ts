@@ -3,10 +3,10 @@ import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
 import { denied, missionTerminated } from '../agents/errors.js';
-import type { Answer } from '../tasks/task.js';
+import type { HttpAnswer } from '../tasks/task.js';
 
 /** What a 202 tells the agent. */
-export interface Notice {
+export interface PendingNotice {
   status: 'pending' | 'interacting';
   requirement?: Requirement;
   clarification?: string;
@@ -20,7 +20,7 @@ export function openQuestion({ chat, status }: Interaction): string | undefined 
 }
 
 /** `url` is the page for the interaction's code. It is absent if the agent cannot show a link. */
-export function noticeOf(interaction: Interaction, url: string | undefined): Notice {
+export function noticeOf(interaction: Interaction, url: string | undefined): PendingNotice {
   const { expires_at: until, opened, step, code } = interaction;
   const clarification = openQuestion(interaction);
   if (clarification)
@@ -71,7 +71,7 @@ export function requireApproved({ status, reason, mission_state, prompt }: Inter
 }
 
 /** The final answer of the permission and interaction endpoints. */
-export function answerTo(interaction: Interaction): Answer {
+export function answerTo(interaction: Interaction): HttpAnswer {
   const { prompt, status, answer, mission_state } = interaction;
   if (
     prompt?.kind === 'permission' &&

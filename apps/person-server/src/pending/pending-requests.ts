@@ -7,10 +7,10 @@ import { Injectable } from '@nestjs/common';
 import type { Caller } from '../agents/caller.js';
 import type { PersonServerConfig } from '../settings/config.js';
 import { PATHS } from '../settings/paths.js';
-import type { Answer, Task } from '../tasks/task.js';
-import type { Notice } from './notice.js';
+import type { HttpAnswer, Task } from '../tasks/task.js';
+import type { PendingNotice } from './notice.js';
 import { type Pending, PendingStore } from './pending-store.js';
-import { Steps } from './task-runner.js';
+import { TaskRunner } from './task-runner.js';
 
 /** How often a poll that is held open looks again. */
 const RECHECK_MS = 500;
@@ -20,7 +20,7 @@ const RECHECK_MS = 500;
 export class PendingRequests {
   constructor(
     private readonly store: PendingStore,
-    private readonly steps: Steps,
+    private readonly runner: TaskRunner,
     private readonly drain: Drain,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: PersonServerConfig,
@@ -30,9 +30,9 @@ export class PendingRequests {
    * Gives the final answer, or else a 202 without waiting, since the agent must act on its first
    * 202.
    */
-  async start(caller: Caller, task: Task, capabilities?: string[]): Promise<Answer> {
+  async start(caller: Caller, task: Task, capabilities?: string[]): Promise<HttpAnswer> {
     const id = randomId('pnd');
-    const step = await this.steps.advance(caller, id, { task, capabilities, asked: 0 });
+    const step = await this.runner.advance(caller, id, { task, capabilities, asked: 0 });
     if ('answer' in step) return step.answer;
     const { progress, notice } = step;
     const pending = { id, progress, version: 0, told: jsonDigest(notice) };
@@ -44,7 +44,7 @@ export class PendingRequests {
    * Waits up to `wait` seconds for a change. `gone` tells whether an answer could no longer be
    * delivered.
    */
-  async poll(caller: Caller, id: string, wait: number, gone: () => boolean): Promise<Answer> {
+  async poll(caller: Caller, id: string, wait: number, gone: () => boolean): Promise<HttpAnswer> {
     // The wait ends before the agent token does, or the auth token could be expired when it is
     // issued.
     const valid = caller.claims.exp - this.clock.seconds() - 2;
@@ -66,7 +66,7 @@ export class PendingRequests {
     return this.accepted(id, 0);
   }
 
-  accepted(id: string, retryAfter: number, notice?: Notice): Answer {
+  accepted(id: string, retryAfter: number, notice?: PendingNotice): HttpAnswer {
     const { status = 'pending', requirement, clarification, until = '' } = notice ?? {};
     const timeout = Math.floor(Date.parse(until) / 1000) - this.clock.seconds();
     return {
@@ -89,7 +89,7 @@ export class PendingRequests {
     if (progress.task.kind === 'token' && progress.task.claims.agent_jkt !== caller.jkt)
       throw new OAuthError('invalid_resource_token', 'The resource token is for another key');
 
-    const step = await this.steps.advance(caller, id, progress).catch(async (error: unknown) => {
+    const step = await this.runner.advance(caller, id, progress).catch(async (error: unknown) => {
       const final = toOAuthError(error).status < 500;
       if (!final || (await this.store.replace(pending, undefined))) throw error;
     });

@@ -12,16 +12,16 @@ import { type Caller, clientOf, partyOf } from '../agents/caller.js';
 import { MissionStore } from '../missions/mission-store.js';
 import { Missions } from '../missions/missions.js';
 import type { PersonServerConfig } from '../settings/config.js';
-import type { Answer, Federated, Outcome, Progress } from '../tasks/task.js';
+import type { Federated, HttpAnswer, Progress, TaskOutcome } from '../tasks/task.js';
 import { AuthTokens } from '../tokens/auth-tokens.js';
-import { answerTo, isWaiting, type Notice, noticeOf, requireApproved } from './notice.js';
+import { answerTo, isWaiting, noticeOf, type PendingNotice, requireApproved } from './notice.js';
 import { PendingStore } from './pending-store.js';
 
-type Step = { answer: Answer } | { progress: Progress; notice: Notice };
+type Step = { answer: HttpAnswer } | { progress: Progress; notice: PendingNotice };
 
 /** Takes a request as far as it can go now. Every step can be repeated, on any replica. */
 @Injectable()
-export class Steps {
+export class TaskRunner {
   constructor(
     @Inject(MissionAuthority)
     private readonly authority: Pick<AauthOperations, 'openInteraction' | 'followInteraction'>,
@@ -72,7 +72,7 @@ export class Steps {
     return this.afterInteraction(caller, id, next, opened);
   }
 
-  private async attempt(caller: Caller, { task, federated }: Progress): Promise<Outcome> {
+  private async attempt(caller: Caller, { task, federated }: Progress): Promise<TaskOutcome> {
     if (task.kind === 'token') return this.tokens.attempt(caller, task, federated);
     if (task.kind === 'prompt')
       return { ask: { mission_id: task.mission_id, prompt: task.prompt } };

@@ -53,7 +53,7 @@ export interface Progress {
   federated?: Federated;
 }
 
-export interface Answer {
+export interface HttpAnswer {
   status?: number;
   headers?: Record<string, string>;
   /** A buffer is JSON that must go out as it is. */
@@ -61,5 +61,5 @@ export interface Answer {
 }
 
 /** What comes of trying a task. */
-export type Outcome =
-  { answer: Answer } | { ask: Call<'openInteraction'>['about'] } | { federated: Federated };
+export type TaskOutcome =
+  { answer: HttpAnswer } | { ask: Call<'openInteraction'>['about'] } | { federated: Federated };

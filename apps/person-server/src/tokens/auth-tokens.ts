@@ -12,7 +12,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { type Caller, clientOf, policyOf } from '../agents/caller.js';
 import { MissionStore } from '../missions/mission-store.js';
 import type { PersonServerConfig } from '../settings/config.js';
-import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
+import type { Federated, TaskOutcome, TokenTask } from '../tasks/task.js';
 import { DirectedSubjects } from './directed-subjects.js';
 import { Federation } from './federation.js';
 
@@ -32,7 +32,7 @@ export class AuthTokens {
   ) {}
 
   /** An access server's pending request passes the gate again each time that it is polled. */
-  async attempt(caller: Caller, task: TokenTask, federated?: Federated): Promise<Outcome> {
+  async attempt(caller: Caller, task: TokenTask, federated?: Federated): Promise<TaskOutcome> {
     const { claims, jti, mission } = task;
     const iat = this.clock.seconds();
     const selfIssued = claims.aud === this.config.url;
@@ -96,7 +96,7 @@ export class AuthTokens {
     caller: Caller,
     task: TokenTask,
     call: Call<'derive'>,
-  ): Promise<Result<'derive'> | Extract<Outcome, { ask: unknown }>> {
+  ): Promise<Result<'derive'> | Extract<TaskOutcome, { ask: unknown }>> {
     try {
       return await this.gate.derive(call);
     } catch (error) {

@@ -24,7 +24,7 @@ import { type Caller } from '../agents/caller.js';
 import { denied } from '../agents/errors.js';
 import { Verifier } from '../agents/verifier.js';
 import { identifiersOf, type PersonServerConfig } from '../settings/config.js';
-import type { Federated, Outcome, TokenTask } from '../tasks/task.js';
+import type { Federated, TaskOutcome, TokenTask } from '../tasks/task.js';
 
 /** A token request that has passed the gate. Times are in seconds. */
 interface Permitted {
@@ -59,7 +59,7 @@ export class Federation {
     this.servers = config.access_servers.map((issuer) => discover('accessServer', issuer, options));
   }
 
-  async request(permitted: Permitted, earlier?: Federated): Promise<Outcome> {
+  async request(permitted: Permitted, earlier?: Federated): Promise<TaskOutcome> {
     const { caller, task, identity, not_after } = permitted;
     const { aud } = task.claims;
     const server = this.servers.find(({ issuer }) => issuer === aud);
@@ -90,7 +90,7 @@ export class Federation {
     return signedFetch(url, init, credential, { fetch: this.outbound.fetch, clock: this.clock });
   }
 
-  private async deliver(permitted: Permitted, response: Response): Promise<Outcome> {
+  private async deliver(permitted: Permitted, response: Response): Promise<TaskOutcome> {
     const { aud: server, iss: resource } = permitted.task.claims;
     const withheld = (reason: string) => {
       this.logger.warn('withheld an auth token', { server, reason });

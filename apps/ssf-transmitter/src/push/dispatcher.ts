@@ -17,7 +17,7 @@ const LEASE_MARGIN_MS = 3000;
 
 /** Pushes one SET at a time on each stream, and on all streams side by side. */
 @Injectable()
-export class Dispatcher implements OnModuleDestroy {
+export class PushDispatcher implements OnModuleDestroy {
   private readonly job: Job;
   private readonly inFlight = new Set<Promise<void>>();
   private round: Promise<void> = Promise.resolve();

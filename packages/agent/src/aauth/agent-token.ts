@@ -14,7 +14,7 @@ import { AgentError, UnavailableError } from '../errors/errors.js';
 /** Gives a new agent token for the key. */
 export type AgentTokenSource = (key: SigningKey) => Promise<string>;
 
-export interface Identity {
+export interface HeldAgentToken {
   jwt: string;
   claims: AgentToken;
   key: SigningKey;
@@ -24,8 +24,8 @@ export interface Identity {
 /** The agent's key, and its agent token, which is renewed halfway through its life. */
 export class AgentTokens {
   readonly #key: () => Promise<SigningKey>;
-  #held: Identity | undefined;
-  #renewal: Promise<Identity> | undefined;
+  #held: HeldAgentToken | undefined;
+  #renewal: Promise<HeldAgentToken> | undefined;
 
   constructor(
     private readonly source: AgentTokenSource,
@@ -38,7 +38,7 @@ export class AgentTokens {
     this.#key = lazy(async () => key ?? generateSigningKey());
   }
 
-  async current(): Promise<Identity> {
+  async current(): Promise<HeldAgentToken> {
     const held = this.#held;
     if (held && Date.now() < held.renewAt) return held;
     this.#renewal ??= this.#renew().finally(() => {
@@ -54,11 +54,11 @@ export class AgentTokens {
   }
 
   /** Forgets a token that a server has refused, so that the next call renews it. */
-  discard(refused: Identity): void {
+  discard(refused: HeldAgentToken): void {
     if (this.#held === refused) this.#held = undefined;
   }
 
-  async #renew(): Promise<Identity> {
+  async #renew(): Promise<HeldAgentToken> {
     const key = await this.#key();
     const jwt = await this.source(key);
     const claims = claimsOf(jwt, AGENT_TOKEN.claims);

@@ -19,7 +19,7 @@ const blobSchema = z.object({
 });
 
 /** An approved mission's blob, checked against the hash in its reference. */
-export interface Approval {
+export interface ApprovedBlob {
   reference: MissionReference;
   bytes: Buffer;
   blob: z.infer<typeof blobSchema>;
@@ -30,7 +30,7 @@ async function checked(
   reference: MissionReference,
   bytes: Buffer,
   refuse: (problem: string) => Error,
-): Promise<Approval> {
+): Promise<ApprovedBlob> {
   if (createHash('sha256').update(bytes).digest('base64url') !== reference.s256) {
     throw refuse("The mission's s256 is not the hash of its bytes");
   }
@@ -45,7 +45,7 @@ async function checked(
   return { reference, bytes, blob };
 }
 
-export async function approvalIn(response: Response, parties: Parties): Promise<Approval> {
+export async function approvalIn(response: Response, parties: Parties): Promise<ApprovedBlob> {
   const { id } = parties.personServer;
   if (!response.ok) throw await refusalIn(response, id);
   const refuse = (problem: string) => invalidResponse(id, problem);
@@ -61,11 +61,11 @@ const stateSchema = missionReferenceSchema.extend({
 });
 
 /** The blob is encoded, so that no store can re-serialize it. */
-export function saveApproval({ reference, bytes }: Approval): string {
+export function saveApproval({ reference, bytes }: ApprovedBlob): string {
   return JSON.stringify({ format: FORMAT, ...reference, blob: bytes.toString('base64url') });
 }
 
-export async function restoreApproval(saved: string, parties: Parties): Promise<Approval> {
+export async function restoreApproval(saved: string, parties: Parties): Promise<ApprovedBlob> {
   const refuse = (problem: string) => new AgentError('invalid_state', problem);
   const state = parsed(saved, stateSchema);
   if (!state) throw refuse('The state is not the text that mission.save() gave');

@@ -2,7 +2,7 @@ import type { MissionReference } from '@missionbound/aauth';
 import { z } from 'zod';
 import { MissionDeniedError, MissionInactiveError } from '../errors/errors.js';
 import { abortable } from '../waiting/abortable.js';
-import { type Approval, saveApproval, type Tool } from './approval.js';
+import { type ApprovedBlob, saveApproval, type Tool } from './approval.js';
 import type { Handlers, WaitOptions } from './deferred.js';
 import { answerIn, MissionTerminatedError, refusalIn } from './errors.js';
 import type { Parties } from './parties.js';
@@ -44,7 +44,7 @@ const permissionSchema = z.object({
   reason: z.string().optional(),
 });
 
-export function createMission(parties: Parties, approval: Approval): AAuthMission {
+export function createMission(parties: Parties, approval: ApprovedBlob): AAuthMission {
   const { reference, blob, bytes } = approval;
   const { personServer } = parties;
   const server = personServer.id;

@@ -5,7 +5,7 @@ import type { Mission } from '../mission/mission.js';
 import { explain } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
 import type { WaitOptions } from '../waiting/poll.js';
-import { type ProposalOptions, prepareSubmission } from './grant-request.js';
+import { type ProposalOptions, prepareGrantRequest } from './grant-request.js';
 import { pollForTokens } from './token-poll.js';
 
 /** The options name the user to ask, by exactly one of the two hints. */
@@ -35,9 +35,9 @@ export async function proposeByBackchannel(
   options: BackchannelOptions,
 ): Promise<BackchannelProposal> {
   const { loginHint, idTokenHint, bindingMessage, expiresIn } = options;
-  const submission = await prepareSubmission(servers, intent, options);
+  const grantRequest = await prepareGrantRequest(servers, intent, options);
   const parameters = {
-    ...submission.parameters,
+    ...grantRequest.parameters,
     scope: 'openid',
     ...(loginHint && { login_hint: loginHint }),
     ...(idTokenHint && { id_token_hint: idTokenHint }),
@@ -46,9 +46,9 @@ export async function proposeByBackchannel(
   };
   const { auth_req_id, interval, expires_in, interaction_uri } = await explain(
     servers.issuer,
-    openid.initiateBackchannelAuthentication(submission.client, parameters),
+    openid.initiateBackchannelAuthentication(grantRequest.client, parameters),
   );
-  const poll = pollForTokens(submission, {
+  const poll = pollForTokens(grantRequest, {
     grantType: GRANT_TYPES.ciba,
     interval,
     expires_in,
@@ -57,6 +57,6 @@ export async function proposeByBackchannel(
   return {
     approvalUrl: typeof interaction_uri === 'string' ? interaction_uri : undefined,
     wait: (waiting) => poll.wait(waiting),
-    cancel: () => submission.withdraw(auth_req_id),
+    cancel: () => grantRequest.withdraw(auth_req_id),
   };
 }

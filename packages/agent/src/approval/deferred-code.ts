@@ -2,11 +2,15 @@ import { GRANT_TYPES } from '@missionbound/oauth/portable';
 import type { Mission } from '../mission/mission.js';
 import { invalidResponse, refusalSchema } from '../servers/explain.js';
 import type { Poll } from '../waiting/poll.js';
-import type { Submission } from './grant-request.js';
+import type { GrantRequest } from './grant-request.js';
 import { pollForTokens } from './token-poll.js';
 
 /** Whether the callback is a deferred response, which must pass the checks that a code would. */
-export function isDeferred({ issuer, client }: Submission, query: URLSearchParams, state: string) {
+export function isDeferred(
+  { issuer, client }: GrantRequest,
+  query: URLSearchParams,
+  state: string,
+) {
   if (!query.has('deferred_code')) return false;
   const promisesIss = client.serverMetadata().authorization_response_iss_parameter_supported;
   const expected = { state, ...((promisesIss || query.has('iss')) && { iss: issuer }) };
@@ -19,14 +23,14 @@ export function isDeferred({ issuer, client }: Submission, query: URLSearchParam
 }
 
 export function pollDeferredCode(
-  submission: Submission,
+  grantRequest: GrantRequest,
   query: URLSearchParams,
   code_verifier: string,
   nonce: string | undefined,
 ): Poll<Mission> {
   const { interval, expires_in, ...first } = refusalSchema.parse(Object.fromEntries(query));
   let { deferred_code = '' } = first;
-  return pollForTokens(submission, {
+  return pollForTokens(grantRequest, {
     grantType: GRANT_TYPES.deferredCode,
     nonce,
     interval,

@@ -22,7 +22,7 @@ export interface ProposalOptions {
 }
 
 /** What a request for a grant needs, whether the user is asked through a redirect or the backchannel. */
-export interface Submission {
+export interface GrantRequest {
   issuer: string;
   client: openid.Configuration;
   proofs: openid.DPoPOptions;
@@ -34,7 +34,7 @@ export interface Submission {
   isWithdrawn(): boolean;
 }
 
-interface GrantRequest {
+interface GrantRequestOptions {
   parameters: Record<string, string>;
   context: ClientContextRequest | undefined;
   /**
@@ -45,12 +45,12 @@ interface GrantRequest {
   adopt(held: HeldMission): Promise<Mission>;
 }
 
-export function prepareSubmission(
+export function prepareGrantRequest(
   servers: Servers,
   intent: MissionIntent | undefined,
   { clientContext, supersedes, clarificationHandle, evidence }: ProposalOptions,
-): Promise<Submission> {
-  return openSubmission(servers, {
+): Promise<GrantRequest> {
+  return openGrantRequest(servers, {
     parameters: {
       ...(intent !== undefined && { mission_intent: JSON.stringify(intent) }),
       ...(supersedes && {
@@ -65,10 +65,10 @@ export function prepareSubmission(
   });
 }
 
-export async function openSubmission(
+export async function openGrantRequest(
   servers: Servers,
-  { parameters, context, inherited, adopt }: GrantRequest,
-): Promise<Submission> {
+  { parameters, context, inherited, adopt }: GrantRequestOptions,
+): Promise<GrantRequest> {
   const expected = { purpose: inherited?.purpose, ...(context && requestedContexts(context)) };
   // A successor inherits each bound that it does not mention.
   const kept = inherited?.purpose?.constraints;

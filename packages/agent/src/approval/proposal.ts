@@ -6,7 +6,7 @@ import type { Servers } from '../servers/servers.js';
 import type { Poll, WaitOptions } from '../waiting/poll.js';
 import { outlastSuspension } from '../waiting/suspension.js';
 import { isDeferred, pollDeferredCode } from './deferred-code.js';
-import { type ProposalOptions, prepareSubmission, type Submission } from './grant-request.js';
+import { type GrantRequest, type ProposalOptions, prepareGrantRequest } from './grant-request.js';
 
 export interface CompleteOptions extends WaitOptions {
   /** Called when the user has approved and an administrator has yet to, which can take hours. */
@@ -33,18 +33,18 @@ export async function propose(
   redirectUri: string,
   options: ProposalOptions,
 ): Promise<Proposal> {
-  return push(await prepareSubmission(servers, intent, options), redirectUri);
+  return push(await prepareGrantRequest(servers, intent, options), redirectUri);
 }
 
 /** The code flow, with PAR and PKCE. */
-export async function push(submission: Submission, redirectUri: string): Promise<Proposal> {
-  const { issuer, client, proofs } = submission;
+export async function push(grantRequest: GrantRequest, redirectUri: string): Promise<Proposal> {
+  const { issuer, client, proofs } = grantRequest;
   const state = openid.randomState();
-  const nonce = submission.parameters.scope === 'openid' ? openid.randomNonce() : undefined;
+  const nonce = grantRequest.parameters.scope === 'openid' ? openid.randomNonce() : undefined;
   const pkceCodeVerifier = openid.randomPKCECodeVerifier();
 
   const parameters = {
-    ...submission.parameters,
+    ...grantRequest.parameters,
     redirect_uri: redirectUri,
     state,
     ...(nonce && { nonce }),
@@ -60,20 +60,20 @@ export async function push(submission: Submission, redirectUri: string): Promise
   return {
     approvalUrl: approvalUrl.href,
     state,
-    cancel: () => submission.withdraw(approvalUrl.searchParams.get('request_uri') ?? ''),
+    cancel: () => grantRequest.withdraw(approvalUrl.searchParams.get('request_uri') ?? ''),
     async complete(callbackUrl, { signal, onDeferred, onSuspended } = {}) {
       signal?.throwIfAborted();
       // Only the query is taken, since behind a proxy the rest differs from what was registered.
       const callback = new URL(new URL(callbackUrl, redirectUri).search, redirectUri);
-      if (isDeferred(submission, callback.searchParams, state)) {
-        review ??= pollDeferredCode(submission, callback.searchParams, pkceCodeVerifier, nonce);
+      if (isDeferred(grantRequest, callback.searchParams, state)) {
+        review ??= pollDeferredCode(grantRequest, callback.searchParams, pkceCodeVerifier, nonce);
         onDeferred?.();
         return review.wait({ signal });
       }
       const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier };
       const redeem = async () => {
         const call = openid.authorizationCodeGrant(client, callback, checks, undefined, proofs);
-        return submission.start(await explain(issuer, call), nonce);
+        return grantRequest.start(await explain(issuer, call), nonce);
       };
       return outlastSuspension(redeem, onSuspended).wait({ signal });
     },

@@ -3,8 +3,8 @@ import { requireCurrent } from '../lineage/lineage.js';
 import { lineageOf, type Mission } from '../mission/mission.js';
 import { invalidResponse } from '../servers/explain.js';
 import type { Servers } from '../servers/servers.js';
+import { openGrantRequest } from './grant-request.js';
 import { type Proposal, push } from './proposal.js';
-import { openSubmission } from './grant-request.js';
 
 /** What the user's next sign-in must meet (RFC 9470). A `StepUpRequiredError` is one. */
 export interface SignInDemand {
@@ -23,7 +23,7 @@ export function stepUp(
   const lineage = lineageOf(mission);
   if (!lineage) throw new TypeError('A step-up needs the Mission object that the agent gave');
   return lineage.run(async ({ approved: { id, clientContext } }) => {
-    const submission = await openSubmission(servers, {
+    const grantRequest = await openGrantRequest(servers, {
       parameters: {
         mission_id: id,
         ...(acrValues.length > 0 && { acr_values: acrValues.join(' ') }),
@@ -46,6 +46,6 @@ export function stepUp(
         return mission;
       },
     });
-    return push(submission, redirectUri);
+    return push(grantRequest, redirectUri);
   });
 }

@@ -3,7 +3,7 @@ import { AgentError } from '../errors/errors.js';
 import type { Mission } from '../mission/mission.js';
 import { denialOf, explain, type RefusalFields, refusalBehind } from '../servers/explain.js';
 import { Pace, Poll } from '../waiting/poll.js';
-import type { Submission } from './grant-request.js';
+import type { GrantRequest } from './grant-request.js';
 
 // CIBA §7.3 and §11 give these two values.
 const DEFAULT_INTERVAL_SECONDS = 5;
@@ -21,8 +21,8 @@ export interface PolledGrant {
 }
 
 /** Polls the token endpoint, as deferred code and CIBA both do, until someone has decided. */
-export function pollForTokens(submission: Submission, grant: PolledGrant): Poll<Mission> {
-  const { issuer, client, proofs } = submission;
+export function pollForTokens(grantRequest: GrantRequest, grant: PolledGrant): Poll<Mission> {
+  const { issuer, client, proofs } = grantRequest;
   const { grantType, expires_in = 0 } = grant;
   let { interval = DEFAULT_INTERVAL_SECONDS } = grant;
   let parameters = grant.parameters(undefined);
@@ -31,11 +31,11 @@ export function pollForTokens(submission: Submission, grant: PolledGrant): Poll<
   return new Poll(async () => {
     try {
       const call = openid.genericGrantRequest(client, grantType, parameters, proofs);
-      return await submission.start(await explain(issuer, call), grant.nonce);
+      return await grantRequest.start(await explain(issuer, call), grant.nonce);
     } catch (error) {
       const answer = refusalBehind(error);
       // A code that has been revoked is unknown to its server, which cannot say why.
-      if (submission.isWithdrawn() && answer.error === 'invalid_grant') {
+      if (grantRequest.isWithdrawn() && answer.error === 'invalid_grant') {
         throw new AgentError('request_cancelled', 'The agent withdrew its request', {
           server: issuer,
         });

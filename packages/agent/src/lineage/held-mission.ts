@@ -9,8 +9,8 @@ import { isSecure } from '@missionbound/oauth/portable';
 import { AgentError, OutOfBoundsError } from '../errors/errors.js';
 import type { ProofKey } from '../keys/proof-key.js';
 import { accessTokenOf } from '../tokens/access-token.js';
+import { ApiClient } from '../tokens/api-client.js';
 import type { Grant, TokenResponse } from '../tokens/grant.js';
-import { ProtectedResource } from '../tokens/api-client.js';
 
 export interface ApprovedMission {
   readonly id: string;
@@ -26,7 +26,7 @@ export interface ApprovedMission {
 
 /** One Mission of a lineage and the tokens held under it, which a successor does not inherit. */
 export class HeldMission {
-  readonly #apis: ProtectedResource[];
+  readonly #apis: ApiClient[];
 
   constructor(
     readonly approved: ApprovedMission,
@@ -35,7 +35,7 @@ export class HeldMission {
     this.#apis = resourcesOf(approved.authority)
       // Where one resource lies under another, the more specific one is meant.
       .sort((left, right) => right.length - left.length)
-      .map((resource) => new ProtectedResource(resource, approved.id, grant));
+      .map((resource) => new ApiClient(resource, approved.id, grant));
   }
 
   /** Whether the Mission limits its number of tokens, so that each refresh and exchange counts. */
@@ -69,7 +69,7 @@ export class HeldMission {
     }
   }
 
-  apiAt(address: string): ProtectedResource {
+  apiAt(address: string): ApiClient {
     const url = new URL(address);
     const api = this.#apis.find(({ resource }) => covers(resource, url));
     // The query is left out, since it may hold secrets that must not be logged.

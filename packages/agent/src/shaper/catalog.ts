@@ -41,14 +41,14 @@ const catalogSchema = z.strictObject({
     )
     .default([]),
 });
-export type Catalog = z.infer<typeof catalogSchema>;
-export type Kind = keyof Catalog;
+export type ParsedCatalog = z.infer<typeof catalogSchema>;
+export type Kind = keyof ParsedCatalog;
 
 function isWord(word: string): boolean {
   return /[\p{L}\p{N}]/u.test(word);
 }
 
-export function parseCatalog(given: ShaperCatalog): Catalog {
+export function parseCatalog(given: ShaperCatalog): ParsedCatalog {
   const { data: catalog, error } = catalogSchema.safeParse(given);
   if (!catalog) {
     const [issue] = error.issues;

@@ -12,13 +12,13 @@ export interface Question {
   fromModel?: boolean;
 }
 
-export type Answers = Readonly<Record<string, string | readonly string[] | undefined>>;
+export type ShaperAnswers = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** Gives the user's answer where there is a usable one, and otherwise collects the question. */
 export class Interview {
   readonly open: Question[] = [];
 
-  constructor(private readonly answers: Answers) {}
+  constructor(private readonly answers: ShaperAnswers) {}
 
   answerTo(id: string): string | undefined {
     const answer = this.answers[id];

@@ -1,4 +1,4 @@
-import type { Catalog, Kind } from './catalog.js';
+import type { Kind, ParsedCatalog } from './catalog.js';
 import { standsAt, wordsOf } from './words.js';
 
 /** A run of a prompt's words that the catalog knows. More than one name makes it ambiguous. */
@@ -11,7 +11,7 @@ export interface Mention {
 
 const KINDS = ['tasks', 'objects', 'constraints'] as const;
 
-export function findMentions(words: readonly string[], catalog: Catalog): Mention[] {
+export function findMentions(words: readonly string[], catalog: ParsedCatalog): Mention[] {
   return KINDS.flatMap((kind) => {
     const phrases = catalog[kind].flatMap(({ name, keywords }) =>
       [name, ...keywords].map((text) => ({ name, words: wordsOf(text) })),

@@ -1,9 +1,9 @@
 import { formatPath, LIMITS, parseTimestamp } from '@missionbound/core';
 import { z } from 'zod';
 import { AgentError } from '../errors/errors.js';
-import { type Catalog, nameIn, namesOf, type ShaperCatalog } from './catalog.js';
-import type { Answers, Interview } from './interview.js';
-import { note, type Reading } from './findings.js';
+import { nameIn, namesOf, type ParsedCatalog, type ShaperCatalog } from './catalog.js';
+import { note, type PromptFindings } from './findings.js';
+import type { Interview, ShaperAnswers } from './interview.js';
 import { standsAt, wordsOf } from './words.js';
 
 /** All that a model needs. `JSON.stringify` of it makes a usable message. */
@@ -14,7 +14,7 @@ export interface ModelRequest {
   catalog: ShaperCatalog;
   prompt: string;
   /** What the user has answered to earlier questions. */
-  answers: Answers;
+  answers: ShaperAnswers;
   /** The user's local time, with its offset and zone. */
   now: string;
 }
@@ -32,7 +32,7 @@ const draftSchema = z.object({
   end: z.object({ words: line, time: line }).nullish(),
   questions: lines(8),
 });
-export type Draft = z.infer<typeof draftSchema>;
+export type ModelDraft = z.infer<typeof draftSchema>;
 
 const INSTRUCTIONS = `Work out what an agent needs in order to do what the prompt asks.
 Answer with one JSON object that fits the schema.
@@ -46,7 +46,7 @@ export async function askModel(
   model: ShaperModel,
   request: Omit<ModelRequest, 'instructions' | 'schema'>,
   signal: AbortSignal | undefined,
-): Promise<Draft> {
+): Promise<ModelDraft> {
   const schema = z.toJSONSchema(draftSchema);
   // The model gets a copy, so that it cannot widen the catalog that its answer is checked against.
   const own = structuredClone(request);
@@ -75,27 +75,31 @@ function unusable(reason: string): AgentError {
  * The model picks the objects. It cannot drop a task or a constraint that the rules found, and
  * where the rules saw a refusal or a doubt, the user is asked.
  */
-export function readWithDraft(rules: Reading, draft: Draft, catalog: Catalog): Reading {
+export function readWithDraft(
+  rules: PromptFindings,
+  draft: ModelDraft,
+  catalog: ParsedCatalog,
+): PromptFindings {
   const doubts = [...rules.objects.stances].filter(([, stance]) => stance !== 'wanted');
-  const reading = structuredClone(rules);
-  reading.objects = { stances: new Map(doubts), alternatives: new Map() };
+  const findings = structuredClone(rules);
+  findings.objects = { stances: new Map(doubts), alternatives: new Map() };
 
   const picks = { ...draft, tasks: draft.task ? [draft.task] : [] };
   for (const kind of ['tasks', 'objects', 'constraints'] as const) {
     for (const name of picks[kind].flatMap((pick) => nameIn(catalog[kind], pick) ?? [])) {
-      note(reading[kind], name, 'wanted');
+      note(findings[kind], name, 'wanted');
     }
   }
   if (draft.objects.some((name) => !nameIn(catalog.objects, name))) {
-    reading.objects.alternatives.set('unlisted', {
+    findings.objects.alternatives.set('unlisted', {
       text: 'Part of this seems to need something that is not on offer. Would any of these do?',
       choices: namesOf(catalog.objects),
     });
   }
-  return reading;
+  return findings;
 }
 
-export function askModelQuestions({ questions }: Draft, interview: Interview): void {
+export function askModelQuestions({ questions }: ModelDraft, interview: Interview): void {
   for (const text of new Set(questions)) {
     const id = `model:${text}`;
     if (!interview.answerTo(id)) interview.ask({ id, text, fromModel: true });
@@ -103,7 +107,7 @@ export function askModelQuestions({ questions }: Draft, interview: Interview): v
 }
 
 /** An end counts only if the model can point to the words of the prompt that it came from. */
-export function endInDraft({ end }: Draft, prompt: string): Date | undefined {
+export function endInDraft({ end }: ModelDraft, prompt: string): Date | undefined {
   if (!end) return undefined;
   const [words, quoted] = [wordsOf(prompt), wordsOf(end.words)];
   const found = quoted.length > 0 && words.some((_, index) => standsAt(words, index, quoted));

@@ -1,31 +1,35 @@
-import { type Catalog, namesOf } from './catalog.js';
+import { namesOf, type ParsedCatalog } from './catalog.js';
+import type { KindFindings, PromptFindings } from './findings.js';
 import type { Interview } from './interview.js';
-import type { Findings, Reading } from './findings.js';
 
-export interface Selection {
-  task: Catalog['tasks'][number] | undefined;
+export interface SelectedEntries {
+  task: ParsedCatalog['tasks'][number] | undefined;
   objects: string[];
   constraints: string[];
 }
 
 /** Decides what goes into the intent, and asks the user about whatever the findings leave open. */
-export function select(reading: Reading, catalog: Catalog, interview: Interview): Selection {
-  const tasks = settle(reading.tasks, [], interview, 'task', 'Is the task');
+export function select(
+  findings: PromptFindings,
+  catalog: ParsedCatalog,
+  interview: Interview,
+): SelectedEntries {
+  const tasks = settle(findings.tasks, [], interview, 'task', 'Is the task');
   const text = 'A Mission has one task. Which comes first?';
   const [name] = tasks.length > 1 ? interview.choose({ id: 'task', text, choices: tasks }) : tasks;
   const task = catalog.tasks.find((own) => own.name === name);
 
-  const objects = settle(reading.objects, task?.objects, interview, 'object', 'May the agent use');
+  const objects = settle(findings.objects, task?.objects, interview, 'object', 'May the agent use');
   // An open question may yet supply an object.
   if (objects.length === 0 && interview.open.length === 0) {
     const question = { id: 'objects', text: 'What may the agent use for this?', multiple: true };
     objects.push(...interview.choose({ ...question, choices: namesOf(catalog.objects) }));
   }
   const constraints = [
-    ...settle(reading.constraints, task?.constraints, interview, 'constraint', 'Is it limited to'),
+    ...settle(findings.constraints, task?.constraints, interview, 'constraint', 'Is it limited to'),
     // A refused object is recorded, so that the user sees the refusal if the agent later asks for
     // it.
-    ...refusedIn(reading.objects)
+    ...refusedIn(findings.objects)
       .filter((refused) => !objects.includes(refused))
       .map((refused) => `Do not use ${refused}`),
   ];
@@ -37,7 +41,7 @@ export function select(reading: Reading, catalog: Catalog, interview: Interview)
  * implies.
  */
 function settle(
-  { stances, alternatives }: Findings,
+  { stances, alternatives }: KindFindings,
   implied: readonly string[] | undefined,
   interview: Interview,
   noun: string,
@@ -57,6 +61,6 @@ function settle(
   return [...new Set([...unmentioned, ...stated, ...chosen])];
 }
 
-function refusedIn({ stances }: Findings): string[] {
+function refusedIn({ stances }: KindFindings): string[] {
   return [...stances].filter(([, stance]) => stance === 'refused').map(([name]) => name);
 }

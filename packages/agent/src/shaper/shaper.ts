@@ -9,9 +9,10 @@ import {
 import { Temporal } from 'temporal-polyfill';
 import { AgentError } from '../errors/errors.js';
 import { abortable } from '../waiting/abortable.js';
-import { type Catalog, parseCatalog, type ShaperCatalog } from './catalog.js';
+import { type ParsedCatalog, parseCatalog, type ShaperCatalog } from './catalog.js';
 import type { EndTime } from './end-time.js';
-import { type Answers, Interview, type Question } from './interview.js';
+import { readByRules } from './findings.js';
+import { Interview, type Question, type ShaperAnswers } from './interview.js';
 import {
   askModel,
   askModelQuestions,
@@ -19,7 +20,6 @@ import {
   readWithDraft,
   type ShaperModel,
 } from './model.js';
-import { readByRules } from './findings.js';
 import { select } from './selection.js';
 
 export interface ShaperOptions {
@@ -38,7 +38,7 @@ export interface ShapeOptions {
   /**
    * The user's answers, by the `id` of each question that an earlier call returned for this prompt.
    */
-  answers?: Answers;
+  answers?: ShaperAnswers;
   /** The user's IANA time zone. By default, this machine's. */
   timeZone?: string;
   now?: Date;
@@ -53,7 +53,7 @@ const MAX_GOAL_LENGTH = 2048;
 
 /** Turns a prompt into an intent. It grants nothing: the server validates, and the user approves. */
 export class Shaper {
-  readonly #catalog: Catalog;
+  readonly #catalog: ParsedCatalog;
   readonly #model: ShaperModel | undefined;
   readonly #defaultLifetime: string | undefined;
   readonly #maxLifetime: string;
@@ -87,9 +87,9 @@ export class Shaper {
       this.#model &&
       (await abortable(askModel(this.#model, request, options.signal), options.signal));
     const rules = readByRules(goal, catalog);
-    const reading = draft ? readWithDraft(rules, draft, catalog) : rules;
+    const findings = draft ? readWithDraft(rules, draft, catalog) : rules;
     if (draft) askModelQuestions(draft, interview);
-    const { task, objects, constraints } = select(reading, catalog, interview);
+    const { task, objects, constraints } = select(findings, catalog, interview);
 
     // The date parser is large, and most programs that import this library never shape a prompt.
     const { endInAnswer, endInPrompt } = await import('./end-time.js');

@@ -17,9 +17,9 @@ interface Answer {
 const MAX_ONWARD_TOKENS = 16;
 
 /** One API of a Mission, and the token held for it. */
-export class ProtectedResource {
+export class ApiClient {
   readonly #issuer = lazy(() => discoverIssuer(this.resource, this.grant.servers));
-  readonly #passing = new Map<string, ProtectedResource>();
+  readonly #passing = new Map<string, ApiClient>();
   #token: AccessToken | undefined;
   /** The last token whose sign-in the API found too weak or too old. */
   #needsStepUp: AccessToken | undefined;
@@ -33,11 +33,10 @@ export class ProtectedResource {
   ) {}
 
   /** The same API with a separate token, so that no other call carries this onward authority. */
-  passingOn(onward: Fields): ProtectedResource {
+  passingOn(onward: Fields): ApiClient {
     const name = JSON.stringify(onward);
     const api =
-      this.#passing.get(name) ??
-      new ProtectedResource(this.resource, this.missionId, this.grant, onward);
+      this.#passing.get(name) ?? new ApiClient(this.resource, this.missionId, this.grant, onward);
     this.#passing.set(name, api);
     const [oldest = name] = this.#passing.keys();
     if (this.#passing.size > MAX_ONWARD_TOKENS) this.#passing.delete(oldest);

@@ -2,7 +2,7 @@ import { addDecimals, amountSchema, type Decision, type Money } from '@missionbo
 import { type AccessTokenVerifier, OAuthError, Unavailable } from '@missionbound/oauth/portable';
 import type { DecisionPoint } from './decision-point.js';
 import { refusalFor } from './denial.js';
-import { evaluationOf, type Question } from './evaluation.js';
+import { type DecisionRequest, evaluationOf } from './evaluation.js';
 
 /** Part of a Mission's budget. It counts as spent until it is released. */
 export interface Reservation {
@@ -30,13 +30,13 @@ type Held = NonNullable<NonNullable<Decision['context']>['reservation']>;
  */
 export async function consult(
   point: DecisionPoint,
-  question: Question,
+  decisionRequest: DecisionRequest,
   tokens: AccessTokenVerifier,
   own?: OAuthError,
 ): Promise<Reservation | undefined> {
-  const { origin } = question.mission;
-  const { spend, idempotencyKey, deduplicates } = question.operation;
-  const evaluation = evaluationOf(question);
+  const { origin } = decisionRequest.mission;
+  const { spend, idempotencyKey, deduplicates } = decisionRequest.operation;
+  const evaluation = evaluationOf(decisionRequest);
   const ask = () => point.evaluate(origin, evaluation);
   // Only a reservation is retried, since any other request has no key and would be counted twice.
   const answer = await (spend ? ask().catch(ask) : ask());

@@ -20,7 +20,7 @@ import { homeSubjectOf } from '../identity/home-subject.js';
 import type { Operation } from '../operation/authority-check.js';
 
 /** One operation, by the holder of a verified token. */
-export interface Question {
+export interface DecisionRequest {
   resource: string;
   mission: MissionReference;
   claims: AccessTokenClaims;
@@ -33,15 +33,22 @@ export interface Question {
 const keySchema = z.string().min(1).max(256).optional();
 
 /** The amount, key and parameters come from the client, so a bad one is a 400. */
-export function evaluationOf(question: Question): Evaluation {
+export function evaluationOf(decisionRequest: DecisionRequest): Evaluation {
   try {
-    return describe(question);
+    return describe(decisionRequest);
   } catch (error) {
     throw toOAuthError(error);
   }
 }
 
-function describe({ resource, mission, claims, actors, entries, operation }: Question): Evaluation {
+function describe({
+  resource,
+  mission,
+  claims,
+  actors,
+  entries,
+  operation,
+}: DecisionRequest): Evaluation {
   const { action, facts = {}, parameters, notApplicable } = operation;
   const spend = operation.spend && parseShape(moneySchema, operation.spend, 'spend');
   const key = parseShape(keySchema, operation.idempotencyKey, 'idempotency key');

@@ -21,7 +21,6 @@ import {
   type SourceOptions,
 } from '../mission-state/source.js';
 import { StatusClient } from '../mission-state/status-client.js';
-import { Ledger, newerOf } from './state-cache.js';
 import { Poller } from './poll.js';
 import {
   type PushAnswer,
@@ -32,6 +31,7 @@ import {
 } from './push.js';
 import { repeat } from './repeat.js';
 import { eventTypesOf, SetReader } from './set-reader.js';
+import { MissionStateCache, newerOf } from './state-cache.js';
 import { covers, isCurrent } from './stream-position.js';
 import { type Delivery, StreamRegistration } from './stream-registration.js';
 
@@ -66,7 +66,7 @@ export class MissionEventSource implements MissionStateSource {
   readonly origins: readonly string[];
   readonly maxStalenessSeconds: number;
   private readonly clock: Clock;
-  private readonly ledger: Ledger;
+  private readonly states: MissionStateCache;
   private readonly status: StatusClient;
   private readonly answers: RecentAnswers<Report | undefined>;
   private readonly reader: SetReader;
@@ -90,7 +90,7 @@ export class MissionEventSource implements MissionStateSource {
     this.origins = origins;
     this.maxStalenessSeconds = options.maxStalenessSeconds;
     this.clock = clock;
-    this.ledger = new Ledger(
+    this.states = new MissionStateCache(
       cache,
       [transmitter.issuer, client.clientId, streamName],
       origins,
@@ -117,7 +117,7 @@ export class MissionEventSource implements MissionStateSource {
    * Status.
    */
   async isCurrent(origin: string): Promise<boolean> {
-    return isCurrent(await this.ledger.position(), origin, this.oldestAllowed());
+    return isCurrent(await this.states.position(), origin, this.oldestAllowed());
   }
 
   /** Takes one push (RFC 8935), and gives the answer to send. */
@@ -138,7 +138,7 @@ export class MissionEventSource implements MissionStateSource {
   /** The second half of `receive`. A SET is acknowledged only once it is stored. */
   async store({ signals }: VerifiedPush): Promise<PushAnswer> {
     try {
-      for (const signal of signals) await this.ledger.hear(signal);
+      for (const signal of signals) await this.states.hear(signal);
       return { status: 202, headers: {} };
     } catch (error) {
       return pushRefusal(error);
@@ -168,12 +168,12 @@ export class MissionEventSource implements MissionStateSource {
   }
 
   private async accept(set: string): Promise<void> {
-    for (const signal of await this.reader.read(set)) await this.ledger.hear(signal);
+    for (const signal of await this.reader.read(set)) await this.states.hear(signal);
   }
 
   private async reportOn(query: MissionQuery): Promise<Report | undefined> {
     const { mission, audience, subject } = query;
-    const { position, entry } = await this.ledger.read(mission);
+    const { position, entry } = await this.states.read(mission);
     if (entry && isTerminal(entry.state)) return entry;
     const { epoch } = position;
     const whole = entry?.state !== 'active' || entry.evictionsEpoch === epoch;
@@ -192,7 +192,7 @@ export class MissionEventSource implements MissionStateSource {
           evictionsEpoch: epoch,
           subjects: asList(confirmed),
         };
-        return { value: learnt && (await this.ledger.learn(mission, learnt)), freshUntil };
+        return { value: learnt && (await this.states.learn(mission, learnt)), freshUntil };
       },
     );
     return report && newerOf(entry, report);

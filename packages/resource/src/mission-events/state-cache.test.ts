@@ -1,7 +1,7 @@
 import { FakeClock } from '@missionbound/oauth/testing';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ledger } from './state-cache.js';
+import { MissionStateCache } from './state-cache.js';
 import { WipeableCache } from './transmitter.fixture.js';
 
 const mission = { id: 'm1', origin: 'https://missions.example.com' };
@@ -24,7 +24,7 @@ test('however writers and a wipe interleave, no position passes a stop while act
       compareAndSet: (...write) => later(() => cache.compareAndSet(...write)),
     };
     const [writer, reader] = [interleaved, cache].map(
-      (store) => new Ledger(store, ['receiver'], [mission.origin], clock),
+      (store) => new MissionStateCache(store, ['receiver'], [mission.origin], clock),
     );
     await reader.hear(event(1, 'active'));
 

@@ -49,7 +49,7 @@ export function newerOf(held: Entry | undefined, learnt: Entry): Entry {
  * The Mission states and the stream position that a receiver knows, kept in the cache that its
  * replicas share.
  */
-export class Ledger {
+export class MissionStateCache {
   private readonly key: string;
 
   constructor(

@@ -3,7 +3,7 @@ import QuickLRU from 'quick-lru';
 
 const MAX_ANSWERS = 10_000;
 
-export interface Answer<T> {
+export interface ExpiringAnswer<T> {
   value: T;
   /** When the answer itself says that it goes stale, in milliseconds since 1970. */
   freshUntil?: number;
@@ -21,7 +21,7 @@ export class RecentAnswers<T> {
     this.entries = new QuickLRU({ maxSize: max });
   }
 
-  get(subject: readonly string[], ask: () => Promise<Answer<T>>): Promise<T> {
+  get(subject: readonly string[], ask: () => Promise<ExpiringAnswer<T>>): Promise<T> {
     const key = JSON.stringify(subject);
     const held = this.entries.get(key);
     if (held && this.clock.now().getTime() < held.until) return held.value;

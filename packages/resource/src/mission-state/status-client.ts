@@ -17,7 +17,7 @@ import {
 } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import type { Connection } from '../client/connection.js';
-import { type Answer, RecentAnswers } from './recent-answers.js';
+import { type ExpiringAnswer, RecentAnswers } from './recent-answers.js';
 import type { Report } from './report.js';
 import type { MissionQuery } from './source.js';
 import { verifiedChain } from './verified-chain.js';
@@ -35,7 +35,7 @@ const CHAIN_SECONDS = 24 * 60 * 60;
 const MAX_CHAINS = 2000;
 const notFoundSchema = z.object({ mission_state: z.literal(MISSION_NOT_FOUND) });
 
-interface StatusAnswer extends Answer<Report | undefined> {
+interface StatusAnswer extends ExpiringAnswer<Report | undefined> {
   /** The user whom the authority confirmed. Absent if the authority does not check subjects. */
   subject?: string;
 }
@@ -79,7 +79,7 @@ export class StatusClient {
   private async request(
     { mission, audience, subject }: MissionQuery,
     more: Record<string, string> = {},
-  ): Promise<Answer<MissionStatus | undefined>> {
+  ): Promise<ExpiringAnswer<MissionStatus | undefined>> {
     const authority = this.authorities.get(mission.origin);
     if (!authority) return { value: undefined };
     const refuse = (reason: string) => new Unavailable(mission.origin, new Error(reason));

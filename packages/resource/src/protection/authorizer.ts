@@ -12,7 +12,7 @@ import type { DecisionPoint } from '../decisions/decision-point.js';
 import { checkOptions } from '../diagnostics/check-options.js';
 import { findPermit, type Operation } from '../operation/authority-check.js';
 import { shortfallOf, stepUpSchema } from '../operation/step-up.js';
-import type { Access, Identity } from './caller.js';
+import type { Access, CallerIdentity } from './caller.js';
 import type { ProtectedResourceOptions } from './options.js';
 import { foreignTenant, untrustedOrigin } from './untrusted.js';
 
@@ -32,7 +32,7 @@ export class Authorizer {
     private readonly clock: Clock,
   ) {}
 
-  async decide(identity: Identity, operation: Operation): Promise<Access> {
+  async decide(identity: CallerIdentity, operation: Operation): Promise<Access> {
     const { options } = this;
     const { claims, tenant, mission } = identity;
     if (!options.actions.includes(operation.action)) {
@@ -61,7 +61,7 @@ export class Authorizer {
       constraints: {},
     };
     const actors = await identity.actors();
-    const question = {
+    const decisionRequest = {
       resource,
       mission,
       claims,
@@ -69,7 +69,7 @@ export class Authorizer {
       operation,
       entries: flat ? [byScope] : entries,
     };
-    const reservation = await consult(point, question, this.tokens, refusal);
+    const reservation = await consult(point, decisionRequest, this.tokens, refusal);
     return { ...identity, entry: entries.length === 1 ? entries[0] : undefined, reservation };
   }
 

@@ -4,7 +4,7 @@ import type { Reservation } from '../decisions/consult.js';
 import type { Actor } from '../identity/actors.js';
 import type { Operation } from '../operation/authority-check.js';
 
-export interface Identity {
+export interface CallerIdentity {
   subject: string;
   clientId: string;
   /** Read and write this tenant's data only. */
@@ -17,12 +17,12 @@ export interface Identity {
 }
 
 /** The sender of one request, whose token, key, tenant and Mission have been checked. */
-export interface Caller extends Identity {
+export interface Caller extends CallerIdentity {
   authorize(operation: Operation): Promise<Access>;
 }
 
 /** A caller who may carry out the operation. */
-export interface Access extends Identity {
+export interface Access extends CallerIdentity {
   /**
    * The entry that permitted the operation. It is missing where scope alone decided, and at RS-D
    * where several entries could have.
