@@ -80,5 +80,6 @@ test('marks a released payment whose record has no wording of its own', () => {
     action: 'Make payments',
     amount: '1,200.50 USD',
     settlement: 'Released',
+    standing: 'Released',
   });
 });

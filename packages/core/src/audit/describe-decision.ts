@@ -24,6 +24,8 @@ export interface DecisionWords {
   amount?: string;
   /** What has become of the reserved amount. Absent once it has been spent. */
   settlement?: string;
+  /** @deprecated Use `settlement`. */
+  standing?: string;
   why?: string;
 }
 
@@ -82,10 +84,12 @@ export function describeDecision(
   const { decision } = record;
   if (!decision) return undefined;
   const money = record.reservation ?? decision.refused_spend;
+  const settlement = state && SETTLEMENTS[state];
   const words = {
     action: decision.action_wording ?? describeAction(decision, lineage),
     amount: money && describeMoney(money),
-    settlement: state && SETTLEMENTS[state],
+    settlement,
+    standing: settlement,
   };
   if (decision.outcome === 'deny') {
     return { ...words, verdict: 'Refused', why: whyRefused(record, decision, lineage) };
