@@ -4,10 +4,10 @@ import {
   type BackchannelProposal,
   proposeByBackchannel,
 } from './approval/backchannel.js';
+import type { ProposalOptions } from './approval/grant-request.js';
 import { approveOnLoopback } from './approval/loopback.js';
 import { type CompleteOptions, type Proposal, propose } from './approval/proposal.js';
 import { type SignInDemand, stepUp } from './approval/step-up.js';
-import type { ProposalOptions } from './approval/grant-request.js';
 import { resumeState } from './lineage/saved-state.js';
 import { createMission, type Mission } from './mission/mission.js';
 import { type ServerOptions, Servers } from './servers/servers.js';

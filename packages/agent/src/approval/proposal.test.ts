@@ -1,9 +1,12 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { inspect } from 'node:util';
 import { authorityHash, sha256 } from '@missionbound/core';
 import { decodeProtectedHeader } from 'jose';
 import { describe, expect, it } from 'vitest';
 import { failureOf, formOf, INTENT, refusal, sentTo, startPeers } from '../agent.fixture.js';
 import { MissionDeniedError, UnavailableError } from '../index.js';
+
+const X25519 = generateKeyPairSync('x25519').privateKey.export({ format: 'jwk' });
 
 describe('proposing', () => {
   it('pushes the intent, and redeems the code with the same key and the PKCE verifier', async () => {
@@ -90,6 +93,11 @@ describe('proposing', () => {
     [{ client_secret: undefined }, 'needs a client_id and a client_secret'],
     [{ token_endpoint_auth_method: 'none' }, 'no credentials for none'],
     [{ client_secret: undefined, private_key: { kty: 'EC' } }, 'a private_key that can sign'],
+    [{ client_secret: undefined, private_key: X25519 }, 'can sign: the key is X25519'],
+    [
+      { instance_issuer: { iss: 'https://agent.example', jwk: X25519 } },
+      'can sign: the key is X25519',
+    ],
     [{ redirect_uri: 'https://agent.example/?a=1' }, 'no query'],
   ])('refuses the options %j', async (options, reason) => {
     await expect(startPeers(options)).rejects.toThrow(reason);

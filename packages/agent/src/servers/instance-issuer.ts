@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { isPrivateKey, JWT_TYPES, signingAlgorithmOf } from '@missionbound/oauth/portable';
+import { JWT_TYPES, signingAlgorithmOf, signingProblemOf } from '@missionbound/oauth/portable';
 import { importJWK, type JWK, SignJWT } from 'jose';
 
 /** What one Client Instance Assertion must say. */
@@ -28,10 +28,13 @@ const LIFETIME = '5m';
 /** Signs whatever it is asked to. Check a request from another process before passing it on. */
 export function assertionSigner(issuer: InstanceIssuer): AssertionSource {
   if (typeof issuer === 'function') return issuer;
-  if (!issuer?.iss || !issuer.jwk || !isPrivateKey(issuer.jwk)) {
+  if (!issuer?.iss || !issuer.jwk) {
     throw new TypeError('The instance_issuer must be a function, or an iss and a private jwk');
   }
   const { iss, jwk } = issuer;
+  const problem = signingProblemOf(jwk);
+  if (problem)
+    throw new TypeError(`The instance_issuer needs a private jwk that can sign: ${problem}`);
   const alg = signingAlgorithmOf(jwk);
   return async ({ name, jkt, audience, client_id }) =>
     new SignJWT({ iss, sub: name, aud: audience, client_id, cnf: { jkt }, jti: randomUUID() })

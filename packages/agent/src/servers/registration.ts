@@ -1,4 +1,4 @@
-import { importPrivateKey, isPrivateKey, type PrivateKey } from '@missionbound/oauth/portable';
+import { importPrivateKey, type PrivateKey, signingProblemOf } from '@missionbound/oauth/portable';
 import * as openid from 'openid-client';
 
 /** The agent's credentials at one authorization server. */
@@ -34,11 +34,18 @@ export function authenticationOf(registration: Registration): () => Promise<open
       const post = method === 'client_secret_post';
       return async () => (post ? openid.ClientSecretPost : openid.ClientSecretBasic)(secret);
     }
-    case 'private_key_jwt':
-      if (!client_id || !key || !isPrivateKey(key) || secret) {
+    case 'private_key_jwt': {
+      if (!client_id || !key || secret) {
         throw needs('a private_key that can sign, and no client_secret,');
       }
+      const problem = signingProblemOf(key);
+      if (problem) {
+        throw new TypeError(
+          `The registration at ${issuer} needs a private_key that can sign: ${problem}`,
+        );
+      }
       return async () => openid.PrivateKeyJwt(await importPrivateKey(key));
+    }
     case 'none':
       if (!client_id || secret || key) throw needs('no credentials');
       return async () => openid.None();

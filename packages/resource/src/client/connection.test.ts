@@ -24,6 +24,11 @@ test.each([
   ['a public JWK', { privateKey: { ...jwk, d: undefined } }, NO_KEY],
   ['a damaged JWK', { privateKey: { ...jwk, x: 'AA' } }, NO_KEY],
   ['a symmetric JWK', { privateKey: { kty: 'oct', k: 'c2VjcmV0' } }, NO_KEY],
+  [
+    'a JWK that does not fit its alg',
+    { privateKey: { ...jwk, alg: 'ES384' } },
+    /is P-256, but ES384.*at client\.privateKey/s,
+  ],
   ['a public CryptoKey', { privateKey: { key: publicKey } }, NO_KEY],
   ['a bare CryptoKey', { privateKey }, NO_KEY],
   ['PEM text', { privateKey: '-----BEGIN PRIVATE KEY-----' }, NO_KEY],

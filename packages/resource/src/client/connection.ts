@@ -2,10 +2,10 @@ import {
   Clock,
   createFetch,
   type Fetch,
-  isPrivateKey,
   issuerSchema,
   type PrivateKey,
   ServiceClient,
+  signingProblemOf,
 } from '@missionbound/oauth/portable';
 import { z } from 'zod';
 import { checkOptions } from '../diagnostics/check-options.js';
@@ -42,7 +42,13 @@ const clientSchema = z
     clientSecret: z.string().min(1).optional(),
     privateKey: z
       .custom<PrivateKey>()
-      .refine(isPrivateKey, 'expected a private JWK, or { key, kid } with a private CryptoKey')
+      .superRefine((key, context) => {
+        const problem = signingProblemOf(key);
+        if (!problem) return;
+        context.addIssue(
+          `expected a private JWK, or { key, kid } with a private CryptoKey: ${problem}`,
+        );
+      })
       .optional(),
   })
   .refine(({ clientSecret, privateKey }) => clientSecret !== undefined || privateKey, {
