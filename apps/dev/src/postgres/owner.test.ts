@@ -71,7 +71,7 @@ test('replaces a server that lost both its owner and its supervisor', async () =
 
 const NOBODY = 65534;
 
-// Only root can take these parts. Anyone else has played the ordinary user in every test above.
+// These tests need root. For any other user, the tests above already cover the ordinary case.
 if (process.getuid?.() === 0) {
   test('runs as an ordinary user from an install that the user cannot write to', async () => {
     const [folder, home] = [await install(), await privateFolder()];

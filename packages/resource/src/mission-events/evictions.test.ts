@@ -38,7 +38,7 @@ test('evictions add up, whatever their order and version', async () => {
     move('m1', 'active'),
     evict('m1', 'second'),
   ];
-  // Status names none, so only the events can have told.
+  // Mission Status lists no eviction, so the source must have learnt of it from the events.
   authority.status = { mission: { revoked_actors: [] } };
   for (const set of [...sets.toReversed(), heartbeat()]) await deliver(set);
   expect([await isOut('first'), await isOut('second'), await isOut('third')]).toEqual([

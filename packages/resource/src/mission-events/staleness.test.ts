@@ -52,7 +52,7 @@ async function play(steps) {
   for (const source of replicas) await source.stateOf(authority.query());
   holding = true;
 
-  // To its one holder, an active Mission that has evicted it is in a state of its own.
+  // The model treats an active Mission whose only holder was evicted as a separate state.
   const note = (id) => {
     const { state, revoked_actors } = authority.missions.get(id);
     histories.set(id, [
@@ -141,7 +141,7 @@ test.for([1, 2, 3, 4, 5, 6])('every answer was true within the bound: seed %i', 
     expect(allowed, `${id} at ${start}`).toContain(state);
   }
   expect(looks.map(({ state }) => state)).toContain('evicted');
-  // A source that always asked Status would pass the above, and so would a run in which none did.
+  // The checks above would also pass if Mission Status were always asked, or never.
   const active = looks.filter(({ state }) => state === 'active');
   expect(active.filter(({ asked }) => !asked).length).toBeGreaterThan(5);
   expect(active.filter(({ asked }) => asked).length).toBeGreaterThan(5);
