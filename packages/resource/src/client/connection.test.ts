@@ -10,6 +10,7 @@ const connectWith = (credentials) =>
 
 test.each([
   ['a secret', { clientSecret: 'secret' }],
+  ['a secret and an unknown option', { clientSecret: 'secret', note: 'ours' }],
   ['a private JWK', { privateKey: jwk }],
   ['a private CryptoKey', { privateKey: { key: privateKey, kid: 'one' } }],
 ])('a client may have %s', (_, credentials) => {
@@ -20,6 +21,7 @@ const NO_KEY = /expected a private JWK, or \{ key, kid \}.*at client\.privateKey
 
 test.each([
   ['no credentials', {}, /expected this, or privateKey.*at client\.clientSecret/s],
+  ['a misspelt key', { private_key: jwk }, /not a known option\s+→ at client\.private_key/],
   ['a secret and a key', { clientSecret: 'secret', privateKey: jwk }, /no place beside privateKey/],
   ['a public JWK', { privateKey: { ...jwk, d: undefined } }, NO_KEY],
   ['a damaged JWK', { privateKey: { ...jwk, x: 'AA' } }, NO_KEY],

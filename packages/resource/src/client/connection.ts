@@ -35,25 +35,36 @@ export interface Connection {
   clock: Clock;
 }
 
+const clientMembers = {
+  issuer: issuerSchema,
+  clientId: z.string().min(1),
+  clientSecret: z.string().min(1).optional(),
+  privateKey: z
+    .custom<PrivateKey>()
+    .superRefine((key, context) => {
+      const problem = signingProblemOf(key);
+      if (!problem) return;
+      context.addIssue(
+        `expected a private JWK, or { key, kid } with a private CryptoKey: ${problem}`,
+      );
+    })
+    .optional(),
+};
+
 const clientSchema = z
-  .object({
-    issuer: issuerSchema,
-    clientId: z.string().min(1),
-    clientSecret: z.string().min(1).optional(),
-    privateKey: z
-      .custom<PrivateKey>()
-      .superRefine((key, context) => {
-        const problem = signingProblemOf(key);
-        if (!problem) return;
-        context.addIssue(
-          `expected a private JWK, or { key, kid } with a private CryptoKey: ${problem}`,
-        );
-      })
-      .optional(),
-  })
-  .refine(({ clientSecret, privateKey }) => clientSecret !== undefined || privateKey, {
-    message: 'expected this, or privateKey',
-    path: ['clientSecret'],
+  .looseObject(clientMembers)
+  .superRefine((client, context) => {
+    if (client.clientSecret !== undefined || client.privateKey) return;
+    context.addIssue({
+      code: 'custom',
+      message: 'expected this, or privateKey',
+      path: ['clientSecret'],
+    });
+    // An unknown option is otherwise ignored, but here it may be the credential, misspelt.
+    for (const name of Object.keys(client)) {
+      if (Object.hasOwn(clientMembers, name)) continue;
+      context.addIssue({ code: 'custom', message: 'is not a known option', path: [name] });
+    }
   })
   .refine(({ clientSecret, privateKey }) => !(clientSecret && privateKey), {
     message: 'has no place beside privateKey',
