@@ -41,7 +41,7 @@ const byCiba = (intent = boardPacket(), options = {}) =>
   agent.proposeByBackchannel(intent, { loginHint: member.account.username, ...options });
 const finance = () => ({ resource: stack.resources.finance, actions: ['query_financials'] });
 
-const READING = { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] };
+const QUERIES = { description: 'Read', tools: [{ name: 'FeedbackReader', description: 'Reads' }] };
 const aauthAgent = () =>
   new AAuthAgent({
     provider: { issuer: stack.aauth.agent_provider, ...stack.clients.agent },
@@ -112,7 +112,7 @@ describe('a request whose agent has given up cannot be approved', () => {
     ['nothing', undefined, /clarification_response/],
   ])('by AAuth, when it answers a question with %s', async (_, answer, cause) => {
     let page;
-    const proposed = aauthAgent().propose(READING, {
+    const proposed = aauthAgent().propose(QUERIES, {
       async onInteraction({ url }) {
         page = await member.visit(url);
         await ask(member, page, 'Which records?');
@@ -233,7 +233,7 @@ test("the agent's own page says that a denied step-up leaves the Mission running
 test('a question for an AAuth agent that is refused stays on the page', async () => {
   const stop = new AbortController();
   const answered = Promise.withResolvers();
-  const proposed = aauthAgent().propose(READING, {
+  const proposed = aauthAgent().propose(QUERIES, {
     signal: stop.signal,
     onClarification: () => new Promise(() => {}),
     async onInteraction({ url }) {

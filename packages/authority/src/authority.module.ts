@@ -3,7 +3,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { DispatchModule } from './dispatch/dispatch.module.js';
 import { LocalAuthority } from './dispatch/local-authority.js';
 import { FeaturesModule } from './features/features.module.js';
-import { ProjectionController } from './http/internal/projection.controller.js';
+import { InternalCallsController } from './http/internal/internal-calls.controller.js';
 import { PublicApiModule } from './http/public-api.module.js';
 import type { ProjectionIssuer } from './registry/registry.js';
 import { RegistryModule } from './registry/registry.module.js';
@@ -27,7 +27,7 @@ export class AuthorityModule {
     return {
       module: AuthorityModule,
       imports: [registry, AuthorityDatabaseModule.ofService(), ...ENGINE],
-      controllers: [ProjectionController],
+      controllers: [InternalCallsController],
     };
   }
 
@@ -37,7 +37,7 @@ export class AuthorityModule {
     return {
       module: AuthorityModule,
       imports: [registry, AuthorityDatabaseModule.besideService(), ...ENGINE],
-      controllers: settings.person_servers.length > 0 ? [ProjectionController] : [],
+      controllers: settings.person_servers.length > 0 ? [InternalCallsController] : [],
       providers: [{ provide: MissionAuthority, useClass: LocalAuthority }],
       exports: [MissionAuthority],
     };

@@ -4,18 +4,18 @@ import type { Client } from '../settings/client.js';
 import { scopeOf } from './narrowing.js';
 
 /** Ordinary OAuth authority, outside any Mission: scopes at resources. */
-export type Access = Client['access'];
+export type PlainAccess = Client['access'];
 
-export function scopesOf(access: Access): string[] {
+export function scopesOf(access: PlainAccess): string[] {
   return [...new Set(access.flatMap(({ scopes }) => scopes))];
 }
 
 /** The part of `available` that a request names. Asking for more is refused, not trimmed. */
 export function narrowAccess(
-  available: Access,
+  available: PlainAccess,
   parameters: RequestParameters,
   actions = scopeOf(parameters),
-): Access {
+): PlainAccess {
   const resources = parameters.all('resource');
   const known = available.map(({ resource }) => resource);
   const targets = resources?.map((requested) => {
@@ -33,7 +33,7 @@ export function narrowAccess(
 }
 
 /** Cuts a grant's access down to the client's registration, which may have changed since. */
-export function stillAllowed(granted: Access, client: Client): Access {
+export function stillAllowed(granted: PlainAccess, client: Client): PlainAccess {
   return keepScopes(granted, (resource, scope) =>
     client.access.some(
       (allowed) => allowed.resource === resource && allowed.scopes.includes(scope),
@@ -41,7 +41,10 @@ export function stillAllowed(granted: Access, client: Client): Access {
   );
 }
 
-function keepScopes(access: Access, keep: (resource: string, scope: string) => boolean): Access {
+function keepScopes(
+  access: PlainAccess,
+  keep: (resource: string, scope: string) => boolean,
+): PlainAccess {
   return access
     .map(({ resource, scopes }) => ({ resource, scopes: scopes.filter((s) => keep(resource, s)) }))
     .filter(({ scopes }) => scopes.length > 0);

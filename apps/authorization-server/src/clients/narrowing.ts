@@ -1,8 +1,6 @@
 import { type AuthorityRequest, parseRequestedDetails } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 
-export type Narrowing = AuthorityRequest;
-
 /** Scope values that ask about the user or the grant, and name no action. */
 const IDENTITY_SCOPES = ['openid', 'profile', 'email', 'offline_access'];
 
@@ -11,7 +9,7 @@ export function scopeOf(parameters: RequestParameters): string[] | undefined {
 }
 
 /** Reads `resource`, `scope` and `authorization_details`. One that is absent does not narrow. */
-export function narrowingOf(parameters: RequestParameters): Narrowing {
+export function narrowingOf(parameters: RequestParameters): AuthorityRequest {
   const details = parameters.get('authorization_details');
   return {
     resources: parameters.all('resource'),

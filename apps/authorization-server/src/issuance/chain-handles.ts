@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { AuthorizationServerConfig } from '../settings/config.js';
 import { handleOf } from '../stores/grant-store.js';
-import type { Derivation } from './derivations.js';
+import type { DerivedCredential } from './derivations.js';
 import type { IssueRequest } from './issue-request.js';
 
 const linkSchema = z.strictObject({
@@ -46,7 +46,7 @@ export class ChainHandles {
   async claimsFor(
     issueRequest: IssueRequest & Continuing,
     audience: string,
-    { derived, claims: issued }: Derivation,
+    { derived, claims: issued }: DerivedCredential,
   ) {
     const trust = this.config.chain_authorities.find(({ issuer }) => issuer === audience);
     if (!trust || !issued.cnf) return {};

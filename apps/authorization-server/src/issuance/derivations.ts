@@ -25,7 +25,7 @@ interface CredentialKind extends Partial<Pick<Derive, Extra>> {
 }
 
 /** What the gate allowed, and the claims that every credential under a Mission has. */
-export type Derivation = Awaited<ReturnType<Derivations['derive']>>;
+export type DerivedCredential = Awaited<ReturnType<Derivations['derive']>>;
 
 /** This server's one way to the gate, and the only source of the claims that name a Mission. */
 @Injectable()
@@ -125,7 +125,7 @@ export function endsOf({ mission, projection: pairwise, until }: Result<'derive'
 }
 
 /** The members of a token response for the Mission's agent. */
-export function responseForAgent({ derived, claims }: Derivation) {
+export function responseForAgent({ derived, claims }: DerivedCredential) {
   const { id, origin, authority_hash, stage } = derived.mission;
   return {
     ...responseForWorkload(claims),

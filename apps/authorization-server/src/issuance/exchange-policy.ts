@@ -1,4 +1,4 @@
-import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
+import { MissionAuthority, type QueryOperations } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
 import { Inject, Injectable } from '@nestjs/common';
 import { PolicyService } from '../policy/policy-service.js';
@@ -9,7 +9,7 @@ import type { IssueRequest } from './issue-request.js';
 export class ExchangePolicy {
   constructor(
     private readonly policy: PolicyService,
-    @Inject(MissionAuthority) private readonly authority: ReadingOperations,
+    @Inject(MissionAuthority) private readonly authority: QueryOperations,
   ) {}
 
   /** Call this before the gate, so that a refused exchange uses up none of the Mission's bounds. */

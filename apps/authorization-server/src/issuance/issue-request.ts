@@ -1,6 +1,6 @@
 import type { Call } from '@missionbound/authority-client';
+import type { AuthorityRequest } from '@missionbound/core';
 import type { ActorChain, Confirmation, TokenRequest } from '@missionbound/oauth';
-import type { Narrowing } from '../clients/narrowing.js';
 import type { Client } from '../settings/client.js';
 import type { UserGrant } from '../stores/grant-store.js';
 import { type SaveOnSpend } from '../stores/single-use.js';
@@ -11,7 +11,7 @@ export interface IssueRequest {
   grant: UserGrant;
   /** The grant's agent, if another client asks. The gate then applies the agent's registration. */
   owner?: Client;
-  narrowing: Narrowing;
+  narrowing: AuthorityRequest;
   /** The token that the credential is made from, which it may neither exceed nor outlive. */
   parent?: Call<'derive'>['parent'];
   /** Set if the request's key is new to the grant or to the Mission. */

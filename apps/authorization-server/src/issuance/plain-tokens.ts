@@ -13,7 +13,7 @@ import {
 } from '@missionbound/oauth';
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { type Access, narrowAccess, scopesOf } from '../clients/access.js';
+import { narrowAccess, type PlainAccess, scopesOf } from '../clients/access.js';
 import type { OwnDetail } from '../clients/own-details.js';
 import { subjectFor } from '../clients/pairwise.js';
 import type { Client } from '../settings/client.js';
@@ -33,7 +33,7 @@ export class PlainTokens {
 
   async accessToken(
     { client, sender }: TokenRequest<Client>,
-    access: Access,
+    access: PlainAccess,
     authorization_details?: OwnDetail[],
     grant?: UserGrant,
   ): Promise<TokenResponse> {
@@ -119,7 +119,7 @@ function signInOf({ id, tenant, auth_time, acr, amr }: UserGrant) {
 }
 
 /** RFC 9068 §3: a token has one `scope` for all its audiences, so each must allow all of it. */
-function flatten(access: Access) {
+function flatten(access: PlainAccess) {
   const all = scopesOf(access);
   if (access.some(({ scopes }) => new Set(scopes).size < all.length)) {
     throw new OAuthError(

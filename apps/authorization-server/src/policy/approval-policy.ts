@@ -3,7 +3,7 @@ import {
   CheckedAuthority,
   type MissionAuthority,
   type MissionRecord,
-  type ReadingOperations,
+  type QueryOperations,
 } from '@missionbound/authority-client';
 import type { Evaluation } from '@missionbound/core';
 import { OAuthError } from '@missionbound/oauth';
@@ -19,7 +19,7 @@ export function withApprovalPolicy(
 
 async function vet(
   call: Call<'decide'>,
-  authority: ReadingOperations,
+  authority: QueryOperations,
   policy: PolicyService,
 ): Promise<void> {
   if (call.move !== 'approve') return;

@@ -2,7 +2,7 @@ import {
   type ApprovalOperations,
   type Call,
   MissionAuthority,
-  type ReadingOperations,
+  type QueryOperations,
   type Result,
 } from '@missionbound/authority-client';
 import { isFlat, MISSION_NOT_FOUND, parseIJson, STAGES } from '@missionbound/core';
@@ -32,7 +32,7 @@ type Proposed = Result<'propose'> & Pick<Call<'propose'>, 'proposal_id'>;
 /**
  * Identifies a request's part in a proposal. A request without a `proposal_id` proposed nothing.
  */
-export interface Proposer {
+export interface ProposalReference {
   tenant: string;
   mission_id: string | null;
   proposal_id?: string;
@@ -42,7 +42,7 @@ export interface Proposer {
 @Injectable()
 export class MissionProposals {
   constructor(
-    @Inject(MissionAuthority) private readonly authority: ApprovalOperations & ReadingOperations,
+    @Inject(MissionAuthority) private readonly authority: ApprovalOperations & QueryOperations,
     private readonly requests: RequestStore,
     private readonly clock: Clock,
   ) {}
@@ -106,14 +106,20 @@ export class MissionProposals {
   }
 
   /** Tells the state authority for how long the client can still collect the outcome. */
-  async keepWaiting({ tenant, mission_id, proposal_id }: Proposer, until: Date): Promise<void> {
+  async keepWaiting(
+    { tenant, mission_id, proposal_id }: ProposalReference,
+    until: Date,
+  ): Promise<void> {
     if (!mission_id || !proposal_id) return;
     const collect_by = until.toISOString();
     await this.authority.keepWaiting({ tenant, mission_id, proposal_id, collect_by });
   }
 
   /** Tells the state authority that the client will not collect the outcome. */
-  async withdraw({ tenant, mission_id, proposal_id }: Proposer, reason?: string): Promise<void> {
+  async withdraw(
+    { tenant, mission_id, proposal_id }: ProposalReference,
+    reason?: string,
+  ): Promise<void> {
     if (!mission_id || !proposal_id) return;
     await this.authority.withdraw({ tenant, mission_id, proposal_id, reason });
   }

@@ -1,4 +1,4 @@
-import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
+import { MissionAuthority, type QueryOperations } from '@missionbound/authority-client';
 import { type Approval, isFlat } from '@missionbound/core';
 import { Clock, endpointUrl, keyOf, OAuthError, type TokenRequest } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
@@ -36,7 +36,7 @@ export interface ApprovedRequest {
 export class PolledRequests {
   constructor(
     private readonly store: PolledRequestStore,
-    @Inject(MissionAuthority) private readonly authority: ReadingOperations,
+    @Inject(MissionAuthority) private readonly authority: QueryOperations,
     private readonly proposals: MissionProposals,
     private readonly requests: RequestStore,
     private readonly clock: Clock,

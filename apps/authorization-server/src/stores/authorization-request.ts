@@ -1,5 +1,5 @@
 import { type ClientContext } from '@missionbound/core';
-import { type Access } from '../clients/access.js';
+import { type PlainAccess } from '../clients/access.js';
 import { type OwnDetail } from '../clients/own-details.js';
 
 /** Where the browser takes the answer. It has been matched against the client's registration. */
@@ -37,7 +37,7 @@ export interface AuthorizationRequest extends CheckedRequest {
   /** Set if the Mission is already active, and the user only signs in again for it. */
   reauthenticates?: boolean;
   /** Empty under a Mission. */
-  access: Access;
+  access: PlainAccess;
   details?: OwnDetail[];
   /** The `client_context` without its purpose, which the Mission keeps. */
   context?: ClientContext;

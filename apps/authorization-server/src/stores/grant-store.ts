@@ -8,14 +8,14 @@ import {
 import { type ActorChain, Clock } from '@missionbound/oauth';
 import { Batcher, Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Access } from '../clients/access.js';
+import type { PlainAccess } from '../clients/access.js';
 import type { OwnDetail } from '../clients/own-details.js';
 import { Users } from '../users/users.js';
 
 /** What the user agreed to, and how they had signed in. */
 interface Terms {
   /** Empty under a Mission, whose authority only the state authority knows. */
-  access: Access;
+  access: PlainAccess;
   details?: OwnDetail[];
   context?: ClientContext;
   openid: boolean;

@@ -1,4 +1,4 @@
-import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
+import { MissionAuthority, type QueryOperations } from '@missionbound/authority-client';
 import { type IntrospectedMission, isShadow, MISSION_NOT_FOUND } from '@missionbound/core';
 import { Inject, Injectable } from '@nestjs/common';
 import { Clients } from '../clients/clients.js';
@@ -18,7 +18,7 @@ interface MissionOfToken {
 export class TokenMissions {
   constructor(
     @Inject(MissionAuthority)
-    private readonly authority: ReadingOperations & Pick<MissionAuthority, 'origin'>,
+    private readonly authority: QueryOperations & Pick<MissionAuthority, 'origin'>,
     private readonly clients: Clients,
   ) {}
 

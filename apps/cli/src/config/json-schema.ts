@@ -1,13 +1,13 @@
 import { type Role, referenceSchema } from '@missionbound/platform';
 import { z } from 'zod';
 
-export type Schema = z.core.JSONSchema.BaseSchema;
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
 
 // The draft that editors support best.
 const OPTIONS = { io: 'input', target: 'draft-7' } as const;
 
 /** A role's settings as they are once references have been followed. */
-export function settingsSchemaOf(role: Pick<Role, 'config'>): Schema {
+export function settingsSchemaOf(role: Pick<Role, 'config'>): JsonSchema {
   return z.toJSONSchema(role.config, OPTIONS);
 }
 
@@ -28,7 +28,7 @@ export function jsonSchemaOf(role: Role): string {
   return `${JSON.stringify(schema, null, 2)}\n`;
 }
 
-function withReferences(schema: Schema): Schema {
+function withReferences(schema: JsonSchema): JsonSchema {
   const { description, default: fallback, ...rules } = schema;
   if (isText(schema)) {
     return { description, default: fallback, anyOf: [rules, { $ref: '#/definitions/reference' }] };
@@ -49,12 +49,12 @@ function withReferences(schema: Schema): Schema {
   };
 }
 
-function isText({ type, anyOf, const: fixed }: Schema): boolean {
+function isText({ type, anyOf, const: fixed }: JsonSchema): boolean {
   return (
     fixed === undefined && ([type].flat().includes('string') || (anyOf?.some(isText) ?? false))
   );
 }
 
-export function isSchema(value: unknown): value is Schema {
+export function isSchema(value: unknown): value is JsonSchema {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

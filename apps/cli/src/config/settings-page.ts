@@ -1,5 +1,5 @@
 import { type Role, serviceConfigSchema } from '@missionbound/platform';
-import { isSchema, type Schema, settingsSchemaOf } from './json-schema.js';
+import { isSchema, type JsonSchema, settingsSchemaOf } from './json-schema.js';
 
 const INTRODUCTION = `# Settings
 
@@ -44,7 +44,7 @@ export function settingsPage(roles: Role[]): string {
   const common = settingsSchemaOf({ config: serviceConfigSchema });
   const listed = new Map<string, string>();
 
-  function rowsOf(parent: Schema, prefix: string, title: string): string[] {
+  function rowsOf(parent: JsonSchema, prefix: string, title: string): string[] {
     return Object.entries(parent.properties ?? {}).flatMap(([name, setting]) => {
       if (!isSchema(setting)) return [];
       const path = prefix + name;
@@ -61,7 +61,7 @@ export function settingsPage(roles: Role[]): string {
     });
   }
 
-  function membersOf(setting: Schema, path: string, title: string): string[] {
+  function membersOf(setting: JsonSchema, path: string, title: string): string[] {
     const { items, additionalProperties, oneOf } = setting;
     if (isSchema(items)) return membersOf(items, `${path}[]`, title);
     if (isSchema(additionalProperties)) return membersOf(additionalProperties, `${path}.*`, title);
@@ -69,7 +69,7 @@ export function settingsPage(roles: Role[]): string {
     return rowsOf(setting, `${path}.`, title);
   }
 
-  const section = (title: string, schema: Schema) =>
+  const section = (title: string, schema: JsonSchema) =>
     [`## ${title}`, '', ...TABLE_HEAD, ...rowsOf(schema, '', title), ''].join('\n');
   const sections = roles.map((role) => {
     const schema = settingsSchemaOf(role);
@@ -88,19 +88,19 @@ function tableRow(cells: string[]): string {
 }
 
 /** The fixed value that selects one form of a setting, such as `(events)`. */
-function choiceOf({ properties = {} }: Schema): string {
+function choiceOf({ properties = {} }: JsonSchema): string {
   const selector = Object.values(properties)
     .filter(isSchema)
     .find((member) => member.const);
   return selector ? `(${selector.const})` : '';
 }
 
-function defaultOf({ default: value, properties }: Schema): string {
+function defaultOf({ default: value, properties }: JsonSchema): string {
   if (value === undefined || properties) return '';
   return code(typeof value === 'string' ? value : JSON.stringify(value));
 }
 
-function kindOf(schema: Schema): string {
+function kindOf(schema: JsonSchema): string {
   const { type, format, items, propertyNames, anyOf, oneOf } = schema;
   const values = schema.const === undefined ? schema.enum : [schema.const];
   if (values) return values.map(code).join(', ');

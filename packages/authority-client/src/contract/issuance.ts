@@ -78,7 +78,10 @@ export const ISSUANCE = {
        * end.
        */
       until: text,
-      /** The pairwise ids and expiry, which the credential must carry in place of the real ones. */
+      /**
+       * The pairwise ids and expiry, which the credential must carry in place of the real ones.
+       * Released roles know the field by this name, so it stays; our code calls it `pairwise`.
+       */
       projection: z.object({ mission_id: text, subject: text, expiry: text }).optional(),
     }),
   },

@@ -6,7 +6,7 @@ import { EXPANSION } from './expansion.js';
 import { ISSUANCE } from './issuance.js';
 import { LIFECYCLE } from './lifecycle.js';
 import type { Methods, OperationSpec } from './operation.js';
-import { READING } from './reading.js';
+import { QUERIES } from './queries.js';
 
 const ALL = {
   ...ISSUANCE,
@@ -14,7 +14,7 @@ const ALL = {
   ...EXPANSION,
   ...LIFECYCLE,
   ...ACTORS,
-  ...READING,
+  ...QUERIES,
   ...AAUTH,
 };
 

@@ -16,8 +16,8 @@ import {
   type VocabularyMetadata,
   vocabularyMetadataSchema,
 } from '../records/vocabulary-metadata.js';
+import { type CallOutcome, callOutcomesSchema, INTERNAL_CALLS_PATH } from './internal-calls.js';
 import { ASSERTION_SECONDS, bindingOf, ISSUER_ASSERTION } from './issuer-assertion.js';
-import { type Outcome, outcomesSchema, PROJECTION_PATH } from './projection-protocol.js';
 
 const PEER = 'The Mission authority';
 const LIMITS = { timeoutMs: 5000, maxResponseBytes: 32 * 1024 * 1024 };
@@ -74,8 +74,8 @@ export class RemoteAuthority extends MissionAuthority {
     return result.data;
   }
 
-  private async send(operation: Operation, calls: string[]): Promise<Outcome[]> {
-    const url = endpointUrl(this.origin, `${PROJECTION_PATH}/${operation}`);
+  private async send(operation: Operation, calls: string[]): Promise<CallOutcome[]> {
+    const url = endpointUrl(this.origin, `${INTERNAL_CALLS_PATH}/${operation}`);
     const body = `[${calls.join()}]`;
     const headers = {
       authorization: `Bearer ${await this.assertionFor(operation, body)}`,
@@ -91,7 +91,7 @@ export class RemoteAuthority extends MissionAuthority {
       const hint = `It answered 404 to ${operation}. Upgrade it, or name its internal listener in internal.addresses`;
       throw new Unavailable(PEER, new Error(hint));
     }
-    const outcomes = await readJson(response, outcomesSchema, PEER);
+    const outcomes = await readJson(response, callOutcomesSchema, PEER);
     if (outcomes.length === calls.length) return outcomes;
     const fault = new Error(`${outcomes.length} outcomes came for ${calls.length} calls`);
     throw new Unavailable(PEER, fault);

@@ -32,7 +32,7 @@ test('an operation cannot have two handlers', () => {
 
 test('a handler learns who calls, and whose accounts that server uses', async () => {
   const caller = await handling().perform(SISTER_AS, 'read', { tenant: 'acme' });
-  expect(caller).toEqual({ issuer: SISTER_AS, home: AS });
+  expect(caller).toEqual({ issuer: SISTER_AS, accountIssuer: AS });
 });
 
 test('a caller is refused for a tenant that it is not registered for', async () => {

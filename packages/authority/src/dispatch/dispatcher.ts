@@ -14,7 +14,7 @@ import { Registry } from '../registry/registry.js';
 export interface Caller {
   issuer: string;
   /** The authorization server whose user and client ids the caller's Missions are kept under. */
-  home: string;
+  accountIssuer: string;
 }
 
 type Handler<Name extends Operation> = (call: Call<Name>, caller: Caller) => Promise<Result<Name>>;
@@ -63,6 +63,6 @@ export class Dispatcher implements OnModuleInit {
     }
     const handler = this.handlers[operation];
     if (!handler) throw new Error(`No feature handles ${operation}`);
-    return handler(call, { issuer, home: this.registry.homeOf(issuer) });
+    return handler(call, { issuer, accountIssuer: this.registry.accountIssuerOf(issuer) });
   }
 }

@@ -5,7 +5,7 @@ import { ApprovalsModule } from './approvals/approvals.module.js';
 import { ExpansionModule } from './expansion/expansion.module.js';
 import { IssuanceModule } from './issuance/issuance.module.js';
 import { LifecycleModule } from './lifecycle/lifecycle.module.js';
-import { ReadingModule } from './reading/reading.module.js';
+import { QueriesModule } from './queries/queries.module.js';
 
 /** Every feature that handles an operation of the contract. */
 @Module({
@@ -15,7 +15,7 @@ import { ReadingModule } from './reading/reading.module.js';
     ExpansionModule,
     LifecycleModule,
     ActorsModule,
-    ReadingModule,
+    QueriesModule,
     AauthModule,
   ],
 })

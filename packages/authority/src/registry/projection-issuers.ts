@@ -22,8 +22,11 @@ export const projectionIssuersSchema = uniqueBy(
 )
   .min(1)
   .superRefine((issuers, context) => {
-    for (const [index, { same_accounts_as: home }] of issuers.entries()) {
-      if (!home || issuers.some((known) => known.issuer === home && !known.same_accounts_as))
+    for (const [index, { same_accounts_as: accountIssuer }] of issuers.entries()) {
+      if (
+        !accountIssuer ||
+        issuers.some((known) => known.issuer === accountIssuer && !known.same_accounts_as)
+      )
         continue;
       const message = 'must be a listed issuer that has no same_accounts_as of its own';
       context.addIssue({ code: 'custom', path: [index, 'same_accounts_as'], message });

@@ -42,7 +42,7 @@ export class Registry {
   }
 
   /** The authorization server whose user and client ids a caller's Missions are kept under. */
-  homeOf(issuer: string): string {
+  accountIssuerOf(issuer: string): string {
     return this.callers.find((known) => known.issuer === issuer)?.same_accounts_as ?? issuer;
   }
 

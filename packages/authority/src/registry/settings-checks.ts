@@ -12,19 +12,19 @@ interface Rules {
   delegated_validation: ValidationRule[];
 }
 
-/** `homes` are the authorization servers whose user ids Missions are kept under. */
+/** `accountIssuers` are the authorization servers whose user ids Missions are kept under. */
 export function checkPersonServers(
   servers: { issuer: string; same_accounts_as: string }[],
-  homes: string[],
+  accountIssuers: string[],
   context: z.RefinementCtx,
   ...path: string[]
 ): void {
   for (const [index, { issuer, same_accounts_as }] of servers.entries()) {
     const report = (name: string, message: string) =>
       context.addIssue({ code: 'custom', path: [...path, 'person_servers', index, name], message });
-    if (homes.includes(issuer)) report('issuer', 'is an authorization server');
-    if (!homes.includes(same_accounts_as))
-      report('same_accounts_as', `must be one of ${homes.join(', ')}`);
+    if (accountIssuers.includes(issuer)) report('issuer', 'is an authorization server');
+    if (!accountIssuers.includes(same_accounts_as))
+      report('same_accounts_as', `must be one of ${accountIssuers.join(', ')}`);
   }
 }
 

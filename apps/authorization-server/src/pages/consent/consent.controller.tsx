@@ -15,8 +15,8 @@ import {
 import { PageController } from '../routing/page-controller.js';
 import { sendPage } from '../routing/send-page.js';
 import { type Decider, DeciderGuard } from './decider.guard.js';
-import { Answers, answerId, canGiveAgain } from './request/answers.js';
 import { type AuthorizationAnswer, returnToClient } from './request/authorization-response.js';
+import { answerId, ClientAnswers, canGiveAgain } from './request/client-answers.js';
 import {
   alreadyAnswered,
   approvalOf,
@@ -31,7 +31,7 @@ import { AnsweredPage } from './views/progress-pages.js';
 export class ConsentController {
   constructor(
     private readonly pendingRequests: PendingRequests,
-    private readonly answers: Answers,
+    private readonly answers: ClientAnswers,
     private readonly views: ConsentViews,
     private readonly authority: MissionAuthority,
   ) {}

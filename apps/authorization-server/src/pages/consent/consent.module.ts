@@ -7,7 +7,7 @@ import { SessionsModule } from '../sessions/sessions.module.js';
 import { SignInModule } from '../sign-in/sign-in.module.js';
 import { AuthorizeController } from './authorize.controller.js';
 import { ConsentController } from './consent.controller.js';
-import { Answers } from './request/answers.js';
+import { ClientAnswers } from './request/client-answers.js';
 import { PendingRequests } from './request/pending-requests.js';
 import { RequestLinks } from './request-links.js';
 import { ConsentViews } from './views/consent-views.js';
@@ -23,7 +23,7 @@ import { ConsentViews } from './views/consent-views.js';
     StoresModule,
   ],
   controllers: [AuthorizeController, ConsentController],
-  providers: [Answers, ConsentViews, PendingRequests, RequestLinks],
+  providers: [ClientAnswers, ConsentViews, PendingRequests, RequestLinks],
   exports: [PendingRequests],
 })
 export class ConsentModule {}

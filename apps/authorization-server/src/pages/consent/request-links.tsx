@@ -6,11 +6,11 @@ import { expired, hasOutcome, refusalOf } from '../../requests/outcomes.js';
 import { sendPage } from '../routing/send-page.js';
 import { Browser, type SignedIn } from '../sessions/browser.js';
 import { Sessions } from '../sessions/sessions.js';
-import { FAILURES, type Failure, failureIn } from '../sessions/sign-in-request.js';
+import { FAILURES, failureIn, type SignInFailure } from '../sessions/sign-in-request.js';
 import { isRecentEnough, signInThatMeets } from '../sessions/sign-in-requirement.js';
 import { SignInSteps } from '../sign-in/steps/sign-in-steps.js';
-import { Answers, answerId, canGiveAgain } from './request/answers.js';
 import { returnToClient } from './request/authorization-response.js';
+import { answerId, ClientAnswers, canGiveAgain } from './request/client-answers.js';
 import {
   approvalOf,
   consentPathOf,
@@ -27,7 +27,7 @@ import { AnsweredPage } from './views/progress-pages.js';
 
 const UNRECORDED = 'Your answer was not recorded, because you had to sign in again.';
 
-const failed = (code: Failure) => new OAuthError(code, FAILURES[code]);
+const failed = (code: SignInFailure) => new OAuthError(code, FAILURES[code]);
 
 /** A browser at the link of a stored request. */
 interface OpenedLink {
@@ -44,7 +44,7 @@ export class RequestLinks {
   constructor(
     private readonly sessions: Sessions,
     private readonly signInSteps: SignInSteps,
-    private readonly answers: Answers,
+    private readonly answers: ClientAnswers,
     private readonly views: ConsentViews,
     private readonly proposals: MissionProposals,
   ) {}

@@ -17,7 +17,7 @@ import { MissionController } from './missions/mission.controller.js';
 import { ConsoleRenderer } from './routes/console-renderer.js';
 import { KeptForms } from './routes/kept-forms.js';
 import { Directories } from './viewer/directory.js';
-import { MissionReader } from './viewer/mission-reader.js';
+import { ViewerMissions } from './viewer/viewer-missions.js';
 import { Viewers } from './viewer/viewers.js';
 
 /** The pages under `/account`, and AAuth's interaction URL. */
@@ -38,7 +38,7 @@ import { Viewers } from './viewer/viewers.js';
     ConsoleRenderer,
     Directories,
     KeptForms,
-    MissionReader,
+    ViewerMissions,
     Selections,
     Viewers,
   ],

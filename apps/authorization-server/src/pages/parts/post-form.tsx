@@ -4,7 +4,7 @@ import { useContext } from 'preact/hooks';
 import type { User } from '../../settings/user.js';
 import { Browser, CSRF_FIELD } from '../sessions/browser.js';
 import { useLink } from './links.js';
-import { refill, Submitted } from './refill.js';
+import { ReturnedFormContext, refill } from './refill.js';
 
 export const FORM_FIELD = 'form_id';
 export const ACCOUNT_FIELD = 'account_id';
@@ -35,7 +35,7 @@ interface PostFormProps {
 /** Every form that changes something is a `PostForm`, so that none can lack its CSRF token. */
 export function PostForm({ to, browser, fields, view, children, ...rest }: PostFormProps): VNode {
   const formId = formIdOf(to, fields);
-  const submission = useContext(Submitted);
+  const returnedForm = useContext(ReturnedFormContext);
   const hidden = {
     ...fields,
     ...view,
@@ -48,7 +48,7 @@ export function PostForm({ to, browser, fields, view, children, ...rest }: PostF
       {Object.entries(hidden).map(([name, value]) => (
         <input key={name} type="hidden" name={name} value={value} />
       ))}
-      {submission?.form.get(FORM_FIELD) === formId ? refill(children, submission) : children}
+      {returnedForm?.form.get(FORM_FIELD) === formId ? refill(children, returnedForm) : children}
     </form>
   );
 }

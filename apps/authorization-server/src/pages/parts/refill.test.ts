@@ -5,7 +5,7 @@ import { render } from 'preact-render-to-string';
 import { expect, test } from 'vitest';
 import { Browser } from '../sessions/browser.js';
 import { formIdOf, PostForm } from './post-form.js';
-import { Submitted } from './refill.js';
+import { ReturnedFormContext } from './refill.js';
 
 const Name = createContext('');
 const Answer = () => h('textarea', { name: useContext(Name) });
@@ -23,7 +23,7 @@ function drawn(sent, fields, notDone?) {
     h('button', { type: 'submit', name: 'move', value: 'decline' }),
   ];
   const page = h(PostForm, { to: '/ask', browser, fields }, controls);
-  const html = render(h(Submitted.Provider, { value: { form, notDone } }, page));
+  const html = render(h(ReturnedFormContext.Provider, { value: { form, notDone } }, page));
   return html.slice(html.indexOf('<input name="note"'), -'</form>'.length);
 }
 

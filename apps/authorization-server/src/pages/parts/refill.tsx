@@ -11,14 +11,14 @@ import {
 /** The id of the button that was pressed to no effect. */
 export const NOT_DONE = 'not-done';
 
-export interface Submission {
+export interface ReturnedForm {
   form: RequestParameters;
   /** The form was never tried, because its session had ended. */
   notDone?: boolean;
 }
 
 /** A form that was sent and not carried out. The `PostForm` that sent it shows it as it was left. */
-export const Submitted = createContext<Submission | undefined>(undefined);
+export const ReturnedFormContext = createContext<ReturnedForm | undefined>(undefined);
 
 interface ElementProps {
   type?: string;
@@ -28,27 +28,27 @@ interface ElementProps {
 }
 
 /** Sets every control below to what was typed or ticked, also inside other components. */
-export function refill(children: ComponentChildren, submission: Submission): ComponentChildren {
+export function refill(children: ComponentChildren, returnedForm: ReturnedForm): ComponentChildren {
   return toChildArray(children).map((child) => {
     if (typeof child !== 'object') return child;
     const node = child as VNode<ElementProps>;
     // A context's provider is not wrapped, since it would stop working. Its controls are its
     // children.
     if (typeof node.type !== 'string' && !('Consumer' in node.type)) {
-      return <Refilled node={node} submission={submission} />;
+      return <Refilled node={node} returnedForm={returnedForm} />;
     }
-    const inside = refill(node.props.children, submission);
-    return cloneElement(node, { children: inside, ...stateOf(node, submission) });
+    const inside = refill(node.props.children, returnedForm);
+    return cloneElement(node, { children: inside, ...stateOf(node, returnedForm) });
   });
 }
 
 /** Renders in the place of a component, whose controls do not exist until it has been called. */
-function Refilled({ node, submission }: { node: VNode; submission: Submission }): VNode {
+function Refilled({ node, returnedForm }: { node: VNode; returnedForm: ReturnedForm }): VNode {
   const component = node.type as FunctionComponent;
-  return <>{refill(component(node.props), submission)}</>;
+  return <>{refill(component(node.props), returnedForm)}</>;
 }
 
-function stateOf({ type: tag, props }: VNode<ElementProps>, { form, notDone }: Submission) {
+function stateOf({ type: tag, props }: VNode<ElementProps>, { form, notDone }: ReturnedForm) {
   const { type, name, value = 'on' } = props;
   const sent = name === undefined ? undefined : form.get(name);
   if (tag === 'button') {

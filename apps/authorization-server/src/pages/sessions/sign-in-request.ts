@@ -72,21 +72,24 @@ export const FAILURES = {
   login_required: 'The user could not sign in, and has not decided on the request',
   unmet_authentication_requirements: 'The sign-in cannot meet what this request demands',
 };
-export type Failure = keyof typeof FAILURES;
+export type SignInFailure = keyof typeof FAILURES;
 const FAILURE_PARAMETER = 'sign_in_failed';
 
 /** The address at which the authorization endpoint tells a waiting client of the failure. */
-export function failurePathOf(signInRequest: SignInRequest, failure: Failure): string | undefined {
+export function failurePathOf(
+  signInRequest: SignInRequest,
+  failure: SignInFailure,
+): string | undefined {
   return (
     waitingClientOf(signInRequest) && `${signInRequest.returnTo}&${FAILURE_PARAMETER}=${failure}`
   );
 }
 
-export function failureIn(query: RequestParameters): Failure | undefined {
+export function failureIn(query: RequestParameters): SignInFailure | undefined {
   const code = query.get(FAILURE_PARAMETER);
   return isFailure(code) ? code : undefined;
 }
 
-function isFailure(code: string | undefined): code is Failure {
+function isFailure(code: string | undefined): code is SignInFailure {
   return code !== undefined && Object.hasOwn(FAILURES, code);
 }

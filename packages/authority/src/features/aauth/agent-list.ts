@@ -13,7 +13,10 @@ export class AgentList {
    * The query hops along the index, so it costs one look-up for each client, not one for each
    * Mission.
    */
-  async aauthAgents({ tenant }: Call<'aauthAgents'>, { home: issuer }: Caller): Promise<string[]> {
+  async aauthAgents(
+    { tenant }: Call<'aauthAgents'>,
+    { accountIssuer: issuer }: Caller,
+  ): Promise<string[]> {
     const first = 'SELECT client_id FROM missions WHERE tenant = $1 AND issuer = $2';
     const rows = await this.database.query<{ client_id: string }>(
       `WITH RECURSIVE clients AS (

@@ -54,7 +54,7 @@ export class AgentSide {
     private readonly clock: Clock,
   ) {}
 
-  async openInteraction(call: Opening, { home: issuer }: Caller): Promise<Interaction> {
+  async openInteraction(call: Opening, { accountIssuer: issuer }: Caller): Promise<Interaction> {
     const { tenant, client_id, id, clarifies, about, replaces } = call;
     const agent = { issuer, tenant, client_id };
     if (!(await this.store.find(agent, id))) {
@@ -88,7 +88,7 @@ export class AgentSide {
 
   async followInteraction(
     call: Call<'followInteraction'>,
-    { home: issuer }: Caller,
+    { accountIssuer: issuer }: Caller,
   ): Promise<Interaction> {
     const { tenant, client_id, id, answer, withdraw } = call;
     const agent = { issuer, tenant, client_id };

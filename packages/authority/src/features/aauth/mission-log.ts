@@ -39,7 +39,10 @@ export class MissionLog {
   ) {}
 
   /** Logs an activity under the lineage's running Mission, and refuses if there is none. */
-  logActivity(call: Call<'logActivity'>, { home: issuer }: Caller): Promise<Result<'logActivity'>> {
+  logActivity(
+    call: Call<'logActivity'>,
+    { accountIssuer: issuer }: Caller,
+  ): Promise<Result<'logActivity'>> {
     const { tenant, client_id, id, object } = call;
     const { kind, ...content } = call.activity;
     const { catalog } = this.registry;

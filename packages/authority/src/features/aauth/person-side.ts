@@ -48,7 +48,10 @@ export class PersonSide {
   ) {}
 
   /** Uses a code up. It decides nothing, and only addresses a new agent's proposal to the person. */
-  async enterCode(call: Call<'enterCode'>, { home: issuer }: Caller): Promise<Interaction> {
+  async enterCode(
+    call: Call<'enterCode'>,
+    { accountIssuer: issuer }: Caller,
+  ): Promise<Interaction> {
     const { tenant, subject } = call;
     const filter = { issuer, tenant };
     const code = canonicalCode(call.code);
@@ -75,7 +78,10 @@ export class PersonSide {
     });
   }
 
-  async interactions(call: Call<'interactions'>, { home: issuer }: Caller): Promise<Interaction[]> {
+  async interactions(
+    call: Call<'interactions'>,
+    { accountIssuer: issuer }: Caller,
+  ): Promise<Interaction[]> {
     const { tenant, subject, id, mission_id } = call;
     const filter = { issuer, tenant, subject };
     if (id) return [(await this.states.read(filter, id)).view];
@@ -87,7 +93,7 @@ export class PersonSide {
     return views;
   }
 
-  answerInteraction(call: Answer, { home: issuer }: Caller): Promise<Interaction> {
+  answerInteraction(call: Answer, { accountIssuer: issuer }: Caller): Promise<Interaction> {
     const { tenant, subject, id, move } = call;
     return this.states.change({ issuer, tenant, subject }, id, async (transaction, current) => {
       const { status } = current.view;

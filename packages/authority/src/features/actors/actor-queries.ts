@@ -13,13 +13,15 @@ export class ActorQueries {
     private readonly store: ActorStore,
   ) {}
 
-  async chain(call: Call<'chain'>, { home }: Caller): Promise<Result<'chain'>> {
+  async chain(call: Call<'chain'>, { accountIssuer }: Caller): Promise<Result<'chain'>> {
     const { mission_id, tenant, digest } = call;
-    const { lineage_id } = await this.reader.require(mission_id, { issuer: home, tenant });
+    const { lineage_id } = await this.reader.require(mission_id, { issuer: accountIssuer, tenant });
     return (await this.store.chain(lineage_id, digest)) ?? null;
   }
 
-  async actors(call: Call<'actors'>, { home }: Caller): Promise<Result<'actors'>> {
-    return this.store.list(await this.reader.require(call.mission_id, filterForPerson(home, call)));
+  async actors(call: Call<'actors'>, { accountIssuer }: Caller): Promise<Result<'actors'>> {
+    return this.store.list(
+      await this.reader.require(call.mission_id, filterForPerson(accountIssuer, call)),
+    );
   }
 }

@@ -32,8 +32,13 @@ export class Eviction {
     private readonly transitions: Transitions,
   ) {}
 
-  async evict(call: Call<'evict'>, { home }: Caller): Promise<Result<'evict'>> {
-    return this.evictKey(call.mission_id, filterForPerson(home, call), call.jkt, byPerson(call));
+  async evict(call: Call<'evict'>, { accountIssuer }: Caller): Promise<Result<'evict'>> {
+    return this.evictKey(
+      call.mission_id,
+      filterForPerson(accountIssuer, call),
+      call.jkt,
+      byPerson(call),
+    );
   }
 
   /** Gives the key, with the keys and chains that got their authority from it. */

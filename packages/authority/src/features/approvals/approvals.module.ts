@@ -6,7 +6,7 @@ import { ExpansionModule } from '../expansion/expansion.module.js';
 import { TransitionsModule } from '../transitions/transitions.module.js';
 import { ValidationModule } from '../validation/validation.module.js';
 import { WorkflowModule } from '../workflow/workflow.module.js';
-import { Answers } from './answers.js';
+import { ProposalAnswers } from './proposal-answers.js';
 import { Proposals } from './proposals.js';
 import { Renewals } from './renewals.js';
 import { Withdrawals } from './withdrawals.js';
@@ -21,14 +21,14 @@ import { Withdrawals } from './withdrawals.js';
     WorkflowModule,
     ExpansionModule,
   ],
-  providers: [Proposals, Answers, Renewals, Withdrawals],
+  providers: [Proposals, ProposalAnswers, Renewals, Withdrawals],
   exports: [Proposals, Withdrawals],
 })
 export class ApprovalsModule {
   constructor(
     dispatcher: Dispatcher,
     proposals: Proposals,
-    answers: Answers,
+    answers: ProposalAnswers,
     withdrawals: Withdrawals,
   ) {
     dispatcher.register(proposals, ['propose']);

@@ -31,7 +31,7 @@ import { Expansions } from '../expansion/expansions.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { Validations } from '../validation/validations.js';
 import { Caps } from '../workflow/caps.js';
-import { Drafts, type Submission } from '../workflow/drafts.js';
+import { Drafts, type SubmittedProposal } from '../workflow/drafts.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
 import { Workflow } from '../workflow/workflow.js';
 
@@ -60,8 +60,8 @@ export class Proposals implements OnModuleInit {
     await this.store.keepInput(this.database, this.registry.catalog.config);
   }
 
-  async propose(call: Call<'propose'>, { home }: Caller): Promise<Result<'propose'>> {
-    const mission_id = await this.submit({ ...call, issuer: home });
+  async propose(call: Call<'propose'>, { accountIssuer }: Caller): Promise<Result<'propose'>> {
+    const mission_id = await this.submit({ ...call, issuer: accountIssuer });
     const { supersedes, approval } = await this.reader.record(mission_id, { tenant: call.tenant });
     return { mission_id, expansion: supersedes !== null, approval };
   }
@@ -94,13 +94,13 @@ export class Proposals implements OnModuleInit {
     const derivation = await this.derive(proposal, intent);
     const id = randomId('msn');
     return this.transactions.forLineage(id, async (transaction) => {
-      const submission = await this.submissionOf(transaction, proposal, derivation);
-      if (submission.subject !== null) {
-        const user = { ...proposal, subject: submission.subject, stage: proposal.flat?.stage };
+      const submitted = await this.toSubmitted(transaction, proposal, derivation);
+      if (submitted.subject !== null) {
+        const user = { ...proposal, subject: submitted.subject, stage: proposal.flat?.stage };
         await this.caps.requireRoomToRun(transaction, user);
         await this.caps.requireRoomToWait(transaction, user);
       }
-      const mission = await this.drafts.add(transaction, id, submission);
+      const mission = await this.drafts.add(transaction, id, submitted);
       if (mission.id === id) await this.workflow.waitFor(transaction, mission, 'user');
       return mission.id;
     });
@@ -122,9 +122,9 @@ export class Proposals implements OnModuleInit {
       supersedes,
       filterOf(proposal),
       async (transaction, base) => {
-        const submission = await this.submissionOf(transaction, proposal, derivation);
+        const submitted = await this.toSubmitted(transaction, proposal, derivation);
         requireUnchanged(named, base);
-        return (await this.expansions.submit(transaction, base, submission)).id;
+        return (await this.expansions.submit(transaction, base, submitted)).id;
       },
     );
   }
@@ -147,7 +147,7 @@ export class Proposals implements OnModuleInit {
 
       // The base is read again. Its content is fixed, but it may have ended since.
       const base = named && (await this.store.findDocumented(named.id, transaction));
-      const content = await this.submissionOf(transaction, proposal, derivation);
+      const content = await this.toSubmitted(transaction, proposal, derivation);
       const sentBack = await this.proposers.removeIntents(transaction, id);
       const own = {
         channel: proposal.channel,
@@ -212,11 +212,11 @@ export class Proposals implements OnModuleInit {
     return { disclosure: narrowedTo(wanted, validated, catalog), inputs };
   }
 
-  private async submissionOf(
+  private async toSubmitted(
     transaction: LineageTransaction,
     proposal: Proposal,
     derivation: Derivation,
-  ): Promise<Submission> {
+  ): Promise<SubmittedProposal> {
     const { issuer, client, channel, collect_by } = proposal;
     await this.store.keepInput(transaction, registrationOf(proposal));
     const longest = this.registry.pendingUntil(transaction.now).getTime();

@@ -42,16 +42,19 @@ export class Withdrawals {
     private readonly queue: ExpansionQueue,
   ) {}
 
-  async keepWaiting(call: Call<'keepWaiting'>, { home }: Caller): Promise<Result<'keepWaiting'>> {
+  async keepWaiting(
+    call: Call<'keepWaiting'>,
+    { accountIssuer }: Caller,
+  ): Promise<Result<'keepWaiting'>> {
     const { mission_id, tenant, proposal_id, collect_by } = call;
-    await this.reader.require(mission_id, { issuer: home, tenant });
+    await this.reader.require(mission_id, { issuer: accountIssuer, tenant });
     await this.proposers.extend(mission_id, proposal_id, new Date(collect_by));
     return null;
   }
 
-  async withdraw(call: Call<'withdraw'>, { home }: Caller): Promise<Result<'withdraw'>> {
+  async withdraw(call: Call<'withdraw'>, { accountIssuer }: Caller): Promise<Result<'withdraw'>> {
     const { mission_id, tenant, proposal_id, reason } = call;
-    await this.takeBack({ issuer: home, tenant }, mission_id, [proposal_id], reason);
+    await this.takeBack({ issuer: accountIssuer, tenant }, mission_id, [proposal_id], reason);
     return null;
   }
 

@@ -9,7 +9,7 @@ import { toRecord } from '../../model/mission/mission-record.js';
 import { Registry } from '../../registry/registry.js';
 import { MissionReader } from '../../store/missions/mission-reader.js';
 
-export interface SignedLineage {
+export interface LineageWithHeads {
   items: MissionRecord[];
   signed_heads: string;
 }
@@ -24,7 +24,7 @@ export class LineageSigner {
     private readonly clock: Clock,
   ) {}
 
-  async sign(id: string, filter: MissionFilter): Promise<SignedLineage> {
+  async sign(id: string, filter: MissionFilter): Promise<LineageWithHeads> {
     const now = this.clock.now();
     const missions = await this.reader.lineage(id, filter);
     const heads = missions.map((mission) => ({

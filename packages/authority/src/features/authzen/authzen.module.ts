@@ -4,7 +4,7 @@ import { ActorsModule } from '../actors/actors.module.js';
 import { PairwiseModule } from '../pairwise/pairwise.module.js';
 import { TicketsModule } from '../tickets/tickets.module.js';
 import { DecisionPoint } from './decision-point.js';
-import { Ledger } from './ledger.js';
+import { LockedDecisions } from './locked-decisions.js';
 import { Meter } from './meter.js';
 import { Policy } from './policy.js';
 import { Settlements } from './settlements.js';
@@ -12,7 +12,7 @@ import { Settlements } from './settlements.js';
 /** The decision point, with its budgets, counters and policy. */
 @Module({
   imports: [StoreModule, PairwiseModule, ActorsModule, TicketsModule],
-  providers: [DecisionPoint, Ledger, Meter, Policy, Settlements],
+  providers: [DecisionPoint, LockedDecisions, Meter, Policy, Settlements],
   exports: [DecisionPoint, Meter, Settlements],
 })
 export class AuthzenModule {}

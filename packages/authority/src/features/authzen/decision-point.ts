@@ -10,7 +10,7 @@ import {
 import { confirmationSchema, isChainOf, isService, keyOf } from '@missionbound/oauth';
 import { Metrics } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Question } from '../../model/authzen/decision-record.js';
+import type { AuthzenQuestion } from '../../model/authzen/decision-record.js';
 import type { Denial } from '../../model/authzen/verdict.js';
 import type { Enforcer } from '../../model/mission/api-callers.js';
 import { authorityOf, type Mission } from '../../model/mission/mission.js';
@@ -19,7 +19,7 @@ import { Registry } from '../../registry/registry.js';
 import { ActorStore } from '../actors/actor-store.js';
 import { Audiences } from '../pairwise/audiences.js';
 import { Tickets } from '../tickets/tickets.js';
-import { Ledger } from './ledger.js';
+import { LockedDecisions } from './locked-decisions.js';
 import { Policy } from './policy.js';
 
 const COUNTED_KEYS = ['max_budget', 'max_calls'];
@@ -50,7 +50,7 @@ export class DecisionPoint {
   constructor(
     private readonly audiences: Audiences,
     private readonly actors: ActorStore,
-    private readonly ledger: Ledger,
+    private readonly lockedDecisions: LockedDecisions,
     private readonly policy: Policy,
     private readonly tickets: Tickets,
     private readonly registry: Registry,
@@ -116,7 +116,7 @@ export class DecisionPoint {
       evaluation: inOurNames(evaluation, caller, mission, resource),
       caller,
     };
-    const answer = await this.ledger.decide(question);
+    const answer = await this.lockedDecisions.decide(question);
     const access_request = answer.decision
       ? undefined
       : await this.offerFor(answer, mission, question);
@@ -168,7 +168,11 @@ export class DecisionPoint {
    * Offers a ticket if another object could lift the entry's limit. A bound of the intent can only
    * be lifted by a fresh intent.
    */
-  private async offerFor({ context: denial = {} }: Decision, mission: Mission, question: Question) {
+  private async offerFor(
+    { context: denial = {} }: Decision,
+    mission: Mission,
+    question: AuthzenQuestion,
+  ) {
     const { reason, mission_constraint: key } = denial;
     const { resource, evaluation } = question;
     const {
@@ -196,7 +200,7 @@ export class DecisionPoint {
       audience: { server: resource, resources: [resource] },
       request: { resources: [resource], actions, details },
       facts,
-      usage: await this.ledger.usageAfter(question),
+      usage: await this.lockedDecisions.usageAfter(question),
       key: keyOf(confirmationSchema.safeParse(context?.token?.cnf).data),
     });
   }

@@ -31,8 +31,8 @@ export class Contraction {
     private readonly registry: Registry,
   ) {}
 
-  async contract(call: Call<'contract'>, { home }: Caller): Promise<Result<'contract'>> {
-    const filter = filterForPerson(home, call);
+  async contract(call: Call<'contract'>, { accountIssuer }: Caller): Promise<Result<'contract'>> {
+    const filter = filterForPerson(accountIssuer, call);
     const { catalog } = this.registry;
     return this.transactions.forMission(call.mission_id, filter, async (transaction, stored) => {
       const before = asOf(stored, transaction.now);

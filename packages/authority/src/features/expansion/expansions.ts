@@ -25,7 +25,7 @@ import { MissionStore } from '../../store/missions/mission-store.js';
 import { Notifications } from '../notifications/notifications.js';
 import { Transitions } from '../transitions/transitions.js';
 import { Caps } from '../workflow/caps.js';
-import { type Content, Drafts, type Submission } from '../workflow/drafts.js';
+import { type Content, Drafts, type SubmittedProposal } from '../workflow/drafts.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
 import { ExpansionQueue } from './queue.js';
 
@@ -45,39 +45,38 @@ export class Expansions {
   ) {}
 
   /**
-   * Gives the Mission whose approval answers the submission. `base` is the Mission that the
-   * submission expands.
+   * Gives the Mission whose approval answers `submitted`. `base` is the Mission that the
+   * proposal expands.
    */
   async submit(
     transaction: LineageTransaction,
     base: DocumentedMission,
-    submission: Submission,
+    submitted: SubmittedProposal,
   ): Promise<DocumentedMission> {
     const current = await this.requireExpandable(transaction, base);
-    const asked = changeOf(base, submission.disclosure);
+    const asked = changeOf(base, submitted.disclosure);
     const granted =
-      submission.channel === 'access_request' &&
+      submitted.channel === 'access_request' &&
       (await this.grantedBy(transaction, base, current, asked));
     if (granted) return granted;
 
-    const named = submission.disclosure.client_context?.actor?.sub;
+    const named = submitted.disclosure.client_context?.actor?.sub;
     if (named !== undefined && named !== current.subject) {
       throw new OAuthError('invalid_client_context_value', "actor.sub is not the Mission's user");
     }
-    const content = this.rebased(transaction, base, current, submission);
+    const content = this.rebased(transaction, base, current, submitted);
     const change = changeOf(current, content.disclosure);
     const inFlight = await this.inFlight(transaction, base);
     const twin = inFlight.find(
       (other) =>
-        (isTwin(other, asked, submission.disclosure) ||
-          isTwin(other, change, content.disclosure)) &&
-        demandsAsMuch(other, submission.asked),
+        (isTwin(other, asked, submitted.disclosure) || isTwin(other, change, content.disclosure)) &&
+        demandsAsMuch(other, submitted.asked),
     );
-    if (twin) return this.join(transaction, twin, submission);
+    if (twin) return this.join(transaction, twin, submitted);
     this.requireNoConflict(current, content.disclosure, inFlight);
 
     await this.caps.requireRoomToWait(transaction, current);
-    const own = { ...submission, ...content, subject: current.subject };
+    const own = { ...submitted, ...content, subject: current.subject };
     const mission = await this.drafts.add(transaction, randomId('msn'), own);
     await this.queue.advance(transaction, base.lineage_id);
     return mission;
@@ -149,9 +148,9 @@ export class Expansions {
   private async join(
     transaction: LineageTransaction,
     twin: DocumentedMission,
-    submission: Submission,
+    submitted: SubmittedProposal,
   ) {
-    const { decideBy, channel, cause } = submission;
+    const { decideBy, channel, cause } = submitted;
     const until = deadline(decideBy, twin.expiry);
     const unannounced = twin.approval.channel === 'browser' && channel !== 'browser';
     const mission: DocumentedMission = {
@@ -161,7 +160,7 @@ export class Expansions {
     };
     await this.store.saveState(transaction, mission);
     await this.store.saveApproval(transaction, mission);
-    await this.proposers.add(transaction, mission.id, submission);
+    await this.proposers.add(transaction, mission.id, submitted);
     await this.transitions.note(transaction, mission, 'expansion.collapsed', cause);
     if (unannounced && mission.approval.step === 'user') {
       await this.notifications.tellApprovers(transaction, mission);

@@ -33,12 +33,12 @@ export class BulkStop {
    * Call it again while any Missions remain. Revoking all of an AAuth agent's Missions frees it
    * from its person.
    */
-  async stop(call: Call<'stop'>, { home }: Caller): Promise<Result<'stop'>> {
+  async stop(call: Call<'stop'>, { accountIssuer }: Caller): Promise<Result<'stop'>> {
     if (!call.of_subject && !call.of_client) {
       throw new OAuthError('invalid_request', 'Name the user or the client to stop');
     }
     const { move } = call;
-    const filter = filterForPerson(home, call);
+    const filter = filterForPerson(accountIssuer, call);
     const cause = byPerson(call);
     const query = { ...filter, ...stoppable(move, cause.initiated_by === 'admin') };
     const tally = { stopped: 0, cancelled: 0 };

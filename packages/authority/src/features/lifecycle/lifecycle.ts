@@ -27,8 +27,8 @@ export class Lifecycle {
     private readonly registry: Registry,
   ) {}
 
-  async move(call: Call<'move'>, { home }: Caller): Promise<Result<'move'>> {
-    const filter = filterForPerson(home, call);
+  async move(call: Call<'move'>, { accountIssuer }: Caller): Promise<Result<'move'>> {
+    const filter = filterForPerson(accountIssuer, call);
     return { mission_id: await this.apply(call.mission_id, filter, call.move, byPerson(call)) };
   }
 

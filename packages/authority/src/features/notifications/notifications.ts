@@ -1,6 +1,10 @@
 import { randomId } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
-import { answerOf, type Callback, reviewUrl } from '../../model/approvals/access-request.js';
+import {
+  type AccessRequestCallback,
+  answerOf,
+  reviewUrl,
+} from '../../model/approvals/access-request.js';
 import type { DocumentedMission } from '../../model/mission/mission.js';
 import { Registry } from '../../registry/registry.js';
 import { AccessRequestStore } from '../../store/access-requests/access-request-store.js';
@@ -50,7 +54,7 @@ export class Notifications {
   async tellProposers(
     transaction: LineageTransaction,
     mission: DocumentedMission,
-    only?: Callback[],
+    only?: AccessRequestCallback[],
   ): Promise<void> {
     const { id, outcome, result_id = '' } = mission.approval;
     if (!mission.supersedes || !outcome) return;

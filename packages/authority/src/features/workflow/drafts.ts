@@ -35,7 +35,7 @@ export interface Content extends Derivation {
 }
 
 /** The same `proposalId` again gives the same Mission. */
-export interface Submission extends Content, Proposer {
+export interface SubmittedProposal extends Content, Proposer {
   issuer: string;
   subject: string | null;
   asked?: AuthenticationDemand;
@@ -56,10 +56,10 @@ export class Drafts {
   async add(
     transaction: LineageTransaction,
     id: string,
-    submission: Submission,
+    submitted: SubmittedProposal,
   ): Promise<DocumentedMission> {
-    const { issuer, subject, channel, predecessor, disclosure, asked } = submission;
-    const { policy, ...content } = this.columnsOf(submission);
+    const { issuer, subject, channel, predecessor, disclosure, asked } = submitted;
+    const { policy, ...content } = this.columnsOf(submitted);
     const mission: DocumentedMission = {
       id,
       issuer,
@@ -82,16 +82,16 @@ export class Drafts {
       evicted: null,
       approval: { id: randomId('apr'), channel, ...policy, asked, step: 'queue' },
     };
-    const storedId = await this.store.insert(transaction, submission.proposalId, mission);
+    const storedId = await this.store.insert(transaction, submitted.proposalId, mission);
     const earlier =
       storedId !== id && (await this.store.findDocumented(storedId ?? '', transaction));
     if (earlier) return earlier;
-    await this.proposers.add(transaction, id, submission);
+    await this.proposers.add(transaction, id, submitted);
     await this.transitions.note(
       transaction,
       mission,
       eventNameOf(mission.state),
-      submission.cause,
+      submitted.cause,
       null,
     );
     return mission;

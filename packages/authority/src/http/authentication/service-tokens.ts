@@ -92,7 +92,7 @@ export class ServiceTokens {
     if (tenant === undefined || !this.registry.speaksFor(issuer, tenant)) {
       throw this.tokens.invalidToken("The access token's issuer is not registered for its tenant");
     }
-    const own = { tenant, issuer: this.registry.homeOf(issuer) };
+    const own = { tenant, issuer: this.registry.accountIssuerOf(issuer) };
     if (role === 'agent') return { role, client_id, filter: { ...own, client_id } };
     return { role, client_id, filter: this.registry.overseesTenants(issuer) ? { tenant } : own };
   }
@@ -107,6 +107,6 @@ export class ServiceTokens {
   }
 
   private holderOf({ iss, client_id }: AccessTokenClaims): string {
-    return JSON.stringify([this.registry.homeOf(iss), client_id]);
+    return JSON.stringify([this.registry.accountIssuerOf(iss), client_id]);
   }
 }

@@ -5,7 +5,7 @@ import { Authenticated, problemErrors, QueryString, RouteDefaults } from '@missi
 import { Controller, Get, Param, UseGuards } from '@nestjs/common';
 import { KeyHistory } from '../../features/actors/key-history.js';
 import { Auditing } from '../../features/audit/auditing.js';
-import { LineageSigner, type SignedLineage } from '../../features/audit/lineage-signer.js';
+import { LineageSigner, type LineageWithHeads } from '../../features/audit/lineage-signer.js';
 import type { MissionApiCaller } from '../../model/mission/api-callers.js';
 import { AuditLog, logCursorSchema } from '../../store/audit/audit-log.js';
 import type { EvidenceRecord } from '../../store/audit/evidence.js';
@@ -51,7 +51,7 @@ export class AuditController {
   lineage(
     @Authenticated() { filter }: MissionApiCaller,
     @Param('id') id: string,
-  ): Promise<SignedLineage> {
+  ): Promise<LineageWithHeads> {
     return this.signer.sign(id, filter);
   }
 

@@ -3,7 +3,7 @@ import { JwksController } from '@missionbound/platform';
 import { RequestMethod } from '@nestjs/common';
 import { expect, it } from 'vitest';
 import { AuthorityModule } from '../../authority.module.js';
-import { ProjectionController } from '../internal/projection.controller.js';
+import { InternalCallsController } from '../internal/internal-calls.controller.js';
 import { PublicApiModule } from '../public-api.module.js';
 import { openApiDocument } from './document.js';
 
@@ -27,7 +27,7 @@ it('lists every route but the one that only projection issuers call, and no othe
     ...AuthorityModule.standalone({}, []).controllers,
   ];
   const served = [...controllers, JwksController]
-    .filter((controller) => controller !== ProjectionController)
+    .filter((controller) => controller !== InternalCallsController)
     .flatMap(routesOf)
     .flatMap((route) => managementMoveSchema.options.map((move) => route.replace(':move', move)))
     .map((route) => route.replace(/:(\w+)/g, '{$1}'));

@@ -33,7 +33,7 @@ export const callbackSchema = z.object({
   state: z.string().max(2048).optional(),
   events: z.array(z.enum([...APPROVAL_OUTCOMES, 'partial'])).optional(),
 });
-export type Callback = z.infer<typeof callbackSchema>;
+export type AccessRequestCallback = z.infer<typeof callbackSchema>;
 
 /** The ticket says who was refused what. Any other member can only agree with it, or narrow it. */
 export const accessRequestSchema = z.object({

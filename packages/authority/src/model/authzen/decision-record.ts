@@ -11,7 +11,7 @@ import type { AuditEvent } from '../mission/audit-event.js';
 import type { Mission } from '../mission/mission.js';
 
 /** An evaluation whose caller may ask about that Mission at that resource. */
-export interface Question {
+export interface AuthzenQuestion {
   mission_id: string;
   lineage_id: string;
   resource: string;
@@ -20,7 +20,10 @@ export interface Question {
 }
 
 /** What a spending action would cost, if it names a valid amount. */
-export function spendOf({ resource, evaluation }: Question, catalog: Catalog): Money | undefined {
+export function spendOf(
+  { resource, evaluation }: AuthzenQuestion,
+  catalog: Catalog,
+): Money | undefined {
   const { name, properties: { amount, currency } = {} } = evaluation.action;
   return catalog.isSpending(resource, name)
     ? moneySchema.safeParse({ amount, currency }).data
@@ -35,7 +38,7 @@ export function parameterDigest({ action, resource, context }: Evaluation): stri
 
 /** What a decision leaves in its Mission's log. */
 export function decisionRecord(
-  question: Question,
+  question: AuthzenQuestion,
   mission: Mission,
   { decision, context = {} }: Decision,
   rules: { catalog: Catalog; policy_version: string },

@@ -9,6 +9,6 @@ export type DerivationCall = Call<'derive'> & { issuer: string };
 export interface GateRegistry {
   catalog: Catalog;
   settings: { step_up: readonly StepUpRule[] };
-  homeOf(issuer: string): string;
+  accountIssuerOf(issuer: string): string;
   isPersonServer(issuer: string): boolean;
 }

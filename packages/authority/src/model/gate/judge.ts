@@ -91,7 +91,7 @@ function requireOwn(
   registry: GateRegistry,
 ): Mission {
   const { tenant, client_id } = call;
-  const issuer = registry.homeOf(call.issuer);
+  const issuer = registry.accountIssuerOf(call.issuer);
   const approvedByAnother = stored?.subject != null && stored.subject !== call.subject;
   if (stored && isWithin(stored, { tenant, issuer, client_id }) && !approvedByAnother)
     return stored;

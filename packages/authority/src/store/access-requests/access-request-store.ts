@@ -1,6 +1,6 @@
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import type { Callback } from '../../model/approvals/access-request.js';
+import type { AccessRequestCallback } from '../../model/approvals/access-request.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
 
 /** One ticket's submission. Submissions that ask for the same authority share an approval. */
@@ -10,7 +10,7 @@ export interface StoredAccessRequest {
   jkt: string;
   /** The digest of what the submission asked for. */
   digest: string;
-  callback?: Callback;
+  callback?: AccessRequestCallback;
 }
 
 @Injectable()
@@ -55,8 +55,8 @@ export class AccessRequestStore {
     return rows.map(({ ticket_id }) => ticket_id);
   }
 
-  async callbacks(transaction: Queryable, approvalId: string): Promise<Callback[]> {
-    const rows = await transaction.query<{ callback: Callback }>(
+  async callbacks(transaction: Queryable, approvalId: string): Promise<AccessRequestCallback[]> {
+    const rows = await transaction.query<{ callback: AccessRequestCallback }>(
       'SELECT callback FROM access_requests WHERE approval_id = $1 AND callback IS NOT NULL',
       [approvalId],
     );

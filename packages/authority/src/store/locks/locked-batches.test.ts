@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { DOCS, startAuthority } from '../../authority.fixture.js';
-import { Ledger } from '../../features/authzen/ledger.js';
+import { LockedDecisions } from '../../features/authzen/locked-decisions.js';
 
 let world;
-let ledger;
+let lockedDecisions;
 beforeAll(async () => {
   world = await startAuthority('as');
-  ledger = (await world.replica()).engine.get(Ledger);
+  lockedDecisions = (await world.replica()).engine.get(LockedDecisions);
 });
 afterAll(() => world.stop());
 
@@ -27,9 +27,9 @@ const breakLogOf = ({ id }) =>
   world.database.query(`ALTER TABLE audit_records ADD CHECK (mission_id <> '${id}') NOT VALID`);
 const ONE_FAILS = ['fulfilled', 'rejected', 'fulfilled'];
 
-describe('the decision ledger', () => {
+describe('decisions under a lock', () => {
   const decide = ({ id }, facts = {}) =>
-    ledger.decide({
+    lockedDecisions.decide({
       mission_id: id,
       lineage_id: id,
       resource: DOCS,

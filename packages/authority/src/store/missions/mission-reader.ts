@@ -13,7 +13,7 @@ import { summarize, toRecord } from '../../model/mission/mission-record.js';
 import { pageOf } from '../../model/mission/page.js';
 import { missionNotFound } from '../../model/mission/refusals.js';
 import { LineageStore } from './lineage-store.js';
-import { type MissionQuery, MissionSearch } from './mission-search.js';
+import { MissionSearch, type MissionSearchQuery } from './mission-search.js';
 import { MissionStore } from './mission-store.js';
 
 const PAGE_SIZE = 50;
@@ -62,11 +62,11 @@ export class MissionReader {
     return toRecord(asOf(mission, this.clock.now()), this.keys.issuer);
   }
 
-  count(query: MissionQuery): Promise<number> {
+  count(query: MissionSearchQuery): Promise<number> {
     return this.search.count(query, this.clock.now());
   }
 
-  async list(query: MissionQuery): Promise<Page<MissionRecord>> {
+  async list(query: MissionSearchQuery): Promise<Page<MissionRecord>> {
     const now = this.clock.now();
     const missions = await this.search.list(query, PAGE_SIZE + 1, now);
     const records = missions.map((mission) => toRecord(asOf(mission, now), this.keys.issuer));

@@ -10,7 +10,7 @@ import { DOCUMENTED, SELECT_DOCUMENTED } from './columns.js';
 /** This is longer than any goal. The database refuses to compile a pattern for a much longer text. */
 const LONGEST_TEXT = 2500;
 
-export interface MissionQuery extends MissionFilter {
+export interface MissionSearchQuery extends MissionFilter {
   /** Only the Missions of these clients. */
   of_clients?: string[];
   states?: MissionState[];
@@ -30,7 +30,7 @@ export class MissionSearch {
   constructor(private readonly database: AuthorityDatabase) {}
 
   /** Newest first. */
-  async list(query: MissionQuery, limit: number, now: Date): Promise<DocumentedMission[]> {
+  async list(query: MissionSearchQuery, limit: number, now: Date): Promise<DocumentedMission[]> {
     const { conditions, bind, values } = filtersOf(query, now);
     if (query.cursor) {
       conditions.push(`number < ${bind(await this.numberOf(query.cursor, query))}`);
@@ -49,7 +49,7 @@ export class MissionSearch {
     );
   }
 
-  async count(query: MissionQuery, now: Date): Promise<number> {
+  async count(query: MissionSearchQuery, now: Date): Promise<number> {
     const { conditions, values } = filtersOf(query, now);
     const [row] = await this.database.query<{ count: number }>(
       `SELECT count(*)::integer FROM ${DOCUMENTED} WHERE ${conditions.join(' AND ')}`,
@@ -73,7 +73,7 @@ export class MissionSearch {
   }
 }
 
-function filtersOf(query: MissionQuery, now: Date) {
+function filtersOf(query: MissionSearchQuery, now: Date) {
   const values: unknown[] = [];
   const bind = (value: unknown) => `$${values.push(value)}`;
   const conditions = FILTER_FIELDS.filter((field) => query[field] !== undefined).map(

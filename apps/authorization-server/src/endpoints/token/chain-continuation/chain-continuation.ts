@@ -1,4 +1,4 @@
-import { MissionAuthority, type ReadingOperations } from '@missionbound/authority-client';
+import { MissionAuthority, type QueryOperations } from '@missionbound/authority-client';
 import {
   CHAIN_CONTINUATION,
   Clock,
@@ -50,7 +50,7 @@ export class ChainContinuationSubject implements SubjectTokenType {
     private readonly handles: ChainHandles,
     private readonly clients: Clients,
     private readonly tokens: IssuedTokens,
-    @Inject(MissionAuthority) private readonly authority: ReadingOperations,
+    @Inject(MissionAuthority) private readonly authority: QueryOperations,
     private readonly spent: SpentAssertions,
     private readonly clock: Clock,
     outbound: Outbound,

@@ -1,3 +1,4 @@
+import type { AuthorityRequest } from '@missionbound/core';
 import {
   type AuthorizationDetail,
   quote,
@@ -6,8 +7,7 @@ import {
   restrictToActions,
 } from '@missionbound/core';
 import { asList, type ChainContinuationClaims, OAuthError, splitScope } from '@missionbound/oauth';
-import { type Access, scopesOf } from '../../../clients/access.js';
-import type { Narrowing } from '../../../clients/narrowing.js';
+import { type PlainAccess, scopesOf } from '../../../clients/access.js';
 import type { ChainLink } from '../../../issuance/chain-handles.js';
 
 /**
@@ -20,16 +20,16 @@ export function heldByChain(granted: AuthorizationDetail[], { passed, closed }: 
   return [...passed, ...ahead];
 }
 
-export function boundsOf({ resource, scope }: ChainContinuationClaims): Access {
+export function boundsOf({ resource, scope }: ChainContinuationClaims): PlainAccess {
   return asList(resource).map((one) => ({ resource: one, scopes: splitScope(scope) }));
 }
 
 /** The part of `entries` that `limit` covers. A request that names more is refused, not trimmed. */
 export function limitedTo(
   entries: AuthorizationDetail[],
-  limit: Access,
+  limit: PlainAccess,
   whose: string,
-  asked: Narrowing,
+  asked: AuthorityRequest,
 ): AuthorizationDetail[] {
   const at = (named: string) => limit.filter(({ resource }) => resolveResource(named, [resource]));
   const beyond = (code: string, what: string) =>

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import type { User } from '../../../settings/user.js';
-import { Submitted } from '../../parts/refill.js';
+import { ReturnedFormContext } from '../../parts/refill.js';
 import { ProgressReader } from '../../proposal/progress.js';
 import { sendPage } from '../../routing/send-page.js';
 import {
@@ -39,7 +39,10 @@ export class ConsentViews {
   async send(reply: FastifyReply, { form, ...view }: View): Promise<void> {
     const page = await this.pageOf(view);
     this.reloadAtExpiry(reply, view.pending);
-    sendPage(reply, <Submitted.Provider value={form && { form }}>{page}</Submitted.Provider>);
+    sendPage(
+      reply,
+      <ReturnedFormContext.Provider value={form && { form }}>{page}</ReturnedFormContext.Provider>,
+    );
   }
 
   private async pageOf({ strikeOut, ...props }: View): Promise<VNode> {

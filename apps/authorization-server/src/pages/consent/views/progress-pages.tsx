@@ -8,7 +8,7 @@ import { Problem } from '../../parts/text.js';
 import { DecisionButtons } from '../../proposal/decision-buttons.js';
 import type { RequestProgress } from '../../proposal/progress.js';
 import { ProgressView, titleOf } from '../../proposal/progress-view.js';
-import { canGiveAgain } from '../request/answers.js';
+import { canGiveAgain } from '../request/client-answers.js';
 import {
   answerPathOf,
   approvalOf,

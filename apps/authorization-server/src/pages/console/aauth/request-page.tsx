@@ -12,9 +12,9 @@ import { BackLink, ConsoleLayout } from '../parts/console-layout.js';
 import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
 import { MessageFields } from '../parts/message-fields.js';
 import { PROMPT_WORDING, promptTitleOf } from '../parts/prompt-wording.js';
-import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { missionPath, requestPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
+import type { MissionInLineage } from '../viewer/viewer-missions.js';
 
 const OUTCOMES: Partial<Record<Interaction['status'], string>> = {
   approved: 'You said yes.',

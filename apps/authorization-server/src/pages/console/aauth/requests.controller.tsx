@@ -14,9 +14,9 @@ import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
 import { ApprovalViews } from '../approvals/approval-views.js';
 import { ConsoleForm, type FormAction } from '../routes/console-form.js';
 import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
-import { MissionReader, noSuchMission } from '../viewer/mission-reader.js';
 import { interactionPath, requestPath } from '../viewer/paths.js';
 import { selfOf, type Viewer } from '../viewer/viewer.js';
+import { noSuchMission, ViewerMissions } from '../viewer/viewer-missions.js';
 import { RequestPage } from './request-page.js';
 
 const moveSchema = z.enum(['accept', 'decline', 'ask']);
@@ -25,7 +25,7 @@ const moveSchema = z.enum(['accept', 'decline', 'ask']);
 @PageController(PATHS.requests)
 export class RequestsController {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly authority: MissionAuthority,
     private readonly approvals: ApprovalViews,
     private readonly signInSteps: SignInSteps,

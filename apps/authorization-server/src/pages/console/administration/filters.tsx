@@ -3,7 +3,7 @@ import type { User } from '../../../settings/user.js';
 import { Link, useLink } from '../../parts/links.js';
 import { Literal } from '../../parts/text.js';
 import { BACK_PARAMETER, useLastSearch } from '../parts/last-search.js';
-import type { Selection } from './selections.js';
+import type { OwnerSelection } from './selections.js';
 
 interface FormProps {
   to: string;
@@ -59,7 +59,13 @@ export function SelectField(props: FieldProps & { options: [string, string][] })
   );
 }
 
-export function OwnerFields({ selection, form }: { selection: Selection; form?: string }): VNode {
+export function OwnerFields({
+  selection,
+  form,
+}: {
+  selection: OwnerSelection;
+  form?: string;
+}): VNode {
   const { owners, suggestions, agents } = selection;
   const options: [string, string][] = [['', 'Any'], ...agents];
   return (
@@ -88,7 +94,7 @@ export function OwnerFields({ selection, form }: { selection: Selection; form?: 
 }
 
 interface NotesProps {
-  selection: Selection;
+  selection: OwnerSelection;
   /** The path of this page with another user chosen. */
   pathFor(user: string): string;
 }

@@ -12,7 +12,7 @@ import { Pager } from '../parts/pager.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes, TextField } from './filters.js';
-import type { Selection } from './selections.js';
+import type { OwnerSelection } from './selections.js';
 
 export const STATE_NAMES: Record<MissionState, string> = {
   pending_approval: 'Not yet approved',
@@ -31,7 +31,7 @@ interface Found extends Page<MissionRecord> {
 
 interface Props {
   viewer: Viewer;
-  selection: Selection;
+  selection: OwnerSelection;
   text?: string;
   state?: string;
   /** Absent if the search was refused, or its user is yet to be chosen. */

@@ -8,15 +8,15 @@ import { PageController } from '../../routing/page-controller.js';
 import { ConsolePage } from '../routes/console-page.js';
 import { refusalForForm } from '../routes/refusal.js';
 import { ORGANIZATION } from '../viewer/area.js';
-import { MissionReader } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
+import { ViewerMissions } from '../viewer/viewer-missions.js';
 import { SearchPage } from './search-page.js';
 import { ownersOf, Selections } from './selections.js';
 
 @PageController(ORGANIZATION.path)
 export class SearchController {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly selections: Selections,
   ) {}
 

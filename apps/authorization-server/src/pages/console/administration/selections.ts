@@ -24,7 +24,7 @@ interface HostedAgent {
 /**
  * The typed owners resolved to accounts and agents, with the other choices that the form offers.
  */
-export interface Selection {
+export interface OwnerSelection {
   owners: Owners;
   /** Everyone whom the typed name may mean. */
   users: User[];
@@ -53,7 +53,7 @@ export class Selections {
     }));
   }
 
-  async of({ directory, user: { tenant } }: Viewer, owners: Owners): Promise<Selection> {
+  async of({ directory, user: { tenant } }: Viewer, owners: Owners): Promise<OwnerSelection> {
     const { user, client } = owners;
     const [users, suggestions, aauth] = await Promise.all([
       user ? directory.search(user) : [],

@@ -1,3 +1,4 @@
+import type { StopMove } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { z } from 'zod';
@@ -6,7 +7,6 @@ import { withQuery } from '../../parts/addresses.js';
 import { type Owners, ownersOf } from './selections.js';
 
 const moveSchema = z.enum(['suspend', 'revoke']);
-export type StopMove = z.infer<typeof moveSchema>;
 
 /** Whose Missions to stop and how, as it was typed. */
 export type StopOrder = Owners & { move?: string };

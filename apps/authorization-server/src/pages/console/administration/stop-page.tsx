@@ -1,3 +1,4 @@
+import type { StopMove } from '@missionbound/authority-client';
 import { type MissionRecord, protocolOf } from '@missionbound/authority-client';
 import type { MissionState } from '@missionbound/core';
 import type { VNode } from 'preact';
@@ -12,8 +13,8 @@ import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filters.js';
 import { STATE_NAMES } from './search-page.js';
-import type { Selection } from './selections.js';
-import { previewFields, type StopMove, stopPath } from './stop-order.js';
+import type { OwnerSelection } from './selections.js';
+import { previewFields, stopPath } from './stop-order.js';
 
 export interface Preview {
   total: number;
@@ -34,7 +35,7 @@ const CONFIRMATION = 'confirmation';
 
 interface Props {
   viewer: Viewer;
-  selection: Selection;
+  selection: OwnerSelection;
   move?: StopMove;
   /** Absent until a user or an agent is chosen. */
   preview?: Preview;
@@ -79,7 +80,7 @@ export function StopPage({ move = 'suspend', preview, ...rest }: Props): VNode {
  * Beside a confirmation these fields belong to its form, so that a change after the preview is
  * noticed.
  */
-function Choice(props: { selection: Selection; move: StopMove; confirming: boolean }): VNode {
+function Choice(props: { selection: OwnerSelection; move: StopMove; confirming: boolean }): VNode {
   const form = props.confirming ? CONFIRMATION : undefined;
   const moves = Object.entries(MOVES).map(([name, { verb }]): [string, string] => [name, verb]);
   const fields = (
@@ -106,7 +107,7 @@ function Choice(props: { selection: Selection; move: StopMove; confirming: boole
   );
 }
 
-function Whose({ selection, asking }: { selection: Selection; asking?: boolean }): VNode {
+function Whose({ selection, asking }: { selection: OwnerSelection; asking?: boolean }): VNode {
   const { owners, users, agents } = selection;
   const agent = owners.client ? agents.get(owners.client) : 'any agent';
   const user = users[0]?.name ?? users[0]?.username ?? owners.user ?? 'anyone';

@@ -1,3 +1,4 @@
+import type { StopMove } from '@missionbound/authority-client';
 import { MissionAuthority, stoppable } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
@@ -13,17 +14,10 @@ import { ConsolePage } from '../routes/console-page.js';
 import { refusalForForm } from '../routes/refusal.js';
 import { receiptOf, type Tally, tallyIn } from '../stopping/receipt.js';
 import { stopAll } from '../stopping/stop-all.js';
-import { MissionReader, type Search } from '../viewer/mission-reader.js';
 import { personOf, type Viewer } from '../viewer/viewer.js';
+import { type Search, ViewerMissions } from '../viewer/viewer-missions.js';
 import { Selections } from './selections.js';
-import {
-  moveOf,
-  orderIn,
-  ordersIn,
-  type StopMove,
-  type StopOrder,
-  stopPath,
-} from './stop-order.js';
+import { moveOf, orderIn, ordersIn, type StopOrder, stopPath } from './stop-order.js';
 import { type Preview, StopPage } from './stop-page.js';
 
 /**
@@ -41,7 +35,7 @@ const notStopped = (reason: string) =>
 @PageController(PATHS.stop)
 export class StopController {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly selections: Selections,
     private readonly authority: MissionAuthority,
   ) {}

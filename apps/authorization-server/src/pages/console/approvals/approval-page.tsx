@@ -2,7 +2,7 @@ import type { Interaction } from '@missionbound/authority-client';
 import { consentRenderingHash } from '@missionbound/core';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { canGiveAgain } from '../../consent/request/answers.js';
+import { canGiveAgain } from '../../consent/request/client-answers.js';
 import { answerPathOf, type PendingRequest } from '../../consent/request/pending-requests.js';
 import { Link } from '../../parts/links.js';
 import { PostForm } from '../../parts/post-form.js';

@@ -5,8 +5,8 @@ import { type PendingRequest, PendingRequests } from '../../consent/request/pend
 import { ProgressReader } from '../../proposal/progress.js';
 import { requirementOf } from '../../sessions/sign-in-requirement.js';
 import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
-import { MissionReader, noSuchMission } from '../viewer/mission-reader.js';
 import { asAdministrator, type Viewer } from '../viewer/viewer.js';
+import { noSuchMission, ViewerMissions } from '../viewer/viewer-missions.js';
 import { ApprovalPage, ApprovalStrikeOutPage } from './approval-page.js';
 import { choicesOf, mayOpen } from './choices.js';
 
@@ -14,7 +14,7 @@ import { choicesOf, mayOpen } from './choices.js';
 @Injectable()
 export class ApprovalViews {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly pendingRequests: PendingRequests,
     private readonly progressReader: ProgressReader,
     private readonly signInSteps: SignInSteps,

@@ -6,7 +6,7 @@ import { Get, Param, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
-import { canGiveAgain } from '../../consent/request/answers.js';
+import { canGiveAgain } from '../../consent/request/client-answers.js';
 import { answerPathOf } from '../../consent/request/pending-requests.js';
 import {
   decisionIn,
@@ -21,9 +21,9 @@ import { signInThatMeets } from '../../sessions/sign-in-requirement.js';
 import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
 import { ConsoleForm, type FormAction } from '../routes/console-form.js';
 import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
-import { MissionReader } from '../viewer/mission-reader.js';
 import { approvalPath, stepUpPath } from '../viewer/paths.js';
 import { asAdministrator, personOf, type Viewer } from '../viewer/viewer.js';
+import { ViewerMissions } from '../viewer/viewer-missions.js';
 import { ApprovalViews } from './approval-views.js';
 import { ApprovalsPage } from './approvals-page.js';
 import { DecidedPage } from './decided-page.js';
@@ -32,7 +32,7 @@ import { DecidedPage } from './decided-page.js';
 @PageController(PATHS.approvals)
 export class ApprovalsController {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly authority: MissionAuthority,
     private readonly views: ApprovalViews,
     private readonly progressReader: ProgressReader,

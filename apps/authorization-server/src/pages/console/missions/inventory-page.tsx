@@ -12,9 +12,9 @@ import { AgentTextLegend, ConsoleLayout } from '../parts/console-layout.js';
 import { budgetGauges } from '../parts/gauge.js';
 import { Byline, MissionList, StateBadge } from '../parts/mission-summary.js';
 import { Pager } from '../parts/pager.js';
-import type { ListedMission } from '../viewer/mission-reader.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
+import type { ListedMission } from '../viewer/viewer-missions.js';
 import { Moves, Outcome } from './moves.js';
 
 interface Props {

@@ -9,14 +9,14 @@ import { PageController } from '../../routing/page-controller.js';
 import { seeOther } from '../../routing/send-page.js';
 import { ConsolePage } from '../routes/console-page.js';
 import { OWN } from '../viewer/area.js';
-import { MissionReader } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
+import { ViewerMissions } from '../viewer/viewer-missions.js';
 import { InventoryPage } from './inventory-page.js';
 
 /** Lists a person's own Missions, with the buttons that stop them. */
 @PageController()
 export class InventoryController {
-  constructor(private readonly missions: MissionReader) {}
+  constructor(private readonly missions: ViewerMissions) {}
 
   @Public('It only redirects to the list of Missions, which asks for a sign-in.')
   @Get(PATHS.account)

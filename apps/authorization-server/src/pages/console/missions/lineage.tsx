@@ -4,9 +4,9 @@ import { Link } from '../../parts/links.js';
 import { counted, Time } from '../../parts/text.js';
 import { Difference } from '../parts/difference.js';
 import { StateBadge } from '../parts/mission-summary.js';
-import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
+import type { MissionInLineage } from '../viewer/viewer-missions.js';
 
 /** The list is capped, since an agent can make any number of proposals. */
 const PROPOSALS_SHOWN = 20;

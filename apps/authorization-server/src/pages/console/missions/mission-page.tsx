@@ -5,7 +5,7 @@ import { useContext } from 'preact/hooks';
 import { withQuery } from '../../parts/addresses.js';
 import { Fact, Facts } from '../../parts/facts.js';
 import { Link } from '../../parts/links.js';
-import { Submitted } from '../../parts/refill.js';
+import { ReturnedFormContext } from '../../parts/refill.js';
 import { AgentText, Moment, Problem } from '../../parts/text.js';
 import { AgentNote, goalClass, Terms } from '../../proposal/disclosure-view.js';
 import { Permissions } from '../../proposal/permissions.js';
@@ -13,9 +13,9 @@ import { mayOpen } from '../approvals/choices.js';
 import { AgentTextLegend, BackLink, ConsoleLayout } from '../parts/console-layout.js';
 import { Byline, StateBadge } from '../parts/mission-summary.js';
 import { Pager } from '../parts/pager.js';
-import type { MissionInLineage } from '../viewer/mission-reader.js';
 import { approvalPath, missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
+import type { MissionInLineage } from '../viewer/viewer-missions.js';
 import { ActorsCard, type ActorsView } from './actors.js';
 import { AgentCard } from './agent-card.js';
 import { Lineage } from './lineage.js';
@@ -104,7 +104,7 @@ export function MissionPage(props: Props): VNode {
 /** The buttons of a running Mission, or a link to its latest version or its open request. */
 function NextStep({ viewer, mission, lineage }: Props): VNode | null {
   const { id, state, superseded_by } = mission;
-  const offeredAgain = useContext(Submitted)?.notDone;
+  const offeredAgain = useContext(ReturnedFormContext)?.notDone;
   if (superseded_by) {
     const latest = lineage.find((link) => link.activated_at && !link.superseded_by);
     return (

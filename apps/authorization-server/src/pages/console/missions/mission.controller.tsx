@@ -6,7 +6,7 @@ import { Param } from '@nestjs/common';
 import type { VNode } from 'preact';
 import { withQuery } from '../../parts/addresses.js';
 import { formIdOf } from '../../parts/post-form.js';
-import { Submitted } from '../../parts/refill.js';
+import { ReturnedFormContext } from '../../parts/refill.js';
 import { struckActionsIn } from '../../proposal/struck-actions.js';
 import { PageController } from '../../routing/page-controller.js';
 import { ConsoleForm, type FormAction, type SentForm } from '../routes/console-form.js';
@@ -14,9 +14,9 @@ import { ConsolePage } from '../routes/console-page.js';
 import { receiptOf, tallyIn } from '../stopping/receipt.js';
 import { stopAll } from '../stopping/stop-all.js';
 import { ORGANIZATION, OWN } from '../viewer/area.js';
-import { type MissionInLineage, MissionReader, noSuchMission } from '../viewer/mission-reader.js';
 import { missionPath } from '../viewer/paths.js';
 import { personOf, type Viewer } from '../viewer/viewer.js';
+import { type MissionInLineage, noSuchMission, ViewerMissions } from '../viewer/viewer-missions.js';
 import type { ActorsView } from './actors.js';
 import { carryStruckActions } from './carry-struck-actions.js';
 import { MissionPage } from './mission-page.js';
@@ -30,7 +30,7 @@ const missionPageOf = ({ area, id }: SentForm) => missionPath({ area }, id);
 @PageController([OWN.path, ORGANIZATION.path])
 export class MissionController {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly authority: MissionAuthority,
   ) {}
 
@@ -72,7 +72,11 @@ export class MissionController {
         const formId = formIdOf(`${missionPath(viewer, latest.id)}/narrow`);
         const carried = carryStruckActions(form, found.mission, latest, formId);
         const page = await this.narrowPage(viewer, latest.id, whyNotChanged('narrow', refusal));
-        return <Submitted.Provider value={{ form: carried }}>{page}</Submitted.Provider>;
+        return (
+          <ReturnedFormContext.Provider value={{ form: carried }}>
+            {page}
+          </ReturnedFormContext.Provider>
+        );
       },
     };
   }

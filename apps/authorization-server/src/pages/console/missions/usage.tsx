@@ -3,7 +3,7 @@ import { DERIVATION_SCOPE, describeAction, describeNumber, type Usage } from '@m
 import type { VNode } from 'preact';
 import { counted } from '../../parts/text.js';
 import { budgetGauges, Gauge } from '../parts/gauge.js';
-import type { MissionInLineage } from '../viewer/mission-reader.js';
+import type { MissionInLineage } from '../viewer/viewer-missions.js';
 import { Timeline, type TimelineContext } from './timeline.js';
 
 /**

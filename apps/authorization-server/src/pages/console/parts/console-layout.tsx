@@ -4,7 +4,7 @@ import { PATHS } from '../../../settings/paths.js';
 import { Layout } from '../../parts/layout.js';
 import { Link } from '../../parts/links.js';
 import { PostForm } from '../../parts/post-form.js';
-import { NOT_DONE, Submitted } from '../../parts/refill.js';
+import { NOT_DONE, ReturnedFormContext } from '../../parts/refill.js';
 import { ORGANIZATION, OWN } from '../viewer/area.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { ConsoleContext } from './console-context.js';
@@ -48,7 +48,7 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...res
   );
   return (
     <Layout navigation={navigation} aside={signOut} guardsDoubleClick={guardsDoubleClick} {...rest}>
-      {useContext(Submitted)?.notDone && <NotDone />}
+      {useContext(ReturnedFormContext)?.notDone && <NotDone />}
       {children}
     </Layout>
   );

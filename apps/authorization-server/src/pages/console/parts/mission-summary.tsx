@@ -3,8 +3,8 @@ import { type ApprovalStep, endOfWork, isTerminal } from '@missionbound/core';
 import type { ComponentChildren, VNode } from 'preact';
 import { Link } from '../../parts/links.js';
 import { AgentText, Moment } from '../../parts/text.js';
-import type { ListedMission } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
+import type { ListedMission } from '../viewer/viewer-missions.js';
 import { Difference } from './difference.js';
 import { budgetGauges } from './gauge.js';
 

@@ -2,28 +2,28 @@ import { MissionAuthority } from '@missionbound/authority-client';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
-import { type Submission, Submitted } from '../../parts/refill.js';
+import { type ReturnedForm, ReturnedFormContext } from '../../parts/refill.js';
 import { preparePage } from '../../routing/send-page.js';
 import { ConsoleContext } from '../parts/console-context.js';
 import { LastSearchProvider, lastSearchOf } from '../parts/last-search.js';
-import { MissionReader } from '../viewer/mission-reader.js';
 import type { Viewer } from '../viewer/viewer.js';
+import { ViewerMissions } from '../viewer/viewer-missions.js';
 import { followsClick } from './clicks.js';
 
 /** Gives a console page what its layout, links and forms read from context. */
 @Injectable()
 export class ConsoleRenderer {
   constructor(
-    private readonly missions: MissionReader,
+    private readonly missions: ViewerMissions,
     private readonly authority: MissionAuthority,
   ) {}
 
-  /** Sets the reply's headers and returns its HTML. The page's form is refilled from `submission`. */
+  /** Sets the reply's headers and returns its HTML, with the form refilled from `returnedForm`. */
   async render(
     reply: FastifyReply,
     viewer: Viewer,
     page: VNode,
-    submission?: Submission,
+    returnedForm?: ReturnedForm,
   ): Promise<string> {
     const [waiting, aauthTokenSeconds] = await Promise.all([
       this.missions.countDecisions(viewer),
@@ -34,7 +34,7 @@ export class ConsoleRenderer {
       reply,
       <ConsoleContext.Provider value={values}>
         <LastSearchProvider search={lastSearchOf(reply)}>
-          <Submitted.Provider value={submission}>{page}</Submitted.Provider>
+          <ReturnedFormContext.Provider value={returnedForm}>{page}</ReturnedFormContext.Provider>
         </LastSearchProvider>
       </ConsoleContext.Provider>,
     );

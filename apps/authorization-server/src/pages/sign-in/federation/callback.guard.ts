@@ -6,14 +6,14 @@ import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import { PageGuard } from '../../routing/page-guard.js';
 import { Sessions } from '../../sessions/sessions.js';
 import {
-  type Callback,
+  type ProviderCallback,
   type UpstreamSignIn,
   UpstreamSignIns,
 } from '../relying-party/upstream-sign-ins.js';
 
 /** A provider's callback, with the sign-in that the same browser began. */
 export interface ExpectedCallback {
-  callback: Callback;
+  callback: ProviderCallback;
   upstream: UpstreamSignIn;
 }
 

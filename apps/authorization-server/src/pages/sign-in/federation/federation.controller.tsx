@@ -16,7 +16,7 @@ import {
   signInRequestIn,
 } from '../../sessions/sign-in-request.js';
 import { Federation, providerFailure } from '../relying-party/federation.js';
-import type { Callback } from '../relying-party/upstream-sign-ins.js';
+import type { ProviderCallback } from '../relying-party/upstream-sign-ins.js';
 import { SignInSteps } from '../steps/sign-in-steps.js';
 import { CallbackGuard, type ExpectedCallback } from './callback.guard.js';
 import { RefusedPage } from './refused-page.js';
@@ -84,7 +84,7 @@ export class FederationController {
    */
   private fail(
     reply: FastifyReply,
-    { browser, provider }: Callback,
+    { browser, provider }: ProviderCallback,
     signInRequest: SignInRequest,
     error: unknown,
   ): void {

@@ -11,7 +11,7 @@ import { reaches } from '../../sessions/sign-in-requirement.js';
 import { amrOf, levelsOf, upstreamAcrValues, userOf } from './claims.js';
 import { type Binding, RelyingParty } from './relying-party.js';
 import {
-  type Callback,
+  type ProviderCallback,
   type UpstreamSignIn,
   type UpstreamSignInId,
   UpstreamSignIns,
@@ -92,7 +92,7 @@ export class Federation {
    * first.
    */
   async finish(
-    callback: Callback,
+    callback: ProviderCallback,
     upstream: UpstreamSignIn,
   ): Promise<SignIn | 'force-login' | undefined> {
     if (!(await this.upstreamSignIns.take(callback))) return this.upstreamSignIns.repeat(callback);
@@ -111,7 +111,7 @@ export class Federation {
    * sign-in.
    */
   private async redeem(
-    callback: Callback,
+    callback: ProviderCallback,
     { signInRequest, oldest, lenientSince }: UpstreamSignIn,
   ): Promise<SignIn | 'force-login'> {
     const { provider, query } = callback;

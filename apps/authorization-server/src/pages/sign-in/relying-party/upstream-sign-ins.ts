@@ -35,7 +35,7 @@ export interface UpstreamSignInId {
 }
 
 /** A browser that is back from the provider, with the query that it brings. */
-export interface Callback extends UpstreamSignInId {
+export interface ProviderCallback extends UpstreamSignInId {
   query: string;
 }
 
@@ -52,7 +52,8 @@ const keyOf = ({ browser, provider, state }: UpstreamSignInId) =>
  * This hash is bound to the session's token, so a callback cannot be repeated once the browser has
  * a new one.
  */
-const answerOf = ({ browser, query }: Callback) => sha256(browser.secretFor(`answer.${query}`));
+const answerOf = ({ browser, query }: ProviderCallback) =>
+  sha256(browser.secretFor(`answer.${query}`));
 
 /** Stores the sign-ins that are under way at identity providers, and how each has ended. */
 @Injectable()
@@ -84,7 +85,7 @@ export class UpstreamSignIns {
   }
 
   /** Returns true only for the first callback, whose caller must then `settle` the sign-in. */
-  async take(callback: Callback): Promise<boolean> {
+  async take(callback: ProviderCallback): Promise<boolean> {
     const taken = await this.database.query(
       'UPDATE upstream_sign_ins SET answer = $2 WHERE hash = $1 AND answer IS NULL RETURNING 1',
       [keyOf(callback), answerOf(callback)],
@@ -92,7 +93,7 @@ export class UpstreamSignIns {
     return taken.length > 0;
   }
 
-  async settle(callback: Callback, signIn: SignIn | undefined): Promise<void> {
+  async settle(callback: ProviderCallback, signIn: SignIn | undefined): Promise<void> {
     await this.database.query('UPDATE upstream_sign_ins SET outcome = $2 WHERE hash = $1', [
       keyOf(callback),
       JSON.stringify({ signIn, until: this.clock.seconds() + REPEAT_SECONDS }),
@@ -102,7 +103,7 @@ export class UpstreamSignIns {
   /**
    * The sign-in that this same callback has just earned, for a browser that missed the response.
    */
-  async repeat(callback: Callback): Promise<SignIn | undefined> {
+  async repeat(callback: ProviderCallback): Promise<SignIn | undefined> {
     for (let polls = 0; polls < POLLS; polls++) {
       const [row] = await this.database.query<{ outcome: string | null }>(
         'SELECT outcome FROM upstream_sign_ins WHERE hash = $1 AND answer = $2',

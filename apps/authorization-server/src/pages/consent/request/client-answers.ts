@@ -40,7 +40,7 @@ export function answerId(browser: Browser, { uri }: PendingRequest): string {
  * the request, so it is the same wherever the decision was made.
  */
 @Injectable()
-export class Answers {
+export class ClientAnswers {
   constructor(
     private readonly database: Database,
     private readonly requests: RequestStore,

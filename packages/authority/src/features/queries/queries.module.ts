@@ -4,16 +4,16 @@ import { Dispatcher } from '../../dispatch/dispatcher.js';
 import { StoreModule } from '../../store/store.module.js';
 import { AauthModule } from '../aauth/aauth.module.js';
 import { AuthzenModule } from '../authzen/authzen.module.js';
-import { Reading } from './reading.js';
+import { MissionQueries } from './mission-queries.js';
 
 /** What a projection issuer reads of Missions. */
 @Module({
   imports: [DispatchModule, StoreModule, AuthzenModule, AauthModule],
-  providers: [Reading],
+  providers: [MissionQueries],
 })
-export class ReadingModule {
-  constructor(dispatcher: Dispatcher, reading: Reading) {
-    dispatcher.register(reading, [
+export class QueriesModule {
+  constructor(dispatcher: Dispatcher, queries: MissionQueries) {
+    dispatcher.register(queries, [
       'inspect',
       'read',
       'list',

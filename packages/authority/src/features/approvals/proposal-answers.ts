@@ -43,7 +43,7 @@ type Answer = Call<'decide'>;
 
 /** What people answer to a proposal. Repeating an answer is safe, and changes nothing. */
 @Injectable()
-export class Answers {
+export class ProposalAnswers {
   constructor(
     private readonly transactions: LineageTransactions,
     private readonly store: MissionStore,
@@ -58,7 +58,7 @@ export class Answers {
     private readonly registry: Registry,
   ) {}
 
-  async decide(answer: Answer, { home: issuer }: Caller): Promise<Result<'decide'>> {
+  async decide(answer: Answer, { accountIssuer: issuer }: Caller): Promise<Result<'decide'>> {
     const { mission_id, tenant } = answer;
     if (answer.move === 'approve') {
       const mayDecide = (mission: DocumentedMission) => requireDecider(mission, answer);

@@ -35,7 +35,7 @@ const listedSchema = missionRecordSchema.extend({
 /** The present state of each reservation that the audit records name, by its id. */
 const reservations = z.record(text, reservationSchema.shape.state);
 
-export const READING = {
+export const QUERIES = {
   /** Gives a Mission's state as it is now, or `null` for an id that does not resolve. */
   inspect: {
     callers: ['projection_issuer'],
@@ -85,4 +85,4 @@ export const READING = {
 } satisfies Contract;
 
 /** Questions about Missions. None of them changes anything. */
-export type ReadingOperations = Methods<typeof READING>;
+export type QueryOperations = Methods<typeof QUERIES>;

@@ -1,11 +1,11 @@
 import {
+  type CallOutcome,
+  INTERNAL_CALLS_MAX_BYTES,
+  INTERNAL_CALLS_PATH,
   type IssuerAssertion,
   isOperation,
   OPERATIONS,
   type Operation,
-  type Outcome,
-  PROJECTION_MAX_BYTES,
-  PROJECTION_PATH,
 } from '@missionbound/authority-client';
 import { parseShape, quote } from '@missionbound/core';
 import { OAuthError, toOAuthError } from '@missionbound/oauth';
@@ -25,9 +25,9 @@ import { IssuerGuard } from './issuer.guard.js';
 const callsSchema = z.array(z.unknown());
 
 /** The server side of `RemoteAuthority`. */
-@Controller(PROJECTION_PATH)
-@InternalRoutes(IssuerGuard, { errors: problemErrors, bodyLimit: PROJECTION_MAX_BYTES })
-export class ProjectionController {
+@Controller(INTERNAL_CALLS_PATH)
+@InternalRoutes(IssuerGuard, { errors: problemErrors, bodyLimit: INTERNAL_CALLS_MAX_BYTES })
+export class InternalCallsController {
   constructor(
     private readonly dispatcher: Dispatcher,
     private readonly logger: Logger,
@@ -39,7 +39,7 @@ export class ProjectionController {
     @Authenticated() { iss }: IssuerAssertion,
     @Param('operation') operation: string,
     @Req() request: FastifyRequest,
-  ): Promise<Outcome[]> {
+  ): Promise<CallOutcome[]> {
     if (!isOperation(operation)) {
       throw new OAuthError('not_found', `There is no operation ${quote(operation)}`, {
         status: 404,
@@ -53,7 +53,7 @@ export class ProjectionController {
     issuer: string,
     operation: Name,
     body: unknown,
-  ): Promise<Outcome> {
+  ): Promise<CallOutcome> {
     try {
       const call = parseShape(OPERATIONS[operation].call, body, operation);
       return { result: await this.dispatcher.perform(issuer, operation, call) };

@@ -9,9 +9,9 @@ import { Clock, randomId } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import {
+  type AuthzenQuestion,
   decisionRecord,
   parameterDigest,
-  type Question,
   spendOf,
 } from '../../model/authzen/decision-record.js';
 import { type Denial, objectionTo } from '../../model/authzen/verdict.js';
@@ -42,8 +42,8 @@ const FORBIDDEN: Denial = {
 
 /** Decides under the Mission's lock. A permit, its counters and its record commit together. */
 @Injectable()
-export class Ledger {
-  private readonly batches: LockedBatches<Question, Decision>;
+export class LockedDecisions {
+  private readonly batches: LockedBatches<AuthzenQuestion, Decision>;
 
   constructor(
     private readonly database: AuthorityDatabase,
@@ -57,7 +57,7 @@ export class Ledger {
     this.batches = new LockedBatches(database, store, this.decideAll.bind(this));
   }
 
-  decide(question: Question): Promise<Decision> {
+  decide(question: AuthzenQuestion): Promise<Decision> {
     return this.batches.submit(question);
   }
 
@@ -65,7 +65,7 @@ export class Ledger {
    * The totals that a permit would lead to. They are read without a lock, so no permit may rest on
    * them.
    */
-  async usageAfter(question: Question): Promise<CallTotals> {
+  async usageAfter(question: AuthzenQuestion): Promise<CallTotals> {
     const totals = await this.meter.totals(this.database, question.lineage_id);
     const spend = spendOf(question, this.registry.catalog);
     return {
@@ -77,7 +77,11 @@ export class Ledger {
     };
   }
 
-  private async decideAll(transaction: Queryable, questions: Question[], missions: Mission[]) {
+  private async decideAll(
+    transaction: Queryable,
+    questions: AuthzenQuestion[],
+    missions: Mission[],
+  ) {
     const keys = questions.flatMap((question) => keyOf(question) ?? []);
     const keyed = keys.length > 0 ? await this.meter.withKeys(transaction, keys) : [];
     const totalsByLineage = new Map<string, LineageTotals>();
@@ -104,7 +108,7 @@ export class Ledger {
 
   private async decideOne(
     transaction: Queryable,
-    question: Question,
+    question: AuthzenQuestion,
     mission: Mission,
     { totals, keyed }: LineageTotals,
     now: Date,
@@ -154,13 +158,13 @@ export class Ledger {
 }
 
 /** Scopes an idempotency key to its lineage, its caller and its resource. */
-function keyOf({ lineage_id, caller, resource, evaluation }: Question): string | undefined {
+function keyOf({ lineage_id, caller, resource, evaluation }: AuthzenQuestion): string | undefined {
   const key = evaluation.context?.idempotency_key;
   return key && jsonDigest([lineage_id, caller.holder, resource, key]);
 }
 
 /** The digest that a repeat must match. Amounts are normalised, so 10.10 and 10.1 are the same. */
-function requestDigest({ resource, evaluation }: Question, spend?: Money): string {
+function requestDigest({ resource, evaluation }: AuthzenQuestion, spend?: Money): string {
   const sum = spend && { ...spend, amount: addDecimals(spend.amount, 0) };
   const { name, properties } = evaluation.action;
   const action = { name, properties: { ...properties, ...sum } };

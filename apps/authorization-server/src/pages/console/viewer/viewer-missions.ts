@@ -32,7 +32,7 @@ export function noSuchMission(): OAuthError {
 
 /** Reads the Missions that a viewer may see. */
 @Injectable()
-export class MissionReader {
+export class ViewerMissions {
   constructor(private readonly authority: MissionAuthority) {}
 
   async find(viewer: Viewer, mission_id: string): Promise<MissionInLineage> {

@@ -9,7 +9,7 @@ import { Meter } from '../authzen/meter.js';
 
 /** Answers a projection issuer's questions about Missions, for its endpoints and its pages. */
 @Injectable()
-export class Reading {
+export class MissionQueries {
   constructor(
     private readonly reader: MissionReader,
     private readonly history: History,
@@ -17,33 +17,43 @@ export class Reading {
     private readonly log: MissionLog,
   ) {}
 
-  inspect(call: Call<'inspect'>, { home }: Caller): Promise<Result<'inspect'>> {
-    return this.reader.summary(call.mission_id, { issuer: home, tenant: call.tenant }, call.holder);
+  inspect(call: Call<'inspect'>, { accountIssuer }: Caller): Promise<Result<'inspect'>> {
+    return this.reader.summary(
+      call.mission_id,
+      { issuer: accountIssuer, tenant: call.tenant },
+      call.holder,
+    );
   }
 
-  read(call: Call<'read'>, { home }: Caller): Promise<Result<'read'>> {
-    return this.reader.record(call.mission_id, { issuer: home, tenant: call.tenant });
+  read(call: Call<'read'>, { accountIssuer }: Caller): Promise<Result<'read'>> {
+    return this.reader.record(call.mission_id, { issuer: accountIssuer, tenant: call.tenant });
   }
 
-  async list(call: Call<'list'>, { home }: Caller): Promise<Result<'list'>> {
-    const page = await this.reader.list({ ...call, ...filterForPerson(home, call) });
+  async list(call: Call<'list'>, { accountIssuer }: Caller): Promise<Result<'list'>> {
+    const page = await this.reader.list({ ...call, ...filterForPerson(accountIssuer, call) });
     const running = page.items.filter(({ state }) => state === 'active' || state === 'suspended');
     const spending = await this.meter.spendingOf(running.map(({ id }) => id));
     const items = page.items.map((item) => ({ ...item, spending: spending.get(item.id) }));
     return { ...page, items };
   }
 
-  async count(call: Call<'count'>, { home }: Caller): Promise<Result<'count'>> {
-    return this.reader.count({ ...call, ...filterForPerson(home, call) });
+  async count(call: Call<'count'>, { accountIssuer }: Caller): Promise<Result<'count'>> {
+    return this.reader.count({ ...call, ...filterForPerson(accountIssuer, call) });
   }
 
-  async lineage(call: Call<'lineage'>, { home }: Caller): Promise<Result<'lineage'>> {
-    const missions = await this.reader.lineage(call.mission_id, filterForPerson(home, call));
+  async lineage(call: Call<'lineage'>, { accountIssuer }: Caller): Promise<Result<'lineage'>> {
+    const missions = await this.reader.lineage(
+      call.mission_id,
+      filterForPerson(accountIssuer, call),
+    );
     return missions.map((mission) => this.reader.toRecord(mission));
   }
 
-  async timeline(call: Call<'timeline'>, { home }: Caller): Promise<Result<'timeline'>> {
-    const mission = await this.reader.require(call.mission_id, filterForPerson(home, call));
+  async timeline(call: Call<'timeline'>, { accountIssuer }: Caller): Promise<Result<'timeline'>> {
+    const mission = await this.reader.require(
+      call.mission_id,
+      filterForPerson(accountIssuer, call),
+    );
     const page = await this.history.page(mission, call.cursor);
     return {
       ...page,
@@ -52,8 +62,11 @@ export class Reading {
     };
   }
 
-  async usage(call: Call<'usage'>, { home }: Caller): Promise<Result<'usage'>> {
-    const mission = await this.reader.require(call.mission_id, filterForPerson(home, call));
+  async usage(call: Call<'usage'>, { accountIssuer }: Caller): Promise<Result<'usage'>> {
+    const mission = await this.reader.require(
+      call.mission_id,
+      filterForPerson(accountIssuer, call),
+    );
     const decisions = await this.history.decisions(mission);
     const reservations = await this.meter.statesIn(decisions);
     return { ...(await this.meter.usageOf(mission)), decisions, reservations };
