@@ -12,6 +12,7 @@ import { Selections } from './administration/selections.js';
 import { StopController } from './administration/stop.controller.js';
 import { ApprovalViews } from './approvals/approval-views.js';
 import { ApprovalsController } from './approvals/approvals.controller.js';
+import { StepUp } from './approvals/step-up.js';
 import { InventoryController } from './missions/inventory.controller.js';
 import { MissionController } from './missions/mission.controller.js';
 import { ConsoleRenderer } from './routes/console-renderer.js';
@@ -38,6 +39,7 @@ import { Viewers } from './viewer/viewers.js';
     ConsoleRenderer,
     Directories,
     KeptForms,
+    StepUp,
     ViewerMissions,
     Selections,
     Viewers,

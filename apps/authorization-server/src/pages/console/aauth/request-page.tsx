@@ -12,7 +12,7 @@ import { BackLink, ConsoleLayout } from '../parts/console-layout.js';
 import { IssuedTokensNote } from '../parts/issued-tokens-note.js';
 import { MessageFields } from '../parts/message-fields.js';
 import { PROMPT_WORDING, promptTitleOf } from '../parts/prompt-wording.js';
-import { missionPath, requestPath } from '../viewer/paths.js';
+import { missionPath, requestPath, stepUpPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
 import type { MissionInLineage } from '../viewer/viewer-missions.js';
 
@@ -100,7 +100,7 @@ function Choices({ viewer, interaction: { id, expires_at }, prompt, signIn }: Re
           </button>
         )}
         {signIn === 'lacking' && (
-          <Link to={`${requestPath(id)}/sign-in`} class="button primary">
+          <Link to={stepUpPath(requestPath(id))} class="button primary">
             Confirm it is you
           </Link>
         )}

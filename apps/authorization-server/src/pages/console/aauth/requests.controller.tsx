@@ -8,13 +8,13 @@ import type { VNode } from 'preact';
 import { z } from 'zod';
 import { PATHS } from '../../../settings/paths.js';
 import { PageController } from '../../routing/page-controller.js';
-import { seeOther } from '../../routing/send-page.js';
 import { requirementOf, signInThatMeets } from '../../sessions/sign-in-requirement.js';
 import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
 import { ApprovalViews } from '../approvals/approval-views.js';
+import { StepUp } from '../approvals/step-up.js';
 import { ConsoleForm, type FormAction } from '../routes/console-form.js';
 import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
-import { interactionPath, requestPath } from '../viewer/paths.js';
+import { interactionPath, requestPath, stepUpPath } from '../viewer/paths.js';
 import { selfOf, type Viewer } from '../viewer/viewer.js';
 import { noSuchMission, ViewerMissions } from '../viewer/viewer-missions.js';
 import { RequestPage } from './request-page.js';
@@ -29,6 +29,7 @@ export class RequestsController {
     private readonly authority: MissionAuthority,
     private readonly approvals: ApprovalViews,
     private readonly signInSteps: SignInSteps,
+    private readonly stepUp: StepUp,
     private readonly clock: Clock,
   ) {}
 
@@ -41,25 +42,21 @@ export class RequestsController {
     return this.page(viewer, id, { code: query.get('code') });
   }
 
-  /** Asks for the sign-in that the request demands, and then leads back to the request. */
   @UseGuards(ViewerGuard)
   @Get(':id/sign-in')
-  async stepUp(
+  async signIn(
     @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { requirement, signIn, interaction } = await this.open(viewer, id);
-    const signInRequest = {
-      ...requirement,
-      asker: interaction.agent,
-      returnTo: `${requestPath(id)}/sign-in`,
-      tenant: viewer.user.tenant,
-    };
-    const sent =
-      signIn === 'lacking' &&
-      (await this.signInSteps.sendNext(reply, viewer.browser, signInRequest));
-    if (!sent) seeOther(reply, requestPath(id));
+    const asker = interaction.agent;
+    await this.stepUp.sendNext(reply, viewer, {
+      page: requestPath(id),
+      asker,
+      requirement,
+      signIn,
+    });
   }
 
   @ConsoleForm(':id', { page: ({ id }) => requestPath(id) })
@@ -74,7 +71,7 @@ export class RequestsController {
         const text = textIn(form);
         const { requirement } = await this.open(viewer, id);
         const sufficient = signInThatMeets(viewer.signedIn, requirement);
-        if (!sufficient && move === 'accept') return `${requestPath(id)}/sign-in`;
+        if (!sufficient && move === 'accept') return stepUpPath(requestPath(id));
         const { at, acr } = sufficient ?? viewer.signedIn;
         const sign_in = { auth_time: epochSeconds(at), acr };
         const call = { ...selfOf(viewer), id, move, text, sign_in };

@@ -81,7 +81,7 @@ export function ApprovalPage(props: Props): VNode {
               strikeOut={choices.clarify && `${approvalPath(mission.id)}/strike-out`}
             />
             {choices.approve && signIn === 'lacking' && (
-              <Link to={stepUpPath(mission.id)} class="button primary">
+              <Link to={stepUpPath(approvalPath(mission.id))} class="button primary">
                 Confirm it is you
               </Link>
             )}

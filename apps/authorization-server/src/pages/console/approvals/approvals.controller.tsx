@@ -16,9 +16,7 @@ import {
 } from '../../proposal/decision-form.js';
 import { ProgressReader } from '../../proposal/progress.js';
 import { PageController } from '../../routing/page-controller.js';
-import { seeOther } from '../../routing/send-page.js';
 import { signInThatMeets } from '../../sessions/sign-in-requirement.js';
-import { SignInSteps } from '../../sign-in/steps/sign-in-steps.js';
 import { ConsoleForm, type FormAction } from '../routes/console-form.js';
 import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
 import { approvalPath, stepUpPath } from '../viewer/paths.js';
@@ -27,6 +25,7 @@ import { ViewerMissions } from '../viewer/viewer-missions.js';
 import { ApprovalViews } from './approval-views.js';
 import { ApprovalsPage } from './approvals-page.js';
 import { DecidedPage } from './decided-page.js';
+import { StepUp } from './step-up.js';
 
 /** Lists and decides the requests that a person did not answer on a consent page. */
 @PageController(PATHS.approvals)
@@ -36,7 +35,7 @@ export class ApprovalsController {
     private readonly authority: MissionAuthority,
     private readonly views: ApprovalViews,
     private readonly progressReader: ProgressReader,
-    private readonly signInSteps: SignInSteps,
+    private readonly stepUp: StepUp,
   ) {}
 
   @ConsolePage()
@@ -96,25 +95,21 @@ export class ApprovalsController {
     return this.views.strikeOutPage(viewer, id);
   }
 
-  /** Asks for the sign-in that the request demands, and then leads back to the request. */
   @UseGuards(ViewerGuard)
   @Get(':id/sign-in')
-  async stepUp(
+  async signIn(
     @Authenticated() viewer: Viewer,
     @Param('id') id: string,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const { requirement, signIn, progress } = await this.views.open(viewer, id);
-    const signInRequest = {
-      ...requirement,
-      asker: progress.mission.disclosure.client.client_name,
-      returnTo: stepUpPath(id),
-      tenant: viewer.user.tenant,
-    };
-    const sent =
-      signIn === 'lacking' &&
-      (await this.signInSteps.sendNext(reply, viewer.browser, signInRequest));
-    if (!sent) seeOther(reply, approvalPath(id));
+    const asker = progress.mission.disclosure.client.client_name;
+    await this.stepUp.sendNext(reply, viewer, {
+      page: approvalPath(id),
+      asker,
+      requirement,
+      signIn,
+    });
   }
 
   @ConsoleForm(':id', {
@@ -142,7 +137,7 @@ export class ApprovalsController {
     const decision = decisionIn(form);
     const { viewer, requirement, progress } = await this.views.open(person, id);
     const sufficient = signInThatMeets(viewer.signedIn, requirement);
-    if (!sufficient && decision.move === 'approve') return stepUpPath(id);
+    if (!sufficient && decision.move === 'approve') return stepUpPath(approvalPath(id));
     const { at, acr } = sufficient ?? viewer.signedIn;
     const { status, step } = await this.authority.decide({
       ...personOf(viewer),

@@ -18,6 +18,7 @@ export function interactionPath({ id, prompt, mission_id }: Interaction): string
   return prompt ? requestPath(id) : approvalPath(mission_id);
 }
 
-export function stepUpPath(id: string): string {
-  return `${approvalPath(id)}/sign-in`;
+/** The route that asks for the sign-in which the request at `page` demands. */
+export function stepUpPath(page: string): string {
+  return `${page}/sign-in`;
 }
