@@ -1,8 +1,8 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { type ApprovalOperations, MissionAuthority } from '@missionbound/authority-client';
 import { epochSeconds } from '@missionbound/core';
 import { OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Authenticated, Form } from '@missionbound/platform';
-import { Post, Res, UseGuards } from '@nestjs/common';
+import { Inject, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { asSeenFrom, denied } from '../../requests/outcomes.js';
 import { PATHS } from '../../settings/paths.js';
@@ -33,7 +33,7 @@ export class ConsentController {
     private readonly pendingRequests: PendingRequests,
     private readonly answers: ClientAnswers,
     private readonly views: ConsentViews,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: ApprovalOperations,
   ) {}
 
   @UseGuards(DeciderGuard)

@@ -1,8 +1,12 @@
-import { MissionAuthority, type MissionRecord } from '@missionbound/authority-client';
+import {
+  MissionAuthority,
+  type MissionRecord,
+  type QueryOperations,
+} from '@missionbound/authority-client';
 import { type Approval, isTerminal } from '@missionbound/core';
 import { Clock, OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Clients } from '../../../clients/clients.js';
 import { asSeenFrom, hasOutcome } from '../../../requests/outcomes.js';
 import type { Client } from '../../../settings/client.js';
@@ -55,7 +59,7 @@ export class PendingRequests {
   constructor(
     private readonly requests: RequestStore,
     private readonly clients: Clients,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: QueryOperations,
     private readonly clock: Clock,
     @InjectConfig() private readonly config: AuthorizationServerConfig,
   ) {}

@@ -1,6 +1,10 @@
-import { MissionAuthority, type MissionRecord } from '@missionbound/authority-client';
+import {
+  MissionAuthority,
+  type MissionRecord,
+  type QueryOperations,
+} from '@missionbound/authority-client';
 import { Clock, endpointUrl, type RequestParameters } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import type { User } from '../../../settings/user.js';
@@ -31,7 +35,7 @@ interface View extends ConsentProps {
 @Injectable()
 export class ConsentViews {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: QueryOperations,
     private readonly progressReader: ProgressReader,
     private readonly clock: Clock,
   ) {}

@@ -1,7 +1,11 @@
-import { type Interaction, MissionAuthority } from '@missionbound/authority-client';
+import {
+  type AauthOperations,
+  type Interaction,
+  MissionAuthority,
+} from '@missionbound/authority-client';
 import { jsonDigest } from '@missionbound/core';
 import { Cache, Clock, OAuthError, toOAuthError } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { selfOf, type Viewer } from '../viewer/viewer.js';
 
 const WRONG_CODES = 10;
@@ -19,7 +23,7 @@ const usedKey = (viewer: Viewer, code: string) =>
 @Injectable()
 export class CodeEntries {
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: AauthOperations,
     private readonly cache: Cache,
     private readonly clock: Clock,
   ) {}

@@ -1,8 +1,12 @@
-import { MESSAGE_LENGTH, MissionAuthority } from '@missionbound/authority-client';
+import {
+  type AauthOperations,
+  MESSAGE_LENGTH,
+  MissionAuthority,
+} from '@missionbound/authority-client';
 import { describeNumber, epochSeconds, parseShape } from '@missionbound/core';
 import { Clock, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
-import { Get, Param, Res, UseGuards } from '@nestjs/common';
+import { Get, Inject, Param, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { z } from 'zod';
@@ -26,7 +30,7 @@ const moveSchema = z.enum(['accept', 'decline', 'ask']);
 export class RequestsController {
   constructor(
     private readonly missions: ViewerMissions,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: AauthOperations,
     private readonly approvals: ApprovalViews,
     private readonly signInSteps: SignInSteps,
     private readonly stepUp: StepUp,

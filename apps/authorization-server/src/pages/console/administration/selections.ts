@@ -1,8 +1,8 @@
 import { agentIdentifier } from '@missionbound/aauth';
-import { MissionAuthority, protocolOf } from '@missionbound/authority-client';
+import { type AauthOperations, MissionAuthority, protocolOf } from '@missionbound/authority-client';
 import type { RequestParameters } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
 import type { User } from '../../../settings/user.js';
 import type { Viewer } from '../viewer/viewer.js';
@@ -44,7 +44,7 @@ export class Selections {
   private readonly hosted: HostedAgent[];
 
   constructor(
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: AauthOperations,
     @InjectConfig() { url, agent_provider }: AuthorizationServerConfig,
   ) {
     this.hosted = (agent_provider?.agents ?? []).map(({ client_id, name }) => ({

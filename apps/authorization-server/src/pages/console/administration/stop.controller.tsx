@@ -1,9 +1,13 @@
 import type { StopMove } from '@missionbound/authority-client';
-import { MissionAuthority, stoppable } from '@missionbound/authority-client';
+import {
+  type LifecycleOperations,
+  MissionAuthority,
+  stoppable,
+} from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
 import { OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
-import { Res } from '@nestjs/common';
+import { Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { z } from 'zod';
@@ -37,7 +41,7 @@ export class StopController {
   constructor(
     private readonly missions: ViewerMissions,
     private readonly selections: Selections,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: LifecycleOperations,
   ) {}
 
   @ConsolePage()

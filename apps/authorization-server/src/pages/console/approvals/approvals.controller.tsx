@@ -1,8 +1,8 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import { type ApprovalOperations, MissionAuthority } from '@missionbound/authority-client';
 import { epochSeconds } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
-import { Get, Param, Res, UseGuards } from '@nestjs/common';
+import { Get, Inject, Param, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { PATHS } from '../../../settings/paths.js';
@@ -32,7 +32,7 @@ import { StepUp } from './step-up.js';
 export class ApprovalsController {
   constructor(
     private readonly missions: ViewerMissions,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: ApprovalOperations,
     private readonly views: ApprovalViews,
     private readonly progressReader: ProgressReader,
     private readonly stepUp: StepUp,

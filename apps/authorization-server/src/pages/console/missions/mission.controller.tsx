@@ -1,8 +1,14 @@
-import { MissionAuthority } from '@missionbound/authority-client';
+import {
+  type ActorOperations,
+  type ExpansionOperations,
+  type LifecycleOperations,
+  MissionAuthority,
+  type QueryOperations,
+} from '@missionbound/authority-client';
 import { managementMoveSchema, parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
-import { Param } from '@nestjs/common';
+import { Inject, Param } from '@nestjs/common';
 import type { VNode } from 'preact';
 import { withQuery } from '../../parts/addresses.js';
 import { formIdOf } from '../../parts/post-form.js';
@@ -31,7 +37,11 @@ const missionPageOf = ({ area, id }: SentForm) => missionPath({ area }, id);
 export class MissionController {
   constructor(
     private readonly missions: ViewerMissions,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority)
+    private readonly authority: ActorOperations &
+      ExpansionOperations &
+      LifecycleOperations &
+      QueryOperations,
   ) {}
 
   @ConsolePage(':id')

@@ -1,5 +1,5 @@
-import { MissionAuthority } from '@missionbound/authority-client';
-import { Injectable } from '@nestjs/common';
+import { type AauthOperations, MissionAuthority } from '@missionbound/authority-client';
+import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { type ReturnedForm, ReturnedFormContext } from '../../parts/refill.js';
@@ -15,7 +15,7 @@ import { followsClick } from './clicks.js';
 export class ConsoleRenderer {
   constructor(
     private readonly missions: ViewerMissions,
-    private readonly authority: MissionAuthority,
+    @Inject(MissionAuthority) private readonly authority: AauthOperations,
   ) {}
 
   /** Sets the reply's headers and returns its HTML, with the form refilled from `returnedForm`. */

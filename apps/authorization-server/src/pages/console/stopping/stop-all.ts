@@ -1,4 +1,4 @@
-import type { Call, MissionAuthority } from '@missionbound/authority-client';
+import type { Call, LifecycleOperations } from '@missionbound/authority-client';
 import type { Tally } from './receipt.js';
 
 /**
@@ -6,7 +6,7 @@ import type { Tally } from './receipt.js';
  * more.
  */
 export async function stopAll(
-  authority: MissionAuthority,
+  authority: LifecycleOperations,
   calls: Call<'stop'>[],
   timeLimitMs = Infinity,
 ): Promise<Tally & { remaining: number }> {

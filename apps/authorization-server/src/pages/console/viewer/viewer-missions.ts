@@ -1,14 +1,16 @@
 import {
+  type AauthOperations,
   type Call,
   type Interaction,
   MissionAuthority,
   type MissionRecord,
   type MissionSummary,
   type Page,
+  type QueryOperations,
   type Result,
 } from '@missionbound/authority-client';
 import { OAuthError } from '@missionbound/oauth';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { OWN } from './area.js';
 import { asAdministrator, personOf, selfOf, type Viewer } from './viewer.js';
 
@@ -33,7 +35,9 @@ export function noSuchMission(): OAuthError {
 /** Reads the Missions that a viewer may see. */
 @Injectable()
 export class ViewerMissions {
-  constructor(private readonly authority: MissionAuthority) {}
+  constructor(
+    @Inject(MissionAuthority) private readonly authority: QueryOperations & AauthOperations,
+  ) {}
 
   async find(viewer: Viewer, mission_id: string): Promise<MissionInLineage> {
     const lineage = await this.authority.lineage({ ...personOf(viewer), mission_id });
