@@ -21,11 +21,11 @@ export const COMPOSERS = ['cli', 'dev'];
 export const ENGINE_HOSTS = ['authorization-server', 'mission-authority', 'cli'];
 
 /**
- * The folders directly under a workspace's src/, top layer first. A folder imports only from lower
- * layers, so the folders in an inner list do not import each other.
+ * The subfolders of each of these folders, top layer first. A subfolder imports only from lower
+ * layers, so those in an inner list do not import each other.
  */
 export const FOLDERS = {
-  'apps/authorization-server': [
+  'apps/authorization-server/src': [
     ['endpoints', 'pages'],
     ['issuance', 'requests'],
     ['tokens', 'policy'],
@@ -33,9 +33,19 @@ export const FOLDERS = {
     ['clients', 'users'],
     'settings',
   ],
-  'apps/dev': ['compose', ['stack', 'walkthrough'], ['demo', 'postgres'], 'deployment'],
-  'packages/authority': ['http', 'features', 'dispatch', 'registry', 'store', 'model'],
-  'packages/authority-client': ['transport', 'contract', 'records'],
+  'apps/dev/src': ['compose', ['stack', 'walkthrough'], ['demo', 'postgres'], 'deployment'],
+  'packages/authority/src': ['http', 'features', 'dispatch', 'registry', 'store', 'model'],
+  'packages/authority/src/features': [
+    'queries',
+    'aauth',
+    ['lifecycle', 'access-requests'],
+    'approvals',
+    ['expansion', 'issuance', 'authzen', 'status'],
+    ['workflow', 'actors', 'audit'],
+    'transitions',
+    ['pairwise', 'notifications', 'validation', 'tickets'],
+  ],
+  'packages/authority-client/src': ['transport', 'contract', 'records'],
 };
 
 /** Further rules, in dependency-cruiser's form. A package is matched as the import spells it. */

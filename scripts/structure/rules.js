@@ -41,23 +41,23 @@ function workspaceRules({ folder, declared, allowed }) {
   ];
 }
 
-function folderRules([workspace, layers]) {
-  const src = `^${workspace}/src/`;
+function folderRules([parent, layers]) {
+  const inside = `^${parent}/`;
   const order = layers.map((layer) => [layer].flat().join(', ')).join(' > ');
   const downward = layers.flatMap((layer, index) =>
     [layer].flat().map((folder) => ({
       comment: `Folders import only downward: ${order}.`,
-      from: { path: `${src}${folder}/` },
+      from: { path: `${inside}${folder}/` },
       to: {
-        path: `${src}${anyOf(layers.flat())}/`,
-        pathNot: `${src}${anyOf([folder, ...layers.slice(index + 1).flat()])}/`,
+        path: `${inside}${anyOf(layers.flat())}/`,
+        pathNot: `${inside}${anyOf([folder, ...layers.slice(index + 1).flat()])}/`,
       },
     })),
   );
   const placed = {
     comment: 'That folder has no layer yet.',
     from: {},
-    to: { path: `${src}[^/]+/`, pathNot: `${src}${anyOf(layers.flat())}/` },
+    to: { path: `${inside}[^/]+/`, pathNot: `${inside}${anyOf(layers.flat())}/` },
   };
   return [...downward, placed];
 }

@@ -78,6 +78,9 @@ test('each import against a layer fails, and is named with the reason', async ()
   const breaches = [
     ['packages/authority/src/model/rule.ts', '../store/rows.js', 'only downward'],
     ['packages/authority/src/http/new.ts', '../extra/leaf.js', 'no layer yet'],
+    ['packages/authority/src/features/tickets/up.ts', '../approvals/leaf.js', 'only downward'],
+    ['packages/authority/src/features/issuance/peer.ts', '../status/leaf.js', 'only downward'],
+    ['packages/authority/src/features/aauth/new.ts', '../extra/leaf.js', 'no layer yet'],
     ['packages/core/src/c/up.ts', '../index.js', 'only compose'],
     ['packages/core/src/c/ours.ts', '@missionbound/authority', 'may not import'],
     ['packages/core/src/c/theirs.ts', 'zod-extras', 'does not declare'],
@@ -93,6 +96,9 @@ test('each import against a layer fails, and is named with the reason', async ()
   ];
   const { status, output } = await checked({
     'packages/authority/src/extra/leaf.ts': LEAF,
+    'packages/authority/src/features/approvals/leaf.ts': LEAF,
+    'packages/authority/src/features/status/leaf.ts': LEAF,
+    'packages/authority/src/features/extra/leaf.ts': LEAF,
     ...Object.fromEntries(breaches.map(([file, target]) => [file, valueFrom(target)])),
   });
   for (const [file, target, reason] of breaches) {
