@@ -8,7 +8,10 @@ export function scopeOf(parameters: RequestParameters): string[] | undefined {
   return parameters.list('scope')?.filter((scope) => !IDENTITY_SCOPES.includes(scope));
 }
 
-/** Reads `resource`, `scope` and `authorization_details`. One that is absent does not narrow. */
+/**
+ * Reads `resource`, `scope` and `authorization_details`. A parameter that is absent narrows
+ * nothing.
+ */
 export function narrowingOf(parameters: RequestParameters): AuthorityRequest {
   const details = parameters.get('authorization_details');
   return {

@@ -19,7 +19,7 @@ import { Derivations, responseForAgent } from './derivations.js';
 import type { IssueRequest } from './issue-request.js';
 import { onwardOf } from './onward.js';
 
-/** What is happening to the grant as the token is issued. */
+/** How the grant changes with this token: it begins, moves to a successor, or is delegated. */
 export interface GrantChange {
   /**
    * Set for a grant's first response, which has what the client needs to check `authority_hash`.

@@ -30,7 +30,7 @@ const linkSchema = z.strictObject({
 export type ChainLink = z.infer<typeof linkSchema>;
 
 export interface Continuing {
-  /** The call from which a service continues a chain. */
+  /** The previous link, if a service is continuing a chain. */
   continues?: ChainLink;
 }
 

@@ -17,7 +17,7 @@ import type { IssueRequest } from './issue-request.js';
 type Derive = Call<'derive'>;
 type Extra = 'onward' | 'with_approved' | 'with_ceiling' | 'moving_from';
 
-/** What one kind of credential tells the gate, and asks of it. */
+/** The members of a `derive` call that depend on the kind of credential. */
 interface CredentialKind extends Partial<Pick<Derive, Extra>> {
   type: Exclude<Derive['credential']['type'], 'aauth_token'>;
   audience: string;
@@ -116,7 +116,8 @@ function scopeOf({ entries }: Result<'derive'>): string | undefined {
 }
 
 /**
- * The ends that another domain must observe: the Mission's expiry, and any earlier cap on tokens.
+ * The deadlines that another domain must observe: the Mission's expiry, and any earlier cap on
+ * tokens.
  */
 export function endsOf({ mission, projection: pairwise, until }: Result<'derive'>) {
   const { expiry } = pairwise ?? mission;

@@ -35,7 +35,7 @@ export class NewGrants {
     nonce?: string,
   ): Promise<TokenResponse> {
     const { grant, response, mission } = await this.issue(approved, request, nonce);
-    // A shadow Mission ends nothing, so its grant lasts as long as it would have without one.
+    // A shadow Mission is not enforced, so its grant lasts as long as one without a Mission.
     const expiresAt =
       mission && mission.stage !== STAGES.shadow
         ? keptUntil(mission)

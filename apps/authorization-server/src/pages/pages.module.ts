@@ -4,7 +4,7 @@ import { ConsoleModule } from './console/console.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 import { StylesheetController } from './styles/stylesheet.controller.js';
 
-/** Everything that a person's browser meets. */
+/** Every page: sign-in, consent and the console. */
 @Module({
   imports: [SignInModule, ConsentModule, ConsoleModule],
   controllers: [StylesheetController],

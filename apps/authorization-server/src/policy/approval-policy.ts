@@ -24,9 +24,9 @@ async function vet(
 ): Promise<void> {
   if (call.move !== 'approve') return;
   const mission = await authority.read({ mission_id: call.mission_id, tenant: call.tenant });
-  // Approving it again changes nothing.
+  // A Mission that is already decided needs no check, since another approval changes nothing.
   if (mission.state !== 'pending_approval') return;
-  // The hash ties what the service is asked about to what gets approved.
+  // The hash ensures that the policy service is asked about the same content that gets approved.
   if (mission.consent_rendering_hash !== call.consent_rendering_hash) {
     const reason = 'What was shown is not what this Mission asks for';
     throw new OAuthError('conflict', reason, { status: 409 });

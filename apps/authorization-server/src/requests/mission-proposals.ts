@@ -30,7 +30,7 @@ type ProposalOptions = Pick<
 type Proposed = Result<'propose'> & Pick<Call<'propose'>, 'proposal_id'>;
 
 /**
- * Identifies a request's part in a proposal. A request without a `proposal_id` proposed nothing.
+ * Identifies the proposal that a request made. A request without a `proposal_id` proposed nothing.
  */
 export interface ProposalReference {
   tenant: string;

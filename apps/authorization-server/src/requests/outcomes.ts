@@ -7,12 +7,15 @@ export const denied = (by = 'The user') =>
 export const expired = () =>
   new OAuthError('expired_token', 'The request has expired; propose it again');
 
-/** Whether the user has had their say, so that the client has something to hear. */
+/** Whether the user has answered, so that there is an outcome or a deferral to give the client. */
 export function hasOutcome({ status, step }: Approval): boolean {
   return status !== 'pending' || step === 'clarification' || step === 'administrator';
 }
 
-/** The approval as a request from that round sees it. A later round has cancelled the request. */
+/**
+ * The approval as it applies to a request that was made in that round. If a later round has begun,
+ * the request counts as cancelled.
+ */
 export function asSeenFrom(round: number | undefined, approval: Approval): Approval {
   if (approval.round === round) return approval;
   const { id, needs_administrator } = approval;

@@ -51,7 +51,10 @@ function requireCodeInQuery(parameters: RequestParameters): void {
   }
 }
 
-/** Ignoring one of these would grant something other than what the client believes it asked for. */
+/**
+ * These parameters are refused, since ignoring one would grant something other than what the client
+ * believes it asked for.
+ */
 function refuseUnsupported(parameters: RequestParameters): void {
   if (parameters.has('request')) {
     throw new OAuthError('request_not_supported', 'Request objects are not supported; use PAR');

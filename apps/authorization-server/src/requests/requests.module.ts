@@ -7,7 +7,7 @@ import { MissionProposals } from './mission-proposals.js';
 import { PolledRequests } from './polled-requests.js';
 import { UserHints } from './user-hints.js';
 
-/** What a client has asked for, from the request until its outcome is collected. */
+/** Keeps a client's request from its arrival until its outcome is collected. */
 @Module({
   imports: [StoresModule, TokensModule, UsersModule],
   providers: [AuthorizationRequests, MissionProposals, PolledRequests, UserHints],

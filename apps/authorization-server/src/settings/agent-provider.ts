@@ -48,7 +48,7 @@ export function checkAgentProvider(config: Settings, context: z.RefinementCtx): 
   for (const [index, { client_id, name }] of provider.agents.entries()) {
     const path = ['agent_provider', 'agents', index];
     const client = clients.find((one) => one.client_id === client_id);
-    // Anyone can name a public client, and so could get that agent's token.
+    // A public client has no credentials, so anyone could get that agent's token.
     if (!client || isPublic(client)) {
       report('must be a client that has credentials', ...path, 'client_id');
     }

@@ -67,7 +67,7 @@ const columnsFor = (jkt: string) => `id, client_id, subject, tenant, missions, t
 const HOLDS = `NOT revoked AND expires_at > $2
   AND NOT EXISTS (SELECT FROM grants AS above WHERE above.id = ANY (grants.ancestors) AND above.revoked)`;
 const BY_ID = `SELECT ${columnsFor('$3')} FROM grants WHERE id = $1 AND ${HOLDS}`;
-// The subqueries hide the batch's size, or PostgreSQL would plan anew for each one.
+// The subqueries hide the batch's size from PostgreSQL, which would otherwise plan each batch anew.
 const BY_TOKENS = `SELECT position::integer, found.*
   FROM unnest((SELECT $1::text[]), (SELECT $3::text[]))
   WITH ORDINALITY AS asked (hash, key, position), LATERAL (
@@ -114,7 +114,10 @@ export class GrantStore {
     );
   }
 
-  /** Moves may arrive in any order: the latest generation is the grant's Mission. */
+  /**
+   * Records that the grant has moved to a successor. Calls may arrive in any order, since the
+   * latest generation counts.
+   */
   async move(id: string, successor: MissionSummary): Promise<void> {
     await this.database.query(
       `UPDATE grants SET missions = missions || $2::jsonb, expires_at = greatest(expires_at, $3)
@@ -134,7 +137,7 @@ export class GrantStore {
     ]);
   }
 
-  /** Takes a grant's id, or a handle to it. */
+  /** Finds a grant by its id, or by the `grant_id` of a JWT. */
   async byId(handle: string, jkt?: string): Promise<FoundGrant | undefined> {
     const [id = '', generation] = handle.split('.');
     const [row] = await this.database.query<Row>(BY_ID, [id, this.clock.now(), jkt]);

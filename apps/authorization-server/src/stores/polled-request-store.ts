@@ -77,7 +77,7 @@ export class PolledRequestStore {
     return rows.length > 0;
   }
 
-  /** The request as something to redeem, which closes it. */
+  /** Wraps the request as a `Redeemable`. Spending it closes the request. */
   redeemable(code: string): Redeemable {
     return {
       id: sha256(code),

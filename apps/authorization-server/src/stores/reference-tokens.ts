@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 
 const PREFIX = 'mba_';
 
-/** An opaque access token is a short name for a JWT that stays here. */
+/** Stores the JWT behind each opaque access token. */
 @Injectable()
 export class ReferenceTokens {
   constructor(

@@ -13,7 +13,10 @@ export interface Redeemable {
 
 type Write = (transaction: Queryable) => Promise<void>;
 
-/** Leaves a write to the transaction that spends, so that both commit or neither does. */
+/**
+ * Defers a write to the transaction that spends the `Redeemable`, so that both commit or neither
+ * does.
+ */
 export type SaveOnSpend = (write: Write) => void;
 
 /** Trades a `Redeemable` for tokens, with no transaction open while the gate is asked. */

@@ -23,7 +23,7 @@ export const ID_TOKEN: JwtKind<OwnClaims & { sub: string; aud: string }> = {
   }),
 };
 
-/** Our own JWTs, when they come back to us. */
+/** Verifies JWTs that this server issued, when a client or an API presents them. */
 @Injectable()
 export class IssuedTokens {
   constructor(

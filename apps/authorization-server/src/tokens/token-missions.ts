@@ -9,7 +9,7 @@ interface MissionOfToken {
   tenant: string | undefined;
   /** The id in the token, which may be a pairwise one. */
   known_as?: string;
-  /** The names under which the token's holder could have been evicted. */
+  /** The identifiers of the token's holder, to check against the Mission's evictions. */
   holder?: string[];
 }
 
@@ -43,7 +43,8 @@ export class TokenMissions {
       authority_hash,
       consent_rendering_hash,
     } = summary;
-    // The ids of a lineage's other Missions would link what a pairwise id keeps apart.
+    // The ids of the lineage's other Missions are left out, since audiences could use them to link
+    // pairwise ids.
     const lineage = id === mission_id ? summary : undefined;
     const { supersedes, superseded_by } = lineage ?? {};
     const brief = { id, origin, state, superseded_by };

@@ -7,7 +7,7 @@ import { type User, usernameKey } from '../settings/user.js';
 
 type Row = Omit<User, 'name'> & { name: string | null };
 
-/** What identity providers said of their users, each at their latest sign-in. */
+/** Stores each identity provider's users, as they were described at their latest sign-in. */
 @Injectable()
 export class FederatedUsers {
   private readonly prefixes: Map<string, string>;

@@ -25,7 +25,10 @@ export async function readKeys(file: string): Promise<TrustedKey[]> {
   return (await readKeySet(file)).keys;
 }
 
-/** Only ever adds, since a retired key is still needed for the exports that it signed. */
+/**
+ * Adds keys and never removes one, since a retired key is still needed for the exports that it
+ * signed.
+ */
 export async function addKeys(file: string, published: TrustedKey[]): Promise<TrustedKey[]> {
   const held = existsSync(file) ? await readKeySet(file) : { keys: [] };
   const known = new Set(held.keys.map(canonicalJson));

@@ -12,7 +12,7 @@ import type { TrustedKey } from './trusted-keys.js';
 
 type Fault = LineageFault | { code: 'malformed' | 'untrusted'; detail: string };
 
-/** A failed verdict repeats nothing of what the export claims. */
+/** If verification fails, none of the export's content is printed, since it cannot be trusted. */
 export type Verdict =
   | { valid: false; faults: Fault[] }
   | {

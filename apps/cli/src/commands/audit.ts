@@ -14,7 +14,7 @@ import { print } from '../terminal/terminal.js';
 
 type Options = TargetOptions & { keys?: string };
 
-/** Only the local stack has a key file that need not be named. */
+/** The file that `--keys` names. Only the local stack has a default. */
 function keyFileOf({ keys, issuer, data }: Options): string | undefined {
   return keys ?? (issuer === undefined ? join(data, 'audit-keys.json') : undefined);
 }

@@ -13,7 +13,7 @@ export async function temporaryFolder() {
   return folder;
 }
 
-/** The built command, on its stand-ins unless `env` names a server. */
+/** Runs the built command. It uses no external database, cache or bus unless `env` names one. */
 export function run(args, env = {}) {
   const child = spawn(process.execPath, [MAIN, ...args.map(String)], {
     env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', NATS_URL: '', NO_COLOR: '1', ...env },

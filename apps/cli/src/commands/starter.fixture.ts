@@ -34,7 +34,7 @@ export async function starterSet(options = {}) {
   return { folder, lines, file, secret, edit };
 }
 
-/** For checks that connect to nothing. */
+/** Sets placeholder server URLs, for checks that need them set but never connect. */
 export function nameServers() {
   const servers = {
     DATABASE_URL: 'postgres://db.test/missions',

@@ -17,7 +17,7 @@ import { configsOf, Peers } from './peers.js';
 import { checkPersonServer } from './person-server.js';
 import type { RoleConfig } from './read-role-config.js';
 
-/** Where one role's settings contradict those of the roles that it calls. */
+/** Finds where one role's settings contradict those of the roles that it calls. */
 export function disagreements(one: RoleConfig, all: RoleConfig[]): Problem[] {
   const peers = new Peers(all);
   const twin = all.find(({ role, config }) => role !== one.role && config.url === one.config.url);

@@ -21,7 +21,7 @@ export function jsonSchemaOf(role: Role): string {
     title: `Missionbound ${role.name} configuration`,
     ...rest,
     properties: { ...properties, role: { const: role.name } },
-    // DATABASE_URL commonly supplies it.
+    // `database_url` is optional in the file, since DATABASE_URL commonly supplies it.
     required: ['role', ...required.filter((name) => name !== 'database_url')],
     definitions: { ...Object(definitions), reference: { anyOf } },
   };

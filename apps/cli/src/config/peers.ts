@@ -6,7 +6,9 @@ import { resourceAs } from '@missionbound/resource-as';
 import { ssfTransmitter } from '@missionbound/ssf-transmitter';
 import type { RoleConfig } from './read-role-config.js';
 
-/** The files that are checked together, and what one of them gets wrong about the others. */
+/**
+ * The role files that are checked together. It collects one file's disagreements with the others.
+ */
 export class Peers {
   readonly problems: Problem[] = [];
   readonly servers;
@@ -31,7 +33,9 @@ export class Peers {
     return peers.find((peer) => peer.url === url);
   }
 
-  /** A list may also name other organisations' servers, but not only those. */
+  /**
+   * Expects `urls` to name at least one of the peers. It may name other organisations' servers too.
+   */
   expectAny(peers: ServiceConfig[], urls: string[], path: Path): void {
     const [first] = peers;
     const agrees = !first || peers.some(({ url }) => urls.includes(url));

@@ -23,7 +23,8 @@ export async function dev(options: DevOptions, signal: AbortSignal): Promise<voi
   try {
     await run(options, signal);
   } catch (error) {
-    // A signal is the normal way to stop serving. With --exit, it cuts the result short.
+    // A signal is the normal way to stop serving. With --exit, it means that the run was
+    // interrupted.
     if (options.exit || !signal.aborted) throw error;
   }
 }

@@ -21,7 +21,10 @@ export interface Endpoints {
   jwks: string;
 }
 
-/** An authorization server names its state authority, which names the rest. */
+/**
+ * Finds the state authority in the authorization server's metadata, and the endpoints in the
+ * authority's.
+ */
 export async function discover(issuer: string, signal: AbortSignal): Promise<Endpoints> {
   const server = await metadataOf(issuer, 'oauth-authorization-server', serverSchema, signal);
   const origin = server.mission_authority;

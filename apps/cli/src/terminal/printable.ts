@@ -1,4 +1,4 @@
-/** What a terminal would obey, reorder by or not show. A whole emoji keeps its own joiners. */
+/** Control, bidirectional and invisible characters. A whole emoji keeps its own joiners. */
 const HIDDEN =
   /(\p{RGI_Emoji})|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\uFFFD]/gv;
 
@@ -8,7 +8,7 @@ function respell(text: string, spell: (hidden: string) => string): string {
   return text.replace(HIDDEN, (match, emoji?: string) => emoji ?? spell(match));
 }
 
-/** One line that shows exactly what it holds. */
+/** Makes text safe to print on one line, by escaping its hidden characters. */
 export function printable(text: string): string {
   return respell(text, (hidden) => `<U+${hex(hidden.codePointAt(0))}>`);
 }
@@ -17,7 +17,8 @@ export function printable(text: string): string {
 export function printableJson(value: unknown): string {
   const escaped = (hidden: string) =>
     hidden.replace(/[\s\S]/g, (unit) => `\\u${hex(unit.charCodeAt(0))}`);
-  // A line feed inside a string is escaped already, so one that is left is layout.
+  // A line feed inside a string is escaped already, so any that remains is part of the JSON's
+  // formatting.
   return respell(JSON.stringify(value, null, 2), (hidden) =>
     hidden === '\n' ? hidden : escaped(hidden),
   );

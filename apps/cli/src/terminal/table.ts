@@ -2,7 +2,9 @@ import { printable } from './printable.js';
 
 export type Row = (string | number | null | undefined)[];
 
-/** Lines in columns. Put another party's words last, where they can displace nothing. */
+/**
+ * Aligns rows in columns. Put untrusted text in the last column, where it cannot shift the others.
+ */
 export function table(rows: Row[]): string {
   const cells = rows.map((row) => row.map((cell) => printable(String(cell ?? '-'))));
   const widths: number[] = [];
@@ -16,7 +18,7 @@ export function table(rows: Row[]): string {
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
-/** Marks where another party's words begin and end. */
+/** Quotes untrusted text, to show where it begins and ends. */
 export function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;
 }

@@ -83,5 +83,5 @@ export const APPROVALS = {
   },
 } satisfies Contract;
 
-/** A proposal's way from a client's request to a person's answer. */
+/** The operations that take a proposal from a client's request to a person's answer. */
 export type ApprovalOperations = Methods<typeof APPROVALS>;

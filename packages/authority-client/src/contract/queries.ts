@@ -40,7 +40,7 @@ export const QUERIES = {
   inspect: {
     callers: ['projection_issuer'],
     call: ofMission.extend({
-      /** The names under which a token's holder could have been evicted. */
+      /** The identifiers of a token's holder, to check against the Mission's evictions. */
       holder: z.array(text).optional(),
     }),
     result: missionSummarySchema.extend({ evicted: z.boolean().optional() }).nullable(),

@@ -1,7 +1,7 @@
 /** No letter beyond this code point has a case. */
 const LAST_CASED = 0x1e943;
 
-/** The same text for every way of writing it in capitals, in small letters or decomposed. */
+/** Folds case and Unicode normalization, so that equivalent spellings compare equal. */
 export function foldCase(text: string): string {
   return [...text.normalize('NFC')].map(foldLetter).join('');
 }

@@ -6,7 +6,10 @@ export const INTERACTION_PATH = '/account/interaction';
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const GROUP = 4;
 
-/** The first group finds the request, so that wrong guesses count against it. The rest is 40 bits. */
+/**
+ * A code's first group identifies the request, so that wrong guesses count against it. The rest is
+ * a 40-bit secret.
+ */
 export function newInteractionCode(): string {
   const group = () => Array.from({ length: GROUP }, () => CROCKFORD[randomInt(32)]).join('');
   return [group(), group(), group()].join('-');

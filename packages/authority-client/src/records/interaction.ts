@@ -60,7 +60,7 @@ export const interactionSchema = z.object({
   code: text.optional(),
   /** Whether the code has been used. */
   opened: z.boolean(),
-  /** Whether the agent has a person yet. */
+  /** Whether the agent is bound to a person yet. */
   bound: z.boolean(),
   /** Whether the agent takes questions, and those that it has been asked. */
   clarifies: z.boolean(),

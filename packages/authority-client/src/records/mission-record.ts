@@ -28,7 +28,7 @@ export const missionSummarySchema = z.object({
   generation: z.int(),
   stage: z.int().describe('1 for a shadow Mission, 2 for one with flat scopes, and otherwise 5.'),
 });
-/** A Mission's state and anchors, without a word of its intent. */
+/** A Mission's state, ids and hashes, without any text from its intent. */
 export type MissionSummary = z.infer<typeof missionSummarySchema>;
 
 /** Passes a document through untouched, because a rebuilt copy might hash differently. */

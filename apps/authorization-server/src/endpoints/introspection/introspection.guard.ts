@@ -4,7 +4,9 @@ import type { FastifyRequest } from 'fastify';
 import type { Client } from '../../settings/client.js';
 import { ClientGuard } from '../authentication/client.guard.js';
 
-/** Admits only a client that has credentials, since anyone can name a public one (RFC 7662 §2.1). */
+/**
+ * Admits only a client that has credentials, since anyone can pose as a public one (RFC 7662 §2.1).
+ */
 @Injectable()
 export class IntrospectionGuard extends ClientGuard {
   override async authenticate(request: FastifyRequest): Promise<Client> {

@@ -22,7 +22,7 @@ export class TokenGuard extends AuthenticationGuard<TokenCall> {
   async authenticate(request: FastifyRequest): Promise<TokenCall> {
     const http = httpRequestOf(request);
     const form = formOf(request);
-    // An intent at the wrong endpoint is refused as such, whoever sends it.
+    // A misplaced `mission_intent` gets its own error, even if the client fails to authenticate.
     refuseStrayIntent(form);
     return { caller: await this.clients.authenticateInstance(http, form), http };
   }

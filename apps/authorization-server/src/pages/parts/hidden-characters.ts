@@ -18,16 +18,16 @@ const NEEDED = [
   // Persian and Urdu separate a word from its affixes, also after a number or a Latin name.
   raw`(?<=${marked(CURSIVE)})(?:\u200D|\u200C(?= ?${CURSIVE}|[\p{L}\p{N}]))`,
   raw`(?<=${marked(raw`[\p{L}\p{N}»\)]`)})${JOINER}(?=${CURSIVE})`,
-  // The scripts of South Asia choose the form of a conjunct.
+  // South Asian scripts use joiners to choose the form of a conjunct.
   raw`(?<=${BRAHMIC_MARK})${JOINER}|(?<=\p{L})${JOINER}(?=${BRAHMIC_MARK})`,
   // Scripts without spaces mark where a line may break.
   raw`(?<=${marked(UNSPACED)})\u200B(?=${UNSPACED})`,
-  // A selector chooses the shape of the character before it.
+  // A variation selector chooses the shape of the character before it.
   raw`(?<=${scripts('L', 'Mongolian')})[\u180B-\u180F]`,
   raw`(?<=\p{Ideographic})[\uFE00-\uFE02\u{E0100}-\u{E011F}]`,
   raw`(?<=\p{Emoji})[\uFE0E\uFE0F]`,
   raw`(?<=\p{Extended_Pictographic}\uFE0F?|\p{Emoji_Modifier})\u200D\p{Extended_Pictographic}`,
-  // Tags can spell any text, so only those of a real flag pass.
+  // Unicode tag characters can hide any text, so only those of a real flag emoji pass.
   raw`(?<=(?=\p{RGI_Emoji_Tag_Sequence})\u{1F3F4}[\u{E0020}-\u{E007E}]{0,5})[\u{E0020}-\u{E007F}]`,
   // Arabic's number signs are format characters that have a shape.
   raw`[\u0600-\u0605\u06DD\n\t]`,
@@ -35,5 +35,5 @@ const NEEDED = [
 
 const UNSEEN = raw`[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]`;
 
-/** Captures a character that shows nothing or reorders its neighbours, where no script needs it. */
+/** Captures an invisible or bidirectional character, except where a writing system needs it. */
 export const HIDDEN = new RegExp(`(?=${UNSEEN})(?!${NEEDED.join('|')})(.)`, 'sv');

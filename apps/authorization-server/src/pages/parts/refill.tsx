@@ -42,7 +42,7 @@ export function refill(children: ComponentChildren, returnedForm: ReturnedForm):
   });
 }
 
-/** Renders in the place of a component, whose controls do not exist until it has been called. */
+/** Calls a component and refills its output, since its controls do not exist before that. */
 function Refilled({ node, returnedForm }: { node: VNode; returnedForm: ReturnedForm }): VNode {
   const component = node.type as FunctionComponent;
   return <>{refill(component(node.props), returnedForm)}</>;

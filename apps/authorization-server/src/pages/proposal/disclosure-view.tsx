@@ -25,7 +25,7 @@ interface Props {
 }
 
 interface LinkingProps extends Props {
-  /** Where the reader finds Missions, if not among their own. */
+  /** The path under which Missions are linked, if it is not the reader's own list. */
   missionsPath?: string;
 }
 
@@ -121,7 +121,7 @@ interface TermsProps extends LinkingProps {
   end?: VNode;
 }
 
-/** What a disclosure says beside its goal and its authority. */
+/** Shows the parts of a disclosure other than its goal and its authority. */
 export function Terms({ disclosure, end, missionsPath }: TermsProps): VNode {
   return (
     <>

@@ -5,7 +5,7 @@ import { Literal } from '../parts/text.js';
 interface Props {
   permissions: Permission[];
   look?: 'added' | 'removed' | 'choices';
-  /** Draws an action, given the index of its row and its index in that row. */
+  /** Renders an action, given the index of its row and its index in that row. */
   draw?: (label: string, row: number, position: number) => ComponentChildren;
 }
 

@@ -90,7 +90,7 @@ export function titleOf(progress: RequestProgress): string {
 }
 
 interface Props extends RequestProgress {
-  /** Where the reader finds Missions. */
+  /** The path under which Missions are linked. */
   missionsPath: string;
 }
 

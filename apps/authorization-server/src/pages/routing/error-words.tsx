@@ -6,7 +6,7 @@ import { RetryableError } from './retryable-error.js';
 
 const MALFORMED = 'The link or form that led here is incomplete or faulty, so it was not used.';
 
-/** What a person is told in place of a message that was written for a program's author. */
+/** Plain wording for people, in place of error messages that were written for developers. */
 const PLAIN_WORDS = new Map([
   ['invalid_request', MALFORMED],
   ['unauthorized_client', 'The application that sent you here is not allowed to ask for this.'],

@@ -20,7 +20,7 @@ export abstract class PageGuard<Caller> extends AuthenticationGuard<Caller> {
   }
 }
 
-/** Keeps the error page from following an answer that a guard has sent. */
+/** Skips the error page if a guard has already sent a response. */
 @Catch(AnsweredByGuard)
 export class AnsweredByGuardFilter implements ExceptionFilter {
   catch(): void {}

@@ -4,7 +4,7 @@ import type { User } from '../../settings/user.js';
 
 export const CSRF_FIELD = 'csrf_token';
 
-/** What a sign-in established. */
+/** The result of a sign-in: who signed in, when, and how strongly. */
 export interface SignIn {
   user: User;
   at: Date;
@@ -15,7 +15,7 @@ export interface SignIn {
 }
 export type SignedIn = SignIn & { acr?: string };
 
-/** What the cookie holds. */
+/** The two tokens in the session cookie. */
 export interface CookieTokens {
   /**
    * This part outlasts every sign-in, so that forms in other tabs go on working. It signs nobody
@@ -72,8 +72,8 @@ export class Browser {
   }
 
   /**
-   * Accepts the token of a replica of an earlier release, which is bound to the session and so
-   * stricter.
+   * Accepts the CSRF token that an earlier release makes. That one is bound to the session, so it
+   * is stricter.
    */
   private isFormOfSession(form: RequestParameters): boolean {
     return secretsMatch(form.get(CSRF_FIELD) ?? '', this.secretFor('csrf'));

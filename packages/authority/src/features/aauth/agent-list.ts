@@ -10,7 +10,7 @@ export class AgentList {
   constructor(private readonly database: AuthorityDatabase) {}
 
   /**
-   * The query hops along the index, so it costs one look-up for each client, not one for each
+   * The query skips through the index, so it costs one look-up for each client, not one for each
    * Mission.
    */
   async aauthAgents(

@@ -35,7 +35,7 @@ const REASONS = {
   replaced: 'The agent replaced it with another request',
 };
 
-/** What a Person Server does for an agent that needs its person. */
+/** The operations by which a Person Server opens and follows an agent's interactions. */
 @Injectable()
 export class AgentSide {
   constructor(

@@ -25,8 +25,8 @@ export function requireNotEvicted(mission: Mission, jkt: string): void {
 }
 
 /**
- * AAuth's mission log is part of the Mission's own: each entry is a record, and its words are
- * evidence.
+ * AAuth's mission log is kept in the Mission's audit log. Each entry is an audit record, and its
+ * text is stored as evidence.
  */
 @Injectable()
 export class MissionLog {
@@ -96,7 +96,7 @@ export class MissionLog {
     );
   }
 
-  /** The words of these records, by `evidence_id`. They are for the Mission's own person. */
+  /** The text of these log entries, by `evidence_id`. Only the Mission's own user may see it. */
   async wordsOf(records: AuditRecord[]): Promise<Record<string, Json>> {
     const evidence = await Promise.all(
       records.flatMap(({ event_type, mission, evidence_id }) =>

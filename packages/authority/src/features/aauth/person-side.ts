@@ -30,8 +30,8 @@ const invalidCode = () =>
   new OAuthError('invalid_code', 'This code is wrong, or has already been used.', { status: 410 });
 
 /**
- * What a signed-in person does with an AAuth agent's requests. Proposals are decided like any
- * other.
+ * The operations by which a signed-in person finds and answers an AAuth agent's requests. Proposals
+ * are decided like any other.
  */
 @Injectable()
 export class PersonSide {

@@ -7,7 +7,9 @@ import { ValidationModule } from '../validation/validation.module.js';
 import { AccessRequests } from './access-requests.js';
 import { Tasks } from './tasks.js';
 
-/** An agent that was refused asks for more, with its ticket. */
+/**
+ * Access requests, by which an agent that was refused uses its ticket to ask for more authority.
+ */
 @Module({
   imports: [StoreModule, NotificationsModule, ValidationModule, ExpansionModule, ApprovalsModule],
   providers: [AccessRequests, Tasks],

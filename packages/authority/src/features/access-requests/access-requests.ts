@@ -103,7 +103,7 @@ export class AccessRequests {
         callback,
       };
       await this.store.add(transaction, submitted);
-      // Policy may have decided before there was a callback to tell.
+      // Policy may have decided before the callback was stored, so the outcome is sent to it now.
       const decided = await this.missions.findDocumented(proposal.id, transaction);
       if (callback && decided?.approval.outcome) {
         await this.notifications.tellProposers(transaction, decided, [callback]);
@@ -167,7 +167,7 @@ export class AccessRequests {
 
     const { catalog } = this.registry;
     const isSame = (one: string, other: string) => catalog.object(one) === catalog.object(other);
-    // A wider object has the same entries too, and is not what the ticket offers.
+    // The name must match too, since a wider catalog object also contains the ticket's entries.
     const isOffered = (name: string) =>
       ticket.objects.some((own) => isSame(own, name)) && additionOf(entries, [name], catalog);
     const stray = wanted?.objects?.find((name) => !isOffered(name));

@@ -51,7 +51,7 @@ export class Tasks {
     if (tickets.length === 0) throw problem('unknown_task', 'There is no such access request');
     await this.withdrawals.takeBack({ tenant: proposal.tenant }, proposal.id, tickets);
     const after = await this.find(proposal.id);
-    // A decision may have come first.
+    // The request is checked again, since it may have been decided before the withdrawal.
     requireCancellable(after, ['pending', 'cancelled']);
     const { task, ...answer } = await this.answer(after);
     return { ...answer, task: { id, status: 'cancelled', status_endpoint: task.status_endpoint } };

@@ -51,7 +51,7 @@ export class Eviction {
     return this.transactions.forMission(missionId, filter, async (transaction, named) => {
       const latest = await this.lineages.latest(transaction, named.lineage_id);
       if (!latest) throw conflict('A Mission that was never approved has no actors', named);
-      // With the gate's lock, no delegation can slip in below the key unseen.
+      // The gate's lock is held, so the key cannot delegate to a new actor during the eviction.
       const mission = await this.store.lock(transaction, latest.id);
       const hit = await this.actors.below(transaction, mission.lineage_id, jkt);
       if (!hit)

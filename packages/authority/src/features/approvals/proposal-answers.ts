@@ -41,7 +41,10 @@ import { STOPPED_WAITING } from './withdrawals.js';
 
 type Answer = Call<'decide'>;
 
-/** What people answer to a proposal. Repeating an answer is safe, and changes nothing. */
+/**
+ * Records a user's or an administrator's answer to a proposal. Repeating an answer is safe, and
+ * changes nothing.
+ */
 @Injectable()
 export class ProposalAnswers {
   constructor(

@@ -18,7 +18,7 @@ export const resolutionSchema = z.union([
 
 export type Resolution = z.infer<typeof resolutionSchema>;
 
-/** What only an auditor may read. Each such read is itself recorded. */
+/** Serves the data that only an auditor may read. Each such read is itself recorded. */
 @Injectable()
 export class Auditing {
   constructor(

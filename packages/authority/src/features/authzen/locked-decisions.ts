@@ -25,7 +25,7 @@ import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { callsOf, Meter, type StoredReservation, spentIn } from './meter.js';
 import { Policy } from './policy.js';
 
-/** What a batch has read of one lineage, as its permits change it. */
+/** One lineage's totals and keyed reservations, which the batch updates with each permit. */
 interface LineageTotals {
   totals: Map<string, string>;
   keyed: StoredReservation[];

@@ -19,7 +19,7 @@ export const callsOf = (action: string) => `calls ${action}`;
 export interface StoredReservation extends Reservation {
   lineage_id: string;
   mission_id: string;
-  /** The client that may settle it. */
+  /** The client that may settle the reservation. */
   holder: string;
   idempotency_key: string | null;
   /** The digest of the request, which a repeat must match. */

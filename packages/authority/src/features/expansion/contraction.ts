@@ -61,7 +61,7 @@ export class Contraction {
       });
       const approval = { ...draft.approval, needs_administrator: false, objected: true };
       const active = await this.workflow.activate(transaction, { ...draft, approval }, cause, LIVE);
-      // Narrowing a Mission must neither resume it nor change who may.
+      // Narrowing a suspended Mission must not resume it, nor change who may resume it.
       if (before.state === 'suspended') {
         await this.transitions.apply(transaction, active, 'suspended', cause, before.held);
       }

@@ -6,7 +6,7 @@ import { AauthModule } from '../aauth/aauth.module.js';
 import { AuthzenModule } from '../authzen/authzen.module.js';
 import { MissionQueries } from './mission-queries.js';
 
-/** What a projection issuer reads of Missions. */
+/** The read-only operations on Missions. */
 @Module({
   imports: [DispatchModule, StoreModule, AuthzenModule, AauthModule],
   providers: [MissionQueries],

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { StoreModule } from '../../store/store.module.js';
 import { Tickets } from './tickets.js';
 
-/** What a refusal carries when an access request could overcome it. */
+/** Tickets, which a refusal carries if an access request could overcome it. */
 @Module({
   imports: [StoreModule],
   providers: [Tickets],

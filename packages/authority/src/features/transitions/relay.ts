@@ -35,8 +35,8 @@ export class Relay {
   }
 
   private async round(): Promise<boolean> {
-    // The time is read first, so that every event acknowledged before it is numbered by the next
-    // line.
+    // The time is read before the outbox is numbered, so that the numbering covers every event
+    // committed before that time.
     const asOf = this.clock.now().toISOString();
     await this.outbox.number();
 

@@ -4,7 +4,7 @@ import { PairwiseModule } from '../pairwise/pairwise.module.js';
 import { Relay } from './relay.js';
 import { Transitions } from './transitions.js';
 
-/** A change of a Mission's state, and its event's way to the bus. */
+/** Changes a Mission's state, and publishes the event on the bus. */
 @Module({
   imports: [StoreModule, PairwiseModule],
   providers: [Transitions, Relay],

@@ -27,14 +27,14 @@ import { MissionStore } from '../../store/missions/mission-store.js';
 import { Transitions } from '../transitions/transitions.js';
 import { type Proposer, ProposerStore } from './proposer-store.js';
 
-/** What a pending Mission asks for, and for how long it waits. */
+/** A pending Mission's requested authority, and its deadline for a decision. */
 export interface Content extends Derivation {
   /** The Mission that it would replace. */
   predecessor?: DocumentedMission;
   decideBy: Date;
 }
 
-/** The same `proposalId` again gives the same Mission. */
+/** A proposal to store. Submitting the same `proposalId` again gives the same Mission. */
 export interface SubmittedProposal extends Content, Proposer {
   issuer: string;
   subject: string | null;

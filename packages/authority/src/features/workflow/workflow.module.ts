@@ -7,7 +7,7 @@ import { Drafts } from './drafts.js';
 import { ProposerStore } from './proposer-store.js';
 import { Workflow } from './workflow.js';
 
-/** What every pending Mission goes through, whether it is new or a successor. */
+/** The approval steps of every pending Mission, whether it is new or a successor. */
 @Module({
   imports: [StoreModule, TransitionsModule, NotificationsModule],
   providers: [Drafts, Workflow, Caps, ProposerStore],

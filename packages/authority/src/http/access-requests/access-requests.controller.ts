@@ -32,8 +32,8 @@ export class AccessRequestsController {
       await this.requests.submit(ticket, submitted, filter),
     );
     const { links } = answer.task;
-    // The link names the ticket, since one key may ask for the same twice and take back only one
-    // request.
+    // The link names the ticket, since one key may submit two tickets for the same authority and
+    // cancel only one.
     if (links) links.cancel += `?${new URLSearchParams({ ticket: ticket.jti })}`;
     reply.status(answer.task.status === 'pending' ? 202 : 201);
     reply.header('location', answer.task.status_endpoint).send(answer);

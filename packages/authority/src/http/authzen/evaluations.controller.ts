@@ -29,7 +29,7 @@ export const EVALUATION_PATH = '/access/v1/evaluation';
 export const EVALUATIONS_PATH = '/access/v1/evaluations';
 export const AUTHZEN_METADATA_PATH = `/.well-known/${AUTHZEN_METADATA}`;
 
-/** The decision at which each semantic stops. */
+/** For each `evaluations_semantic`, the decision after which no further item is evaluated. */
 const STOPS_AT = {
   execute_all: undefined,
   deny_on_first_deny: false,

@@ -65,7 +65,10 @@ export class InternalCallsController {
   }
 }
 
-/** Not as I-JSON: a client's values were checked at the edge, and are nested deeper here. */
+/**
+ * Parses plain JSON, without the I-JSON checks. The calling role has checked a client's values, and
+ * a call nests them more deeply.
+ */
 function parseJson(request: FastifyRequest): unknown {
   const text = bodyText(request, 'application/json');
   try {

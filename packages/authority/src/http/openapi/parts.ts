@@ -55,7 +55,7 @@ export const REFUSALS = {
 };
 export const REFUSALS_BY_ID = { ...REFUSALS, 404: shared('NotFound') };
 
-/** What the state authority posts to an address in its configuration. */
+/** Describes a webhook or a callback, which the state authority posts to a configured address. */
 export const notification = (operationId: string, summary: string, body: SchemaName) => ({
   post: {
     operationId,

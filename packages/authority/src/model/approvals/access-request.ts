@@ -35,7 +35,10 @@ export const callbackSchema = z.object({
 });
 export type AccessRequestCallback = z.infer<typeof callbackSchema>;
 
-/** The ticket says who was refused what. Any other member can only agree with it, or narrow it. */
+/**
+ * The body of an access request. Its ticket states the subject and the refused authority, which the
+ * other members may only repeat or narrow.
+ */
 export const accessRequestSchema = z.object({
   denial: z.object({ binding_token: text }),
   subject: z.object({ id: text }).optional(),

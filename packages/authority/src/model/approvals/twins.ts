@@ -30,7 +30,7 @@ export function demandsAsMuch({ approval }: DocumentedMission, asked?: Authentic
 }
 
 /**
- * What a proposal says apart from its authority and its expiry. `objects` is left out, since it
+ * A proposal's content apart from its authority and its expiry. `objects` is left out, since it
  * only names that authority.
  */
 function termsOf({ intent, client_context, stage }: Disclosure) {

@@ -36,7 +36,7 @@ export function parameterDigest({ action, resource, context }: Evaluation): stri
   );
 }
 
-/** What a decision leaves in its Mission's log. */
+/** The audit event for a decision. */
 export function decisionRecord(
   question: AuthzenQuestion,
   mission: Mission,

@@ -160,7 +160,8 @@ function objectionOfEntries(
   if (objections.includes(undefined)) return undefined;
   const holder = reason === 'outside_token' ? 'access token' : 'Mission';
   return (
-    // A budget in another currency is beside the point if some entry could have paid in this one.
+    // A denial for the wrong currency is not reported if another entry has a budget in the
+    // request's currency.
     objections.find((objection) => objection?.mission_cause !== 'other_currency') ??
     objections[0] ?? { reason, message: `The ${holder} does not permit ${quote(action)} here` }
   );

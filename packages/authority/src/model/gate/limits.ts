@@ -39,7 +39,10 @@ export function longestTokenSeconds({ bounds }: Mission, { config }: Catalog): n
   return ownMember(config.risk_tiers, bounds.risk_tier ?? '')?.max_token_seconds ?? Infinity;
 }
 
-/** The second that no credential issued now may outlive, nor any that is made from one. */
+/**
+ * The latest expiry, in epoch seconds, of a credential that is issued now and of any that is made
+ * from it.
+ */
 export function boundedUntil(mission: Mission, catalog: Catalog, now: Date): number {
   const end = worksUntil(mission);
   const last = end ? epochSeconds(end) : Infinity;

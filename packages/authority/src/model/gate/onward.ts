@@ -20,7 +20,8 @@ export function onwardOf(
   catalog: Catalog,
 ): Details | undefined {
   if (!onward) return undefined;
-  // The token's receiver would learn the Mission's other ids from the onward grant.
+  // An onward grant would reveal the Mission's other ids to the token's receiver, which pairwise
+  // ids must prevent.
   if (sector) {
     throw new OAuthError('invalid_target', 'A token with pairwise ids has no onward authority');
   }

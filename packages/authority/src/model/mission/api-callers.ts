@@ -11,7 +11,7 @@ export interface ServingClient {
 export interface Enforcer extends ServingClient {
   /** The client's name among the clients of all issuers. Its reservations are kept under it. */
   holder: string;
-  /** Set for an agent: its own Missions. */
+  /** Set if the caller is an agent. It selects that agent's own Missions. */
   agent?: MissionFilter;
 }
 

@@ -19,7 +19,10 @@ export interface ApprovalProgress {
   needs_administrator: boolean;
   step?: ApprovalStep;
   outcome?: ApprovalOutcome;
-  /** A person denied it, struck part of it out, or made it in order to take authority away. */
+  /**
+   * Whether a person denied the proposal, struck part of it out, or made it in order to narrow a
+   * Mission.
+   */
   objected?: boolean;
   clarification?: Clarification;
   /** The id of the revision that answered the last clarification. It is kept to recognise a repeat. */

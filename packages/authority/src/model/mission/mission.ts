@@ -66,7 +66,7 @@ export interface Mission {
   evicted: Evictions | null;
 }
 
-/** A Mission with what was shown for it, what it was derived from, and how its approval fares. */
+/** A Mission with its disclosure, derivation inputs and approval progress. */
 export interface DocumentedMission extends Mission {
   disclosure: Disclosure;
   derivation: DerivationInputs;

@@ -57,7 +57,8 @@ export class AuditLog {
         events.map(({ mission }) => mission.id),
         records.map((record) => record.sequence),
         events.map((event) => event.credential?.jti ?? event.once),
-        // JSON has no raw line break, and an array would have every quote escaped and read again.
+        // The records are joined by line breaks, which JSON text never contains. An array parameter
+        // would cost the escaping and parsing of every quote.
         records.map((record) => record.text).join('\n'),
         [...heads.keys()],
         [...heads.values()].map((head) => head.sequence),

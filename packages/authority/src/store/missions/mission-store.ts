@@ -15,7 +15,10 @@ const STATE = [
   'held',
   'started_at',
 ] as const;
-/** What a revision or a rebase changes. A trigger refuses it once the Mission has been decided. */
+/**
+ * The content that a revision or a rebase changes. A trigger refuses the change once the Mission
+ * has been decided.
+ */
 const CONTENT = [
   'purpose',
   'expiry',

@@ -11,8 +11,8 @@ import { type PlainAccess, scopesOf } from '../../../clients/access.js';
 import type { ChainLink } from '../../../issuance/chain-handles.js';
 
 /**
- * A chain holds its grant's authority. At a resource that it has visited, it holds only what it had
- * there.
+ * A chain may use its grant's authority. At a resource that it has already visited, it is limited
+ * to what it carried on that visit.
  */
 export function heldByChain(granted: AuthorizationDetail[], { passed, closed }: ChainLink) {
   const visited = resourcesOf(passed);

@@ -35,7 +35,7 @@ const SAML = /^urn:ietf:params:oauth:token-type:saml[12]$/;
 
 const invalid = (reason: string) => new OAuthError('invalid_request', reason);
 
-/** RFC 8693. Only an ID-JAG can be had without a Mission. */
+/** RFC 8693. Without a Mission, only an ID-JAG can be requested. */
 @Injectable()
 export class TokenExchangeGrant implements Grant<Client> {
   readonly types = [GRANT_TYPES.tokenExchange];
@@ -77,7 +77,8 @@ export class TokenExchangeGrant implements Grant<Client> {
     const requested =
       parameters.get('requested_token_type') ??
       (fromTransaction ? TOKEN_TYPES.jwt : TOKEN_TYPES.accessToken);
-    // A workload presents a token that was issued to another, so these two have their own rules.
+    // A workload presents a token that was issued to another, so Txn-Tokens and their chaining have
+    // their own checks.
     if (requested === TOKEN_TYPES.txnToken) return this.transactions.issue(request);
     if (requested === TOKEN_TYPES.jwt) return this.chaining.issue(request);
     const exchange = this.exchanges.get(requested);
@@ -115,7 +116,7 @@ export class TokenExchangeGrant implements Grant<Client> {
       resources: named.length > 0 ? named : undefined,
     };
     await this.policy.vet({ ...issueRequest, narrowing }, TOKEN_TYPES.accessToken, this.config.url);
-    // Only a refresh token comes without a parent.
+    // With no parent token the subject is a refresh token, from which a sub-agent gets a grant.
     if (!issueRequest.parent) return this.delegation.grant({ ...issueRequest, narrowing });
     return (await this.accessTokens.issue({ ...issueRequest, narrowing })).response;
   }

@@ -63,7 +63,10 @@ export class Polls {
   }
 }
 
-/** A stopped Mission is `access_denied` to a poll, where `invalid_grant` would blame the code. */
+/**
+ * A poll for a stopped Mission gets `access_denied`, since `invalid_grant` would suggest a bad
+ * code.
+ */
 function asDenial(error: unknown): unknown {
   if (!(error instanceof OAuthError && error.members.mission_state)) return error;
   return new OAuthError('access_denied', error.message, { members: error.members });

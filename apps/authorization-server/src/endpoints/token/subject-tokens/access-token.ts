@@ -37,7 +37,7 @@ export class AccessTokenSubject implements SubjectTokenType {
     const { claims, grant } = await resolveJwt(this.tokens, jwt, ACCESS_TOKEN, request);
     requireDelegatedTo(request, claims.act);
     const { cnf } = claims;
-    // Anyone can name a public client, and that includes the API which received the token.
+    // A public client has no credentials, so even the API that received the token could pose as it.
     if (!cnf && isPublic(request.client)) {
       throw invalidSubject(
         'A public client can exchange only an access token that is bound to its key',

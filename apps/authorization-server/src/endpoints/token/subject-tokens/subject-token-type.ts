@@ -18,7 +18,7 @@ export interface Subject extends Omit<IssueRequest, 'request' | 'narrowing'>, Co
 
 export interface SubjectTokenType {
   readonly type: string;
-  /** Checks that the token is ours, is this client's, and is in the right hands. */
+  /** Checks that the token is ours, is this client's, and is presented by its rightful holder. */
   resolve(token: string, request: TokenRequest<Client>): Promise<Subject>;
 }
 

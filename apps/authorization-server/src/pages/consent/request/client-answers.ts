@@ -30,7 +30,7 @@ export function canGiveAgain(pending: PendingRequest): boolean {
   );
 }
 
-/** Names the browser that carries a request's answer. */
+/** An id for this browser and request, which records who took the answer to the client. */
 export function answerId(browser: Browser, { uri }: PendingRequest): string {
   return sha256(browser.secretFor(`answer.${uri}`));
 }

@@ -131,16 +131,15 @@ export function canSendBack(mission?: MissionRecord): boolean {
 }
 
 /**
- * The approval of the request's proposal. A request that only signs in again for a Mission has
- * none.
+ * The approval of the request's proposal. There is none if the user only signs in again for an
+ * active Mission.
  */
 export function approvalOf({ request, mission }: PendingRequest): Approval | undefined {
   return request.reauthenticates ? undefined : mission?.approval;
 }
 
 /**
- * The refusal for signing in again for a Mission that has ended, which could give its agent
- * nothing.
+ * The error for a new sign-in under a Mission that has ended, since its agent could get no token.
  */
 export function endOfMission({ request, mission }: PendingRequest): OAuthError | undefined {
   if (!request.reauthenticates || !mission) return undefined;

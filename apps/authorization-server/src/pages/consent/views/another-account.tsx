@@ -12,7 +12,7 @@ interface Props {
   returnTo: string;
 }
 
-/** For the top bar: who is signed in, and a button to switch accounts. */
+/** Shows who is signed in, and a button to switch accounts, in the top bar. */
 export function AnotherAccount({ browser, user, returnTo }: Props): VNode {
   return (
     <PostForm to={PATHS.signOut} browser={browser} fields={{ return_to: returnTo }} class="account">

@@ -10,12 +10,13 @@ import { Browser } from '../../sessions/browser.js';
 interface Props {
   browser: Browser;
   user: User;
-  /** Where either choice leads. */
+  /** The page that follows, whether the person keeps the account or signs out. */
   nextPath: string;
 }
 
 /**
- * For `prompt=select_account`. A browser holds one session, so the person keeps it or signs out.
+ * The page for `prompt=select_account`. A browser holds one session, so the person keeps it or
+ * signs out.
  */
 export function ChooseAccountPage({ browser, user, nextPath }: Props): VNode {
   return (

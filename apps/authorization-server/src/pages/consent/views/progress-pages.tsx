@@ -17,7 +17,10 @@ import {
 } from '../request/pending-requests.js';
 import { ConsentLayout, type ConsentProps, consentFieldsOf } from './consent-page.js';
 
-/** For a request that cannot be approved now, or that was decided before this person answered. */
+/**
+ * The page for a request that cannot be approved now, or that was decided before this person
+ * answered.
+ */
 export function ProgressPage(props: ConsentProps & { progress: RequestProgress }): VNode {
   const { browser, pending, progress, problem } = props;
   return (

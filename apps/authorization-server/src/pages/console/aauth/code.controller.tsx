@@ -32,7 +32,7 @@ export class CodeController {
   }
 
   private async enter(reply: FastifyReply, viewer: Viewer, typed: string): Promise<PageResult> {
-    // A refusal has an address of its own, so that a reload does not count as another try.
+    // A refusal redirects to a page of its own, so that a reload does not count as another try.
     const toRefusal = { seeOther: withQuery(PATHS.interaction, { refused: typed }) };
     const code = canonicalCode(typed);
     if (!code || (await this.entries.openedWith(viewer, code))) return toRefusal;

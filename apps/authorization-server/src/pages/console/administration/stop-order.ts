@@ -8,12 +8,12 @@ import { type Owners, ownersOf } from './selections.js';
 
 const moveSchema = z.enum(['suspend', 'revoke']);
 
-/** Whose Missions to stop and how, as it was typed. */
+/** The stop form's fields as they were typed: the user, the agent and the move. */
 export type StopOrder = Owners & { move?: string };
 
 /**
- * The confirmation form has the order twice: as previewed, under this prefix, and as it is typed
- * now.
+ * The confirmation form has each field twice: its previewed value under this prefix, and its
+ * current value.
  */
 const PREVIEWED = 'previewed_';
 

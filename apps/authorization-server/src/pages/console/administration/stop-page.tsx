@@ -77,8 +77,8 @@ export function StopPage({ move = 'suspend', preview, ...rest }: Props): VNode {
 }
 
 /**
- * Beside a confirmation these fields belong to its form, so that a change after the preview is
- * noticed.
+ * When a confirmation is shown, these fields are sent with its form, so that a change after the
+ * preview is noticed.
  */
 function Choice(props: { selection: OwnerSelection; move: StopMove; confirming: boolean }): VNode {
   const form = props.confirming ? CONFIRMATION : undefined;

@@ -37,7 +37,8 @@ export function ActorsCard({ actors, ...props }: Props): VNode | null {
   const shown = new Map(
     nodes.slice(0, all ? undefined : SHOWN_AT_FIRST).map((node, n) => [node, n]),
   );
-  // The address is checked against the record, so that a crafted link cannot claim an eviction.
+  // The URL's query is checked against the actor's record, so that a crafted link cannot claim an
+  // eviction.
   const justEvicted = nodes.find(({ jkt, revoked }) => revoked && jkt === evicted);
   return (
     <section class="card actors" id="actors">

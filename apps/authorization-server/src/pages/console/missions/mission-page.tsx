@@ -113,7 +113,7 @@ function NextStep({ viewer, mission, lineage }: Props): VNode | null {
           This version has been replaced.{' '}
           <Link to={missionPath(viewer, latest?.id ?? superseded_by)}>See the latest version</Link>
         </p>
-        {/* A kept form names this version, so its button is drawn here. It acts on the latest. */}
+        {/* A form kept across a sign-in needs its button on this page. It acts on the latest version. */}
         {offeredAgain && latest && !isTerminal(latest.state) && (
           <div class="buttons moves">
             <span class="quiet">These act on the latest version.</span>

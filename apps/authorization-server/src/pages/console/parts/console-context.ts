@@ -9,5 +9,5 @@ interface ConsoleValues {
   aauthTokenSeconds?: number | null;
 }
 
-/** What any page of the console may need to know. */
+/** The values that every console page can read from context. */
 export const ConsoleContext = createContext<ConsoleValues>({ waiting: 0 });

@@ -55,8 +55,8 @@ export function ConsoleLayout({ viewer, tab = viewer.area.path, children, ...res
 }
 
 /**
- * The stylesheet hides the offer if the page no longer has the button, as when its Mission has
- * ended.
+ * Offers again a form that was sent after the session ended. The stylesheet hides the offer if the
+ * page no longer has the button, as when its Mission has ended.
  */
 function NotDone(): VNode {
   return (

@@ -29,7 +29,7 @@ import { KeptForms } from './kept-forms.js';
 import { refusalForForm } from './refusal.js';
 import type { ConsoleRequest, RouteDecorator } from './route.js';
 
-/** What is known of a form before anything is known of its sender. */
+/** A posted form and its route, before the sender is authenticated. */
 export interface SentForm {
   form: RequestParameters;
   area: Area;
@@ -40,7 +40,7 @@ export interface SentForm {
 interface FormOptions {
   /** The path of the page that has the form. After an ended session, that page offers it again. */
   page(sent: SentForm): string;
-  /** The name of a button that carries nothing out, and only leads to `page`. */
+  /** The name of a button that changes nothing, and only leads to `page`. */
   previewButton?: string;
 }
 

@@ -51,7 +51,8 @@ export class KeptForms {
 
 const idOf = (form: RequestParameters) => sha256(form.get(FORM_FIELD) ?? '').slice(0, 12);
 /**
- * The id of a form of which nothing was kept, so that the page can still say that it was not done.
+ * A placeholder id for a form that could not be stored, so that the page can still say that it was
+ * not carried out.
  */
 const emptyFormIdOf = (browser: Browser) => browser.browserSecretFor('unkept').slice(0, 12);
 const cacheKeyOf = (browser: Browser, id: string) =>

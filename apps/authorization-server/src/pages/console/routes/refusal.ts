@@ -1,7 +1,7 @@
 import { OAuthError, toOAuthError } from '@missionbound/oauth';
 import type { FastifyReply } from 'fastify';
 
-/** With these statuses the person can put things right on the same form. */
+/** The HTTP statuses of refusals that the person can correct on the same form. */
 const CORRECTABLE = [400, 403, 409];
 
 /** Sets the status of a refusal that a form can show, and returns it. Any other error is thrown on. */

@@ -2,7 +2,7 @@ import { type RequestParameters, secretsMatch } from '@missionbound/oauth';
 import { counted } from '../../parts/text.js';
 import { Browser } from '../../sessions/browser.js';
 
-/** What a stop of many Missions did. */
+/** The counts that a bulk stop reports. */
 export interface Tally {
   stopped: number;
   cancelled: number;
@@ -37,7 +37,8 @@ const VERBS = {
 };
 
 /**
- * Words a stop for its button or its result. Both moves cancel a request that is not yet approved.
+ * Describes a bulk stop, for its button or its result. Both moves cancel a request that is not yet
+ * approved.
  */
 export function describeStop(
   move: 'suspend' | 'revoke',

@@ -15,7 +15,7 @@ export interface Viewer {
   keptForm?: RequestParameters;
 }
 
-/** The viewer as the state authority's calls name a person. */
+/** The members that identify the viewer in a call to the state authority. */
 export function personOf({ user, area }: Viewer) {
   return { tenant: user.tenant, subject: user.sub, administrator: area.administrator };
 }

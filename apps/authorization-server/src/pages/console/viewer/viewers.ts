@@ -9,7 +9,10 @@ import type { Viewer } from './viewer.js';
 export class Viewers {
   constructor(private readonly directories: Directories) {}
 
-  /** Lets a signed-in person into an area, or refuses if it is for administrators and they are none. */
+  /**
+   * Lets a signed-in person into an area, or refuses if the area needs an administrator and the
+   * person is not one.
+   */
   admit(browser: Browser, signedIn: SignedIn, area: Area): Viewer {
     const { user } = signedIn;
     if (area.administrator && !user.administrator) {

@@ -27,7 +27,7 @@ interface Props {
  */
 export function RefusedPage({ browser, signInRequest, provider, problem, asker }: Props): VNode {
   const cancel = failurePathOf(signInRequest, 'login_required');
-  // The hint would lead the provider back to the account that was refused.
+  // `login_hint` is dropped, or the provider would choose the refused account again.
   const another = {
     ...signInRequest,
     tenant: provider.tenant,

@@ -62,7 +62,7 @@ export class SignInThrottle {
     return right;
   }
 
-  /** Takes the numbers of earlier failures for the account and for the address. */
+  /** Refuses if the account or the address has already failed too often. */
   private requireUnderLimits([account = 0, address = 0]: (string | number | undefined)[]): void {
     const { attempts_per_account, attempts_per_address, window_seconds } = this.limits;
     if (Number(account) < attempts_per_account && Number(address) < attempts_per_address) return;

@@ -51,7 +51,8 @@ export class LogoutController {
       await this.sessions.end(reply);
       finishLogout(reply, request);
     } catch (error) {
-      // A client's mistake must not keep its user signed in, but leads to no redirect (§4).
+      // After an invalid request the user can still sign out, but is not redirected to the client
+      // (§4).
       const fault = toOAuthError(error);
       if (fault.status !== 400) throw error;
       const page = <ConfirmLogoutPage browser={browser} user={user} request={{}} fault={fault} />;

@@ -107,8 +107,7 @@ export class Federation {
 
   /**
    * Checks the provider's answer against what was asked, since it may ignore that (`acr_values` is
-   * voluntary). If it answered from a session that it had, it is asked once more, for a new
-   * sign-in.
+   * voluntary). If it reused an existing session, it is asked once more, for a new sign-in.
    */
   private async redeem(
     callback: ProviderCallback,

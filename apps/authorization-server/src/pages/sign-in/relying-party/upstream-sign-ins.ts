@@ -19,8 +19,8 @@ export interface UpstreamSignIn {
   /** The earliest time of sign-in that was asked for, in milliseconds since the epoch. */
   oldest: number;
   /**
-   * When the browser was sent, in seconds, if the provider was allowed to answer from a session
-   * that it had.
+   * When the browser was sent, in seconds, if the provider was allowed to reuse an existing
+   * session.
    */
   lenientSince?: number;
 }
@@ -101,7 +101,8 @@ export class UpstreamSignIns {
   }
 
   /**
-   * The sign-in that this same callback has just earned, for a browser that missed the response.
+   * Returns the sign-in from this callback's first delivery, for a browser that missed the
+   * response.
    */
   async repeat(callback: ProviderCallback): Promise<SignIn | undefined> {
     for (let polls = 0; polls < POLLS; polls++) {
