@@ -64,6 +64,16 @@ export const SPECIAL_RULES = [
     },
   },
   {
+    comment: 'The command takes only the contract, since the HTTP client would load Nest.',
+    from: { path: '^apps/cli/src/' },
+    to: { path: '^@missionbound/authority-client$' },
+  },
+  {
+    comment: 'The contract loads neither Nest nor platform.',
+    from: { path: '^packages/authority-client/src/(contract|records)' },
+    to: { path: '^(@nestjs/|@missionbound/platform)|/src/transport/' },
+  },
+  {
     comment: 'In the resource library, only the guard imports Nest.',
     from: {
       path: '^packages/resource/src/',

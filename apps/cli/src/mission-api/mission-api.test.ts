@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { freePort } from '@missionbound/platform/testing';
@@ -27,6 +27,26 @@ async function answering(...answers) {
   return { api: apiAt(`http://127.0.0.1:${server.address().port}`), seen };
 }
 const page = (next_cursor) => [200, { items: [], next_cursor }];
+
+async function releasedRecords(topology) {
+  const samples = new URL('../../../../test-e2e/compatibility/samples/308c21e/', import.meta.url);
+  const text = await readFile(new URL(`${topology}/audit-export.json`, samples), 'utf8');
+  return JSON.parse(text).missions.map(({ record }) => record);
+}
+
+describe("a Mission's record", () => {
+  it.each(['as', 'mas'])('from an older server in topology %s is read whole', async (topology) => {
+    const items = (await releasedRecords(topology)).map((record) => ({ ...record, unknown: 1 }));
+    const { api } = await answering([200, { items, next_cursor: null }]);
+    expect(await api.list({})).toEqual(items);
+  });
+
+  it.each(['approval', 'id', 'expiry'])('is refused with an empty %s', async (member) => {
+    const [record] = await releasedRecords('as');
+    const { api } = await answering([200, { ...record, [member]: '' }]);
+    await expect(api.read(record.id)).rejects.toThrow(`answer.${member}`);
+  });
+});
 
 describe('a call', () => {
   it('follows pages through a rate limit and an expired token', async () => {

@@ -1,13 +1,14 @@
-import type { MissionRecord } from '@missionbound/authority-client';
+import { type MissionRecord, missionRecordSchema } from '@missionbound/authority-client/contract';
 import {
   type ActorRecord,
   type AuditRecord,
   actorRecordSchema,
-  auditedMissionSchema,
   auditRecordSchema,
   type Evictions,
   evictionsSchema,
   type ManagementMove,
+  missionReferenceSchema,
+  timestampSchema,
   untouched,
 } from '@missionbound/core';
 import { type ClientCredentials, GRANT_TYPES } from '@missionbound/oauth';
@@ -17,9 +18,9 @@ import { discover, type Endpoints } from './discovery.js';
 import { credentialsOf, issuerOf, type TargetOptions } from './target.js';
 import { answerOf, request } from './transport.js';
 
-// The contract's own schema would load Nest with it, and slow down every command.
-const recordSchema = z.custom<MissionRecord>(
-  (value) => auditedMissionSchema.safeParse(value).success,
+// A record is checked but not rebuilt, since an audit export's signature covers all of its members.
+const recordSchema = untouched(
+  missionRecordSchema.extend({ ...missionReferenceSchema.shape, expiry: timestampSchema }),
 );
 const lineageSchema = z.object({ items: z.array(recordSchema), signed_heads: z.string() });
 const actorsSchema = z.object({ items: z.array(actorRecordSchema) });

@@ -1,4 +1,4 @@
-import type { MissionRecord } from '@missionbound/authority-client';
+import type { MissionRecord } from '@missionbound/authority-client/contract';
 import {
   describeDistance,
   effectivePermissions,
