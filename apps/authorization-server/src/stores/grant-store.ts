@@ -64,15 +64,15 @@ export function handleOf({ id }: UserGrant, mission?: MissionSummary): string {
 const columnsFor = (jkt: string) => `id, client_id, subject, tenant, missions, terms,
   EXISTS (SELECT FROM grant_keys AS known WHERE known.grant_id = id AND jkt = ${jkt}) AS knows_key,
   EXISTS (SELECT FROM grant_keys AS known WHERE known.grant_id = id) AS has_keys`;
-const HOLDS = `NOT revoked AND expires_at > $2
+const IN_FORCE = `NOT revoked AND expires_at > $2
   AND NOT EXISTS (SELECT FROM grants AS above WHERE above.id = ANY (grants.ancestors) AND above.revoked)`;
-const BY_ID = `SELECT ${columnsFor('$3')} FROM grants WHERE id = $1 AND ${HOLDS}`;
+const BY_ID = `SELECT ${columnsFor('$3')} FROM grants WHERE id = $1 AND ${IN_FORCE}`;
 // The subqueries hide the batch's size from PostgreSQL, which would otherwise plan each batch anew.
 const BY_TOKENS = `SELECT position::integer, found.*
   FROM unnest((SELECT $1::text[]), (SELECT $3::text[]))
   WITH ORDINALITY AS asked (hash, key, position), LATERAL (
     SELECT ${columnsFor('asked.key')}, replaced_at FROM grants JOIN refresh_tokens ON grant_id = id
-    WHERE hash = asked.hash AND ${HOLDS} LIMIT 1
+    WHERE hash = asked.hash AND ${IN_FORCE} LIMIT 1
   ) AS found`;
 
 /**

@@ -2,7 +2,7 @@ import { addDuration, type ClientContext, sha256 } from '@missionbound/core';
 import { Clock } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Holds } from './holds.js';
+import { Leases } from './leases.js';
 import { type Redeemable } from './single-use.js';
 
 /**
@@ -43,7 +43,7 @@ const lifetimeOf = (usableUntil: Date) => [usableUntil, addDuration(usableUntil,
 export class PolledRequestStore {
   constructor(
     private readonly database: Database,
-    private readonly holds: Holds,
+    private readonly leases: Leases,
     private readonly clock: Clock,
   ) {}
 
@@ -88,7 +88,7 @@ export class PolledRequestStore {
 
   /** Waits for a redemption that is under way, whose tokens the gate may have counted already. */
   async abandon(code: string): Promise<void> {
-    await this.holds.during(sha256(code), () => this.close(this.database, code));
+    await this.leases.during(sha256(code), () => this.close(this.database, code));
   }
 
   /** True for exactly one caller. */

@@ -3,7 +3,7 @@ import { Clock, randomSecret } from '@missionbound/oauth';
 import { Database, type Queryable, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { AuthorizationRequest } from './authorization-request.js';
-import { Holds } from './holds.js';
+import { Leases } from './leases.js';
 
 const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
 
@@ -33,7 +33,7 @@ export const requestIdOf = (uri: string) => sha256(uri);
 export class RequestStore {
   constructor(
     private readonly database: Database,
-    private readonly holds: Holds,
+    private readonly leases: Leases,
     private readonly vault: Vault,
     private readonly clock: Clock,
   ) {}
@@ -96,7 +96,7 @@ export class RequestStore {
 
   /** Waits for a redemption that is under way, whose tokens the gate may have counted already. */
   withdraw(uri: string): Promise<void> {
-    return this.holds.during(requestIdOf(uri), () => this.end(uri, 'withdrawal'));
+    return this.leases.during(requestIdOf(uri), () => this.end(uri, 'withdrawal'));
   }
 
   /** Ends the requests that were sent back, so that they are not given the revision's outcome. */
@@ -118,7 +118,7 @@ export class RequestStore {
   /** As `collect`, but waits for the redemption of another of the request's codes. */
   async collectDeferred(code: string, requestId?: string): Promise<boolean> {
     if (requestId === undefined) return true;
-    return this.holds.during(requestId, () => this.collect(this.database, code, requestId));
+    return this.leases.during(requestId, () => this.collect(this.database, code, requestId));
   }
 
   /** Whether `collect` would succeed now. */

@@ -1,12 +1,12 @@
 import type { Schema } from '@missionbound/platform';
 import { CREATE_GRANTS } from './migrations/create-grants.js';
-import { CREATE_HOLDS } from './migrations/create-holds.js';
+import { CREATE_LEASES } from './migrations/create-leases.js';
 import { FOLLOW_REQUESTS } from './migrations/follow-requests.js';
 import { REPEATED_STEPS } from './migrations/repeat-sign-in-steps.js';
 
 export const SCHEMA: Schema = {
   name: 'authorization_server',
-  migrations: [CREATE_GRANTS, REPEATED_STEPS, FOLLOW_REQUESTS, CREATE_HOLDS],
+  migrations: [CREATE_GRANTS, REPEATED_STEPS, FOLLOW_REQUESTS, CREATE_LEASES],
   expiring: [
     'sessions',
     'upstream_sign_ins',
@@ -17,6 +17,6 @@ export const SCHEMA: Schema = {
     'revoked_tokens',
     'spent_assertions',
     'reference_tokens',
-    'holds',
+    'leases',
   ],
 };

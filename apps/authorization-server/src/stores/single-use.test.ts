@@ -1,17 +1,17 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { Database } from '@missionbound/platform';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Holds } from './holds.js';
-import { CREATE_HOLDS } from './migrations/create-holds.js';
+import { Leases } from './leases.js';
+import { CREATE_LEASES } from './migrations/create-leases.js';
 import { SingleUse } from './single-use.js';
 
 const schema = `test_${randomBytes(6).toString('hex')}`;
 const connect = () => new Database(process.env.DATABASE_URL, schema);
 const database = connect();
-const singleUse = new SingleUse(database, new Holds(database));
+const singleUse = new SingleUse(database, new Leases(database));
 
 beforeAll(() =>
-  database.write(`CREATE SCHEMA ${schema}; ${CREATE_HOLDS.sql};
+  database.write(`CREATE SCHEMA ${schema}; ${CREATE_LEASES.sql};
     CREATE TABLE spent (id text PRIMARY KEY); CREATE TABLE saved (id text, by text)`),
 );
 afterAll(() => database.write(`DROP SCHEMA ${schema} CASCADE`).finally(() => database.close()));
@@ -45,9 +45,9 @@ async function begin(code, by, replica = singleUse) {
 }
 
 describe.concurrent('a redemption', () => {
-  test('outwaits the hold of a replica that crashed, which has spent nothing', async () => {
+  test('outwaits the lease of a replica that crashed, which has spent nothing', async () => {
     const [code, lost] = [newCode(), connect()];
-    const crashed = await begin(code, 'crashed', new SingleUse(lost, new Holds(lost)));
+    const crashed = await begin(code, 'crashed', new SingleUse(lost, new Leases(lost)));
     await lost.close();
 
     expect(await (await begin(code, 'retry')).finish()).toEqual({ by: 'retry' });
@@ -55,7 +55,7 @@ describe.concurrent('a redemption', () => {
     expect(await code.saved()).toEqual([{ by: 'retry' }]);
   });
 
-  test('keeps its hold past the lease, until a rival gives up with 503', async () => {
+  test('renews its lease, until a rival gives up with 503', async () => {
     const code = newCode();
     const slow = await begin(code, 'slow');
     const rival = singleUse.redeem(code, async () => ({ by: 'rival' }));
@@ -63,7 +63,7 @@ describe.concurrent('a redemption', () => {
     expect(await slow.finish()).toEqual({ by: 'slow' });
   });
 
-  test('gives and saves nothing if a replica that takes no holds spends the code first', async () => {
+  test('gives and saves nothing if a replica that takes no leases spends the code first', async () => {
     const code = newCode();
     const overtaken = await begin(code, 'overtaken');
     await code.spend(database);

@@ -1,10 +1,10 @@
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { Holds } from './holds.js';
+import { Leases } from './leases.js';
 
 /** Something that is good for one use: a code, a polled request or an assertion. */
 export interface Redeemable {
-  /** Its id among `Holds`. Things of which only one may be used share an id. */
+  /** Its id in `Leases`. Things of which only one may be used share an id. */
   id: string;
   isSpent(): Promise<boolean>;
   /** A conditional write, which gives true to exactly one caller. */
@@ -24,7 +24,7 @@ export type SaveOnSpend = (write: Write) => void;
 export class SingleUse {
   constructor(
     private readonly database: Database,
-    private readonly holds: Holds,
+    private readonly leases: Leases,
   ) {}
 
   /**
@@ -36,7 +36,7 @@ export class SingleUse {
     redeemable: Redeemable,
     use: (saveOnSpend: SaveOnSpend) => Promise<Result>,
   ): Promise<Result | undefined> {
-    return this.holds.during(redeemable.id, async () => {
+    return this.leases.during(redeemable.id, async () => {
       if (await redeemable.isSpent()) return undefined;
       const writes: Write[] = [];
       const result = await use((write) => writes.push(write)).catch(async (error: unknown) => {

@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { UsersModule } from '../users/users.module.js';
 import { CodeStore } from './code-store.js';
 import { GrantStore } from './grant-store.js';
-import { Holds } from './holds.js';
+import { Leases } from './leases.js';
 import { PolledRequestStore } from './polled-request-store.js';
 import { ReferenceTokens } from './reference-tokens.js';
 import { RequestStore } from './request-store.js';
@@ -15,7 +15,7 @@ import { SpentAssertions } from './spent-assertions.js';
   providers: [
     CodeStore,
     GrantStore,
-    Holds,
+    Leases,
     PolledRequestStore,
     ReferenceTokens,
     RequestStore,
