@@ -11,7 +11,13 @@ import { MissionList } from '../parts/mission-summary.js';
 import { Pager } from '../parts/pager.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
-import { FilterForm, OwnerFields, SelectField, SelectionNotes, TextField } from './filters.js';
+import {
+  FilterForm,
+  OwnerFields,
+  SelectField,
+  SelectionNotes,
+  TextField,
+} from './filter-fields.js';
 import type { OwnerSelection } from './selections.js';
 
 export const STATE_NAMES: Record<MissionState, string> = {

@@ -11,7 +11,7 @@ import { MissionList } from '../parts/mission-summary.js';
 import { describeStop, describeTally, type Tally } from '../stopping/receipt.js';
 import { missionPath } from '../viewer/paths.js';
 import type { Viewer } from '../viewer/viewer.js';
-import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filters.js';
+import { FilterForm, OwnerFields, SelectField, SelectionNotes } from './filter-fields.js';
 import { STATE_NAMES } from './search-page.js';
 import type { OwnerSelection } from './selections.js';
 import { previewFields, stopPath } from './stop-order.js';
