@@ -13,8 +13,9 @@ import { answerAt, tick } from './ways.js';
 
 let [stack, parties, scene, agent, member, hooks] = [];
 
+// These tests withdraw requests, so this topology has that operation cross HTTP.
 useAauth(
-  'as',
+  'mas',
   (...ready) => {
     [stack, parties] = ready;
     scene = new Scene(stack, parties);
