@@ -8,6 +8,7 @@ import { testsWithoutBrowser } from './test-e2e/servers/chromium.js';
 import { IN_CI } from './test-e2e/servers/ci.js';
 import { NoSkipsReporter } from './test-e2e/servers/no-skips-reporter.js';
 import { testsWithoutAuthlib } from './test-e2e/servers/python.js';
+import { SlowFirstSequencer } from './test-e2e/servers/sequencer.js';
 
 // Saves each of the many service processes from compiling the same modules again.
 process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cache/node');
@@ -59,6 +60,7 @@ export default defineConfig({
   test: {
     globalSetup: './test-e2e/servers/global-setup.ts',
     reporters: IN_CI ? ['default', new NoSkipsReporter()] : ['default'],
+    sequence: { sequencer: SlowFirstSequencer },
     teardownTimeout: 60_000,
     projects: [
       project('unit', ['{apps,packages}/*/src/**/*.test.{ts,tsx}'], 60_000),

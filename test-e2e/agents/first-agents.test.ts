@@ -1,3 +1,4 @@
+import { playBoardPacket } from '@missionbound/dev';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { bodyOf, call } from '../clients/oauth-client.js';
 import { startProgram } from '../clients/program.js';
@@ -113,4 +114,15 @@ describe('the propose command', () => {
     expect(output).toContain('This account may not use the agent');
     expect(output).not.toContain('You denied');
   });
+});
+
+test('the walkthrough fails if a server says that it revoked and did not', async () => {
+  const swallowRevoke = async (url, init) =>
+    String(url).endsWith('/revoke') ? new Response('Revoked') : fetch(url, init);
+  const lines = [];
+
+  await expect(
+    playBoardPacket(stack, { print: (line) => lines.push(line), fetch: swallowRevoke }),
+  ).rejects.toThrow('step 13 (Refresh)');
+  expect(lines.at(-1)).toContain('It was allowed, and should have been refused');
 });

@@ -31,12 +31,12 @@ useStack(
     key = await newKey();
     finance = await ChainService.behind(stack, 'finance');
   },
-  async (settings, world) => {
-    withChainAuthority(settings, world);
+  async (settings, demo) => {
+    withChainAuthority(settings, demo);
     const port = await freePort();
     settings['mission-authority'].listen = { port };
     proxy = new Balancer([port], () => {});
-    await proxy.listen(Number(new URL(world.mission_authority).port));
+    await proxy.listen(Number(new URL(demo.mission_authority).port));
   },
 );
 afterEach(() => {

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { DataFolder, DemoUser, playBoardPacket } from '@missionbound/dev';
+import { DataFolder, DemoUser } from '@missionbound/dev';
 import { PORT_SPAN } from '@missionbound/dev/ports';
 import { freePort } from '@missionbound/platform/testing';
 import { describe, expect, it } from 'vitest';
@@ -44,17 +44,5 @@ describe('the local stack', { timeout: 240_000 }, () => {
     await user.revoke(await approved.prints(/(?<=You approved )[\w-]+/));
     const revoked = await approved.ended;
     expect(revoked).toMatchObject({ status: 0, output: expect.stringContaining('is revoked') });
-  });
-
-  it('fails the walkthrough if a server says that it revoked and did not', async () => {
-    const { stack } = await serve();
-    const swallowRevoke = async (url, init) =>
-      String(url).endsWith('/revoke') ? new Response('Revoked') : fetch(url, init);
-    const lines = [];
-
-    await expect(
-      playBoardPacket(stack, { print: (line) => lines.push(line), fetch: swallowRevoke }),
-    ).rejects.toThrow('step 13 (Refresh)');
-    expect(lines.at(-1)).toContain('It was allowed, and should have been refused');
   });
 });
