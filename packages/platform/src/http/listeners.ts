@@ -41,6 +41,6 @@ async function listen(server: http.Server, fastify: FastifyInstance, { host, por
   server.requestTimeout = fastify.server.requestTimeout;
   server.keepAliveTimeout = fastify.server.keepAliveTimeout;
   server.on('request', (request, response) => fastify.routing(request, response));
-  await once(server.listen(port, host), 'listening');
+  await once(server.listen({ host, port }), 'listening');
   return server;
 }
