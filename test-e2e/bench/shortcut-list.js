@@ -52,8 +52,16 @@ export const SHORTCUTS = {
   },
   'Converting signatures from DER ourselves': {
     edits: [
-      ['packages/oauth/dist/index.js', 'this.key = alg', 'this.key = alg === "ES256" ? { key, dsaEncoding: "ieee-p1363" } : alg'],
-      ['packages/oauth/dist/index.js', 'derToJose(signature, "ES256")', 'signature.toString("base64url")'],
+      [
+        'packages/oauth/dist/index.js',
+        'this.key = alg',
+        'this.key = alg === "ES256" ? { key, dsaEncoding: "ieee-p1363" } : alg',
+      ],
+      [
+        'packages/oauth/dist/index.js',
+        'derToJose(signature, "ES256")',
+        'signature.toString("base64url")',
+      ],
       ['packages/oauth/dist/index.js', 'joseToDer(signature, "ES256")', 'signature'],
     ],
   },

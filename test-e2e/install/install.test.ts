@@ -160,7 +160,14 @@ describe.each([
 
   test('has the right types for each entry point', async () => {
     // The profile leaves out only how `require` and Node 10 would resolve an ES module.
-    const report = await run(top, [...tool('attw'), '--profile', 'esm-only', tarballs[library]]);
+    const report = await run(top, [
+      ...tool('attw'),
+      '--profile',
+      'esm-only',
+      '--format',
+      'table',
+      tarballs[library],
+    ]);
     expect(report).toMatch(/node16 \(from ESM\).*🟢/);
   });
 });
