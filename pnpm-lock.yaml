@@ -899,6 +899,9 @@ importers:
       jose:
         specifier: 'catalog:'
         version: 6.3.1
+      lru-cache:
+        specifier: 'catalog:'
+        version: 11.6.2
       pg:
         specifier: 'catalog:'
         version: 8.23.1

@@ -50,21 +50,6 @@ export const SHORTCUTS = {
   'Hashing with `node:crypto`': {
     edits: [['packages/core/dist/chunks/shared.js', 'if (nativeHash)', 'if (false)']],
   },
-  'Converting signatures from DER ourselves': {
-    edits: [
-      [
-        'packages/oauth/dist/index.js',
-        'this.key = alg',
-        'this.key = alg === "ES256" ? { key, dsaEncoding: "ieee-p1363" } : alg',
-      ],
-      [
-        'packages/oauth/dist/index.js',
-        'derToJose(signature, "ES256")',
-        'signature.toString("base64url")',
-      ],
-      ['packages/oauth/dist/index.js', 'joseToDer(signature, "ES256")', 'signature'],
-    ],
-  },
   "Remembering a proof's key": {
     edits: [['packages/oauth/dist/chunks/shared.js', 'this.keys.set(name, signer);', '']],
   },
@@ -76,24 +61,56 @@ export const SHORTCUTS = {
     objects: ['calendar context'],
     edits: [['packages/core/dist/chunks/shared.js', 'knownEnds.set(duration, ends);', '']],
   },
-  'Not ordering a single entry': {
+  // Each of these is worth about one percent, which is less than a run can tell apart.
+  'Eight small ones, together': {
     edits: [
+      // Signatures are converted from DER here, since Node is slow to read a key with options.
+      [
+        'packages/oauth/dist/index.js',
+        'this.key = alg',
+        'this.key = alg === "ES256" ? { key, dsaEncoding: "ieee-p1363" } : alg',
+      ],
+      [
+        'packages/oauth/dist/index.js',
+        'derToJose(signature, "ES256")',
+        'signature.toString("base64url")',
+      ],
+      ['packages/oauth/dist/index.js', 'joseToDer(signature, "ES256")', 'signature'],
+      // Random ids are drawn many at once.
+      [
+        'packages/oauth/dist/chunks/shared.js',
+        'function randomId(prefix) {',
+        '$& return prefix + "_" + encode(crypto.getRandomValues(new Uint8Array(16)));',
+      ],
+      // A form value without escapes is not decoded.
+      [
+        'packages/oauth/dist/chunks/shared.js',
+        '!text.includes("%") && !text.includes("+")',
+        'false',
+      ],
+      // A client's secret is hashed once.
+      [
+        'packages/oauth/dist/index.js',
+        '(presented)), digest)',
+        '(presented)), Buffer.from(sha256(expected)))',
+      ],
+      // The rate limit remembers recent addresses.
+      [
+        'packages/platform/dist/http/rate-limit.js',
+        '.memo(ip)',
+        '.memo(ip, { forceRefresh: true })',
+      ],
+      // A single entry is not put in order.
       ['packages/core/dist/index.js', 'details.length < 2', 'false'],
       ['packages/core/dist/index.js', 'normal.length < 2', 'false'],
-    ],
-  },
-  'Audit records as lines of one text': {
-    edits: [
+      // Audit records travel as the lines of one text.
       [
         'packages/authority/dist/store/audit/audit-log.js',
         'string_to_array($4, chr(10))',
         '$$4::text[]',
       ],
       ['packages/authority/dist/store/audit/audit-log.js', ".join('\\n')", ''],
-    ],
-  },
-  'One plan for every size of batch': {
-    edits: [
+      // The look-up of refresh tokens has one plan for every size of batch.
       [
         'apps/authorization-server/dist/stores/grant-store.js',
         'unnest((SELECT $1::text[]), (SELECT $3::text[]))',

@@ -7,7 +7,7 @@ import { startRoles } from './processes.js';
 import { report, times } from './report.js';
 import { SHORTCUTS } from './shortcut-list.js';
 
-const REQUESTS = 1200;
+const REQUESTS = 600;
 const ROOT = join(import.meta.dirname, '../..');
 
 async function refreshingWith(flags, { topology = 'as', objects }) {

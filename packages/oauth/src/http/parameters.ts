@@ -8,6 +8,7 @@ const invalid = (message: string) => new OAuthError('invalid_request', message);
 
 /** Undoes form encoding. Gives `undefined` for bytes that are not UTF-8, rather than guessing. */
 export function formDecode(text: string): string | undefined {
+  if (!text.includes('%') && !text.includes('+')) return text;
   try {
     // A percent sign that starts no escape stands for itself, as in every browser.
     return decodeURIComponent(text.replaceAll('+', ' ').replace(/%(?![0-9a-f]{2})/gi, '%25'));

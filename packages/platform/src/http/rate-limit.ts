@@ -1,5 +1,6 @@
 import { type Cache, type Clock, MemoryCache, OAuthError, Unavailable } from '@missionbound/oauth';
 import ipaddr from 'ipaddr.js';
+import { LRUCache } from 'lru-cache';
 import type { ServiceConfig } from '../config/service-config.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
@@ -18,6 +19,12 @@ export class RateLimit {
   private readonly exempt: [Address, number][];
   /** While Redis is down each replica counts by itself, so that a Mission can still be stopped. */
   private readonly alone: Cache;
+  /** Parsing an address is slow, so this keeps each recent one's network, or false if exempt. */
+  private readonly networks = new LRUCache<string, string | false>({
+    // It stays small, since an address keeps alive the whole header that it was cut from.
+    max: 256,
+    memoMethod: (ip) => !this.isExempt(parse(ip)) && networkOf(ip),
+  });
 
   constructor(
     private readonly role: string,
@@ -35,11 +42,12 @@ export class RateLimit {
 
   /** A connection that has been reset has no address. */
   async admit(ip = 'unknown'): Promise<void> {
-    if (this.isExempt(parse(ip))) return;
+    const network = this.networks.memo(ip);
+    if (!network) return;
 
     const { requests, window_seconds } = this.limit;
     const now = this.clock.seconds();
-    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${networkOf(ip)}`;
+    const key = `rate:${this.role}:${Math.floor(now / window_seconds)}:${network}`;
     const count = await this.cache.increment(key, window_seconds).catch((error: unknown) => {
       if (error instanceof Unavailable) return this.alone.increment(key, window_seconds);
       throw error;
