@@ -8,7 +8,6 @@ import { testsWithoutBrowser } from './test-e2e/servers/chromium.js';
 import { IN_CI } from './test-e2e/servers/ci.js';
 import { NoSkipsReporter } from './test-e2e/servers/no-skips-reporter.js';
 import { testsWithoutAuthlib } from './test-e2e/servers/python.js';
-import { SlowFirstSequencer } from './test-e2e/servers/sequencer.js';
 
 // Saves each of the many service processes from compiling the same modules again.
 process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cache/node');
@@ -25,7 +24,16 @@ const exclude = [
 
 const SLOW = [
   'test-e2e/{deploy,faults,fuzz,install,upgrade}/**/*.test.ts',
-  'test-e2e/{console,outcomes,sign-in}/*.browser.test.ts',
+  'test-e2e/**/*.browser.test.ts',
+  // These start commands, replicas or databases as processes, which takes seconds each time.
+  'test-e2e/operations/{commands,operations}.test.ts',
+  'test-e2e/tokens/{crashes,slow-authority}.test.ts',
+  'test-e2e/approval/concurrent-expansion.test.ts',
+  'apps/cli/src/demo-commands/*.test.ts',
+  'apps/cli/src/commands/production.test.ts',
+  'apps/dev/src/postgres/{owner,start-postgres}.test.ts',
+  // These try every combination of something.
+  'test-e2e/{outcomes/matrix,derivation/invariants}.test.ts',
 ];
 
 // The slow suites run only when asked for: by a path, or by `--project`.
@@ -60,10 +68,9 @@ export default defineConfig({
   test: {
     globalSetup: './test-e2e/servers/global-setup.ts',
     reporters: IN_CI ? ['default', new NoSkipsReporter()] : ['default'],
-    sequence: { sequencer: SlowFirstSequencer },
     teardownTimeout: 60_000,
     projects: [
-      project('unit', ['{apps,packages}/*/src/**/*.test.{ts,tsx}'], 60_000),
+      project('unit', ['{apps,packages}/*/src/**/*.test.{ts,tsx}'], 60_000, SLOW),
       project('e2e', ['test-e2e/**/*.test.ts'], 120_000, SLOW),
       ...(withSlow ? [project('slow', SLOW, 120_000)] : []),
     ],

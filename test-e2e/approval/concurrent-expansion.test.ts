@@ -109,11 +109,12 @@ describe('expansions on two replicas', () => {
 
   test('fifty parallel proposals give no Mission two successors, and lose no approved one', async () => {
     const mission = await parties.mission(asking());
-    // Each is proposed twice, once at each replica.
+    // Each is proposed twice, once at each replica. A retry with a later expiry would be another.
+    const intents = ACTIONS.map((action) => asking(action));
     const pushed = await Promise.all(
-      ACTIONS.flatMap((action) =>
+      intents.flatMap((intent) =>
         agents.map((agent) =>
-          patiently(() => parties.push(asking(action), { supersedes: mission.id }, agent)),
+          patiently(() => parties.push(intent, { supersedes: mission.id }, agent)),
         ),
       ),
     );

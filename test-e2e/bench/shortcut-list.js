@@ -78,7 +78,7 @@ export const SHORTCUTS = {
       ['packages/oauth/dist/index.js', 'joseToDer(signature, "ES256")', 'signature'],
       // Random ids are drawn many at once.
       [
-        'packages/oauth/dist/chunks/shared.js',
+        'packages/oauth/dist/chunks/shared2.js',
         'function randomId(prefix) {',
         '$& return prefix + "_" + encode(crypto.getRandomValues(new Uint8Array(16)));',
       ],

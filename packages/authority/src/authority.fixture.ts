@@ -165,6 +165,18 @@ export async function startAuthority(topology, approvals = { max_live_missions: 
     await mission.decide('approve');
     return mission;
   };
+  /** Runs `work` while another replica's transaction seems to hold the Mission's row. */
+  const whileLocked = async ({ id }, work) => {
+    const [locked, done] = [Promise.withResolvers(), Promise.withResolvers()];
+    const holder = database.transaction(async (transaction) => {
+      await transaction.query('SELECT FROM missions WHERE id = $1 FOR UPDATE', [id]);
+      locked.resolve();
+      await done.promise;
+    });
+    await Promise.race([locked.promise, holder]);
+    await work().finally(done.resolve);
+    await holder;
+  };
   const stop = async () => {
     await subscription.stop();
     await database.close();
@@ -181,6 +193,7 @@ export async function startAuthority(topology, approvals = { max_live_missions: 
     proposal,
     propose,
     approved,
+    whileLocked,
     stop,
   };
 }

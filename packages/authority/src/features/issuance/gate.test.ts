@@ -152,8 +152,7 @@ describe.each(['mas', 'as'])('the gate in topology %s', (topology) => {
 
   test('a Mission that a stuck replica holds is unavailable, and holds up no other', async () => {
     const [stuck, other] = [await world.approved(), await world.approved()];
-    await world.database.transaction(async (transaction) => {
-      await transaction.query('SELECT FROM missions WHERE id = $1 FOR UPDATE', [stuck.id]);
+    await world.whileLocked(stuck, async () => {
       const outcomes = await Promise.allSettled([stuck.derive(), other.derive()]);
       expect(outcomes).toMatchObject([
         { reason: { status: 503 } },

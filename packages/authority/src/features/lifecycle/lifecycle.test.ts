@@ -86,8 +86,7 @@ describe.each(['mas', 'as'])('the lifecycle in topology %s', (topology) => {
         ({ id }) => id,
       );
 
-    await world.database.transaction(async (transaction) => {
-      await transaction.query('SELECT FROM missions WHERE id = $1 FOR UPDATE', [mission.id]);
+    await world.whileLocked(mission, async () => {
       world.clock.advance(10);
       expect(await mission.inspect()).toMatchObject(expired);
       expect(await listed('expired')).toContain(mission.id);
