@@ -55,7 +55,9 @@ export const SHORTCUTS = {
   },
   "`undici`'s `request` in place of `fetch`, `mas`": {
     topology: 'mas',
-    edits: [['packages/platform/dist/outbound/outbound.js', 'undiciTransport(', 'fetch(']],
+    edits: [
+      ['packages/platform/dist/outbound/outbound.js', 'undiciTransport(', 'globalThis.fetch('],
+    ],
   },
   'Remembering where durations end': {
     objects: ['calendar context'],
