@@ -18,14 +18,12 @@ export const SHORTCUTS = {
   'Prepared statements': {
     edits: [['packages/platform/dist/database/database.js', 'name: this.nameOf(text),', '']],
   },
-  "Sending a transaction's statements together": {
+  'Sending several statements or Redis commands in one packet': {
     edits: [
+      ['packages/platform/dist/cache/connect-redis.js', 'corked(redis),', 'redis,'],
       ['packages/platform/dist/database/database.js', 'stream.cork();', ''],
       ['packages/platform/dist/database/database.js', 'query(sql, values).catch(', 'await $&'],
     ],
-  },
-  'Sending Redis commands together': {
-    edits: [['packages/platform/dist/cache/connect-redis.js', 'corked(redis),', 'redis,']],
   },
   'Handling ready requests in step': {
     edits: [['packages/platform/dist/http/request-hooks.js', 'inStep()', 'Promise.resolve()']],
