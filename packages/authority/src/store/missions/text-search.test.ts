@@ -19,6 +19,9 @@ const GOALS = {
   'Plan 1': [],
   'Plan 2': [],
   'Plan 3': [],
+  'Sort the mail': ['t the ma'],
+  // This has the trigrams by which that text is looked up, and is newer.
+  'Wait to see the map, he said': [],
   'Feed the cat': [],
 };
 

@@ -80,9 +80,7 @@ export class TextSearch {
       `WITH newest AS MATERIALIZED (
          SELECT id FROM ${DOCUMENTED} WHERE ${where} ORDER BY number DESC LIMIT ${most})
        SELECT (SELECT count(*) FROM newest) = ${most} AS more, ARRAY(
-         SELECT id FROM newest
-         WHERE (SELECT ${inGoal(this.text, bind)} FROM mission_documents WHERE id = newest.id)
-         LIMIT ${bind(limit)}) AS ids`,
+         SELECT id FROM newest WHERE ${this.matches('newest', bind)} LIMIT ${bind(limit)}) AS ids`,
       values,
     );
     return row?.more && row.ids.length < limit ? undefined : row?.ids;
@@ -91,8 +89,11 @@ export class TextSearch {
   /** This suits a rare text. The goals may be of any tenant. */
   private someGoals(): Promise<string[]> {
     const values: string[] = [];
+    const bind = (value: string) => `$${values.push(value)}`;
+    const likely = this.indexed ? mayBeInGoal(this.text, bind) : 'true';
     return this.ids(
-      `${this.goals((value) => `$${values.push(value)}`)} LIMIT ${this.lookups.goals}`,
+      `SELECT id FROM mission_documents WHERE ${likely} AND ${inGoal(this.text, bind)}
+       LIMIT ${this.lookups.goals}`,
       values,
     );
   }
@@ -106,20 +107,25 @@ export class TextSearch {
     );
   }
 
-  /** `IS TRUE` has the goals put in a hash table once, where a join would look each Mission up. */
+  /**
+   * `IS TRUE` has the likely goals put in a hash table once, where a join would look each Mission
+   * up. The `OFFSET` leaves the text's own test for last, so that it stops with the page.
+   */
   private amongAll(limit: number): Promise<string[]> {
     const { where, bind, values } = conditionsOf(this.filter, this.now);
+    const likely = (this.indexed ? mayBeInGoal : inGoal)(this.text, bind);
     return this.ids(
-      `SELECT id FROM ${DOCUMENTED} WHERE ${where}
-         AND (id IN (SELECT unnest(ARRAY(${this.goals(bind)})))) IS TRUE
-       ORDER BY number DESC LIMIT ${bind(limit)}`,
+      `SELECT id FROM (
+         SELECT id FROM ${DOCUMENTED} WHERE ${where}
+           AND (id IN (SELECT unnest(ARRAY(SELECT id FROM mission_documents WHERE ${likely})))) IS TRUE
+         ORDER BY number DESC OFFSET 0) AS likely
+       WHERE ${this.matches('likely', bind)} LIMIT ${bind(limit)}`,
       values,
     );
   }
 
-  private goals(bind: (value: string) => string): string {
-    const candidate = this.indexed ? mayBeInGoal(this.text, bind) : 'true';
-    return `SELECT id FROM mission_documents WHERE ${candidate} AND ${inGoal(this.text, bind)}`;
+  private matches(table: string, bind: (value: string) => string): string {
+    return `(SELECT ${inGoal(this.text, bind)} FROM mission_documents WHERE id = ${table}.id)`;
   }
 
   private async ids(sql: string, values: unknown[]): Promise<string[]> {
