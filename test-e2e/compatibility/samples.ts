@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const SAMPLES = join(import.meta.dirname, 'samples');
+const SAMPLES = join(import.meta.dirname, 'samples');
 
 /** Stands in a database sample where its deployment's namespace was. */
 export const NAMESPACE = 'sample_namespace';

@@ -2,7 +2,7 @@ import type { Replica } from '../cluster/replica.js';
 import { WORK } from '../history.js';
 
 /** Ends a fault, once it has shown an effect. That starts nothing but what was killed. */
-export type Mend = () => Promise<unknown>;
+type Mend = () => Promise<unknown>;
 
 /** Something that befalls a whole role or store. One lasts at a time, so its effects are known. */
 export interface Fault {

@@ -32,7 +32,7 @@ type Proposed = Result<'propose'> & Pick<Call<'propose'>, 'proposal_id'>;
 /**
  * Identifies the proposal that a request made. A request without a `proposal_id` proposed nothing.
  */
-export interface ProposalReference {
+interface ProposalReference {
   tenant: string;
   mission_id: string | null;
   proposal_id?: string;

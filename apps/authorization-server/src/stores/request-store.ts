@@ -8,7 +8,7 @@ import { Leases } from './leases.js';
 const REQUEST_URI_PREFIX = 'urn:ietf:params:oauth:request_uri:';
 
 /** The ways in which a request can end without its client collecting a code. */
-export type Ending = 'refusal' | 'revision' | 'withdrawal';
+type Ending = 'refusal' | 'revision' | 'withdrawal';
 
 export interface StoredRequest {
   uri: string;

@@ -31,7 +31,7 @@ export type WitnessedHead = z.infer<typeof headSchema>;
 
 const entrySchema = z.union([headSchema, z.object({ heads: z.int() })]);
 
-export interface WitnessFile extends AsyncDisposable {
+interface WitnessFile extends AsyncDisposable {
   state: WitnessState;
   heads: AsyncIterable<WitnessedHead>;
 }

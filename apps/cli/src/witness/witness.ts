@@ -15,7 +15,7 @@ import {
   writeWitnessFile,
 } from './witness-file.js';
 
-export interface WitnessSources {
+interface WitnessSources {
   tree: MerkleLogApi;
   missions: MissionApi;
   /** The keys that the server publishes now, with all that it was seen to publish before. */

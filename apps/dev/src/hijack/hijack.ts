@@ -11,7 +11,7 @@ import { playStory } from './story.js';
 const NOTICE =
   'The agent is a script, with no model, and obeys whatever it reads. Its user is a script too.\nThe gateway, the MCP server and the pages are real.\n';
 
-export interface Hijack extends AsyncDisposable {
+interface Hijack extends AsyncDisposable {
   /** What the stack must put behind its gateway. */
   endpoints(urls: Required<RoleUrls>): McpEndpoint[];
   /** Gives the id of the agent's Mission. */

@@ -8,7 +8,7 @@ import { check } from './steps.js';
 const LIFETIME_MS = 600_000;
 
 /** What the demo agent holds just before a handoff. */
-export interface ApprovedHandoff {
+interface ApprovedHandoff {
   missionId: string;
   idToken: string;
   /** Has the user revoke the Mission, so that it does not linger in the console. */

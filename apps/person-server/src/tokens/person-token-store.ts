@@ -8,7 +8,7 @@ import { Injectable } from '@nestjs/common';
  */
 const KEPT_SECONDS = 2 * MAX_AUTH_TOKEN_SECONDS;
 
-export interface IssuedPersonToken {
+interface IssuedPersonToken {
   agent: string;
   jkt: string;
   resource: string;

@@ -14,7 +14,7 @@ import { AgentError, UnavailableError } from '../errors/errors.js';
 /** Gives a new agent token for the key. */
 export type AgentTokenSource = (key: SigningKey) => Promise<string>;
 
-export interface HeldAgentToken {
+interface HeldAgentToken {
   jwt: string;
   claims: AgentToken;
   key: SigningKey;

@@ -11,7 +11,7 @@ const DEFAULT_INTERVAL_SECONDS = 5;
 const SLOW_DOWN_SECONDS = 5;
 const PENDING = ['authorization_pending', 'interaction_required', 'slow_down'];
 
-export interface PolledGrant extends SavedPace {
+interface PolledGrant extends SavedPace {
   grantType: string;
   /** The parameters of the next poll, given the answer to the last one if there was any. */
   parameters(last: RefusalFields | undefined): Record<string, string>;

@@ -32,7 +32,7 @@ const draftSchema = z.object({
   end: z.object({ words: line, time: line }).nullish(),
   questions: lines(8),
 });
-export type ModelDraft = z.infer<typeof draftSchema>;
+type ModelDraft = z.infer<typeof draftSchema>;
 
 const INSTRUCTIONS = `Work out what an agent needs in order to do what the prompt asks.
 Answer with one JSON object that fits the schema.

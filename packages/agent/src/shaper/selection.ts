@@ -2,7 +2,7 @@ import { namesOf, type ParsedCatalog } from './catalog.js';
 import type { KindFindings, PromptFindings } from './findings.js';
 import type { Interview } from './interview.js';
 
-export interface SelectedEntries {
+interface SelectedEntries {
   task: ParsedCatalog['tasks'][number] | undefined;
   objects: string[];
   constraints: string[];

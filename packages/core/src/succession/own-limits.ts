@@ -10,7 +10,7 @@ import { constraintsIn } from '../derivation/apply-constraints.js';
 import type { Disclosure } from '../disclosure/disclosure.js';
 import { type Json, type JsonObject, ownMember, sameJson } from '../json/json.js';
 
-export type Limit = [key: string, value: Json];
+type Limit = [key: string, value: Json];
 
 /**
  * The limits at a resource that may come from the Mission's user. One that equals the catalog's is

@@ -13,14 +13,14 @@ const KINDS = {
 };
 export type TokenKind = keyof typeof KINDS;
 
-export interface InspectOptions extends Expectations {
+interface InspectOptions extends Expectations {
   kind?: TokenKind;
   /** Holds the token to the profile even if it has no `mission` claim. */
   missions?: boolean;
   clock?: Clock;
 }
 
-export interface Inspection extends DecodedToken, Required<Report> {
+interface Inspection extends DecodedToken, Required<Report> {
   kind: TokenKind;
 }
 

@@ -15,7 +15,7 @@ export interface Expectations {
   keys: Keys;
 }
 
-export interface Inspected extends DecodedToken {
+interface Inspected extends DecodedToken {
   compact: string;
   expected: Expectations;
   /** In seconds. */

@@ -12,7 +12,7 @@ import type { SigningKey } from './keys.js';
 const FRESH_SECONDS = 60;
 export const MISSION_SECONDS = 24 * 60 * 60;
 
-export interface TestMission {
+interface TestMission {
   state: MissionState;
   expiry: string;
   tenant: unknown;

@@ -10,7 +10,7 @@ export interface TestIssuer {
   missions?: TestMissions;
 }
 
-export interface IssuerRequest {
+interface IssuerRequest {
   path: string;
   authorization: string;
   form: URLSearchParams;

@@ -25,7 +25,7 @@ export interface ResourceAs {
 }
 
 /** Takes a provider's place. It has to be served meanwhile. */
-export interface StandIn {
+interface StandIn {
   mint(audience: string): string;
 }
 

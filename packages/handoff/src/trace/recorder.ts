@@ -8,7 +8,7 @@ export interface RawMessage {
   body: string;
 }
 
-export interface RawStep {
+interface RawStep {
   title: string;
   to: PartyName;
   request: RawMessage;

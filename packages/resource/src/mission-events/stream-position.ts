@@ -34,7 +34,7 @@ export const positionSchema = z.object({
 export type Position = z.infer<typeof positionSchema>;
 
 /** The members of an event or a heartbeat that give its place in the stream. */
-export interface Sequenced {
+interface Sequenced {
   stream_id: string;
   sequence: number;
 }

@@ -22,7 +22,7 @@ const metadataSchema = z.object({
   jwks: z.json().optional(),
   jwks_uri: z.string().nullish(),
 });
-export type ClientMetadata = z.infer<typeof metadataSchema>;
+type ClientMetadata = z.infer<typeof metadataSchema>;
 
 export const invalidMetadata = (reason: string) =>
   new OAuthError('invalid_client_metadata', reason);

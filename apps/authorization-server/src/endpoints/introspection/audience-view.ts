@@ -11,7 +11,7 @@ type Claims = AccessTokenClaims | IdJagClaims;
 type View = Record<string, unknown> | undefined;
 
 /** Which audiences the caller may see, and the one audience or resource that it asked about. */
-export interface AudienceFilter {
+interface AudienceFilter {
   maySee(audience: string): boolean;
   asked: string | undefined;
 }

@@ -13,7 +13,7 @@ import { Aliases } from '../pairwise/aliases.js';
 import { Audiences, knowsBy } from '../pairwise/audiences.js';
 
 /** A Mission as one audience knows it, with those of its resources that are the audience's. */
-export interface Viewed {
+interface Viewed {
   mission: Mission;
   view: AudienceView;
   resources: string[];

@@ -17,7 +17,7 @@ import { MissionReader } from '../../store/missions/mission-reader.js';
 import { AudienceViews } from './audience-views.js';
 import { ReceiptRecords } from './receipt-records.js';
 
-export interface ReceiptQuestion {
+interface ReceiptQuestion {
   mission_id: string;
   /** Without it, the receipt is that of the Mission's approval. */
   evaluation_id?: string;

@@ -24,7 +24,7 @@ const SIGNED_HEADS = { name: 'archive', typ: AUDIT_HEADS_JWT_TYPE, claims: signe
 const kidOf = (jwt: string): string =>
   JSON.parse(Buffer.from(jwt.slice(0, jwt.indexOf('.')), 'base64url').toString()).kid;
 
-export interface Archive {
+interface Archive {
   name: string;
   heads: SignedLineage['heads'];
   discard(): Promise<void>;

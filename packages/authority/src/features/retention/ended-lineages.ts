@@ -10,7 +10,7 @@ const WINDOW = 100;
 const HEADS = `SELECT id AS mission_id, audit_sequence AS sequence, audit_hash AS hash
   FROM missions WHERE lineage_id = $1 ORDER BY number`;
 
-export interface LogHead {
+interface LogHead {
   mission_id: string;
   sequence: number;
   hash: string | null;

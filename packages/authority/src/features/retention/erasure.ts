@@ -21,7 +21,7 @@ import { OutsideCopies } from './outside-copies.js';
 
 const PAGE_SIZE = 20;
 
-export interface ErasureRequest {
+interface ErasureRequest {
   subject: string;
   dry_run: boolean;
   cursor?: string;

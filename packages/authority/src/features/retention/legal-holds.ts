@@ -16,7 +16,7 @@ import { additionOf } from './hold-records.js';
 const PAGE_SIZE = 100;
 
 /** Names a lineage by any of its Missions, or a person. */
-export interface HoldRequest {
+interface HoldRequest {
   mission_id?: string;
   subject?: string;
   reason: string;

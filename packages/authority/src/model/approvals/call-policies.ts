@@ -9,7 +9,7 @@ import {
 import { authorityOf, type Mission } from '../mission/mission.js';
 import { Rules } from './rules.js';
 
-export interface CallPolicy extends CallApprovalPolicy {
+interface CallPolicy extends CallApprovalPolicy {
   cause: CallCause;
 }
 

@@ -18,7 +18,7 @@ import {
 type Details = readonly AuthorizationDetail[];
 
 /** What a rule is held against. Only `purpose` is in the agent's words. */
-export interface Governed {
+interface Governed {
   tenant: string;
   client_id: string;
   purpose: string | null;

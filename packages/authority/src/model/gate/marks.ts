@@ -11,7 +11,7 @@ import type { DerivationCall } from './inputs.js';
 import { isDecided, type WhyWaits } from './withheld.js';
 
 /** A request for a credential, and the marks that its lineage has used before it. */
-export interface MarkedRequest {
+interface MarkedRequest {
   call: DerivationCall;
   mission: Mission;
   catalog: Catalog;

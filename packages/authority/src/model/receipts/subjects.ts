@@ -2,7 +2,7 @@ import type { AuditRecord, DecisionEvidence, ReceiptSubject } from '@missionboun
 import { endOf, type Mission } from '../mission/mission.js';
 
 /** An approved Mission, with the audit record that a receipt restates. */
-export interface Recorded {
+interface Recorded {
   mission: Mission;
   record: AuditRecord;
   /** The evidence that came with its proposal. */

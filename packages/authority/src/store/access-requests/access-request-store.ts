@@ -4,7 +4,7 @@ import type { AccessRequestCallback } from '../../model/approvals/access-request
 import { AuthorityDatabase } from '../schema/authority-database.js';
 
 /** One ticket's submission. Submissions that ask for the same authority share an approval. */
-export interface StoredAccessRequest {
+interface StoredAccessRequest {
   ticket_id: string;
   approval_id: string;
   jkt: string;

@@ -3,7 +3,7 @@ import type { Queryable } from '@missionbound/platform';
 import type { Accounts } from '../../model/mission/standing.js';
 
 /** A report that was newer than the stored one, with what it replaced. */
-export interface StoredReport extends StandingReport {
+interface StoredReport extends StandingReport {
   before: Pick<StandingReport, 'version' | 'groups'>;
 }
 

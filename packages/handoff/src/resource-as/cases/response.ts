@@ -6,7 +6,7 @@ import { type Case, type ChangeOf, must, type Rule, sending, should, shown } fro
 const TOKEN_RESPONSE = must('RFC 6749 §5.1');
 const PROFILES = 'authorization_grant_profiles_supported';
 
-export const accepts = (name: string, rule: Rule, change: ChangeOf) =>
+const accepts = (name: string, rule: Rule, change: ChangeOf) =>
   sending({ name, ...rule, expected: 'an access token' }, change, (answer) => ({
     ok: answer.isIssued,
     got: String(answer),

@@ -11,7 +11,7 @@ export const MOST_RESULTS = 200;
 const LAST_INDEX = 2 ** 31;
 
 /** A query string, or the body of a search. */
-export interface Parameters {
+interface Parameters {
   get(name: string): string | undefined;
 }
 

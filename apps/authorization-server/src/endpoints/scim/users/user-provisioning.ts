@@ -15,7 +15,7 @@ import { type UserEdit, UserEdits } from './user-edits.js';
 import { UserResources } from './user-resources.js';
 
 /** A PUT or a PATCH. */
-export interface UserChange {
+interface UserChange {
   deactivates: boolean;
   /** Gives the attributes that the user is to have. Without `active`, that stays as it is. */
   apply(present: JsonObject): JsonObject;

@@ -28,7 +28,7 @@ export interface Binding {
   verifier: string;
 }
 
-export interface UpstreamRequest {
+interface UpstreamRequest {
   /** Whether the person must sign in anew, and whether they may want another account. */
   login: boolean;
   select_account: boolean;

@@ -34,7 +34,7 @@ interface StoredSignIn extends Omit<UpstreamSignIn, 'signInRequest' | 'binding'>
   sealed?: string;
 }
 
-export interface UpstreamSignInId {
+interface UpstreamSignInId {
   browser: Browser;
   provider: Provider;
   state: string;
