@@ -1230,6 +1230,9 @@ importers:
       '@hellocoop/httpsig':
         specifier: 1.7.1
         version: 1.7.1
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@4.13.28)
       '@kubernetes-models/gateway-api':
         specifier: ^2.0.0
         version: 2.0.0
@@ -1278,6 +1281,9 @@ importers:
       '@modelcontextprotocol/sdk':
         specifier: ^1.32.3
         version: 1.32.3(zod@4.6.7)
+      '@modelcontextprotocol/server':
+        specifier: 'catalog:'
+        version: 2.6.0
       '@modelcontextprotocol/server-everything':
         specifier: ^2026.8.31
         version: 2026.8.31
@@ -1314,6 +1320,9 @@ importers:
       dockerfile-ast:
         specifier: ^0.7.1
         version: 0.7.1
+      express:
+        specifier: ^5.1.0
+        version: 5.3.0
       fastify:
         specifier: 'catalog:'
         version: 5.12.8
@@ -1359,6 +1368,9 @@ importers:
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
 packages:
 

@@ -16,11 +16,14 @@ export async function startProgram(stack, script: string, ...args: string[]) {
   return startNode(cwd, resolve(import.meta.dirname, '../..', script), ...args);
 }
 
-/** Runs Node until it ends or the test does. It is told of none of the tests' servers. */
-export function startNode(cwd: string, ...args: string[]) {
+export const startNode = (cwd: string, ...args: string[]) =>
+  startProcess(cwd, [process.execPath, ...args]);
+
+/** Runs a program until it ends or the test does. It is told of none of the tests' servers. */
+export function startProcess(cwd: string, [file, ...args]: string[], variables = {}) {
   const { PATH, NODE_COMPILE_CACHE } = process.env;
-  const env = { NO_COLOR: '1', PATH, NODE_COMPILE_CACHE };
-  const child = spawn(process.execPath, args, { cwd, env });
+  const env = { NO_COLOR: '1', PATH, NODE_COMPILE_CACHE, ...variables };
+  const child = spawn(file, args, { cwd, env });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   const ended = once(child, 'close').then(([status]) => ({ status, output }));

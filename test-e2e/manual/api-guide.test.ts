@@ -1,51 +1,39 @@
-import { spawn } from 'node:child_process';
-import { readFile, symlink, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { DemoUser } from '@missionbound/dev';
 import { freePort } from '@missionbound/platform/testing';
-import { expect, onTestFinished, test } from 'vitest';
-import { run, temporaryFolder } from '../../apps/cli/src/commands/command.fixture.js';
+import { expect, test } from 'vitest';
+import { readPage } from './page.js';
+import { projectOf } from './project.js';
 
-/** A project with each file that the guide names, on ports from `port`. */
-async function projectOfGuide(port) {
-  const folder = await temporaryFolder();
-  const guide = (
-    await readFile(join(import.meta.dirname, '../../docs/guides/protect-an-api.md'), 'utf8')
-  )
-    .replace(/\b(4400|4401|4500)\b/g, (usual) => port + { 4400: 0, 4401: 1, 4500: 7 }[usual])
-    .replace('maxStalenessSeconds: 5', 'maxStalenessSeconds: 1');
-  for (const [, name, text] of guide.matchAll(/```\w+\n(?:\/\/|#) (\w+\.\w+)\n(.*?)```/gs)) {
-    await writeFile(join(folder, name), text);
-  }
-  await writeFile(join(folder, 'package.json'), '{"type": "module"}');
-  await symlink(join(import.meta.dirname, '../node_modules'), join(folder, 'node_modules'));
-  return folder;
-}
-
-function node(cwd, file) {
-  const child = spawn(process.execPath, [file], { cwd, env: { NO_COLOR: '1' } });
-  onTestFinished(() => void child.kill());
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
-  return async (pattern) => {
-    await expect.poll(() => output, { timeout: 60_000 }).toMatch(pattern);
-    return pattern.exec(output)[0];
-  };
-}
-
-test('the guide to protecting an API works as it is written', { timeout: 240_000 }, async () => {
+test('the guides to protecting an API and an MCP server work as they are written', {
+  timeout: 240_000,
+}, async () => {
   const port = await freePort(20);
-  const project = await projectOfGuide(port);
-  const [data, add] = [join(project, '.missionbound'), join(project, 'notes.yaml')];
-  await run(['dev', '--no-demo', '--port', port, '--data', data, '--add', add]).prints(/Serving/);
-  await node(project, 'server.js')(/Listening/);
-  const stack = JSON.parse(await readFile(join(data, 'stack.json'), 'utf8'));
+  const here = { 4400: port, 4401: port + 1, 4500: port + 7, 'Seconds: 5': 'Seconds: 1' };
+  const [api, mcp] = ['protect-an-api', 'mcp'].map((name) =>
+    readPage(`docs/guides/${name}.md`).with({ ...here, '/path/to/project/': '' }),
+  );
+  const { type, readStack } = await projectOf(api, mcp);
+  await type(`${api.command('--add')} --port ${port}`).next(/Serving/, 120_000);
+  const stack = await readStack();
   const user = new DemoUser(stack.authorization_server, stack.users.member);
+  async function approved(command) {
+    const program = type(command);
+    await fetch(await user.decide(await program.nextLink(), 'approve'));
+    return program;
+  }
 
-  const prints = node(project, 'call.js');
-  await fetch(await user.decide(await prints(/http\S+(?=\n)/), 'approve'));
-  await prints(/OutOfBoundsError: .*allows 'team', not 'payroll'/);
-  await prints(/folder: 'team',\s+reader: 'demo-member'/);
-  await user.revoke(await prints(/msn_[\w-]+/));
-  await prints(new RegExp(`MissionInactiveError.*127.0.0.1:${port + 7}.*'revoked'`, 's'));
+  const server = type('node server.js');
+  await server.next(/Listening/);
+  const agent = await approved('node call.js');
+  await agent.next(/OutOfBoundsError: .*allows 'team', not 'payroll'/);
+  await agent.next(/folder: 'team',\s+reader: 'demo-member'/);
+  await user.revoke(await agent.next(/msn_[\w-]+/));
+  await agent.next(new RegExp(`MissionInactiveError.*127.0.0.1:${port + 7}.*'revoked'`, 's'));
+  await server.stop();
+
+  await type('node mcp-server.js').next(/Listening/);
+  expect(await (await approved('node mcp-call.js')).ended).toEqual({
+    status: 0,
+    output: expect.stringMatching(/team of example-corp.*insufficient_authorization_details/s),
+  });
 });
