@@ -3,6 +3,7 @@ import {
   hasExpired,
   MOST_SECRETS,
   newSecret,
+  notFound,
   OAuthError,
   PLAIN_SECRET_ID,
   secretExpirySchema,
@@ -139,7 +140,7 @@ function secretOf({ id, secrets }: ClientRecord, secretId: string): StoredSecret
   const secret = secrets.find((held) => held.id === secretId);
   if (secret) return secret;
   // The id is not quoted, since the secret itself may have been sent in its place.
-  throw new OAuthError('not_found', `The client ${quote(id)} has no such secret`, { status: 404 });
+  throw notFound(`The client ${quote(id)} has no such secret`);
 }
 
 function expiryOf(time: string): string {

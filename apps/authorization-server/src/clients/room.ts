@@ -1,4 +1,4 @@
-import { OAuthError } from '@missionbound/oauth';
+import { conflict } from '@missionbound/oauth';
 import type { Edit } from '@missionbound/platform';
 
 /** Every replica holds every tenant's clients in memory, and reads them as it starts. */
@@ -15,5 +15,5 @@ export async function requireRoom({ manager, author }: Edit): Promise<void> {
   const [use] = await manager.query<{ clients: number; mebibytes: number }[]>(USE, [author.tenant]);
   if (use && use.clients <= MOST_CLIENTS && use.mebibytes <= MOST_MEBIBYTES) return;
   const reason = `A tenant can register at most ${MOST_CLIENTS} clients, of ${MOST_MEBIBYTES} MiB together`;
-  throw new OAuthError('conflict', reason, { status: 409 });
+  throw conflict(reason);
 }

@@ -6,7 +6,7 @@ import {
   type QueryOperations,
 } from '@missionbound/authority-client';
 import { budgetOf, type Evaluation, readLowerBudget, withBudget } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, OAuthError } from '@missionbound/oauth';
 import type { PolicyService } from './policy-service.js';
 
 /** Asks the policy service before an approval is reported, whichever page it was given on. */
@@ -30,7 +30,7 @@ async function vet(
   const isShown = mission.consent_rendering_hash === call.consent_rendering_hash;
   if (!isShown && !repeatsLowering(mission, call)) {
     const reason = 'What was shown is not what this Mission asks for';
-    throw new OAuthError('conflict', reason, { status: 409 });
+    throw conflict(reason);
   }
   const { disclosure, approval } = mission;
   const budget =

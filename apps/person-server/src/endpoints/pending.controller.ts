@@ -5,7 +5,7 @@ import {
   MissionAuthority,
 } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, OAuthError } from '@missionbound/oauth';
 import { Authenticated, JsonBody } from '@missionbound/platform';
 import { Delete, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -31,8 +31,7 @@ const replySchema = z.discriminatedUnion('action', [
 const waitOf = ({ headers }: FastifyRequest) =>
   Number(/(?:^|,)\s*wait\s*=\s*"?(\d+)/i.exec(String(headers.prefer))?.[1] ?? 0);
 
-const movedOn = () =>
-  new OAuthError('conflict', 'The request has moved on; poll it', { status: 409 });
+const movedOn = () => conflict('The request has moved on; poll it');
 
 /** A pending URL answers only the agent that it was given to. */
 @AgentController(`${PATHS.pending}/:id`)

@@ -1,4 +1,4 @@
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, notFound, OAuthError } from '@missionbound/oauth';
 import { Database, InjectConfig, Vault } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { PersonServerConfig } from '../settings/config.js';
@@ -57,8 +57,7 @@ export class PendingStore {
       id,
       agent,
     ]);
-    if (!row)
-      throw new OAuthError('not_found', 'There is no such pending request', { status: 404 });
+    if (!row) throw notFound('There is no such pending request');
     const { version, sealed, told } = row;
     if (!sealed) throw new OAuthError('gone', 'This request has had its answer', { status: 410 });
     return { id, version, told, progress: JSON.parse(await this.vault.open(sealed)) };

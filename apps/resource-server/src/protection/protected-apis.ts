@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { endpointUrl, OAuthError } from '@missionbound/oauth';
+import { endpointUrl, notFound, type OAuthError } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import type { ProtectedResource } from '@missionbound/resource';
 import { type ApiDefinition, Protection } from '@missionbound/resource-service';
@@ -46,5 +46,5 @@ export class ProtectedApis {
 }
 
 export function noSuchApi(name: string): OAuthError {
-  return new OAuthError('not_found', `This server has no API ${quote(name)}`, { status: 404 });
+  return notFound(`This server has no API ${quote(name)}`);
 }

@@ -1,5 +1,5 @@
 import { parseShape } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { conflict, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, InjectConfig, JsonBody, QueryString } from '@missionbound/platform';
 import { Controller, Delete, Get, HttpCode, Patch, Post, Put, UseGuards } from '@nestjs/common';
 import { PATHS } from '../protocol/names.js';
@@ -28,7 +28,7 @@ export class ConfigurationController {
     const stream = await this.streams.create(receiver, settings, limit);
     if (!stream) {
       const reason = `This receiver has reached its limit of ${limit} streams; delete one first`;
-      throw new OAuthError('conflict', reason, { status: 409 });
+      throw conflict(reason);
     }
     return this.configurations.describe(receiver, stream);
   }

@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { OAuthError, randomId } from '@missionbound/oauth';
+import { notFound, randomId } from '@missionbound/oauth';
 import { Database, type Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { takeLock } from '../database/lock.js';
@@ -75,7 +75,7 @@ export class StreamStore {
 
 function found([stream]: Stream[], id: string): Stream {
   if (stream) return stream;
-  throw new OAuthError('not_found', `This receiver has no stream ${quote(id)}`, { status: 404 });
+  throw notFound(`This receiver has no stream ${quote(id)}`);
 }
 
 async function save(transaction: Queryable, stream: Stream): Promise<void> {

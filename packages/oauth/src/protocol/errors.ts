@@ -41,6 +41,17 @@ export class OAuthError extends Error {
 }
 recognizeAcrossCopies(OAuthError, 'OAuthError');
 
+type Extras = Omit<OAuthErrorOptions, 'status'>;
+
+export function notFound(description: string, extras?: Extras): OAuthError {
+  return new OAuthError('not_found', description, { ...extras, status: 404 });
+}
+
+/** A request that is sound, but that the present state does not allow. */
+export function conflict(description: string, extras?: Extras): OAuthError {
+  return new OAuthError('conflict', description, { ...extras, status: 409 });
+}
+
 /**
  * A dependency is down. The code is never `invalid_grant`, which would make clients discard good
  * tokens.

@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import { notFound, OAuthError, toOAuthError } from '@missionbound/oauth';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { wantsPage } from './browsers.js';
@@ -57,9 +57,7 @@ function frameworkRefusal(exception: unknown, request: FastifyRequest): OAuthErr
 const pathOf = ({ url }: FastifyRequest) => url.replace(/\?.*/s, '');
 
 export function nothingAt(request: FastifyRequest): OAuthError {
-  return new OAuthError('not_found', `There is nothing at ${quote(pathOf(request))}`, {
-    status: 404,
-  });
+  return notFound(`There is nothing at ${quote(pathOf(request))}`);
 }
 
 function noRoute(request: FastifyRequest): OAuthError {

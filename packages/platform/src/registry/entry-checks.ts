@@ -10,7 +10,7 @@ import {
   quote,
   sameJson,
 } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, notFound, OAuthError } from '@missionbound/oauth';
 import type { z } from 'zod';
 import { parseConfig } from '../config/parse-config.js';
 import { ConfigError } from '../config/problem.js';
@@ -29,12 +29,12 @@ const nameOf = ({ kind, id }: Named) => `${kind} ${quote(id)}`;
 /** Another tenant's entry gets this answer too. */
 export function entryNotFound(entry: Named, hint?: string): OAuthError {
   const reason = `There is no ${nameOf(entry)}`;
-  return new OAuthError('not_found', hint ? `${reason}. ${hint}` : reason, { status: 404 });
+  return notFound(hint ? `${reason}. ${hint}` : reason);
 }
 
 /** A change that is sound alone, but would break another entry. */
 export function entryConflict(entry: Named, reason: string): OAuthError {
-  return new OAuthError('conflict', `The ${nameOf(entry)} ${reason}`, { status: 409 });
+  return conflict(`The ${nameOf(entry)} ${reason}`);
 }
 
 export function invalidEntry(entry: Named, problems: readonly string[]): OAuthError {

@@ -1,5 +1,5 @@
 import { LIMITS } from '@missionbound/core';
-import { Cache, type ClientCredentials, Clock, endpointUrl, OAuthError } from '@missionbound/oauth';
+import { Cache, type ClientCredentials, Clock, endpointUrl, notFound } from '@missionbound/oauth';
 import { InjectConfig, Logger, Outbound } from '@missionbound/platform';
 import {
   type DecisionPoint,
@@ -64,7 +64,7 @@ export class MissionSources implements OnApplicationBootstrap, OnModuleDestroy {
 
   requireEvents(): MissionEventSource {
     if (this.events) return this.events;
-    throw new OAuthError('not_found', 'This server takes no events', { status: 404 });
+    throw notFound('This server takes no events');
   }
 
   decisionPoint(): DecisionPoint {

@@ -1,5 +1,5 @@
 import type { Json } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { notFound } from '@missionbound/oauth';
 import { InjectConfig, JsonBody, Public } from '@missionbound/platform';
 import { Controller, HttpCode, Ip, Post } from '@nestjs/common';
 import { Registrations } from '../../clients/unverified/registrations.js';
@@ -21,6 +21,6 @@ export class RegistrationController {
     const settings = this.config.open_registration;
     if (settings?.dynamic) return this.registrations.register(settings, metadata, address);
     const reason = 'Clients cannot register themselves here; ask an administrator';
-    throw new OAuthError('not_found', reason, { status: 404 });
+    throw notFound(reason);
   }
 }

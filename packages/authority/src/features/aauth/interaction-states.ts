@@ -1,6 +1,6 @@
 import type { Interaction } from '@missionbound/authority-client';
 import { isTerminal, removalsIn } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, notFound } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { approvalOf } from '../../model/mission/approval.js';
@@ -32,8 +32,7 @@ export interface InteractionState {
   latest?: DocumentedMission;
 }
 
-const noSuchInteraction = () =>
-  new OAuthError('not_found', 'There is no such request', { status: 404 });
+const noSuchInteraction = () => notFound('There is no such request');
 
 /** Reads and changes an interaction's state, for both the agent's side and the person's side. */
 @Injectable()

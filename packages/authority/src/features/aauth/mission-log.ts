@@ -7,7 +7,7 @@ import {
   quote,
   whyClosed,
 } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
 import { callPolicies } from '../../model/approvals/call-policies.js';
@@ -121,10 +121,7 @@ export class MissionLog {
     if (!latest) throw missionNotFound();
     const { id, state } = asOf(latest, transaction.now);
     if (state === 'active') return latest;
-    throw new OAuthError('conflict', `The Mission ${id} is ${state}`, {
-      status: 409,
-      members: { mission_state: state },
-    });
+    throw conflict(`The Mission ${id} is ${state}`, { members: { mission_state: state } });
   }
 
   async add(

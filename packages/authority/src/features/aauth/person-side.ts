@@ -11,7 +11,7 @@ import type { Caller } from '../../dispatch/dispatcher.js';
 import { requireAuthentication } from '../../model/gate/step-up.js';
 import { BY_SYSTEM, byPerson } from '../../model/mission/cause.js';
 import type { MissionFilter } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { AgentBindings, anothersAgent } from '../../store/aauth/agent-bindings.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
@@ -103,7 +103,8 @@ export class PersonSide {
     return this.states.change({ issuer, tenant, subject }, id, async (transaction, current) => {
       const { status } = current.view;
       if (move !== 'ask' && status === (move === 'accept' ? 'approved' : 'denied')) return;
-      if (status !== 'pending') throw conflict('This request is no longer open', current.mission);
+      if (status !== 'pending')
+        throw missionConflict('This request is no longer open', current.mission);
       await requireUnblocked(transaction, current.mission);
       await (move === 'ask'
         ? this.ask(transaction, current, call)
@@ -119,13 +120,13 @@ export class PersonSide {
     const { chat, clarifies } = stored;
     const question = requireText(call, 'Write a question first');
     const last = chat.at(-1);
-    if (!clarifies) throw conflict('This agent takes no questions', mission);
+    if (!clarifies) throw missionConflict('This agent takes no questions', mission);
     if (last && last.answer === undefined) {
       if (last.question === question) return;
-      throw conflict('The agent has yet to answer your last question', mission);
+      throw missionConflict('The agent has yet to answer your last question', mission);
     }
     if (chat.length >= CLARIFICATION_ROUNDS)
-      throw conflict(`No more than ${CLARIFICATION_ROUNDS} questions can be asked`, mission);
+      throw missionConflict(`No more than ${CLARIFICATION_ROUNDS} questions can be asked`, mission);
     await this.store.save(transaction, { ...stored, chat: [...chat, { question }] });
     await this.log.add(transaction, mission, 'clarification.asked', byPerson(call), { question });
   }
@@ -136,7 +137,7 @@ export class PersonSide {
     call: Answer,
   ): Promise<void> {
     const { prompt } = stored;
-    if (!prompt) throw conflict('A proposal is decided on its approval page', mission);
+    if (!prompt) throw missionConflict('A proposal is decided on its approval page', mission);
     const cause = byPerson(call);
     if (call.move === 'decline') {
       await this.store.save(transaction, { ...stored, outcome: 'denied' });

@@ -1,12 +1,12 @@
 import type { Call, Result } from '@missionbound/authority-client';
 import { type Evictions, isTerminal } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { notFound, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
 import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { isEvicted } from '../../model/mission/mission.js';
 import { filterForPerson, type MissionFilter } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { CallStore } from '../../store/calls/call-store.js';
@@ -64,12 +64,11 @@ export class Eviction {
     const line = this.transactions.toStop(cause);
     return line.forMission(missionId, filter, async (transaction, named) => {
       const latest = await this.lineages.latest(transaction, named.lineage_id);
-      if (!latest) throw conflict('A Mission that was never approved has no actors', named);
+      if (!latest) throw missionConflict('A Mission that was never approved has no actors', named);
       // The gate's lock is held, so the key cannot delegate to a new actor during the eviction.
       const mission = await this.store.lock(transaction, latest.id);
       const hit = await this.actors.below(transaction, mission.lineage_id, jkt);
-      if (!hit)
-        throw new OAuthError('not_found', 'No actor of this Mission has that key', { status: 404 });
+      if (!hit) throw notFound('No actor of this Mission has that key');
       if (isEvicted(mission, [jkt])) return hit;
 
       const ended = isTerminal(mission.state);

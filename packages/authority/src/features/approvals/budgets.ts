@@ -10,7 +10,7 @@ import {
 import { Injectable } from '@nestjs/common';
 import type { Cause } from '../../model/mission/cause.js';
 import { authorityOf, type DocumentedMission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { Drafts } from '../workflow/drafts.js';
@@ -64,7 +64,10 @@ export class Budgets {
       requireBudgets(gained, this.registry.catalogOf(mission.tenant));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      throw conflict(`The catalog has changed since this was asked. ${error.message}`, mission);
+      throw missionConflict(
+        `The catalog has changed since this was asked. ${error.message}`,
+        mission,
+      );
     }
   }
 }

@@ -23,7 +23,7 @@ import { approvalOf } from '../../model/mission/approval.js';
 import { demandsOf } from '../../model/mission/approval-progress.js';
 import { actsForTenant, byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AgentBindings } from '../../store/aauth/agent-bindings.js';
 import {
@@ -113,7 +113,7 @@ export class ProposalAnswers {
   ) {
     const { auth_time, acr } = answer;
     if (await this.proposers.haveAllLapsed(transaction, before.id, transaction.now)) {
-      throw conflict(STOPPED_WAITING, before);
+      throw missionConflict(STOPPED_WAITING, before);
     }
     requireAuthentication(demandsOf(before.approval), { auth_time, acr }, transaction.now);
     // A validation can lapse between its renewal and this transaction. The caller's next try renews
@@ -149,7 +149,7 @@ export class ProposalAnswers {
     cause: Cause,
   ) {
     if (actsForTenant(answer) || before.approval.channel === 'access_request') {
-      throw conflict('This request can only be approved or denied', before);
+      throw missionConflict('This request can only be approved or denied', before);
     }
     const struck = picked(before.disclosure, answer.struck ?? []);
     const smaller = this.without(before, struck);

@@ -18,7 +18,7 @@ import type { Caller } from '../../dispatch/dispatcher.js';
 import { byClient } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import {
   type LineageTransaction,
@@ -266,7 +266,7 @@ function requireClarifying(
  */
 function requireUnchanged(read: DocumentedMission, stored: DocumentedMission): void {
   if (read.proposal_hash === stored.proposal_hash) return;
-  throw conflict('The Mission has changed since this was asked', stored);
+  throw missionConflict('The Mission has changed since this was asked', stored);
 }
 
 function filterOf({ issuer, tenant, client, subject }: Proposal): MissionFilter {

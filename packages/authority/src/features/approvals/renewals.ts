@@ -10,7 +10,7 @@ import { Injectable } from '@nestjs/common';
 import { BY_SYSTEM } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { isWithin, type MissionFilter } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import {
   type LineageTransaction,
@@ -68,7 +68,7 @@ export class Renewals {
       await this.queue.advance(transaction, mission.lineage_id);
       return closed;
     });
-    if (failed) throw conflict(WITHDRAWN, failed);
+    if (failed) throw missionConflict(WITHDRAWN, failed);
   }
 
   private async askAgain({ disclosure }: DocumentedMission, old: Validation) {

@@ -5,7 +5,7 @@ import { forbidden } from '../../model/approvals/answer-checks.js';
 import { awaitedAfter, neededNow, reviewAfter } from '../../model/approvals/reviews.js';
 import { actsForTenant, type Cause } from '../../model/mission/cause.js';
 import type { DocumentedMission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { StandingStore } from '../../store/standings/standing-store.js';
 import { Transitions } from '../transitions/transitions.js';
@@ -46,7 +46,7 @@ export class Reviews {
       const awaited = awaitedAfter(needed, earlier);
       if (!as.some((reviewer) => awaited.includes(reviewer))) {
         const review = { needed, awaited, approved_by: earlier.map(({ subject }) => subject) };
-        throw conflict(`This request waits for ${describeAwaited(review)}`, before);
+        throw missionConflict(`This request waits for ${describeAwaited(review)}`, before);
       }
     }
 

@@ -1,4 +1,4 @@
-import { OAuthError } from '@missionbound/oauth';
+import { notFound } from '@missionbound/oauth';
 import { Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -56,7 +56,7 @@ export class Auditing {
     }
     const user = await this.aliases.findSubject(id, filter.tenant);
     if (!user || !isWithin({ tenant: filter.tenant, issuer: user.issuer }, filter)) {
-      throw new OAuthError('not_found', 'There is no such identifier', { status: 404 });
+      throw notFound('There is no such identifier');
     }
     // A user has no audit log, so this goes to the service's log.
     this.logger.info('a pairwise subject was resolved', { client_id, audience: user.audience });

@@ -1,6 +1,6 @@
 import type { Call } from '@missionbound/authority-client';
 import type { Reservation } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, notFound, OAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
 import { byClient, byPerson, type Cause } from '../../model/mission/cause.js';
@@ -23,8 +23,7 @@ export interface Settler {
   operates?: MissionFilter;
 }
 
-const noSuchReservation = () =>
-  new OAuthError('not_found', 'There is no such reservation', { status: 404 });
+const noSuchReservation = () => notFound('There is no such reservation');
 
 /** A reservation never lapses: until someone who knows its outcome settles it, it counts as spent. */
 @Injectable()
@@ -79,9 +78,7 @@ export class Settlements {
       const current = await this.meter.find(id, transaction);
       if (current?.state === state) return;
       if (current?.state !== 'reserved') {
-        throw new OAuthError('conflict', `The reservation has been ${current?.state}`, {
-          status: 409,
-        });
+        throw conflict(`The reservation has been ${current?.state}`);
       }
       await this.meter.settle(transaction, current, state);
       const event = {

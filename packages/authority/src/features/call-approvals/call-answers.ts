@@ -1,6 +1,6 @@
 import type { Call, Result } from '@missionbound/authority-client';
 import { type CallStatusDocument, jsonObjectSchema } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, conflict, notFound } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -32,7 +32,7 @@ const PAGE_SIZE = 50;
 
 const shownSchema = z.object({ parameters: z.string(), facts: jsonObjectSchema });
 
-const noSuchCall = () => new OAuthError('not_found', 'There is no such call', { status: 404 });
+const noSuchCall = () => notFound('There is no such call');
 
 /** Shows a user the calls that need them, takes their answers, and tells an agent the outcome. */
 @Injectable()
@@ -80,7 +80,7 @@ export class CallAnswers {
     const found = (await this.own(asked, caller))?.call;
     if (!found) throw noSuchCall();
     if (found.digest !== asked.digest) {
-      throw new OAuthError('conflict', 'The answer is for another call than this', { status: 409 });
+      throw conflict('The answer is for another call than this');
     }
 
     // The decision point uses an approval under the same lock.

@@ -1,5 +1,5 @@
 import { CATALOG_KINDS, type EntryDifference } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, type OAuthError } from '@missionbound/oauth';
 import { entryConflict, invalidEntry } from '@missionbound/platform';
 import { type CatalogEntry, keyOf, nameOf } from '../../model/catalog/catalog-entry.js';
 import type { Snapshot } from '../../registry/snapshot.js';
@@ -10,8 +10,7 @@ const TENANT_BYTES = 1024 * 1024;
 
 /** `stored` is all that a tenant would have. */
 export function requireRoom(stored: readonly CatalogEntry[]): void {
-  const full = (what: string) =>
-    new OAuthError('conflict', `A tenant can have at most ${what}`, { status: 409 });
+  const full = (what: string) => conflict(`A tenant can have at most ${what}`);
   for (const kind of CATALOG_KINDS) {
     const count = stored.filter((entry) => entry.kind === kind).length;
     if (count > CAPS[kind]) throw full(`${CAPS[kind]} ${kind}s of its own`);

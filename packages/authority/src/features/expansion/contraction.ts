@@ -7,7 +7,7 @@ import { picked } from '../../model/approvals/picks.js';
 import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission } from '../../model/mission/mission.js';
 import { filterForPerson } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import {
   type LineageTransaction,
@@ -47,9 +47,10 @@ export class Contraction {
       if (successor && jsonDigest(successor.derivation.change) === change) {
         return { mission_id: successor.id };
       }
-      if (successor) throw conflict('This Mission has been replaced; narrow its successor', before);
+      if (successor)
+        throw missionConflict('This Mission has been replaced; narrow its successor', before);
       if (!LIVE.includes(before.state)) {
-        throw conflict(`Cannot narrow a Mission that is ${before.state}`, before);
+        throw missionConflict(`Cannot narrow a Mission that is ${before.state}`, before);
       }
 
       const narrower = contract(before, struck, catalog);

@@ -6,7 +6,7 @@ import type { Caller } from '../../dispatch/dispatcher.js';
 import { byPerson, type Cause } from '../../model/mission/cause.js';
 import { asOf, type Mission } from '../../model/mission/mission.js';
 import { filterForPerson, type MissionFilter } from '../../model/mission/mission-filter.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import {
   type LineageTransaction,
   LineageTransactions,
@@ -72,7 +72,8 @@ export class Lifecycle {
       const mission = asOf(latest ?? named, transaction.now);
 
       const state = stateAfter(mission.state, move);
-      if (!state) throw conflict(`Cannot ${move} a Mission that is ${mission.state}`, mission);
+      if (!state)
+        throw missionConflict(`Cannot ${move} a Mission that is ${mission.state}`, mission);
       if (move === 'resume') await requireUnblocked(transaction, mission, cause.actor.sub);
       if (move === 'resume' && mission.held && cause.initiated_by !== 'admin') {
         const reason = 'An administrator suspended this Mission, and only one can resume it';
@@ -93,7 +94,7 @@ export class Lifecycle {
     if (mission.state === 'suspended') throw refuse('An agent cannot complete a suspended Mission');
     // Answering 200 would tell the agent that a task has ended which is still running.
     if (mission.superseded_by)
-      throw conflict('This Mission has a successor; complete that', mission);
+      throw missionConflict('This Mission has a successor; complete that', mission);
     if (!(await this.rules.letAgentComplete(transaction, mission))) {
       throw refuse('Policy leaves completing a Mission to its user or an operator');
     }

@@ -7,7 +7,7 @@ import {
   inclusionRanges,
   type ServedLeaf,
 } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, notFound, OAuthError } from '@missionbound/oauth';
 import { KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { MissionFilter } from '../../model/mission/mission-filter.js';
@@ -15,8 +15,6 @@ import { Registry } from '../../registry/registry.js';
 import { type Tree, TreeStore } from './tree-store.js';
 
 const PAGE_SIZE = 1000;
-
-const notFound = (message: string) => new OAuthError('not_found', message, { status: 404 });
 
 function requireWithin(name: string, value: number, limit: string, most: number): void {
   if (value <= most) return;

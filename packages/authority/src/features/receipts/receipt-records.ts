@@ -1,5 +1,5 @@
 import { type AuditRecord, matchesItsHash } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { EVALUATION_ID } from '../../store/schema/decision-index.js';
@@ -74,5 +74,5 @@ function intactRecord({ sequence, record: text, next, head }: Stored): AuditReco
   const follower: AuditRecord | null = JSON.parse(next ?? 'null');
   if (matchesItsHash(record) && record.hash === (follower?.previous_hash ?? head)) return record;
   const reason = `The Mission's log was changed at record ${sequence} or the next, so no receipt is signed`;
-  throw new OAuthError('conflict', reason, { status: 409 });
+  throw conflict(reason);
 }

@@ -5,7 +5,7 @@ import {
   RECEIPT_JWT_TYPE,
   receiptTypeOf,
 } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, notFound, OAuthError } from '@missionbound/oauth';
 import { KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
@@ -24,7 +24,6 @@ interface ReceiptQuestion {
   audience?: string;
 }
 
-const notFound = (reason: string) => new OAuthError('not_found', reason, { status: 404 });
 const noDecision = () => notFound('The Mission has no such decision');
 
 /** Signs what the audit log says of an approval or a decision. Nothing is stored or recorded. */

@@ -1,6 +1,6 @@
 import type { Page } from '@missionbound/authority-client';
 import type { LegalHold } from '@missionbound/core';
-import { Clock, OAuthError, randomId } from '@missionbound/oauth';
+import { Clock, notFound, OAuthError, randomId } from '@missionbound/oauth';
 import { Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { MissionApiCaller } from '../../model/mission/api-callers.js';
@@ -103,7 +103,7 @@ export class LegalHolds {
       `SELECT ${COLUMNS} FROM legal_holds WHERE ${REACHED} AND id = $3`,
       [tenant, issuer, id],
     );
-    if (!hold) throw new OAuthError('not_found', 'There is no such hold', { status: 404 });
+    if (!hold) throw notFound('There is no such hold');
     return toHold(hold);
   }
 

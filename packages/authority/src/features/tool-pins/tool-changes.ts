@@ -1,6 +1,6 @@
 import type { Call, Result, ToolChange, ToolChangeSummary } from '@missionbound/authority-client';
 import { isTerminal } from '@missionbound/core';
-import { Clock, OAuthError } from '@missionbound/oauth';
+import { Clock, notFound, OAuthError } from '@missionbound/oauth';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
@@ -12,7 +12,7 @@ import {
   type MissionFilter,
 } from '../../model/mission/mission-filter.js';
 import { pageOf } from '../../model/mission/page.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import { AuditLog } from '../../store/audit/audit-log.js';
 import { LineageTransactions } from '../../store/locks/lineage-transactions.js';
@@ -83,11 +83,12 @@ export class ToolChanges {
       const { change, mission } = await this.require(transaction, call.change_id, filter);
       const status = call.answer === 'accept' ? 'accepted' : 'rejected';
       if (call.digest !== change.digest)
-        throw conflict('That is not the definition that this change is about', mission);
+        throw missionConflict('That is not the definition that this change is about', mission);
       if (change.status === status) return this.describe(change, mission);
       if (change.status === 'accepted')
-        throw conflict('This change has been accepted already', mission);
-      if (isTerminal(mission.state)) throw conflict(`The Mission is ${mission.state}`, mission);
+        throw missionConflict('This change has been accepted already', mission);
+      if (isTerminal(mission.state))
+        throw missionConflict(`The Mission is ${mission.state}`, mission);
 
       const answered = { ...change, status, answered_at: transaction.now } as const;
       await this.changes.saveAnswer(transaction, answered);
@@ -141,7 +142,7 @@ export class ToolChanges {
     const change = await this.changes.find(on, id);
     const latest = change && (await this.lineages.latest(on, change.lineage_id));
     if (!change || !latest || !isWithin(latest, filter))
-      throw new OAuthError('not_found', 'There is no such change of a tool', { status: 404 });
+      throw notFound('There is no such change of a tool');
     return { change, mission: asOf(latest, this.clock.now()) };
   }
 

@@ -2,7 +2,7 @@ import { type Disclosure, type Loss, lossOf, Refusal } from '@missionbound/core'
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { DocumentedMission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import type { Accounts } from '../../model/mission/standing.js';
 import { Registry } from '../../registry/registry.js';
 import { holdStandings } from '../../store/standings/standing-lock.js';
@@ -49,7 +49,8 @@ export class Entitlements {
 
   async requireWhole(transaction: Queryable, pending: DocumentedMission): Promise<void> {
     const loss = await this.lossOf(transaction, pending);
-    if (loss) throw conflict(`Its user may no longer have all of it: ${loss.reason}`, pending);
+    if (loss)
+      throw missionConflict(`Its user may no longer have all of it: ${loss.reason}`, pending);
   }
 
   private async read(claim: Claim, on?: Queryable): Promise<Loss | undefined> {

@@ -4,7 +4,7 @@ import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { actsForTenant, BY_POLICY } from '../../model/mission/cause.js';
 import { authorityOf, type DocumentedMission } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { MissionStore } from '../../store/missions/mission-store.js';
@@ -73,7 +73,7 @@ export class ProposalCuts {
     const content = await this.contentAfter(loss, own, transaction);
     if (content && consentRenderingHash(content.disclosure) !== consent_rendering_hash) {
       if (move === 'reject') return pending;
-      throw conflict(`This request has changed, so read it again: ${loss.reason}`, pending);
+      throw missionConflict(`This request has changed, so read it again: ${loss.reason}`, pending);
     }
     const cut = await this.save(transaction, own, loss, content);
     return content ? { ...cut, approval: { ...cut.approval, step: 'user' } } : cut;

@@ -4,7 +4,7 @@ import { closerOf } from '../../model/mission/approval.js';
 import type { ApprovalProgress } from '../../model/mission/approval-progress.js';
 import type { Cause } from '../../model/mission/cause.js';
 import { asOf, type DocumentedMission, deadline } from '../../model/mission/mission.js';
-import { conflict } from '../../model/mission/refusals.js';
+import { missionConflict } from '../../model/mission/refusals.js';
 import { Registry } from '../../registry/registry.js';
 import type { LineageTransaction } from '../../store/locks/lineage-transactions.js';
 import { LineageStore } from '../../store/missions/lineage-store.js';
@@ -113,11 +113,14 @@ export class Workflow {
   ): Promise<DocumentedMission> {
     const latest = await this.lineages.latest(transaction, pending.lineage_id);
     if (latest?.id !== pending.supersedes) {
-      throw conflict('The Mission has changed since this was asked', pending);
+      throw missionConflict('The Mission has changed since this was asked', pending);
     }
     const predecessor = asOf(latest, transaction.now);
     if (states.includes(predecessor.state)) return predecessor;
-    throw conflict(`The Mission is ${predecessor.state}, so it cannot be changed`, predecessor);
+    throw missionConflict(
+      `The Mission is ${predecessor.state}, so it cannot be changed`,
+      predecessor,
+    );
   }
 
   private async conclude(

@@ -8,7 +8,7 @@ import {
   type Operation,
 } from '@missionbound/authority-client';
 import { parseShape, quote } from '@missionbound/core';
-import { OAuthError, toOAuthError } from '@missionbound/oauth';
+import { notFound, OAuthError, toOAuthError } from '@missionbound/oauth';
 import {
   Authenticated,
   bodyText,
@@ -41,9 +41,7 @@ export class InternalCallsController {
     @Req() request: FastifyRequest,
   ): Promise<CallOutcome[]> {
     if (!isOperation(operation)) {
-      throw new OAuthError('not_found', `There is no operation ${quote(operation)}`, {
-        status: 404,
-      });
+      throw notFound(`There is no operation ${quote(operation)}`);
     }
     const calls = parseShape(callsSchema, parseJson(request), 'body');
     return Promise.all(calls.map((call) => this.outcomeOf(iss, operation, call)));

@@ -7,7 +7,7 @@ import {
   quote,
   type Usage,
 } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { notFound, type RequestParameters } from '@missionbound/oauth';
 import {
   Authenticated,
   JsonBody,
@@ -87,7 +87,7 @@ export class MissionsController {
     const move = managementMoveSchema.safeParse(name).data;
     if (!move) {
       const moves = managementMoveSchema.options.join(', ');
-      throw new OAuthError('not_found', `${quote(name)} is not one of ${moves}`, { status: 404 });
+      throw notFound(`${quote(name)} is not one of ${moves}`);
     }
     const { reason, evidence } = parseShape(moveBodySchema.optional(), body, 'body') ?? {};
     const cause = { ...byClient(client_id, evidence), reason };

@@ -11,7 +11,7 @@ import { OAuthError } from '@missionbound/oauth';
 import { approvalOf } from '../mission/approval.js';
 import { actsForTenant } from '../mission/cause.js';
 import type { DocumentedMission } from '../mission/mission.js';
-import { conflict } from '../mission/refusals.js';
+import { missionConflict } from '../mission/refusals.js';
 
 type Answer = Call<'decide'>;
 
@@ -31,7 +31,7 @@ export function requireDecider(mission: DocumentedMission, answer: Answer): void
     if (mission.subject === subject) throw forbidden(`${other} must review a Mission of your own`);
     if (budget !== undefined) throw forbidden("Only a Mission's user can lower its budget");
   } else if ((mission.subject ?? mission.context?.actor?.sub ?? subject) !== subject) {
-    throw conflict('Someone else has decided on this Mission, or is asked to', mission);
+    throw missionConflict('Someone else has decided on this Mission, or is asked to', mission);
   }
 }
 
@@ -41,7 +41,7 @@ export function requireShown(mission: DocumentedMission, answer: Answer): void {
   const shown = answer.consent_rendering_hash;
   const lowered = approval.lowered?.from === shown && approval.lowered.to === current;
   if (shown === current || (lowered && answer.budget === budgetOf(disclosure)?.amount)) return;
-  throw conflict('What was shown is not what this Mission asks for', mission);
+  throw missionConflict('What was shown is not what this Mission asks for', mission);
 }
 
 export function isRepeat(mission: DocumentedMission, answer: Answer): boolean {
@@ -63,7 +63,7 @@ export function requireSameBudget(mission: DocumentedMission, answer: Answer): v
   const approved = budgetOf(mission.disclosure);
   const terms = approved ? `a budget of ${describeMoney(approved)}` : 'no budget';
   const reason = `You have already approved this with ${terms}, so your answer changed nothing`;
-  throw conflict(reason, mission);
+  throw missionConflict(reason, mission);
 }
 
 /** Refuses an answer that the proposal is not waiting for. A user may reject it at any step. */
@@ -72,11 +72,11 @@ export function requireStep(mission: DocumentedMission, answer: Answer): void {
   const { step, outcome = 'expired' } = mission.approval;
   if (mission.state !== 'pending_approval' || !step) {
     const reason = `Cannot ${move} a Mission that is ${mission.state}`;
-    throw conflict(reason, mission, { request_status: outcome });
+    throw missionConflict(reason, mission, { request_status: outcome });
   }
   const isTurn = step === (actsForTenant(answer) ? 'administrator' : 'user');
   if (isTurn || (move === 'reject' && !actsForTenant(answer))) return;
   const awaited =
     step === 'administrator' ? describeAwaited(reviewOf(approvalOf(mission))) : WAITS_FOR[step];
-  throw conflict(`This request waits for ${awaited}`, mission);
+  throw missionConflict(`This request waits for ${awaited}`, mission);
 }

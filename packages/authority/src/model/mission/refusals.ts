@@ -1,20 +1,18 @@
 import { MISSION_NOT_FOUND } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, notFound, type OAuthError } from '@missionbound/oauth';
 import type { Mission } from './mission.js';
 
-export function conflict(
+/** A conflict that also tells the caller what state the Mission is in. */
+export function missionConflict(
   reason: string,
   { state, superseded_by }: Mission,
   more?: object,
 ): OAuthError {
   const members = { ...more, mission_state: state, ...(superseded_by && { superseded_by }) };
-  return new OAuthError('conflict', reason, { status: 409, members });
+  return conflict(reason, { members });
 }
 
 /** An unknown Mission and a forbidden one get the same answer, so that ids cannot be probed. */
 export function missionNotFound(): OAuthError {
-  return new OAuthError('not_found', 'There is no such Mission', {
-    status: 404,
-    members: { mission_state: MISSION_NOT_FOUND },
-  });
+  return notFound('There is no such Mission', { members: { mission_state: MISSION_NOT_FOUND } });
 }

@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { notFound } from '@missionbound/oauth';
 import { InjectConfig } from '@missionbound/platform';
 import { Get, Param } from '@nestjs/common';
 import type { AuthorizationServerConfig } from '../../../settings/config.js';
@@ -82,5 +82,5 @@ export class ScimDiscoveryController {
 function oneOf(resources: { id: string }[], id: string): object {
   const found = resources.find((resource) => resource.id === id);
   if (found) return found;
-  throw new OAuthError('not_found', `There is nothing with the id ${quote(id)}`, { status: 404 });
+  throw notFound(`There is nothing with the id ${quote(id)}`);
 }

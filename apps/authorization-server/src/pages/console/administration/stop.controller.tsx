@@ -5,7 +5,7 @@ import {
   stoppable,
 } from '@missionbound/authority-client';
 import { parseShape } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { conflict, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
 import { Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -32,8 +32,7 @@ const WORK_MS = 10_000;
 /** How many Missions the preview showed. */
 const totalSchema = z.coerce.number().int().default(0);
 
-const notStopped = (reason: string) =>
-  new OAuthError('conflict', `Nothing was stopped: ${reason}`, { status: 409 });
+const notStopped = (reason: string) => conflict(`Nothing was stopped: ${reason}`);
 
 /** Stops every Mission of a user or an agent, after showing which those are. */
 @PageController(PATHS.stop)

@@ -9,7 +9,7 @@ import {
   type QueryOperations,
   type Result,
 } from '@missionbound/authority-client';
-import { OAuthError } from '@missionbound/oauth';
+import { notFound, type OAuthError } from '@missionbound/oauth';
 import { Inject, Injectable } from '@nestjs/common';
 import { OWN } from './area.js';
 import { missionPath } from './paths.js';
@@ -31,13 +31,13 @@ export interface MissionInLineage {
  * id exists.
  */
 export function noSuchMission(): OAuthError {
-  return new OAuthError('not_found', 'There is no such Mission', { status: 404 });
+  return notFound('There is no such Mission');
 }
 
 /** The one answer to a link that is someone else's, and to one that leads nowhere. */
 export function notForThisAccount(noun: string): OAuthError {
   const reason = `There is no such ${noun} for the account that you are signed in with`;
-  return new OAuthError('not_found', reason, { status: 404 });
+  return notFound(reason);
 }
 
 /** The version that a move on this Mission acts on. */

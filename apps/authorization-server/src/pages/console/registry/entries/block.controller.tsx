@@ -1,5 +1,5 @@
 import { type Entry, parseShape } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { conflict, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
 import type { VNode } from 'preact';
 import { z } from 'zod';
@@ -85,7 +85,7 @@ export class BlockController {
         const entry = await find();
         if (blockOf(entry) && form.get('block') !== blockTagOf(entry)) {
           const reason = 'The block changed after you opened the page, so it was not lifted.';
-          throw new OAuthError('conflict', reason, { status: 409 });
+          throw conflict(reason);
         }
         await this.administration.unblock(authorOf(viewer), accountOf(entry));
         if (!blockOf(entry)) return entryPath(entry);

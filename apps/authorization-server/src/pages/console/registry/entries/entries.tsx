@@ -1,5 +1,5 @@
 import type { Entry, EntryChange, EntryKind } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { notFound, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { VNode } from 'preact';
 import { Administration } from '../../../../administration/administration.js';
@@ -47,7 +47,7 @@ export class Entries {
       const isMissing = error instanceof OAuthError && error.status === 404;
       if (!isMissing || !(await this.wasDeleted(tenant, kind, id))) throw error;
       const reason = `This ${SECTIONS[kind].noun} has been deleted. Its history stays under Changes.`;
-      throw new OAuthError('not_found', reason, { status: 404 });
+      throw notFound(reason);
     });
   }
 

@@ -1,4 +1,4 @@
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, OAuthError } from '@missionbound/oauth';
 import type { Section } from '../sections/sections.js';
 
 /** Why a form that edits or deletes an entry changed nothing. */
@@ -14,5 +14,5 @@ export function asTakenId(error: unknown, id: string, { kind }: Section): unknow
     kind === 'group' || kind === 'rule'
       ? `The name “${id}” is taken. Choose another.`
       : `The id “${id}” is taken. Choose another name, or type another id.`;
-  return new OAuthError('conflict', reason, { status: 409 });
+  return conflict(reason);
 }

@@ -1,5 +1,5 @@
 import { addDuration, durationSchema, type Entry, parseShape } from '@missionbound/core';
-import { Clock, OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { Clock, conflict, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form, QueryString } from '@missionbound/platform';
 import type { VNode } from 'preact';
 import { Administration } from '../../../../administration/administration.js';
@@ -67,7 +67,7 @@ export class SecretsController {
   private async endSecret(viewer: Viewer, form: RequestParameters): Promise<string> {
     const entry = await this.entries.find(viewer, 'client', form);
     const secret = secretIn(form, entry);
-    if (!secret) throw new OAuthError('conflict', GONE, { status: 409 });
+    if (!secret) throw conflict(GONE);
     if (form.require('end') === REMOVE) {
       await this.administration.removeSecret(authorOf(viewer), entry.id, secret.id);
       return withReceipt(viewer, entryPath(entry), 'You removed a secret');
@@ -75,7 +75,7 @@ export class SecretsController {
     const expiry = this.after(form.require('end'));
     if (secret.expires_at && new Date(secret.expires_at) < expiry) {
       const reason = 'The secret expires sooner than that already, so nothing was changed.';
-      throw new OAuthError('conflict', reason, { status: 409 });
+      throw conflict(reason);
     }
     await this.administration.expireSecret(
       authorOf(viewer),

@@ -1,4 +1,4 @@
-import { Cache, OAuthError, type RequestParameters, toOAuthError } from '@missionbound/oauth';
+import { Cache, conflict, type RequestParameters, toOAuthError } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { VNode } from 'preact';
 import type { Viewer } from '../../viewer/viewer.js';
@@ -36,7 +36,7 @@ export class SentOnce {
     if (!(await this.cache.claim(key, REMEMBERED_SECONDS))) {
       const reason =
         'This form had been sent before, so it was not carried out again. If it made a secret that you missed, add another and remove that one.';
-      throw new OAuthError('conflict', reason, { status: 409 });
+      throw conflict(reason);
     }
     try {
       return await work();

@@ -1,5 +1,5 @@
 import type { Entry } from '@missionbound/core';
-import { OAuthError } from '@missionbound/oauth';
+import { conflict, type OAuthError } from '@missionbound/oauth';
 import type { Viewer } from '../../viewer/viewer.js';
 
 export function isOwnAccount({ user }: Viewer, { kind, id }: Pick<Entry, 'kind' | 'id'>): boolean {
@@ -9,5 +9,5 @@ export function isOwnAccount({ user }: Viewer, { kind, id }: Pick<Entry, 'kind' 
 /** Refuses what would lock an administrator out, who may be the only one. */
 export function lockOut(deed: string): OAuthError {
   const reason = `You cannot ${deed}, since that would lock you out. Ask another administrator.`;
-  return new OAuthError('conflict', reason, { status: 409 });
+  return conflict(reason);
 }
