@@ -1,8 +1,8 @@
 import { sha256 } from '../clients/oauth-client.js';
 import { FOLDER, startGateway, startServer } from './gateway-setup.js';
-import { alternate, CONNECTIONS, jsonOf, oneAtATime, ratioOf, round } from './load.js';
+import { alternate, jsonOf, oneAtATime, ratioOf } from './load.js';
 import { GRANTS } from './operations.js';
-import { rateOf, report, times, whole } from './report.js';
+import { costsOf, rateOf, report, times } from './report.js';
 
 const REQUESTS = Number(process.env.BENCH_REQUESTS ?? 800);
 const ROUNDS = 9;
@@ -35,18 +35,9 @@ async function many(make) {
   return missions;
 }
 
-/** The microseconds of processor time that each of `processes` takes for one request. */
-async function costsOf(prepare, processes) {
-  const [count, before] = [5 * REQUESTS, processes.map((one) => one.cpuSeconds())];
-  await round(prepare, count);
-  return processes.map((one, at) =>
-    whole(((one.cpuSeconds() - before[at]) * 1e6) / (CONNECTIONS + count)),
-  );
-}
-
 export async function measureGateway() {
   const gateway = await startGateway();
-  const { upstream, urls, stack } = gateway;
+  const { upstream, urls } = gateway;
   const bare = await startServer('bare', 'gateway-bare.js', { upstream });
   const floor = await startServer('floor', 'gateway-bare.js', { upstream, proofs: true });
   const fastify = await startServer('fastify', 'gateway-fastify.js', { upstream });
@@ -81,16 +72,7 @@ export async function measureGateway() {
     report(`Median added when idle, ${label}`, measured, 'under 3 ms', added < 3);
   }
 
-  for (const [name, server] of Object.entries({ bare, fastify })) {
-    const [own] = await costsOf(contenders[name], [server]);
-    report(`Processor time for a request, ${name}`, `${own} µs`);
-  }
-  const ours = [stack.services.gateway, stack.services['mission-authority']];
-  for (const [name, label] of CASES) {
-    const [own, authority] = await costsOf(contenders[name], ours);
-    report(
-      `Processor time for a request, ${label}`,
-      `${own} µs, and ${authority} in the authority`,
-    );
+  for (const [name, label] of [['bare', 'bare'], ['fastify', 'Fastify'], ...CASES]) {
+    report(`Microseconds of processor time, ${label}`, costsOf(rates[name]));
   }
 }

@@ -1,4 +1,5 @@
 import { Client } from 'undici';
+import { startMeter } from './processor-time.js';
 
 export const CONNECTIONS = 32;
 /** A round that is this slow ends with an error, so that no run is unbounded. */
@@ -46,18 +47,29 @@ export async function round(prepare, count) {
       times.push(performance.now() - sent);
     }
   };
-  let seconds;
+  let [seconds, used] = [];
   try {
     // One more operation on each connection, before the clock starts, opens it and the pools behind it.
     await Promise.all(connections.map(open));
+    const meter = startMeter();
     started = performance.now();
     await Promise.all(connections.map(work));
     seconds = (performance.now() - started) / 1000;
+    used = meter();
   } finally {
     await Promise.all(connections.map(({ close }) => close()));
   }
   await Promise.all(operations.map(({ check }, index) => check(results[index])));
-  return { rate: count / seconds, p50: median(times), p99: percentile(times, 0.99) };
+  return { rate: count / seconds, p50: median(times), p99: percentile(times, 0.99), used };
+}
+
+/** The mean microseconds of processor time that each role took for one operation. */
+function costsOf(rounds, count) {
+  const costs = {};
+  for (const [role, used] of rounds.flatMap((one) => Object.entries(one.used))) {
+    costs[role] = (costs[role] ?? 0) + used / count / rounds.length;
+  }
+  return costs;
 }
 
 /** The machine's speed drifts, so each round is held against the other contender's of the same turn. */
@@ -84,7 +96,8 @@ export async function alternate(contenders, count, usualRounds = 25) {
         rounds.map((one) => one[key]),
       );
       const range = [Math.min(...rates), Math.max(...rates)];
-      return [name, { rate: median(rates), rates, range, p50: median(p50s), p99: median(p99s) }];
+      const medians = { rate: median(rates), p50: median(p50s), p99: median(p99s) };
+      return [name, { ...medians, rates, range, costs: costsOf(rounds, count) }];
     }),
   );
 }

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort } from '@missionbound/platform/testing';
 import { createLocalJWKSet, jwtVerify } from 'jose';
+import { evaluationOf } from '../clients/evaluation.js';
 import { bodyOf, newKey, OAuthClient, send } from '../clients/oauth-client.js';
 import { boardPacket, grantType, tokenType } from '../clients/parties.js';
 import { jsonOf } from './load.js';
@@ -80,6 +81,25 @@ export async function handingOff({ clients, stack }, missions) {
       check: (answer) => there.check(answer, mission),
     };
   };
+}
+
+/** Asks the decision point about one call under each Mission in turn, as an API would. */
+export async function deciding({ clients, stack }, missions) {
+  const origin = stack.mission_authority;
+  const bodies = [];
+  for (const mission of missions) {
+    const evaluation = await evaluationOf(mission, stack.resources.signing, 'signatures.request');
+    bodies.push(JSON.stringify(evaluation));
+  }
+  const token = await clients.receiver.serviceToken(origin, 'missions.decide');
+  const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
+  const request = { origin, path: '/access/v1/evaluation', method: 'POST', headers };
+  return (index) => ({
+    run: (send) => send({ ...request, body: bodies[index % bodies.length] }),
+    check(answer) {
+      if (jsonOf(answer).decision !== true) throw new Error(`Not a permit: ${answer.text}`);
+    },
+  });
 }
 
 export async function startPeer(flags = []) {

@@ -11,6 +11,7 @@ import { stringify } from 'yaml';
 import { Parties } from '../clients/parties.js';
 import { lastInstruction } from '../deploy/shipped.js';
 import { warmUp } from '../stack/warm-up.js';
+import { roleOf } from './processor-time.js';
 
 /** What the image starts Node with. */
 export const IMAGE_FLAGS = JSON.parse(lastInstruction('ENTRYPOINT')).slice(1, -1);
@@ -47,10 +48,12 @@ export async function startProcess(name, main, settings, flags = []) {
     stdio: ['ignore', log, log],
   });
   closeSync(log);
+  roleOf.set(child.pid, name);
   const ended = once(child, 'exit');
   const stop = async () => {
     child.kill();
     await ended;
+    roleOf.delete(child.pid);
   };
   onTestFinished(async () => {
     await stop();
@@ -63,12 +66,7 @@ export async function startProcess(name, main, settings, flags = []) {
     return output.includes('"msg":"listening"');
   }, 120_000);
   const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) / 1024;
-  /** Linux counts a process's own time and the kernel's time for it, in hundredths of a second. */
-  const cpuSeconds = () => {
-    const [user, system] = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(' ').slice(13);
-    return (Number(user) + Number(system)) / 100;
-  };
-  return { pid: child.pid, logFile, megabytes, cpuSeconds, stop };
+  return { pid: child.pid, logFile, megabytes, stop };
 }
 
 /** The demo's `roles` beside its issuer and state authority, each in a process of its own. */

@@ -7,6 +7,14 @@ export const times = (ratio) => `${ratio.toFixed(2)}×`;
 export const rateOf = ({ rate, range, p99 }) =>
   `${whole(rate)}/s (${range.map(whole).join(' to ')}), p99 ${p99.toFixed(0)} ms`;
 
+/** The roles that took part. The others only ran their timers. */
+export const costsOf = ({ costs }) =>
+  Object.entries(costs)
+    .filter(([, microseconds]) => microseconds >= 5)
+    .sort(([, left], [, right]) => right - left)
+    .map(([role, microseconds]) => `${role} ${whole(microseconds)}`)
+    .join(', ');
+
 /** One line of the table. A figure with no target is there to compare with. */
 export function report(figure, measured, target = '', met?) {
   rows.push([figure, measured, target, met === undefined ? '' : met ? 'yes' : 'NO']);

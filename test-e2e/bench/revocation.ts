@@ -66,8 +66,8 @@ export async function measureRevocation() {
   report(
     'Revoke to first refusal, idle',
     words(idle),
-    'p99 under 100 ms',
-    percentile(idle, 0.99) < 100,
+    'p99 under 25 ms',
+    percentile(idle, 0.99) < 25,
   );
 
   const refresh = await refreshing(api.parties.clients.agent, await api.missions(CONNECTIONS));
