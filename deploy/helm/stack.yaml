@@ -1,4 +1,5 @@
 # Every role, as `missionbound init --domain example.com` configures them. See docs/guides/kubernetes.md.
+image: { registry: registry.example/missionbound }
 roles:
   authorization-server: { enabled: true, host: auth.example.com }
   gateway: { enabled: true, host: gateway.example.com }
