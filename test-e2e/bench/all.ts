@@ -12,6 +12,7 @@ import { measureRevocation } from './revocation.js';
 import { measureScale } from './scale.js';
 import { measureSearch } from './search.js';
 import { measureShortcuts } from './shortcuts.js';
+import { measureStorage } from './storage.js';
 import { measureTokens, requireDurableCommits } from './tokens.js';
 
 beforeAll(requireDurableCommits);
@@ -29,6 +30,7 @@ test('registry', measureRegistry);
 test('scale', measureScale, 1_800_000);
 test('search', measureSearch, 1_800_000);
 test('export', measureExport, 1_800_000);
+test('storage', measureStorage);
 test('memory', measureMemory);
 test('soak', soak, 4_000_000);
 
