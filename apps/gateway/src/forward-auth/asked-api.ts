@@ -2,13 +2,13 @@ import { secretMatcher } from '@missionbound/oauth';
 import { type Access, type Caller, cannotBeShown, type Operation } from '@missionbound/resource';
 import type { FastifyRequest } from 'fastify';
 import { readToShow, readWhole } from '../http/request-body.js';
+import { authorizeCounted } from '../protection/decisions.js';
 import type { Endpoint } from '../protection/endpoints.js';
-import { recordRefusal } from '../routes/record-refusal.js';
+import { recordUnread } from '../routes/record-unread.js';
 import { invalid, UnmappedRoute } from '../routes/refusals.js';
 import type { RouteTable } from '../routes/route-table.js';
 import type { RoutedRequest } from '../routes/routed-request.js';
 import { wholeRequest } from '../routes/whole-request.js';
-import { authorizeCounted } from '../rules/authorize-counted.js';
 import type { ForwardAuthSettings } from '../settings/forward-auth.js';
 import type { HttpApiSettings } from '../settings/http.js';
 import { type Described, DIALECTS } from './dialects.js';
@@ -78,7 +78,7 @@ export class AskedApi {
       };
       return { ...routed.operation(bytes), wholeCall };
     } catch (error) {
-      await recordRefusal(caller, action, error);
+      await recordUnread(caller, this.endpoint.logger, action, error);
       throw error;
     }
   }

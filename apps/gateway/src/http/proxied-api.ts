@@ -1,12 +1,14 @@
+import { OAuthError } from '@missionbound/oauth';
+import type { Logger } from '@missionbound/platform';
 import type { Caller, ProtectedResource } from '@missionbound/resource';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { UpstreamCredential } from '../credentials/upstream-credential.js';
+import { authorizeCounted, recordRefusal } from '../protection/decisions.js';
 import type { Endpoint } from '../protection/endpoints.js';
 import { Places } from '../protection/places.js';
-import { recordRefusal } from '../routes/record-refusal.js';
+import { recordUnread } from '../routes/record-unread.js';
 import type { RouteTable } from '../routes/route-table.js';
 import { wholeRequest } from '../routes/whole-request.js';
-import { authorizeCounted } from '../rules/authorize-counted.js';
 import type { HttpApiSettings } from '../settings/http.js';
 import { readToShow, readWhole, unreadBody } from './request-body.js';
 import type { Upstream } from './upstream.js';
@@ -21,16 +23,18 @@ export interface Call {
 export class ProxiedApi {
   readonly resource: ProtectedResource;
   private readonly settings: HttpApiSettings;
+  private readonly logger: Logger;
   private readonly inFlight: Places;
 
   constructor(
-    { resource, settings }: Endpoint<HttpApiSettings>,
+    { resource, settings, logger }: Endpoint<HttpApiSettings>,
     private readonly routes: RouteTable,
     private readonly credential: UpstreamCredential,
     private readonly upstream: Upstream,
   ) {
     this.resource = resource;
     this.settings = settings;
+    this.logger = logger;
     this.inFlight = new Places({
       noun: 'requests in progress',
       perPerson: settings.max_in_flight_per_person,
@@ -47,10 +51,7 @@ export class ProxiedApi {
     const { operation, bytes } = await this.read(call, reply.request);
     // At RS-C no decision follows, and a caller could hold back its body until after a revocation.
     if (bytes && !hadArrived && !caller.decisions) await caller.recheck?.();
-    await this.credential.prepare(caller).catch(async (error: unknown) => {
-      await recordRefusal(caller, operation.action, error, 'unavailable');
-      throw error;
-    });
+    await this.prepareCredential(caller, operation.action);
     operation.deduplicates = this.settings.deduplicates;
     let body = bytes;
     operation.wholeCall = async () => {
@@ -73,7 +74,18 @@ export class ProxiedApi {
       return { operation: routed.operation(bytes), bytes };
     } catch (error) {
       // The query may hold a secret, and the history is kept for good.
-      await recordRefusal(caller, action ?? `${method} ${target.replace(/\?.*/s, '')}`, error);
+      action ??= `${method} ${target.replace(/\?.*/s, '')}`;
+      await recordUnread(caller, this.logger, action, error);
+      throw error;
+    }
+  }
+
+  private async prepareCredential(caller: Caller, action: string): Promise<void> {
+    try {
+      await this.credential.prepare(caller);
+    } catch (error) {
+      if (error instanceof OAuthError)
+        await recordRefusal(caller, this.logger, action, 'unavailable');
       throw error;
     }
   }

@@ -27,14 +27,13 @@ test('calls are capped for one person and in all, and one that ends makes room',
 test('a narrowing ends the running calls that it rules out, and no other', async () => {
   const calls = new ModernCalls(leasesOf({ recheckSeconds: 0.001 }));
   const caller = { ...holding('read', 'pay'), recheck: async () => holding('read') };
-  const round = { reports: {}, signal: new AbortController().signal };
-  const run = (action) => {
+  const context = { mcpReq: { envelope: {}, signal: new AbortController().signal } };
+  const run = async (action) => {
     const judgement = new Judgement(caller, undefined, offersOf({}).joined);
-    return calls.begin(judgement, action, round, async ({ signal }) => {
-      await judgement.authorize({ action });
-      await once(signal, 'abort');
-      return { action, reason: signal.reason.message };
-    });
+    const { signal } = calls.open({ judgement, context });
+    await judgement.authorize({ action });
+    await once(signal, 'abort');
+    return { action, reason: signal.reason.message };
   };
   expect(await Promise.race([run('read'), run('pay')])).toEqual({
     action: 'pay',

@@ -1,5 +1,5 @@
 import { Cache, Clock } from '@missionbound/oauth';
-import { InjectConfig, Logger } from '@missionbound/platform';
+import { InjectConfig } from '@missionbound/platform';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { Endpoints, named } from '../protection/endpoints.js';
 import type { GatewayConfig } from '../settings/config.js';
@@ -16,7 +16,6 @@ export class McpEndpoints implements OnModuleInit, OnModuleDestroy {
     private readonly upstreams: Upstreams,
     private readonly cache: Cache,
     private readonly clock: Clock,
-    private readonly logger: Logger,
   ) {}
 
   of(name: string): McpEndpoint {
@@ -27,11 +26,11 @@ export class McpEndpoints implements OnModuleInit, OnModuleDestroy {
   async onModuleInit(): Promise<void> {
     if (this.endpoints.mcp.size === 0) return;
     const { McpEndpoint } = await import('./serving/endpoint.js');
-    const { clock, logger, cache, config } = this;
+    const { clock, cache, config } = this;
     for (const [name, endpoint] of this.endpoints.mcp) {
       const names = Object.keys(endpoint.settings.upstreams);
       const upstreams = new Map(names.map((own) => [own, this.upstreams.of(name, own)]));
-      const joined = { ...endpoint, upstreams, clock, logger };
+      const joined = { ...endpoint, upstreams, clock };
       this.all.set(name, new McpEndpoint(joined, cache, config.cors_origins));
     }
     await Promise.all(Array.from(this.all.values(), (endpoint) => endpoint.start()));

@@ -1,6 +1,6 @@
 import { quote } from '@missionbound/core';
 import { endpointUrl, OAuthError } from '@missionbound/oauth';
-import { InjectConfig } from '@missionbound/platform';
+import { InjectConfig, Logger } from '@missionbound/platform';
 import type { ProtectedResource } from '@missionbound/resource';
 import { Protection } from '@missionbound/resource-service';
 import { Injectable } from '@nestjs/common';
@@ -15,6 +15,7 @@ export interface Endpoint<Settings> {
   name: string;
   settings: Settings;
   resource: ProtectedResource;
+  logger: Logger;
 }
 
 @Injectable()
@@ -25,6 +26,7 @@ export class Endpoints {
   constructor(
     @InjectConfig() { url, mcp, http }: GatewayConfig,
     private readonly protection: Protection,
+    private readonly logger: Logger,
   ) {
     for (const [name, settings] of Object.entries(mcp)) {
       const resource = endpointUrl(url, mcpPath(name));
@@ -44,7 +46,8 @@ export class Endpoints {
   ): Endpoint<Settings> {
     const { title = name, constraints } = settings;
     const definition = { resource, name: title, actions, constraints };
-    return { name, settings, resource: this.protection.protect(definition, settings) };
+    const { protection, logger } = this;
+    return { name, settings, resource: protection.protect(definition, settings), logger };
   }
 }
 

@@ -2,7 +2,7 @@ import { OAuthError, toOAuthError } from '@missionbound/oauth';
 import type { Access, Caller, Operation } from '@missionbound/resource';
 import { changedToolIn } from '@missionbound/resource/mcp/parts';
 import { INVALID_PARAMS, ProtocolError } from '@modelcontextprotocol/server';
-import { authorizeCounted } from '../../rules/authorize-counted.js';
+import { authorizeCounted, recordRefusal } from '../../protection/decisions.js';
 import { admits, type Joined } from '../offers/offer.js';
 import type { Target } from '../offers/offers.js';
 
@@ -46,11 +46,9 @@ export class Judgement {
     const { target } = this;
     if (this.entered || !target) return;
     this.entered = true;
+    const action = target.action ?? target.name;
     const why = reasonOf(target, error);
-    await this.caller.decisions
-      ?.recordRefusal(target.action ?? target.name, why, changedToolIn(error))
-      // The request is refused either way.
-      .catch((error: unknown) => this.joined.logger.error('a refusal was not recorded', { error }));
+    await recordRefusal(this.caller, this.joined.logger, action, why, changedToolIn(error));
   }
 }
 

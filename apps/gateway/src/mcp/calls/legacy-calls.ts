@@ -1,29 +1,18 @@
 import { addAbortListener } from 'node:events';
 import { OAuthError } from '@missionbound/oauth';
-import type { Caller } from '@missionbound/resource';
 import type { Message } from '@missionbound/resource/mcp/parts';
 import {
   isJSONRPCErrorResponse,
   isJSONRPCResultResponse,
   ProtocolError,
   type Server,
-  type ServerContext,
 } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import type { Ask } from '../../upstreams/upstream.js';
 import type { Leases } from '../sessions/leases.js';
 import { ownerOf } from '../sessions/owner.js';
-import type { Session } from '../sessions/sessions.js';
-import type { Judgement } from './judgement.js';
+import type { CallRequest, Line, Sender } from './line.js';
 import { OpenQuestions } from './questions.js';
-import type { Reports } from './reports.js';
-import type { Start } from './resumable-call.js';
-
-/** Who sent a message. A client that ignores sessions has none. */
-export interface Sender {
-  caller: Caller;
-  session: Session | undefined;
-}
+import { reportsTo } from './reports.js';
 
 const cancellationSchema = z.object({
   method: z.literal('notifications/cancelled'),
@@ -40,32 +29,33 @@ export class LegacyCalls {
 
   constructor(private readonly leases: Leases) {}
 
-  async run<Answer>(
-    sender: Sender,
-    judgement: Judgement,
-    server: Server,
-    { mcpReq }: ServerContext,
-    reports: Reports,
-    start: Start<Answer>,
-  ): Promise<Answer> {
+  open(request: CallRequest): Line {
+    const { sender, judgement, server, readsStreams } = request;
+    const { session } = sender;
+    const { mcpReq } = request.context;
     const lease = this.leases.take(sender.caller, (latest) => judgement.recheck(latest));
     const key = keyOf(sender, mcpReq.id);
     // Without a session, two clients of one Mission could use the same request id.
-    if (sender.session) this.running.set(key, server);
-    using _cancel = addAbortListener(mcpReq.signal, () => lease.end(mcpReq.signal.reason));
-    const ask: Ask = ({ method, params }, signal) =>
-      this.questions.wait(keyOf(sender), signal, (id) =>
-        server.transport?.send(
-          { jsonrpc: '2.0', id, method, params: withElicitationId(params, id) },
-          { relatedRequestId: mcpReq.id },
+    if (session) this.running.set(key, server);
+    const cancelling = addAbortListener(mcpReq.signal, () => lease.end(mcpReq.signal.reason));
+    return {
+      signal: lease.signal,
+      reports: reportsTo(request, session?.logLevel ?? 'debug'),
+      abilities: session && readsStreams ? session.abilities : [],
+      ask: ({ method, params }, signal) =>
+        this.questions.wait(keyOf(sender), signal, (id) =>
+          server.transport?.send(
+            { jsonrpc: '2.0', id, method, params: withElicitationId(params, id) },
+            { relatedRequestId: mcpReq.id },
+          ),
         ),
-      );
-    try {
-      return await start({ ...reports, signal: lease.signal, ask });
-    } finally {
-      this.running.delete(key);
-      lease.end();
-    }
+      deliver: (outcome) =>
+        outcome.finally(() => {
+          this.running.delete(key);
+          lease.end();
+          cancelling[Symbol.dispose]();
+        }),
+    };
   }
 
   /** Takes a cancellation or an answer to the sender's own call, and ignores any other message. */

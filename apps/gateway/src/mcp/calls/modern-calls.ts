@@ -1,23 +1,36 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import {
+  CLIENT_CAPABILITIES_META_KEY,
   INVALID_PARAMS,
   inputRequired,
+  LOG_LEVEL_META_KEY,
   ProtocolError,
   type Result,
+  type ServerContext,
 } from '@modelcontextprotocol/server';
-import type { Lease, Leases } from '../sessions/leases.js';
+import { z } from 'zod';
+import type { Leases } from '../sessions/leases.js';
 import { ownerOf } from '../sessions/owner.js';
-import type { Judgement } from './judgement.js';
-import { ANSWER_MS } from './questions.js';
-import { ResumableCall, type Round, type Start } from './resumable-call.js';
+import { LOG_LEVELS } from '../sessions/sessions.js';
+import type { CallRequest, Line } from './line.js';
+import { ANSWER_MS, abilitiesOf } from './questions.js';
+import { reportsTo } from './reports.js';
+import { ResumableCall, type Round } from './resumable-call.js';
+
+const envelopeSchema = z.object({
+  [CLIENT_CAPABILITIES_META_KEY]: z.unknown(),
+  [LOG_LEVEL_META_KEY]: z.enum(LOG_LEVELS).optional(),
+});
 
 interface Running {
   call: ResumableCall;
-  lease: Lease;
+  outcome: Promise<Result>;
   /** Whose call it is and what it asks for, which a later round must repeat. */
   identity: unknown;
 }
+
+export const isLaterRound = ({ mcpReq }: ServerContext) => mcpReq.requestState() !== undefined;
 
 /** The calls of 2026-07-28 clients. Those that wait for an answer are kept by `requestState`. */
 export class ModernCalls {
@@ -25,28 +38,26 @@ export class ModernCalls {
 
   constructor(private readonly leases: Leases) {}
 
-  begin<Answer extends Result>(
-    judgement: Judgement,
-    request: unknown,
-    round: Round,
-    start: Start<Answer>,
-  ) {
-    const { caller } = judgement;
-    const lease = this.leases.take(caller, (latest) => judgement.recheck(latest));
-    const call = new ResumableCall(lease, round, start);
-    return this.run<Answer>({ call, lease, identity: [ownerOf(caller), request] }, round);
+  open(request: CallRequest): Line {
+    const { judgement } = request;
+    const round = roundOf(request);
+    const lease = this.leases.take(judgement.caller, (latest) => judgement.recheck(latest));
+    const call = new ResumableCall(lease, round.reports);
+    return {
+      signal: lease.signal,
+      reports: call.reports,
+      abilities: abilitiesOf(round.capabilities),
+      ask: call.ask,
+      deliver: (outcome) => this.run({ call, outcome, identity: identityOf(request) }, round),
+    };
   }
 
-  async resume<Answer extends Result>(
-    judgement: Judgement,
-    request: unknown,
-    round: Round,
-    state: string,
-  ) {
-    const { caller } = judgement;
-    await caller.current?.();
-    const waiting = this.waiting.get(state);
-    if (!waiting || !isDeepStrictEqual(waiting.identity, [ownerOf(caller), request])) {
+  async resume<Answer extends Result>(request: CallRequest) {
+    const { judgement, context } = request;
+    const round = roundOf(request);
+    await judgement.caller.current?.();
+    const waiting = this.waiting.get(context.mcpReq.requestState<string>() ?? '');
+    if (!waiting || !isDeepStrictEqual(waiting.identity, identityOf(request))) {
       const reason =
         'The requestState has expired, or belongs to another call; the server may have acted on the call, so check before you begin it again';
       throw new ProtocolError(INVALID_PARAMS, reason);
@@ -57,13 +68,13 @@ export class ModernCalls {
   }
 
   endWaiting(): void {
-    for (const { lease } of this.waiting.values()) lease.end();
+    for (const { call } of this.waiting.values()) call.lease.end();
   }
 
   private async run<Answer extends Result>(running: Running, round: Round) {
     using ending = new DisposableStack();
-    ending.defer(() => running.lease.end());
-    const { result, questions } = await running.call.next(round);
+    ending.defer(() => running.call.lease.end());
+    const { result, questions } = await running.call.next(running.outcome, round);
     // A call's identity has its method, so each round expects the same kind of result.
     if (result) return result as Answer;
     ending.move();
@@ -72,7 +83,7 @@ export class ModernCalls {
 
   private keep(running: Running): string {
     const state = randomUUID();
-    const { lease } = running;
+    const { lease } = running.call;
     const timer = setTimeout(() => lease.end(), ANSWER_MS).unref();
     const forget = () => {
       clearTimeout(timer);
@@ -84,4 +95,13 @@ export class ModernCalls {
     else this.waiting.set(state, { ...running, forget });
     return state;
   }
+}
+
+const identityOf = ({ sender, asked }: CallRequest) => [ownerOf(sender.caller), asked];
+
+function roundOf(request: CallRequest): Round & { capabilities: unknown } {
+  const { signal, inputResponses: answers, envelope } = request.context.mcpReq;
+  const declared = envelopeSchema.parse(envelope);
+  const reports = reportsTo(request, declared[LOG_LEVEL_META_KEY]);
+  return { reports, signal, answers, capabilities: declared[CLIENT_CAPABILITIES_META_KEY] };
 }

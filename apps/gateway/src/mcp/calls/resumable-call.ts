@@ -13,10 +13,6 @@ export interface Round {
   answers?: Record<string, unknown>;
 }
 
-export type Start<Answer> = (
-  options: Reports & { signal: AbortSignal; ask: Ask },
-) => Promise<Answer>;
-
 /**
  * A call of a 2026-07-28 client. That revision ends a request to ask a question, and the client
  * repeats it with the answer. Meanwhile the upstream's call stays open here, so that it is judged
@@ -25,38 +21,36 @@ export type Start<Answer> = (
 export class ResumableCall {
   private readonly questions = new OpenQuestions<Question>();
   private asked = Promise.withResolvers<undefined>();
-  private reports: Reports;
-  private readonly outcome: Promise<Result>;
+  /** They go to whichever round is open. */
+  readonly reports: Reports;
 
   constructor(
-    private readonly lease: Lease,
-    { reports }: Round,
-    start: Start<Result>,
+    readonly lease: Lease,
+    private ofRound: Reports,
   ) {
-    this.reports = reports;
-    this.outcome = start({
-      signal: lease.signal,
-      logLevel: reports.logLevel,
-      onProgress: (progress) => this.reports.onProgress?.(progress),
-      onLog: (message) => this.reports.onLog?.(message),
-      ask: (question, signal) =>
-        this.questions.wait(question, signal, () => this.asked.resolve(undefined)),
-    });
+    this.reports = {
+      logLevel: ofRound.logLevel,
+      onProgress: (progress) => this.ofRound.onProgress?.(progress),
+      onLog: (message) => this.ofRound.onLog?.(message),
+    };
   }
 
+  readonly ask: Ask = (question, signal) =>
+    this.questions.wait(question, signal, () => this.asked.resolve(undefined));
+
   /** Waits for the call's result, or for questions that it cannot go on without. */
-  async next({ reports, signal, answers = {} }: Round) {
-    this.reports = reports;
+  async next(outcome: Promise<Result>, { reports, signal, answers = {} }: Round) {
+    this.ofRound = reports;
     for (const [key, answer] of Object.entries(answers)) {
       if (isJsonObject(answer)) this.questions.take(key)?.resolve(answer);
     }
     using _cancel = addAbortListener(signal, () => this.lease.end(signal.reason));
     while (this.questions.open.size === 0) {
       this.asked = Promise.withResolvers();
-      const result = await Promise.race([this.outcome, this.asked.promise]);
+      const result = await Promise.race([outcome, this.asked.promise]);
       if (result) return { result };
     }
-    this.reports = {};
+    this.ofRound = {};
     const open = Array.from(this.questions.open, ([key, { detail }]) => [key, detail] as const);
     return { questions: Object.fromEntries(open) };
   }

@@ -1,6 +1,5 @@
 import { isJsonObject, type JsonObject, quote } from '@missionbound/core';
 import { type Clock, OAuthError } from '@missionbound/oauth';
-import type { Logger } from '@missionbound/platform';
 import type { Caller, Operation } from '@missionbound/resource';
 import { holdsAction, holdsOperation } from '@missionbound/resource/mcp/parts';
 import type { Endpoint } from '../../protection/endpoints.js';
@@ -11,7 +10,6 @@ import type { CallOptions, Upstream } from '../../upstreams/upstream.js';
 /** An endpoint with its upstreams, by their names. */
 export interface Joined extends Endpoint<McpEndpointSettings> {
   upstreams: ReadonlyMap<string, Upstream>;
-  logger: Logger;
   clock: Clock;
 }
 

@@ -1,9 +1,9 @@
 import { OAuthError } from '@missionbound/oauth';
-import { toolNameIn } from '@missionbound/resource/mcp/parts';
-import { isInputRequiredResult, type Server } from '@modelcontextprotocol/server';
+import type { Server } from '@modelcontextprotocol/server';
+import { answerCall } from './call.js';
 import type { Exchange } from './exchange.js';
-import { toolRefusal } from './refusals.js';
 import type { GatewayServer } from './server.js';
+import { ToolCall } from './tool-call.js';
 
 /** Gives a server the handlers for all that the endpoint offers. */
 export async function addHandlers(gateway: GatewayServer, exchange: Exchange) {
@@ -25,27 +25,12 @@ export async function addHandlers(gateway: GatewayServer, exchange: Exchange) {
 }
 
 async function addToolCall(gateway: GatewayServer, exchange: Exchange) {
-  const { server } = gateway;
-  const { tools } = exchange.parts.offers;
-  const { caller } = exchange.sender;
-  const name = toolNameIn(exchange.message);
-  const lookUp = async (until: AbortSignal) => {
-    if (await tools.isShownTo(caller, name)) gateway.called = await tools.find(name, caller, until);
-  };
-  // The SDK needs the schema first, for the routing headers. The handler reports any failure.
-  const early = exchange.client.isLegacy ? undefined : lookUp(exchange.client.left);
-  await early?.catch(() => {});
-  server.setRequestHandler('tools/call', ({ method, params: { arguments: sent } }, context) =>
+  const call = new ToolCall(gateway, exchange);
+  await call.lookUpEarly();
+  gateway.server.setRequestHandler('tools/call', ({ params }, context) =>
     exchange.handle(
-      async () => {
-        const result = await exchange.call(server, context, [method, name, sent], async (until) => {
-          await (early ?? lookUp(until));
-          return tools.prepare(name, sent, gateway.called);
-        });
-        if (isInputRequiredResult(result)) return result;
-        return server.projectCallToolResult(result, gateway.called?.outputSchema);
-      },
-      (error) => toolRefusal(error, gateway.called, tools.withOutputSchema.has(name)),
+      () => call.answer(params.arguments, context),
+      (error) => call.refuse(error),
     ),
   );
 }
@@ -60,9 +45,10 @@ function addPrompts(server: Server, exchange: Exchange): void {
   );
   server.setRequestHandler('prompts/get', ({ method, params }, context) =>
     exchange.handle(() =>
-      exchange.call(server, context, [method, params.name, params.arguments], (signal) =>
-        prompts.prepare(params, exchange.sender.caller, signal),
-      ),
+      answerCall(exchange, server, context, {
+        asked: [method, params.name, params.arguments],
+        prepare: (signal) => prompts.prepare(params, exchange.sender.caller, signal),
+      }),
     ),
   );
 }
@@ -84,9 +70,10 @@ function addResources(server: Server, exchange: Exchange): void {
   );
   server.setRequestHandler('resources/read', ({ method, params: { uri } }, context) =>
     exchange.handle(() =>
-      exchange.call(server, context, [method, uri], (signal) =>
-        resources.prepare(uri, exchange.sender.caller, signal),
-      ),
+      answerCall(exchange, server, context, {
+        asked: [method, uri],
+        prepare: (signal) => resources.prepare(uri, exchange.sender.caller, signal),
+      }),
     ),
   );
 }

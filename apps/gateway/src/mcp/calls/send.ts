@@ -1,27 +1,23 @@
 import { OAuthError } from '@missionbound/oauth';
+import type { Access, Caller } from '@missionbound/resource';
 import type { Result } from '@modelcontextprotocol/server';
 import { mayHaveActed } from '../../upstreams/failure.js';
 import type { CallOptions } from '../../upstreams/upstream.js';
 import type { Prepared } from '../offers/offer.js';
-import type { Judgement } from './judgement.js';
-import { linksOnly } from './questions.js';
 
 /**
- * The one way from a client's call to an upstream. A call that fails may still have spent the money,
- * so its reservation stays counted unless it surely never arrived.
+ * Sends a permitted call. One that fails may still have spent the money, so its reservation stays
+ * counted unless it surely never arrived.
  */
-export async function forward<Answer extends Result>(
-  { operation, send }: Prepared<Answer>,
-  judgement: Judgement,
-  options: Omit<CallOptions, 'caller'>,
+export async function sendAndSettle<Answer extends Result>(
+  { send }: Prepared<Answer>,
+  reservation: Access['reservation'],
+  options: CallOptions & { caller: Caller },
 ): Promise<Answer> {
-  options.signal?.throwIfAborted();
-  const { reservation, shown } = await judgement.authorize(operation);
-  const ask = shown && options.ask ? linksOnly(options.ask) : options.ask;
   try {
-    const answer = await send({ ...options, ask, caller: judgement.caller });
+    const answer = await send(options);
     if (!answer.isError) await reservation?.commit();
-    return asOwn(answer);
+    return answer;
   } catch (error) {
     if (mayHaveActed(error)) throw stoppedBy(options.signal?.reason) ?? error;
     await reservation?.release();
@@ -40,7 +36,7 @@ function stoppedBy(reason: unknown): OAuthError | undefined {
 }
 
 /** What the upstream said of itself and of caching does not hold for an answer under a Mission. */
-function asOwn<Answer extends Result>(answer: Answer): Answer {
+export function asOwn<Answer extends Result>(answer: Answer): Answer {
   const meta = Object.entries(answer._meta ?? {}).filter(
     ([key]) => !key.startsWith('io.modelcontextprotocol/'),
   );
