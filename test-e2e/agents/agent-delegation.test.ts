@@ -1,15 +1,17 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as library from '@missionbound/agent';
 import { playDelegation } from '@missionbound/dev';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { parse } from 'yaml';
 import { bodyOf } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
+import { readPage } from '../manual/page.js';
 import { useStack } from '../stack/use-stack.js';
 
 const { Agent, assertionSigner, requestDelegation, resumeDelegate } = library;
+const page = readPage('docs/reference/delegation.md');
 const READ = { actions: ['documents.read'] };
 const EVICTED = { name: 'ActorEvictedError' };
 const WIDER = boardPacket({ objects: [...boardPacket().objects, 'Q2 financials'] });
@@ -29,6 +31,14 @@ useStack(
     // Refresh tokens rotate, so that a sub-agent's saved state changes as it works.
     const { clients } = settings['authorization-server'];
     clients.find(({ instance_issuers }) => instance_issuers).refresh_rotation = true;
+    // The roles start only if the manual's settings are good ones.
+    const [client] = parse(page.block('instance_issuers:')).clients;
+    clients.push({
+      ...clients.find(({ instance_issuers }) => instance_issuers),
+      ...client,
+      registered_at: undefined,
+    });
+    settings['resource-as'].resources.push(...parse(page.block('actors:')).resources);
   },
 );
 
@@ -222,33 +232,15 @@ describe('a delegate', () => {
 });
 
 test("the manual's examples run", async () => {
-  const page = await readFile(
-    join(import.meta.dirname, '../../docs/reference/delegation.md'),
-    'utf8',
-  );
-  const [first, again, resumed, own] = [...page.matchAll(/```js\n(.*?)```/gs)].map(
-    ([, code]) => code,
-  );
   const mission = await approve();
-  const run = (code, more = {}) => {
-    const names = {
-      ...library,
-      ...home(),
-      docs: stack.resources.docs,
-      instance_issuer,
-      mission,
-      ...more,
-    };
-    return new (async () => {}).constructor(...Object.keys(names), code)(...Object.values(names));
-  };
-  const reader = await run(`${first} return reader;`);
-  expect((await run(`${resumed} return delegate.fetch(folder);`, { reader, folder })).status).toBe(
-    200,
-  );
-  expect((await sign(await run(`${own} return courier;`))).status).toBe(201);
+  const names = { ...library, ...home(), docs: stack.resources.docs, instance_issuer, mission };
+  const reader = await page.run('const skimmer', names, 'reader');
+  const resumed = await page.run('resumeDelegate(', { ...names, reader }, 'delegate');
+  expect((await resumed.fetch(folder)).status).toBe(200);
+  expect((await sign(await page.run('requestDelegation(', names, 'courier'))).status).toBe(201);
   await approve(WIDER, { supersedes: mission });
   const work = (holder) => holder.refresh(stack.resources.docs).then(() => holder.id);
-  expect(await run(again, { reader, work })).toBe(mission.id);
+  expect(await page.run('DelegationOutdatedError', { ...names, reader, work })).toBe(mission.id);
 });
 
 test('in the delegation demo one sub-agent is stopped and the rest finish, or the demo fails', async () => {

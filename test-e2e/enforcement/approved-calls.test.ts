@@ -1,4 +1,9 @@
-import { readFileSync } from 'node:fs';
+import {
+  DecisionPoint,
+  MemoryCache,
+  MissionStatusSource,
+  ProtectedResource,
+} from '@missionbound/resource';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { Client as FirstClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport as FirstTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
@@ -9,6 +14,7 @@ import { evaluationOf } from '../clients/evaluation.js';
 import { bodyOf, call, sha256 } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
 import { addGateway } from '../gateway/gateway-settings.js';
+import { readPage } from '../manual/page.js';
 import { serveMail } from '../servers/mail.js';
 import { authorityOf } from '../stack/test-stack.js';
 import { useStack } from '../stack/use-stack.js';
@@ -185,9 +191,43 @@ test('a document that names no classification needs one approval', async () => {
   expect((await post()).status).toBe(201);
 });
 
+const guide = readPage('docs/guides/approve-calls-at-an-api.md');
+
+test("the guide's example for the library shows the whole call, and refuses as the guide says", async () => {
+  const resource = stack.resources.finance;
+  const origins = [stack.mission_authority];
+  const { client_id: clientId, client_secret: clientSecret } = stack.clients.receiver;
+  const client = { issuer: stack.authorization_server, clientId, clientSecret };
+  const finance = new ProtectedResource({
+    resource,
+    trust: [{ issuer: stack.resource_as, tenants: ['example-corp'], origins }],
+    actions: ['payments.create'],
+    tier: 'RS-D',
+    missionState: new MissionStatusSource({ origins, client, maxStalenessSeconds: 5 }),
+    decisionPoint: new DecisionPoint({ origins, client }),
+    cache: new MemoryCache(),
+  });
+  const { token, key } = await atDemoApi(await missionFor('vendor payments'), resource);
+  const accountOf = (payee) => `the account of ${payee}`;
+  async function pay(payee) {
+    const url = `${resource}/payments`;
+    const dpop = await key.proof('POST', url, { ath: sha256(token) });
+    const request = { method: 'POST', url, headers: { authorization: `DPoP ${token}`, dpop } };
+    const names = { finance, request, ...PAYMENT, memo: 'May', payee, accountOf };
+    return guide.run('wholeCall:', names).catch((error) => error.toJSON());
+  }
+
+  const refusal = await pay('Ann Ltd');
+  expect(Object.keys(refusal)).toEqual(
+    expect.arrayContaining(Object.keys(JSON.parse(guide.blocks('json')[0]))),
+  );
+  await answer(refusal.approval_uri, 'the account of Ann Ltd');
+  expect(await pay('Eve Ltd')).toMatchObject(WAITS);
+  expect(await pay('Ann Ltd')).toBeUndefined();
+});
+
 test("the guide's example for an API without the library works", async () => {
-  const guide = new URL('../../docs/guides/approve-calls-at-an-api.md', import.meta.url);
-  const [source] = /\/\/ authzen\.js[^`]+/.exec(readFileSync(guide, 'utf8'));
+  const source = guide.files()['authzen.js'];
   const { refusalOf } = await import(`data:text/javascript;base64,${btoa(source)}`);
   const caller = { as: 'receiver', scope: 'missions.decide' };
   const ask = async (json) =>

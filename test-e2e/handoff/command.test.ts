@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { temporaryFolder } from '../../apps/cli/src/commands/command.fixture.js';
 import { resourceAs } from '../../apps/resource-as/dist/index.js';
+import { readPage } from '../manual/page.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const COMMAND = `"${process.execPath}" "${join(ROOT, 'apps/cli/dist/main.js')}"`;
@@ -19,14 +20,12 @@ async function readGuide() {
     await freePort(),
     await TestDeployment.address(),
   ];
-  const guide = (await readFile(join(ROOT, 'docs/guides/test-a-handoff.md'), 'utf8'))
-    .replaceAll('https://as.example.com', address.url)
-    .replaceAll('localhost:4490', `localhost:${port}`)
-    .replace(/npm run missionbound -- (handoff \w+)/g, `${COMMAND} $1 --port ${port}`);
-  const blocks = (language, text) =>
-    [...text.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\n\`\`\``, 'gs'))].map(
-      ([, code]) => code,
-    );
+  const page = readPage('docs/guides/test-a-handoff.md').with({
+    'https://as.example.com': address.url,
+    'localhost:4490': `localhost:${port}`,
+    'npm run missionbound -- handoff issuer': `${COMMAND} handoff issuer --port ${port}`,
+    'npm run missionbound -- handoff test': `${COMMAND} handoff test --port ${port}`,
+  });
 
   const shell = (line, input = '') =>
     new Promise((resolve) => {
@@ -37,7 +36,7 @@ async function readGuide() {
     });
 
   const startServer = async (trust = {}) => {
-    const { clients, issuers, resources } = parse(blocks('yaml', guide)[0]);
+    const { clients, issuers, resources } = parse(page.block('issuers:'));
     const deployment = new TestDeployment();
     onTestFinished(() => deployment.stop());
     await deployment.start(resourceAs, {
@@ -48,8 +47,7 @@ async function readGuide() {
     });
   };
 
-  const commands = blocks('sh', guide.split('## Read the report')[0]);
-  return { guide, folder, port, commands, shell, startServer };
+  return { guide: page.text, folder, port, commands: page.blocks('sh'), shell, startServer };
 }
 
 /** Does the guide's second step, and gives its third. */

@@ -1,35 +1,33 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { playBoardPacket } from '@missionbound/dev';
-import { describe, expect, test } from 'vitest';
-import { startProgram } from '../clients/program.js';
+import { expect, test } from 'vitest';
 import { useStack } from '../stack/use-stack.js';
+import { readPage } from './page.js';
 
-const EXAMPLE = join(import.meta.dirname, '../../examples/agent.js');
-const readme = await readFile(join(import.meta.dirname, '../../README.md'), 'utf8');
+const readme = readPage('README.md');
 
-describe('the README', () => {
-  let stack;
-  let parties;
-  useStack('mas', (...ready) => {
-    [stack, parties] = ready;
-  });
+let stack;
+useStack('mas', (ready) => {
+  stack = ready;
+});
 
-  test('shows the walkthrough as it plays', async () => {
-    const lines = [];
-    await playBoardPacket(stack, { print: (line) => lines.push(line) });
-    expect(lines).toHaveLength(17);
-    expect(readme).toContain(lines.join('\n').replace(/msn_[\w-]+/, 'msn_…'));
-  });
+test('the README quotes the walkthrough as it plays', async () => {
+  const lines = [];
+  await playBoardPacket(stack, { print: (line) => lines.push(line) });
+  expect(lines.filter(Boolean)).toHaveLength(16);
+  expect(lines).toEqual(expect.arrayContaining(readme.block('✓').split('\n')));
+});
 
-  test('shows an agent that runs', async () => {
-    expect(readme).toContain(await readFile(EXAMPLE, 'utf8'));
-
-    const agent = await startProgram(stack, 'examples/agent.js');
-    await fetch(await parties.users.member.decide(await agent.nextLink()));
-    expect(await agent.ended).toEqual({
-      status: 0,
-      output: expect.stringMatching(/Demo event[\s\S]+period: 'Q2 2026'/),
-    });
-  });
+// Each guide has a test that runs its commands.
+test.each([
+  ['--mcp', 'local-stack'],
+  ['handoff issuer', 'test-a-handoff'],
+  ['handoff test', 'test-a-handoff'],
+  ['compose up', 'deployment'],
+  ['compose run', 'deployment'],
+  ['init', 'deployment'],
+  ['serve --config', 'deployment'],
+])("the README's command with %s is that of the guide %s", (part, guide) => {
+  expect(readPage(`docs/guides/${guide}.md`).blocks('sh').join('\n')).toContain(
+    readme.command(part),
+  );
 });

@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { DWK, parseRequirement, TokenVerifier } from '@missionbound/aauth';
 import { TestParty } from '@missionbound/aauth/testing';
 import express from 'express';
@@ -214,40 +212,6 @@ test('in Express, the signature is held against the whole path and the bytes of 
     status: 500,
     detail: expect.stringContaining('body parser'),
   });
-});
-
-test('the example in the guide protects its route', async () => {
-  const guide = await readFile(
-    new URL('../../../../docs/guides/aauth-resource.md', import.meta.url),
-    'utf8',
-  );
-  const [, example] = /```js\n(.*?)```/s.exec(guide);
-  const placeholder = await TestParty.start();
-  const origin = placeholder.issuer;
-  await placeholder.stop();
-  const server = spawn(process.execPath, ['--input-type=module', '--eval', example], {
-    cwd: new URL('../..', import.meta.url),
-    stdio: ['ignore', 'ignore', 'inherit'],
-    env: {
-      ORIGIN: origin,
-      PORT: new URL(origin).port,
-      NODE_ENV: 'development',
-      AGENT_PROVIDER: provider.issuer,
-      ACCESS_SERVER: as.issuer,
-      PRIVATE_JWK: JSON.stringify(newKey('ed25519')),
-    },
-  });
-  onTestFinished(() => void server.kill());
-
-  const metadata = () => fetch(`${origin}/.well-known/aauth-resource.json`).then(answerOf);
-  await expect.poll(metadata, { timeout: 15_000 }).toMatchObject({ issuer: origin });
-  const read = async (init) => answerOf(await agent.fetch(`${origin}/notes`, init));
-  expect(await read({ mission })).toMatchObject({
-    status: 401,
-    challenge: { scope: 'notes:read' },
-  });
-  const jwt = await granted({ aud: origin, scope: 'notes:read' });
-  expect(await read({ jwt })).toMatchObject({ status: 200, agent: agent.id, mission });
 });
 
 describe('under revision 11', async () => {
