@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Judgement } from './calls/judgement.ts';
 import { ModernCalls } from './calls/modern-calls.ts';
+import { ENVELOPE } from './mcp.fixture.ts';
 import { holding, offersOf } from './offers/offers.fixture.ts';
 import { Leases } from './sessions/leases.ts';
 import { Feed } from './streams/feed.ts';
@@ -27,7 +28,7 @@ test('calls are capped for one person and in all, and one that ends makes room',
 test('a narrowing ends the running calls that it rules out, and no other', async () => {
   const calls = new ModernCalls(leasesOf({ recheckSeconds: 0.001 }));
   const caller = { ...holding('read', 'pay'), recheck: async () => holding('read') };
-  const context = { mcpReq: { envelope: {}, signal: new AbortController().signal } };
+  const context = { mcpReq: { envelope: ENVELOPE, signal: new AbortController().signal } };
   const run = async (action) => {
     const judgement = new Judgement(caller, undefined, offersOf({}).joined);
     const { signal } = calls.open({ judgement, context });

@@ -10,6 +10,7 @@ import { isLaterRound } from '../calls/modern-calls.js';
 import { linksOnly, screened, screenedError } from '../calls/questions.js';
 import { asOwn, sendAndSettle } from '../calls/send.js';
 import type { Prepared } from '../offers/offer.js';
+import type { Session } from '../sessions/sessions.js';
 import type { Exchange } from './exchange.js';
 
 /** A tool's call, a prompt or a read. These are judged, and go to an upstream. */
@@ -29,7 +30,7 @@ export async function answerCall<Answer extends Result>(
   const { parts, sender, judgement } = exchange;
   const { isLegacy, readsStreams, left } = exchange.client;
   const request = { sender, judgement, server, context, readsStreams, asked: call.asked };
-  const opensUrls = sender.session?.abilities.includes('elicitation by url') ?? false;
+  const opensUrls = canOpenUrls(sender.session);
   const approval = new ApprovalElicitation(context.mcpReq, opensUrls);
   try {
     // For a 2025 client, the SDK misses a connection that closed before it was given the request.
@@ -47,7 +48,7 @@ export async function answerCall<Answer extends Result>(
 /** The one way from a client's call to an upstream. It runs once, however many rounds there are. */
 async function carryOut<Answer extends Result>(
   call: Call<Answer>,
-  { parts, judgement }: Exchange,
+  { parts, judgement, sender: { session } }: Exchange,
   { signal, reports, abilities, ask }: Line,
   approval: ApprovalElicitation,
 ): Promise<Answer> {
@@ -63,11 +64,17 @@ async function carryOut<Answer extends Result>(
 
   const allowed = parts.offers.joined.settings.client_requests;
   const askScreened = screened(ask, { abilities, allowed, closing: parts.closing.signal });
+  const getsLinks = session && canOpenUrls(session) && allowed.includes('elicitation');
   const answer = await sendAndSettle(prepared, reservation, {
     ...reports,
     caller: judgement.caller,
     signal,
     ask: shown ? linksOnly(askScreened) : askScreened,
+    onElicitationComplete: getsLinks ? parts.sessionStreams.completionsTo(session) : undefined,
   });
   return asOwn(answer);
 }
+
+/** Only a client of a 2025 revision has a session. */
+const canOpenUrls = (session?: Session) =>
+  session?.abilities.includes('elicitation by url') ?? false;

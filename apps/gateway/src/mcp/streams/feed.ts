@@ -24,7 +24,7 @@ export class Feed {
     private readonly offers: Offers,
     leases: Leases,
     private caller: Caller,
-    private readonly listener: Listener,
+    readonly listener: Listener,
     /** Gives the resources to follow. It is asked again at each recheck, and may end the feed. */
     private readonly wanted: () => Promise<string[]>,
   ) {

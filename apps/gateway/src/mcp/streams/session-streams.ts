@@ -74,6 +74,12 @@ export class SessionStreams {
     await this.change(caller, session, withUri).finally(stop);
   }
 
+  /** Tells whichever stream the session has open here when an elicitation is complete. */
+  completionsTo({ id }: Session): (elicitationId: string) => void {
+    const method = 'notifications/elicitation/complete';
+    return (elicitationId) => this.feeds.get(id)?.listener({ method, params: { elicitationId } });
+  }
+
   /** A stream at another replica finds the change at its next recheck. */
   async change(caller: Caller, { id }: Session, change: (session: Session) => Partial<Session>) {
     await this.sessions.update(caller, id, change);

@@ -28,6 +28,8 @@ export interface CallOptions {
   logLevel?: LoggingLevel;
   /** Gets only questions that are surely meant for this caller. The time-out pauses meanwhile. */
   ask?: Ask;
+  /** Hears that a URL elicitation of this call is complete. It is kept after the call has ended. */
+  onElicitationComplete?: (elicitationId: string) => void;
   /** The called tool's definition, which says what to repeat in `Mcp-Param-*` headers. */
   tool?: Tool;
 }

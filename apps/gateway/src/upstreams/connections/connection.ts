@@ -9,6 +9,7 @@ import type { Call } from '../calls/call.js';
 import { explain } from '../calls/explain.js';
 import { Fault, stopped } from '../calls/fault.js';
 import type { Link } from '../transports/link.js';
+import { Completions } from './completions.js';
 import type { Peer } from './handshake.js';
 import { LISTS, listChanged, routeInbound } from './inbound.js';
 import { keepListening, listChangesOf } from './listening.js';
@@ -28,6 +29,7 @@ export class Connection {
   readonly client: Client;
   private readonly link: Link;
   private readonly calls = new Set<Call>();
+  private readonly completions = new Completions();
   private readonly ended = new AbortController();
   private retired = false;
   private checking = false;
@@ -41,7 +43,8 @@ export class Connection {
     this.client = client;
     this.link = link;
     const { notify } = events;
-    routeInbound(client, { shared: settings.shared === true, calls: this.calls, notify });
+    const { calls, completions } = this;
+    routeInbound(client, { shared: settings.shared === true, calls, completions, notify });
     client.onclose = () => this.lose(link.fault ?? stopped());
   }
 
@@ -77,7 +80,10 @@ export class Connection {
       await this.askForLogs(call.options.logLevel);
       return await call.run(() => work(this.client));
     } catch (error) {
-      if (error instanceof ProtocolError) throw error;
+      if (error instanceof ProtocolError) {
+        this.completions.expectIn(error, call.options);
+        throw error;
+      }
       const explained = explain(call.signal.reason ?? error);
       if (call.signal.aborted) void this.checkAlive(startedAt);
       throw explained;

@@ -1,6 +1,7 @@
 import type { Client, Notification, ResultTypeMap } from '@modelcontextprotocol/client';
 import { type Call, currentCall, nobodyToAsk } from '../calls/call.js';
 import type { Question } from '../calls/call-options.js';
+import type { Completions } from './completions.js';
 
 export const LISTS = ['tools', 'prompts', 'resources'] as const;
 export const listChanged = (list: (typeof LISTS)[number]) => `notifications/${list}/list_changed`;
@@ -12,11 +13,13 @@ export interface Audience {
   /** Whether the connection serves several people. */
   shared: boolean;
   calls: ReadonlySet<Call>;
+  completions: Completions;
   notify(notification: Notification): void;
 }
 
 /** Passes what a server says by itself to whom it concerns. In doubt, that is nobody. */
-export function routeInbound(client: Client, { shared, calls, notify }: Audience): void {
+export function routeInbound(client: Client, audience: Audience): void {
+  const { shared, calls, completions, notify } = audience;
   /** Stdio does not say which call a message is about, so all that run must be one caller's. */
   const isInDoubt = () => shared || new Set(Array.from(calls, callerOf)).size > 1;
   const callThatTakes = (option: 'ask' | 'onLog') =>
@@ -27,6 +30,7 @@ export function routeInbound(client: Client, { shared, calls, notify }: Audience
     client.setRequestHandler(method, async (question: Question, { mcpReq }) => {
       const call = callThatTakes('ask');
       if (!call) throw nobodyToAsk(question);
+      completions.expect(question.params, call.options);
       // The SDK checks the answer against the method's schema.
       return (await call.ask(question, mcpReq.signal)) as ResultTypeMap[typeof method];
     });
@@ -39,8 +43,8 @@ export function routeInbound(client: Client, { shared, calls, notify }: Audience
   });
 
   client.fallbackNotificationHandler = async ({ method, params }) => {
-    const isOwn = !shared && method === 'notifications/elicitation/complete';
-    if (!isOwn && !FOR_EVERYONE.has(method)) return;
+    if (method === 'notifications/elicitation/complete') completions.complete(params);
+    if (!FOR_EVERYONE.has(method)) return;
     // `_meta` names the gateway's subscription, which means nothing to a client.
     const { _meta, ...rest } = params ?? {};
     notify({ method, ...(Object.keys(rest).length > 0 && { params: rest }) });
