@@ -1,11 +1,11 @@
 import type { Json, JsonObject } from '@missionbound/core';
 import { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, QueryString } from '@missionbound/platform';
-import { Delete, Get, HttpCode, Param, Patch, Post, Put, Res } from '@nestjs/common';
+import { Delete, HttpCode, Param, Patch, Post, Put, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { searchOf, selectionOf } from '../protocol/lists.js';
 import { type Operation, operationsOf } from '../protocol/operations.js';
 import { isWritable, memberOf } from '../protocol/values.js';
+import { ResourceReads } from '../requests/resource-reads.js';
 import type { ScimCaller } from '../requests/scim.guard.js';
 import { ScimBody, ScimController } from '../requests/scim-controller.js';
 import { GROUP } from '../schemas/resource-types.js';
@@ -26,24 +26,14 @@ function replacementsBy(body: JsonObject): Operation[] {
 
 /** RFC 7644 §3.3 to §3.6, for groups. */
 @ScimController(GROUP.endpoint, BODY_BYTES)
-export class ScimGroupsController {
+export class ScimGroupsController extends ResourceReads {
+  protected readonly type = GROUP;
+
   constructor(
-    private readonly resources: GroupResources,
+    protected readonly resources: GroupResources,
     private readonly provisioning: GroupProvisioning,
-  ) {}
-
-  @Get()
-  search(@Authenticated() { author }: ScimCaller, @QueryString() query: RequestParameters) {
-    return this.resources.search(author.tenant, searchOf(GROUP, query));
-  }
-
-  @Get(':id')
-  find(
-    @Authenticated() { author }: ScimCaller,
-    @Param('id') id: string,
-    @QueryString() query: RequestParameters,
-  ): Promise<Json> {
-    return this.resources.find(author.tenant, id, selectionOf(GROUP, query));
+  ) {
+    super();
   }
 
   @Post()

@@ -1,12 +1,13 @@
 import type { Json, JsonObject } from '@missionbound/core';
 import { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, QueryString } from '@missionbound/platform';
-import { Delete, Get, HttpCode, Param, Patch, Post, Put, Res } from '@nestjs/common';
+import { Delete, HttpCode, Param, Patch, Post, Put, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { searchOf, selectionOf } from '../protocol/lists.js';
+import { selectionOf } from '../protocol/lists.js';
 import { operationsOf } from '../protocol/operations.js';
 import { patched } from '../protocol/patch.js';
 import { parseComplex } from '../protocol/values.js';
+import { ResourceReads } from '../requests/resource-reads.js';
 import type { ScimCaller } from '../requests/scim.guard.js';
 import { ScimBody, ScimController } from '../requests/scim-controller.js';
 import { USER } from '../schemas/resource-types.js';
@@ -17,25 +18,15 @@ import { UserResources } from './user-resources.js';
 
 /** RFC 7644 §3.3 to §3.6, for users. */
 @ScimController(USER.endpoint)
-export class ScimUsersController {
+export class ScimUsersController extends ResourceReads {
+  protected readonly type = USER;
+
   constructor(
-    private readonly resources: UserResources,
+    protected readonly resources: UserResources,
     private readonly provisioning: UserProvisioning,
     private readonly departures: UserDepartures,
-  ) {}
-
-  @Get()
-  search(@Authenticated() { author }: ScimCaller, @QueryString() query: RequestParameters) {
-    return this.resources.search(author.tenant, searchOf(USER, query));
-  }
-
-  @Get(':id')
-  find(
-    @Authenticated() { author }: ScimCaller,
-    @Param('id') id: string,
-    @QueryString() query: RequestParameters,
-  ): Promise<Json> {
-    return this.resources.find(author.tenant, id, selectionOf(USER, query));
+  ) {
+    super();
   }
 
   @Post()
