@@ -7,6 +7,7 @@ import { BrowseController } from './entries/browse.controller.js';
 import { DeleteController } from './entries/delete.controller.js';
 import { EditController } from './entries/edit.controller.js';
 import { Entries } from './entries/entries.js';
+import { EntryForms } from './entries/entry-forms.js';
 import { MembersController } from './entries/members.controller.js';
 import { SecretsController } from './entries/secrets.controller.js';
 import { SentOnce } from './forms/sent-once.js';
@@ -33,6 +34,7 @@ export const REGISTRY_PAGES = {
     AgentViews,
     ApiViews,
     Entries,
+    EntryForms,
     GroupViews,
     KnownApis,
     ObjectViews,

@@ -1,6 +1,6 @@
 import { type Entry, parseShape } from '@missionbound/core';
 import { conflict, type RequestParameters } from '@missionbound/oauth';
-import { Authenticated, Form, QueryString } from '@missionbound/platform';
+import { Authenticated, Form } from '@missionbound/platform';
 import type { VNode } from 'preact';
 import { z } from 'zod';
 import { Administration } from '../../../../administration/administration.js';
@@ -17,6 +17,8 @@ import { isOwnAccount, lockOut } from '../sections/own-account.js';
 import { shortNameOf, withReceipt } from '../sections/receipts.js';
 import { entryPath, InSection, ownPage, SECTIONS, type Section } from '../sections/sections.js';
 import { Entries } from './entries.js';
+import { EntryForms } from './entry-forms.js';
+import { NamedEntry } from './named-entry.js';
 
 const optionsSchema = z.object({
   missions: z.enum(['suspend', 'revoke']),
@@ -32,16 +34,13 @@ export class BlockController {
   constructor(
     private readonly administration: Administration,
     private readonly entries: Entries,
+    private readonly forms: EntryForms,
     private readonly missions: RunningMissions,
   ) {}
 
   @ConsolePage('block')
-  async askToBlock(
-    @Authenticated() viewer: Viewer,
-    @InSection() { kind }: Section,
-    @QueryString() query: RequestParameters,
-  ): Promise<VNode> {
-    return this.blockPage(viewer, await this.entries.find(viewer, kind, query));
+  askToBlock(@Authenticated() viewer: Viewer, @NamedEntry() entry: Entry): Promise<VNode> {
+    return this.blockPage(viewer, entry);
   }
 
   @ConsoleForm('block', { page: ownPage })
@@ -50,27 +49,21 @@ export class BlockController {
     @InSection() { kind }: Section,
     @Form() form: RequestParameters,
   ): FormAction {
-    const find = () => this.entries.find(viewer, kind, form);
-    return {
-      run: async () => {
-        const entry = await find();
+    return this.forms.repeatable(viewer, kind, form, {
+      run: async (entry) => {
         if (isOwnAccount(viewer, entry)) throw lockOut('block yourself');
         const typed = { missions: form.get('missions'), reason: textIn(form, 'reason') };
         const options = parseShape(optionsSchema, typed, 'block');
         await this.administration.block(authorOf(viewer), accountOf(entry), options);
         return entryPath(entry);
       },
-      refusedPage: async ({ message }) => this.blockPage(viewer, await find(), message),
-    };
+      refusedPage: (entry, { message }) => this.blockPage(viewer, entry, message),
+    });
   }
 
   @ConsolePage('unblock')
-  async askToUnblock(
-    @Authenticated() viewer: Viewer,
-    @InSection() { kind }: Section,
-    @QueryString() query: RequestParameters,
-  ): Promise<VNode> {
-    return this.unblockPage(viewer, await this.entries.find(viewer, kind, query));
+  askToUnblock(@Authenticated() viewer: Viewer, @NamedEntry() entry: Entry): Promise<VNode> {
+    return this.unblockPage(viewer, entry);
   }
 
   @ConsoleForm('unblock', { page: ownPage })
@@ -79,10 +72,8 @@ export class BlockController {
     @InSection() { kind }: Section,
     @Form() form: RequestParameters,
   ): FormAction {
-    const find = () => this.entries.find(viewer, kind, form);
-    return {
-      run: async () => {
-        const entry = await find();
+    return this.forms.repeatable(viewer, kind, form, {
+      run: async (entry) => {
         if (blockOf(entry) && form.get('block') !== blockTagOf(entry)) {
           const reason = 'The block changed after you opened the page, so it was not lifted.';
           throw conflict(reason);
@@ -91,8 +82,8 @@ export class BlockController {
         if (!blockOf(entry)) return entryPath(entry);
         return withReceipt(viewer, entryPath(entry), `You unblocked ${shortNameOf(entry)}`);
       },
-      refusedPage: async ({ message }) => this.unblockPage(viewer, await find(), message),
-    };
+      refusedPage: (entry, { message }) => this.unblockPage(viewer, entry, message),
+    });
   }
 
   private async blockPage(viewer: Viewer, entry: Entry, problem?: string): Promise<VNode> {

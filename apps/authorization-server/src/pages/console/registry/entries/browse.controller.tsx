@@ -1,4 +1,4 @@
-import { entryQuerySchema, parseShape } from '@missionbound/core';
+import { type Entry, entryQuerySchema, parseShape } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, QueryString } from '@missionbound/platform';
 import type { VNode } from 'preact';
@@ -11,6 +11,7 @@ import { receiptIn } from '../sections/receipts.js';
 import { entryPath, InSection, SECTION_PATHS, type Section } from '../sections/sections.js';
 import { Entries } from './entries.js';
 import { ListPage } from './list-page.js';
+import { NamedEntry } from './named-entry.js';
 
 const PAGE_SIZE = 25;
 /** Rules are read in their order, which is not that of their ids, so they share a page. */
@@ -51,12 +52,11 @@ export class BrowseController {
   }
 
   @ConsolePage('show')
-  async show(
+  show(
     @Authenticated() viewer: Viewer,
-    @InSection() { kind }: Section,
+    @NamedEntry() entry: Entry,
     @QueryString() query: RequestParameters,
   ): Promise<VNode> {
-    const entry = await this.entries.find(viewer, kind, query);
     const receipt = receiptIn(query, viewer, entryPath(entry));
     return this.entries.page(viewer, entry, { receipt }, query);
   }

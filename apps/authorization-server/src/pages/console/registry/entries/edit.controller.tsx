@@ -1,12 +1,11 @@
 import type { Entry } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
-import { Authenticated, Form, QueryString } from '@missionbound/platform';
+import { Authenticated, Form } from '@missionbound/platform';
 import type { VNode } from 'preact';
 import { PageController } from '../../../routing/page-controller.js';
 import { ConsoleForm, type FormAction } from '../../routes/console-form.js';
 import { ConsolePage } from '../../routes/console-page.js';
 import type { Viewer } from '../../viewer/viewer.js';
-import { SentOnce } from '../forms/sent-once.js';
 import { isEditable } from '../parts/owners.js';
 import { NewSecretPage } from '../secrets/secret-pages.js';
 import { shortNameOf, withReceipt } from '../sections/receipts.js';
@@ -19,22 +18,20 @@ import {
 } from '../sections/sections.js';
 import { EditPage } from './edit-pages.js';
 import { Entries } from './entries.js';
+import { EntryForms } from './entry-forms.js';
+import { NamedEntry } from './named-entry.js';
 import { reasonOf } from './refusals.js';
 
 @PageController(SECTION_PATHS)
 export class EditController {
   constructor(
     private readonly entries: Entries,
-    private readonly once: SentOnce,
+    private readonly forms: EntryForms,
   ) {}
 
   @ConsolePage('edit')
-  async show(
-    @Authenticated() viewer: Viewer,
-    @InSection() { kind }: Section,
-    @QueryString() query: RequestParameters,
-  ): Promise<VNode> {
-    return this.page(viewer, await this.entries.find(viewer, kind, query));
+  show(@Authenticated() viewer: Viewer, @NamedEntry() entry: Entry): Promise<VNode> {
+    return this.page(viewer, entry);
   }
 
   @ConsoleForm('edit', { page: ownPage })
@@ -43,11 +40,10 @@ export class EditController {
     @InSection() section: Section,
     @Form() form: RequestParameters,
   ): FormAction {
-    const find = () => this.entries.find(viewer, section.kind, form);
-    return {
-      run: () => this.once.run(viewer, form, async () => this.save(viewer, await find(), form)),
-      refusedPage: async (refusal) => this.page(viewer, await find(), reasonOf(refusal, section)),
-    };
+    return this.forms.once(viewer, section.kind, form, {
+      run: (entry) => this.save(viewer, entry, form),
+      refusedPage: (entry, refusal) => this.page(viewer, entry, reasonOf(refusal, section)),
+    });
   }
 
   private async save(viewer: Viewer, entry: Entry, form: RequestParameters) {

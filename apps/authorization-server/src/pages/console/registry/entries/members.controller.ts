@@ -1,16 +1,16 @@
-import { abridge, quote } from '@missionbound/core';
+import { abridge, type Entry, quote } from '@missionbound/core';
 import type { RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form } from '@missionbound/platform';
 import { mistyped, requiredIn } from '../../../parts/typed-values.js';
 import { PageController } from '../../../routing/page-controller.js';
 import { ConsoleForm, type FormAction } from '../../routes/console-form.js';
 import type { Viewer } from '../../viewer/viewer.js';
-import { SentOnce } from '../forms/sent-once.js';
 import { MEMBERS_PATH } from '../groups/members-panel.js';
 import { asTexts, withMembers } from '../sections/members.js';
 import { withReceipt } from '../sections/receipts.js';
 import { entryPage, entryPath } from '../sections/sections.js';
 import { Entries } from './entries.js';
+import { EntryForms } from './entry-forms.js';
 
 /** The members after a form, and what it did in words. */
 type Move = (members: string[]) => Promise<[members: string[], done: string]>;
@@ -20,7 +20,7 @@ type Move = (members: string[]) => Promise<[members: string[], done: string]>;
 export class MembersController {
   constructor(
     private readonly entries: Entries,
-    private readonly once: SentOnce,
+    private readonly forms: EntryForms,
   ) {}
 
   @ConsoleForm('add', { page: entryPage })
@@ -48,18 +48,12 @@ export class MembersController {
   }
 
   private move(viewer: Viewer, form: RequestParameters, move: Move): FormAction {
-    const find = () => this.entries.find(viewer, 'group', form);
-    const save = async () => {
-      const { kind, id, etag, body } = await find();
+    const run = async ({ kind, id, etag, body }: Entry) => {
       const [members, done] = await move(asTexts(body.members));
       const change = { kind, id, body: withMembers(body, { members }), if_match: [etag] };
       await this.entries.write(viewer, change);
       return withReceipt(viewer, entryPath(change), done);
     };
-    return {
-      run: () => this.once.run(viewer, form, save),
-      refusedPage: async ({ message }) =>
-        this.entries.page(viewer, await find(), { problem: message }),
-    };
+    return this.forms.once(viewer, 'group', form, { run });
   }
 }

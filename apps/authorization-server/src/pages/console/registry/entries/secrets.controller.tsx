@@ -7,7 +7,6 @@ import { PageController } from '../../../routing/page-controller.js';
 import { ConsoleForm, type FormAction } from '../../routes/console-form.js';
 import { ConsolePage } from '../../routes/console-page.js';
 import type { Viewer } from '../../viewer/viewer.js';
-import { SentOnce } from '../forms/sent-once.js';
 import { isEditable } from '../parts/owners.js';
 import { EndSecretPage, NewSecretPage, REMOVE } from '../secrets/secret-pages.js';
 import { SECRETS_PATH, secretPath, secretsOf } from '../secrets/secret-status.js';
@@ -15,6 +14,7 @@ import { authorOf } from '../sections/entry-views.js';
 import { withReceipt } from '../sections/receipts.js';
 import { entryPage, entryPath } from '../sections/sections.js';
 import { Entries } from './entries.js';
+import { EntryForms } from './entry-forms.js';
 
 const GONE = 'That secret is no longer there.';
 
@@ -26,46 +26,39 @@ export class SecretsController {
   constructor(
     private readonly administration: Administration,
     private readonly entries: Entries,
-    private readonly once: SentOnce,
+    private readonly forms: EntryForms,
     private readonly clock: Clock,
   ) {}
 
   @ConsoleForm('add', { page: entryPage })
   add(@Authenticated() viewer: Viewer, @Form() form: RequestParameters): FormAction {
-    const find = () => this.entries.find(viewer, 'client', form);
-    const add = async () => {
-      const entry = await find();
+    const run = async (entry: Entry) => {
       const lifetime = form.get('lifetime');
       const expires_at = lifetime ? this.after(lifetime).toISOString() : undefined;
       const made = await this.administration.addSecret(authorOf(viewer), entry.id, { expires_at });
       const secret = { client_id: entry.id, client_secret: made.client_secret };
       return <NewSecretPage viewer={viewer} entry={entry} secret={secret} />;
     };
-    return {
-      run: () => this.once.run(viewer, form, add),
-      refusedPage: async ({ message }) =>
-        this.entries.page(viewer, await find(), { problem: message }),
-    };
+    return this.forms.once(viewer, 'client', form, { run });
   }
 
   @ConsolePage()
-  askToEnd(
+  async askToEnd(
     @Authenticated() viewer: Viewer,
     @QueryString() query: RequestParameters,
   ): Promise<VNode> {
-    return this.endPage(viewer, query);
+    return this.endPage(viewer, await this.entries.find(viewer, 'client', query), query);
   }
 
   @ConsoleForm('/', { page: ({ form }) => secretPath(form.get('id'), form.get('secret')) })
   end(@Authenticated() viewer: Viewer, @Form() form: RequestParameters): FormAction {
-    return {
-      run: () => this.once.run(viewer, form, () => this.endSecret(viewer, form)),
-      refusedPage: ({ message }) => this.endPage(viewer, form, message),
-    };
+    return this.forms.once(viewer, 'client', form, {
+      run: (entry) => this.endSecret(viewer, entry, form),
+      refusedPage: (entry, { message }) => this.endPage(viewer, entry, form, message),
+    });
   }
 
-  private async endSecret(viewer: Viewer, form: RequestParameters): Promise<string> {
-    const entry = await this.entries.find(viewer, 'client', form);
+  private async endSecret(viewer: Viewer, entry: Entry, form: RequestParameters): Promise<string> {
     const secret = secretIn(form, entry);
     if (!secret) throw conflict(GONE);
     if (form.require('end') === REMOVE) {
@@ -86,8 +79,12 @@ export class SecretsController {
     return withReceipt(viewer, entryPath(entry), 'You set a secret’s expiry');
   }
 
-  private async endPage(viewer: Viewer, parameters: RequestParameters, problem?: string) {
-    const entry = await this.entries.find(viewer, 'client', parameters);
+  private async endPage(
+    viewer: Viewer,
+    entry: Entry,
+    parameters: RequestParameters,
+    problem?: string,
+  ) {
     const secret = secretIn(parameters, entry);
     if (!secret) return this.entries.page(viewer, entry, { problem: GONE });
     if (!isEditable(entry)) return this.entries.page(viewer, entry, { problem });

@@ -88,7 +88,7 @@ export function entryPath({ kind, id }: { kind: EntryKind; id: string }, page = 
   return withQuery(`${SECTIONS[kind].path}/${page}`, { id });
 }
 
-function sectionAt(route = ''): Section {
+export function sectionAt(route = ''): Section {
   const section = Object.values(SECTIONS).find(({ path }) => route.startsWith(path));
   if (!section) throw new Error(`No section has the route ${route}`);
   return section;
