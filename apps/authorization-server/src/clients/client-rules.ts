@@ -1,12 +1,4 @@
-import {
-  formatPath,
-  type JsonObject,
-  LIMITS,
-  nestsBeyond,
-  parseIJson,
-  quote,
-  Refusal,
-} from '@missionbound/core';
+import { formatPath, type JsonObject, quote } from '@missionbound/core';
 import { OAuthError, usesSecret } from '@missionbound/oauth';
 import {
   describeProblem,
@@ -16,6 +8,7 @@ import {
   type Problem,
   parseEntry,
   productionProblems,
+  requireStorable,
 } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -32,7 +25,7 @@ import { prefixOf } from '../settings/identity-provider.js';
 import { TenantBounds, takenIdentifier } from './tenant-bounds.js';
 
 /** Every replica holds every client in memory. */
-const MOST_BYTES = 64 * 1024;
+const MOST_KIB = 64;
 
 /** Holds a client of the administration API to a file's rules, and to its tenant. */
 @Injectable()
@@ -51,8 +44,7 @@ export class ClientRules {
 
   /** Checks a body that was sent, and throws if it is refused. */
   accept(tenant: string, id: string, body: JsonObject): Client {
-    const problem = storageProblem({ client_id: id, ...body });
-    if (problem) throw invalidEntry({ kind: 'client', id }, [problem]);
+    requireStorable({ kind: 'client', id }, { client_id: id, ...body }, MOST_KIB);
     return this.check(tenant, id, body);
   }
 
@@ -107,18 +99,4 @@ export class ClientRules {
 /** A client as a file would hold it. One that has no secret yet has an empty list of them. */
 function asInFile({ tenant, id, body }: Pick<ClientRecord, 'tenant' | 'id' | 'body'>) {
   return { client_id: id, tenant, ...(usesSecret(body) && { client_secrets: [] }), ...body };
-}
-
-function storageProblem(body: JsonObject): string | undefined {
-  if (nestsBeyond(body, LIMITS.jsonNesting)) return `it nests deeper than ${LIMITS.jsonNesting}`;
-  const text = JSON.stringify(body);
-  if (Buffer.byteLength(text) > MOST_BYTES) return `it is larger than ${MOST_BYTES / 1024} KiB`;
-  if (/[{,]"__proto__":/.test(text)) return '__proto__: is not a setting';
-  try {
-    parseIJson(text, 'body');
-    return undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return error.message;
-    throw error;
-  }
 }

@@ -6,8 +6,12 @@ import {
   type EntryKind,
   type JsonObject,
   jsonDigest,
+  LIMITS,
+  nestsBeyond,
   type Owner,
+  parseIJson,
   quote,
+  Refusal,
   sameJson,
 } from '@missionbound/core';
 import { conflict, notFound, OAuthError } from '@missionbound/oauth';
@@ -48,6 +52,25 @@ export function parseEntry<T>(schema: z.ZodType<T>, entry: Named, value: unknown
     return parseConfig(schema, value);
   } catch (error) {
     throw error instanceof ConfigError ? invalidEntry(entry, error.problems) : error;
+  }
+}
+
+/** Refuses a body that a settings file could hold, but a stored entry cannot. */
+export function requireStorable(entry: Named, body: JsonObject, mostKiB: number): void {
+  const invalid = (problem: string) => invalidEntry(entry, [problem]);
+  if (nestsBeyond(body, LIMITS.jsonNesting)) {
+    throw invalid(`(top): exceeds the nesting limit of ${LIMITS.jsonNesting} levels`);
+  }
+  const text = JSON.stringify(body);
+  if (Buffer.byteLength(text) > mostKiB * 1024) {
+    throw invalid(`(top): is larger than ${mostKiB} KiB`);
+  }
+  // Parsing would drop such a member, and with it the bound that it seems to set.
+  if (/[{,]"__proto__":/.test(text)) throw invalid('__proto__: cannot be the name of a member');
+  try {
+    parseIJson(text, 'body');
+  } catch (error) {
+    throw error instanceof Refusal ? invalid(error.message) : error;
   }
 }
 
