@@ -12,6 +12,17 @@ test('a long log is exported and verified in a heap that could not hold it', asy
   });
 });
 
+test('a long log is printed in a heap that could not hold it, as a table and as JSON', async () => {
+  const { output, id, records } = await serveLongLog(40);
+  const env = { NODE_OPTIONS: '--max-old-space-size=64' };
+  const [table, json] = await Promise.all([
+    output(`missions log ${id}`, env),
+    output(`missions log ${id} --json`, env),
+  ]);
+  expect(table.trimEnd().split('\n')).toHaveLength(1 + records);
+  expect(JSON.parse(json)).toHaveLength(records);
+});
+
 test('a lineage is exported in a heap that could not hold it, and leaves no other file', async () => {
   const lineage = { missions: 20, padding: 1_000_000 };
   const { output, path, id } = await serveLongLog(1, undefined, lineage);

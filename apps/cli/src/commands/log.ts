@@ -1,4 +1,3 @@
-import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   administrationRecordSchema,
@@ -12,6 +11,7 @@ import { discover } from '../mission-api/discovery.js';
 import { credentialsOf, issuerOf, type TargetOptions } from '../mission-api/target.js';
 import { EXIT, Failure } from '../terminal/failure.js';
 import { printable, printableJson } from '../terminal/printable.js';
+import { printStream } from '../terminal/terminal.js';
 import { recordLine } from '../views/record-line.js';
 
 const POLL_MS = 1000;
@@ -62,13 +62,9 @@ export async function printTenantLog(options: Options, signal: AbortSignal): Pro
   }
 
   try {
-    await pipeline(lines, process.stdout, { end: false });
     const hint = options.type ? ' A misspelt --type matches none either.' : '';
-    if (isEmpty) console.error(`No record matches.${hint}`);
-  } catch (error) {
-    // A reader such as `head` has had enough. Not all that was written has reached it.
-    if (!(error instanceof Error && 'code' in error && error.code === 'EPIPE')) throw error;
-    cursor = undefined;
+    if (!(await printStream(lines()))) cursor = undefined;
+    else if (isEmpty) console.error(`No record matches.${hint}`);
   } finally {
     if (cursor) console.error(printable(`To go on from here, add --cursor ${cursor}`));
   }

@@ -2,11 +2,11 @@ import type { ManagementMove, MissionState } from '@missionbound/core';
 import { MissionApi } from '../mission-api/mission-api.js';
 import { Spool } from '../mission-api/spool.js';
 import type { TargetOptions } from '../mission-api/target.js';
-import { printable, printableJson } from '../terminal/printable.js';
+import { printable, printableJsonList } from '../terminal/printable.js';
 import { show } from '../terminal/show.js';
-import { print } from '../terminal/terminal.js';
+import { printStream } from '../terminal/terminal.js';
 import { actorsTable, evictionReport } from '../views/actor-views.js';
-import { type LoggedMission, logTable } from '../views/log-view.js';
+import { logTable } from '../views/log-view.js';
 import { missionDetails, missionsTable } from '../views/mission-views.js';
 
 type Options = TargetOptions & { json?: boolean };
@@ -63,11 +63,12 @@ export async function evictActor(
 export async function printLog(id: string, options: Options, signal: AbortSignal): Promise<void> {
   const api = await connect(options, signal);
   // JSON gives this Mission's log alone: one hash chain, which a program can check.
-  if (options.json) return print(printableJson(await api.log(id)));
-  const lineage: LoggedMission[] = [];
-  await using spool = new Spool();
-  for await (const mission of (await api.lineage(id, spool)).items) {
-    lineage.push({ ...mission, log: await api.log(mission.id) });
+  if (options.json) {
+    await printStream(printableJsonList(api.followLog(id)));
+    return;
   }
-  print(logTable(lineage));
+  await using spool = new Spool();
+  const lineage = [];
+  for await (const mission of (await api.lineage(id, spool)).items) lineage.push(mission);
+  await printStream(logTable(lineage, (id, limit) => api.followLog(id, limit)));
 }

@@ -24,3 +24,13 @@ export function printableJson(value: unknown, indent = 2): string {
   // formatting.
   return respell(json, (hidden) => (hidden === '\n' ? hidden : escaped(hidden)));
 }
+
+/** A list as `printableJson` gives it, an item at a time. It is valid JSON only once it is whole. */
+export async function* printableJsonList(items: AsyncIterable<unknown>): AsyncGenerator<string> {
+  let isEmpty = true;
+  for await (const item of items) {
+    yield `${isEmpty ? '[' : ','}\n  ${printableJson(item).replaceAll('\n', '\n  ')}`;
+    isEmpty = false;
+  }
+  yield isEmpty ? '[]\n' : '\n]\n';
+}

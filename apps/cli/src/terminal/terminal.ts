@@ -1,7 +1,23 @@
+import { pipeline } from 'node:stream/promises';
+
 export const DEFAULT_DATA_FOLDER = '.missionbound';
 
 export function print(line = ''): void {
   console.log(line);
+}
+
+/**
+ * Prints text no faster than it is read. Gives false if a reader such as `head` has had enough, in
+ * which case not all that was written has reached it.
+ */
+export async function printStream(pieces: AsyncIterable<string>): Promise<boolean> {
+  try {
+    await pipeline(pieces, process.stdout, { end: false });
+    return true;
+  } catch (error) {
+    if (Object(error).code === 'EPIPE') return false;
+    throw error;
+  }
 }
 
 const byNpmScript = () => ['start', 'missionbound'].includes(process.env.npm_lifecycle_event ?? '');

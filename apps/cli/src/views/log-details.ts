@@ -51,14 +51,11 @@ export function detailsOf(record: AuditRecord, context: Context): string {
   return joined([...parts, marks, particularsOf(record, context)], '; ');
 }
 
-export function actorNamesIn(records: AuditRecord[]): Context['names'] {
-  const names = new Map<string, string>();
-  for (const { credential, actor } of records) {
-    if (actor.act && isJsonObject(credential) && credential.new_actor) {
-      names.set(String(credential.jkt), nameOf(actor.act));
-    }
+/** Adds the sub-agent or service that a record introduces, if it has one. */
+export function noteActorName({ credential, actor }: AuditRecord, names: Context['names']): void {
+  if (actor.act && isJsonObject(credential) && credential.new_actor) {
+    names.set(String(credential.jkt), nameOf(actor.act));
   }
-  return names;
 }
 
 function decisionParts({ decision }: AuditRecord, words: DecisionWords): Parts {
