@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { Failure } from './terminal/failure.js';
+import { Failure, messageOf } from './terminal/failure.js';
 import { interruption } from './terminal/terminal.js';
 import { addAdministrationCommands } from './usage/administration.js';
 import { addDemoCommands } from './usage/demo.js';
@@ -38,6 +38,6 @@ addFileSecretCommands(program);
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!signal.aborted) console.error(`error: ${error instanceof Error ? error.message : error}`);
+  if (!signal.aborted) console.error(`error: ${messageOf(error)}`);
   process.exitCode = signal.aborted ? INTERRUPTED : error instanceof Failure ? error.status : 1;
 }

@@ -1,13 +1,12 @@
 import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { pathFailureOf } from '@missionbound/platform/text-file';
 import { printable } from '../terminal/printable.js';
 import type { IssuedSecret } from './administration-api.js';
 
 /** A new secret, or the file that holds it. */
 export type DeliveredSecret =
   IssuedSecret | (Omit<IssuedSecret, 'client_secret'> & { file: string });
-
-const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** Where `--secrets-to` puts new secrets, one file for each client. */
 export class SecretFolder implements AsyncDisposable {
@@ -23,7 +22,7 @@ export class SecretFolder implements AsyncDisposable {
       await mkdir(folder, { recursive: true, mode: 0o700 });
       return new SecretFolder(folder, await mkdtemp(join(folder, '.new-')));
     } catch (cause) {
-      throw new Error(`Cannot write secrets to ${folder}: ${reasonOf(cause)}`, { cause });
+      throw new Error(`Cannot write secrets to ${folder}: ${pathFailureOf(cause)}`, { cause });
     }
   }
 
@@ -37,8 +36,9 @@ export class SecretFolder implements AsyncDisposable {
       await rename(draft, file);
       return { ...about, file };
     } catch (error) {
+      const problem = `cannot write ${file}: ${pathFailureOf(error)}`;
       // The server will not tell it again.
-      console.error(printable(`error: The secret is printed instead: ${reasonOf(error)}`));
+      console.error(printable(`error: The secret is printed instead: ${problem}`));
       process.exitCode = 1;
       return secret;
     }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { rename, writeFile } from 'node:fs/promises';
 import { canonicalJson } from '@missionbound/core';
-import { readText } from '@missionbound/platform/text-file';
+import { pathFailureOf, readText } from '@missionbound/platform/text-file';
 import { z } from 'zod';
 import type { Endpoints } from '../mission-api/discovery.js';
 import { answerOf, request } from '../mission-api/transport.js';
@@ -41,7 +41,7 @@ export async function addKeys(file: string, published: TrustedKey[]): Promise<Tr
     await writeFile(draft, `${text}\n`, { flush: true });
     await rename(draft, file);
   } catch (cause) {
-    throw new Error(`Cannot write the key file ${file} (${Object(cause).code})`, { cause });
+    throw new Error(`Cannot write the key file ${file}: ${pathFailureOf(cause)}`, { cause });
   }
   return added;
 }

@@ -1,7 +1,7 @@
-import { writeFile } from 'node:fs/promises';
 import { hasExpired, hashedSecretSchema, newSecret } from '@missionbound/oauth';
 import { stringify } from 'yaml';
 import { show } from '../terminal/show.js';
+import { writeSecretFile } from './secret-file.js';
 
 interface Options {
   id?: string;
@@ -19,14 +19,7 @@ export async function makeSecret(options: Options): Promise<void> {
     throw new Error(error.issues.map(({ path, message }) => `${path}: ${message}`).join('; '));
   if (hasExpired(item, new Date())) throw new Error('--expires-at must be in the future');
 
-  if (out) {
-    await writeFile(out, `${secret}\n`, { mode: 0o600, flag: 'wx' }).catch(
-      (cause: NodeJS.ErrnoException) => {
-        const reason = cause.code === 'EEXIST' ? 'it exists, and may be in use' : cause.message;
-        throw new Error(`Cannot write ${out}: ${reason}`, { cause });
-      },
-    );
-  }
+  if (out) await writeSecretFile(out, secret, 'it exists, and may be in use');
   const view = () =>
     [
       out ? `The client's secret is in ${out}.` : `Give the client this secret:\n\n${secret}\n`,

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { failures, junitXml, type Report } from '@missionbound/handoff';
-import { EXIT, Failure } from '../terminal/failure.js';
+import { EXIT, Failure, messageOf } from '../terminal/failure.js';
 import { show } from '../terminal/show.js';
 import { table } from '../terminal/table.js';
 import { typedIn } from '../terminal/terminal.js';
@@ -42,6 +42,6 @@ export async function orCouldNotRun(work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (error) {
-    throw new Failure(EXIT.couldNotRun, error instanceof Error ? error.message : String(error));
+    throw new Failure(EXIT.couldNotRun, messageOf(error));
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { pathFailureOf } from '@missionbound/platform/text-file';
 import type { Files } from './role-files.js';
 
 /** Writes nothing if any of the files exists: a replaced key cannot be brought back. */
@@ -9,8 +10,8 @@ export async function writeNewFiles(folder: string, files: Files): Promise<void>
   if (taken.length > 0) {
     throw new Error(`${folder} already has ${taken[0]}. Nothing was written: name a new folder.`);
   }
-  await mkdir(folder, { recursive: true }).catch((cause: Error) => {
-    throw new Error(`Cannot use ${folder} as the folder: ${cause.message}`, { cause });
+  await mkdir(folder, { recursive: true }).catch((cause) => {
+    throw new Error(`Cannot use ${folder} as the folder: ${pathFailureOf(cause)}`, { cause });
   });
   for (const [name, text] of files) {
     const file = join(folder, name);

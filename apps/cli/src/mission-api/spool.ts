@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathFailureOf } from '@missionbound/platform/text-file';
 import { Failure } from '../terminal/failure.js';
 
 const HELD_BYTES = 8 * 1024 * 1024;
@@ -41,7 +42,7 @@ export class Spool implements AsyncDisposable {
       this.file ??= await openNameless();
       await this.file.appendFile(bytes);
     } catch (error) {
-      const problem = `Cannot write a temporary file in ${tmpdir()} (${Object(error).code})`;
+      const problem = `Cannot write a temporary file in ${tmpdir()}: ${pathFailureOf(error)}`;
       throw new Failure(1, `${problem}. Set TMPDIR to a folder that has room.`);
     }
   }

@@ -11,6 +11,7 @@ import {
   matchesItsHash,
   untouched,
 } from '@missionbound/core';
+import { readFailureOf } from '@missionbound/platform/text-file';
 
 export type SavedRecord = AuditRecord | AdministrationRecord | HoldRecord;
 
@@ -24,8 +25,8 @@ const missionRecordSchema = untouched(
 
 /** Reads a file with one record of the tenant's log on each line, without holding it in memory. */
 export async function* readStream(file: string, signal: AbortSignal): AsyncGenerator<SavedRecord> {
-  const handle = await open(file).catch(({ code }) => {
-    throw new Error(`Cannot read ${file} (${code})`);
+  const handle = await open(file).catch((cause) => {
+    throw new Error(`${file} ${readFailureOf(cause)}`, { cause });
   });
   try {
     if (!(await handle.stat()).isFile()) {

@@ -1,3 +1,4 @@
+import { pathFailureOf } from '@missionbound/platform/text-file';
 import { printable } from './printable.js';
 
 /** Any other mistake ends the command with 1. */
@@ -24,4 +25,11 @@ export class Failure extends Error {
 /** Whether a server gave no usable answer, and so no refusal either. */
 export function isUnanswered({ status }: Failure): boolean {
   return status === EXIT.unavailable || status === EXIT.misconfigured;
+}
+
+/** What to tell the user. The system's own message about a path would be a code and a call. */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { path, syscall }: NodeJS.ErrnoException = error;
+  return path && syscall ? printable(`Cannot use ${path}: ${pathFailureOf(error)}`) : error.message;
 }

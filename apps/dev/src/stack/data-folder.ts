@@ -1,5 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { pathFailureOf } from '@missionbound/platform/text-file';
 import { type Stack, stackSchema } from '../demo/stack-file.js';
 import { lockFolder } from '../postgres/folder-lock.js';
 import { readJsonFile, writeJsonFile } from './json-file.js';
@@ -20,8 +21,10 @@ export class DataFolder {
 
   /** Locks the folder against other stacks, and returns the function that unlocks it. */
   async claim(): Promise<() => void> {
-    await mkdir(this.path, { recursive: true, mode: 0o700 }).catch((cause: Error) => {
-      throw new Error(`Cannot use ${this.path} as the data folder: ${cause.message}`, { cause });
+    await mkdir(this.path, { recursive: true, mode: 0o700 }).catch((cause) => {
+      throw new Error(`Cannot use ${this.path} as the data folder: ${pathFailureOf(cause)}`, {
+        cause,
+      });
     });
     return lockFolder(this.path);
   }

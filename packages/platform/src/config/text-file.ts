@@ -1,9 +1,18 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { getSystemErrorMessage } from 'node:util';
 
 const READ_FAILURES: Record<string, string> = {
   ENOENT: 'does not exist',
   EACCES: 'may not be read by this user',
   EISDIR: 'is a folder',
+};
+
+const PATH_FAILURES: Record<string, string> = {
+  EEXIST: 'a file of that name exists',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'its path leads through a file',
 };
 
 /** A file's text, or the end of a sentence that says why there is none. */
@@ -21,8 +30,14 @@ export async function readText(path: string, decode = decodeText): Promise<FileR
 
 /** The end of a sentence that says why a file could not be read. */
 export function readFailureOf(error: unknown): string {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : 'unknown cause';
-  return READ_FAILURES[code] ?? `cannot be read (${code})`;
+  return READ_FAILURES[Object(error).code] ?? `cannot be read: ${pathFailureOf(error)}`;
+}
+
+/** Why the system refused a path, in words that can follow "Cannot write FILE:". */
+export function pathFailureOf(error: unknown): string {
+  const { code = '', errno = 0, path = '.', message }: NodeJS.ErrnoException = Object(error);
+  if (code === 'ENOENT') return `${existsSync(dirname(path)) ? 'it' : 'its folder'} does not exist`;
+  return PATH_FAILURES[code] ?? (errno < 0 ? getSystemErrorMessage(errno) : message);
 }
 
 /** UTF-8 or UTF-16, with or without a byte order mark. Every line break becomes a line feed. */

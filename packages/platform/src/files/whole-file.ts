@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { pathFailureOf } from '../config/text-file.js';
 
 /** How a file system says that it has no hard links. */
 const NO_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS', 'EISDIR'];
@@ -36,8 +37,8 @@ async function writeThroughDraft(
   } catch (cause) {
     const { code, syscall } = Object(cause);
     if (!syscall) throw cause;
-    const problem = code === 'EEXIST' ? `${file} exists already` : `Cannot write ${file} (${code})`;
-    throw new Error(problem, { cause });
+    if (code === 'EEXIST') throw new Error(`${file} exists already`, { cause });
+    throw new Error(`Cannot write ${file}: ${pathFailureOf(cause)}`, { cause });
   } finally {
     await rm(draft, { force: true }).catch(() => {});
   }
