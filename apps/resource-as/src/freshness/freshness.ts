@@ -24,7 +24,8 @@ import {
 } from '@missionbound/resource';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { evictedActor, inactiveMission, invalidGrant } from '../refusals/invalid-grant.js';
-import type { IssuerTrust, ResourceAsConfig } from '../settings/config.js';
+import type { ResourceAsConfig } from '../settings/config.js';
+import type { IssuerTrust } from '../settings/trust.js';
 
 /**
  * What this server knows of a Mission. A member is absent if the freshness model does not reveal

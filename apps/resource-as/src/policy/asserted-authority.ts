@@ -9,7 +9,7 @@ import {
   shown,
 } from '@missionbound/core';
 import { asList, type IdJagClaims, readableDetails, splitScope } from '@missionbound/oauth';
-import type { IssuerTrust } from '../settings/config.js';
+import type { IssuerTrust } from '../settings/trust.js';
 
 /** Whether the grant leaves its actions to the issuer's `default_scopes`. */
 export function statesNoActions(grant: IdJagClaims): boolean {

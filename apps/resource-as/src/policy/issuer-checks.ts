@@ -1,8 +1,8 @@
 import { instead, nearly, quote } from '@missionbound/core';
 import type { IdJagClaims } from '@missionbound/oauth';
 import { invalidGrant } from '../refusals/invalid-grant.js';
-import type { IssuerTrust } from '../settings/config.js';
 import type { TenantMapping } from '../settings/subjects.js';
+import type { IssuerTrust } from '../settings/trust.js';
 
 export function requireTrustedClient(grant: IdJagClaims, trust: IssuerTrust): void {
   if (!trust.clients.includes(grant.client_id)) {

@@ -23,7 +23,8 @@ import {
 import { InjectConfig, Logger } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { invalidGrant } from '../refusals/invalid-grant.js';
-import type { IssuerTrust, LocalResource, ResourceAsConfig } from '../settings/config.js';
+import type { LocalResource, ResourceAsConfig } from '../settings/config.js';
+import type { IssuerTrust } from '../settings/trust.js';
 import { objectionToActors } from './actor-rules.js';
 import { assertedAuthority, whyNothingIsAsserted } from './asserted-authority.js';
 import { isDenied } from './user-names.js';

@@ -1,8 +1,8 @@
 import { quote, sha256 } from '@missionbound/core';
 import type { IdJagClaims } from '@missionbound/oauth';
 import { invalidGrant } from '../refusals/invalid-grant.js';
-import type { IssuerTrust } from '../settings/config.js';
 import { prefixOf, type TenantMapping } from '../settings/subjects.js';
+import type { IssuerTrust } from '../settings/trust.js';
 import { tenantMappingOf } from './issuer-checks.js';
 import { type UserNames, userNamesSchema } from './user-names.js';
 

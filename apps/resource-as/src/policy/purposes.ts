@@ -2,7 +2,7 @@ import { epochSeconds, parseTimestamp, quote } from '@missionbound/core';
 import { type IdJagClaims, parseClaims } from '@missionbound/oauth';
 import { z } from 'zod';
 import { invalidGrant } from '../refusals/invalid-grant.js';
-import type { IssuerTrust } from '../settings/config.js';
+import type { IssuerTrust } from '../settings/trust.js';
 
 const text = z.string().min(1);
 

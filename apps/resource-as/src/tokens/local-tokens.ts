@@ -20,7 +20,8 @@ import {
 import { InjectConfig, KeyRing } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { LocalUser } from '../policy/local-user.js';
-import type { IssuerTrust, ResourceAsConfig } from '../settings/config.js';
+import type { ResourceAsConfig } from '../settings/config.js';
+import type { IssuerTrust } from '../settings/trust.js';
 import { carriedContext } from './carried-context.js';
 import type { TokenBasis } from './token-basis.js';
 import { TokenStore } from './token-store.js';

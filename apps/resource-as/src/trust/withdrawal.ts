@@ -4,7 +4,8 @@ import { requireTrustedClient, requireTrustedOrigin } from '../policy/issuer-che
 import type { LocalPolicy } from '../policy/local-policy.js';
 import { localUserOf } from '../policy/local-user.js';
 import { purposeOf, requireAllowedPurpose } from '../policy/purposes.js';
-import { ASSERTION_GRANTS, type IssuerTrust, type ResourceAsConfig } from '../settings/config.js';
+import { ASSERTION_GRANTS, type ResourceAsConfig } from '../settings/config.js';
+import { type IssuerTrust } from '../settings/trust.js';
 import type { TokenBasis } from '../tokens/token-basis.js';
 import { type TokenRecord, withIssuerSubject } from '../tokens/token-store.js';
 

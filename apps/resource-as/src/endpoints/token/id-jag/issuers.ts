@@ -11,7 +11,8 @@ import {
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { invalidGrant } from '../../../refusals/invalid-grant.js';
-import type { Client, IssuerTrust, ResourceAsConfig } from '../../../settings/config.js';
+import type { Client, ResourceAsConfig } from '../../../settings/config.js';
+import type { IssuerTrust } from '../../../settings/trust.js';
 
 /** The issuers whose ID-JAGs and chaining grants this server takes. */
 @Injectable()
