@@ -9,6 +9,7 @@ import { ValidationModule } from '../validation/validation.module.js';
 import { WorkflowModule } from '../workflow/workflow.module.js';
 import { Budgets } from './budgets.js';
 import { ProposalAnswers } from './proposal-answers.js';
+import { ProposalDerivations } from './proposal-derivations.js';
 import { Proposals } from './proposals.js';
 import { Renewals } from './renewals.js';
 import { Reviews } from './reviews.js';
@@ -25,7 +26,15 @@ import { Withdrawals } from './withdrawals.js';
     WorkflowModule,
     ExpansionModule,
   ],
-  providers: [Proposals, ProposalAnswers, Budgets, Reviews, Renewals, Withdrawals],
+  providers: [
+    ProposalDerivations,
+    Proposals,
+    ProposalAnswers,
+    Budgets,
+    Reviews,
+    Renewals,
+    Withdrawals,
+  ],
   exports: [Proposals, Withdrawals],
 })
 export class ApprovalsModule {

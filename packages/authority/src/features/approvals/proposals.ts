@@ -1,17 +1,5 @@
 import type { Call, Result } from '@missionbound/authority-client';
-import {
-  type AuthorizationDetail,
-  type Derivation,
-  deriveMission,
-  intentOfPurpose,
-  MISSION_NOT_FOUND,
-  type MissionIntent,
-  narrowedTo,
-  parseIntent,
-  requireNotRefused,
-  requireSomethingLeft,
-  withhold,
-} from '@missionbound/core';
+import { type Derivation, MISSION_NOT_FOUND, type MissionIntent } from '@missionbound/core';
 import { Clock, OAuthError, randomId, secretsMatch } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
 import type { Caller } from '../../dispatch/dispatcher.js';
@@ -30,14 +18,11 @@ import { requireUnblocked } from '../../store/standings/standing-lock.js';
 import { Expansions } from '../expansion/expansions.js';
 import { ExpansionQueue } from '../expansion/queue.js';
 import { RecordRate } from '../record-rate/record-rate.js';
-import { Validations } from '../validation/validations.js';
 import { Caps } from '../workflow/caps.js';
 import { Drafts, type SubmittedProposal } from '../workflow/drafts.js';
-import { Entitlements } from '../workflow/entitlements.js';
 import { ProposerStore } from '../workflow/proposer-store.js';
 import { Workflow } from '../workflow/workflow.js';
-
-type Proposal = Call<'propose'> & { issuer: string };
+import { type Proposal, ProposalDerivations, registrationOf } from './proposal-derivations.js';
 
 /** Turns an intent into a Mission that waits for a decision: a new one, a successor or a revision. */
 @Injectable()
@@ -45,13 +30,12 @@ export class Proposals {
   constructor(
     private readonly store: MissionStore,
     private readonly reader: MissionReader,
-    private readonly validations: Validations,
+    private readonly derivations: ProposalDerivations,
     private readonly transactions: LineageTransactions,
     private readonly drafts: Drafts,
     private readonly workflow: Workflow,
     private readonly expansions: Expansions,
     private readonly queue: ExpansionQueue,
-    private readonly entitlements: Entitlements,
     private readonly caps: Caps,
     private readonly proposers: ProposerStore,
     private readonly rate: RecordRate,
@@ -67,30 +51,14 @@ export class Proposals {
 
   /** Gives the id of the Mission that now waits for a decision. */
   async submit(proposal: Proposal): Promise<string> {
-    const intent = this.intentOf(proposal);
+    const intent = this.derivations.intentOf(proposal);
     const { supersedes, clarification_handle } = proposal;
     if (clarification_handle) return this.revise(proposal, intent, clarification_handle);
     return supersedes ? this.expand(proposal, intent, supersedes) : this.begin(proposal, intent);
   }
 
-  private intentOf({ intent: text, client_context, client, tenant }: Proposal): MissionIntent {
-    const now = this.clock.now();
-    const sent = text === undefined ? undefined : parseIntent(text, now);
-    if (client_context) {
-      return intentOfPurpose(
-        client_context,
-        sent,
-        { ...client, tenant },
-        this.registry.catalogOf(tenant),
-        now,
-      );
-    }
-    if (sent) return sent;
-    throw new OAuthError('invalid_request', 'A proposal needs an intent or a purpose');
-  }
-
   private async begin(proposal: Proposal, intent: MissionIntent): Promise<string> {
-    const derivation = await this.derive(proposal, intent);
+    const derivation = await this.derivations.derive(proposal, intent);
     const id = randomId('msn');
     return this.transactions.forLineage(id, async (transaction) => {
       const submitted = await this.toSubmitted(transaction, proposal, derivation);
@@ -122,7 +90,7 @@ export class Proposals {
         },
       );
     }
-    const derivation = await this.derive(proposal, inheriting(intent, named), [named]);
+    const derivation = await this.derivations.derive(proposal, inheriting(intent, named), [named]);
     return this.transactions.forMission(
       supersedes,
       filterOf(proposal),
@@ -143,7 +111,12 @@ export class Proposals {
     const named = await this.baseOf(pending, proposal);
     const { struck = [] } = pending.derivation;
     const earlier = [pending, named ?? []].flat();
-    const derivation = await this.derive(proposal, inheriting(intent, named), earlier, struck);
+    const derivation = await this.derivations.derive(
+      proposal,
+      inheriting(intent, named),
+      earlier,
+      struck,
+    );
 
     return this.transactions.forMission(id, filterOf(proposal), async (transaction, stored) => {
       const { approval, supersedes, lineage_id } = stored;
@@ -193,34 +166,6 @@ export class Proposals {
     );
   }
 
-  /** Validation may call another domain, so this runs before the lineage's transaction starts. */
-  private async derive(
-    proposal: Proposal,
-    intent: MissionIntent,
-    earlier: DocumentedMission[] = [],
-    struck?: AuthorizationDetail[],
-  ): Promise<Derivation> {
-    const catalog = this.registry.catalogOf(proposal.tenant);
-    const { hints, resources = [], flat, client_context, stated_by_user } = proposal;
-    const agent_note = proposal.agent_note ?? client_context?.display?.description;
-    const registration = registrationOf(proposal);
-    const asked = { intent, registration, hints, resources, agent_note, flat, client_context };
-    const derived = deriveMission({ ...asked, stated_by_user }, catalog, this.clock.now());
-    const wanted = await this.entitlements.cut({
-      ...proposal,
-      subject: proposal.subject ?? earlier[0]?.subject ?? null,
-      disclosure: withhold(derived.disclosure, struck ?? [], catalog),
-    });
-
-    const { authorization_details } = wanted;
-    const validated = await this.validations.of(wanted, authorization_details, hints, earlier);
-    const inputs = { ...derived.inputs, ...validated.evidence, struck };
-    if (!validated.evidence.validations) return { disclosure: wanted, inputs };
-    requireSomethingLeft(validated);
-    requireNotRefused(resources, authorization_details, validated);
-    return { disclosure: narrowedTo(wanted, validated, catalog), inputs };
-  }
-
   private async toSubmitted(
     transaction: LineageTransaction,
     proposal: Proposal,
@@ -241,10 +186,6 @@ export class Proposals {
       cause: byClient(client.client_id, proposal.evidence),
     };
   }
-}
-
-function registrationOf({ client, tenant }: Proposal) {
-  return { ...client, tenant };
 }
 
 function requireClarifying(
