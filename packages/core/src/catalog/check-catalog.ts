@@ -2,9 +2,10 @@ import type { z } from 'zod';
 import type { BoundRules } from '../authority/vocabulary.js';
 import type { JsonObject } from '../json/json.js';
 import { hasThreshold } from './call-approval.js';
-import { Catalog, type CatalogConfig, catalogShapeSchema } from './catalog.js';
+import { Catalog } from './catalog.js';
 import { checkDuplicates } from './check-duplicates.js';
 import { checkMarks } from './check-marks.js';
+import { type CatalogConfig, catalogShapeSchema } from './schema.js';
 
 type Path = (string | number)[];
 

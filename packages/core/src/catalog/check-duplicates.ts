@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { plainSpelling } from '../authority/resource-identifier.js';
 import { matchKey } from '../json/match-key.js';
-import type { CatalogConfig, CatalogObject } from './catalog.js';
+import type { CatalogConfig, CatalogObject } from './schema.js';
 
 /** A resource and an id are unique in the whole catalog, and an object's name within each tenant. */
 export function checkDuplicates(config: CatalogConfig, context: z.RefinementCtx): void {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { isBoundKey } from '../bounds/keys.js';
 import { ownMember } from '../json/json.js';
-import type { CatalogConfig } from './catalog.js';
+import type { CatalogConfig } from './schema.js';
 
 /** Checks each resource's `marks` and `destinations`. A slip in either would hold nothing back. */
 export function checkMarks(config: CatalogConfig, context: z.RefinementCtx): void {

@@ -1,5 +1,6 @@
 import type { AuthorizationDetail } from '../authority/detail.js';
-import type { Catalog, CatalogObject } from './catalog.js';
+import type { Catalog } from './catalog.js';
+import type { CatalogObject } from './schema.js';
 
 export function isOpenTo(object: CatalogObject, groups: readonly string[]): boolean {
   return object.groups?.some((group) => groups.includes(group)) ?? true;

@@ -1,7 +1,8 @@
 import { type AuthorizationDetail, actionsOf, restrictToActions } from '../authority/detail.js';
 import type { OfferedObject } from '../wire/offered-objects.js';
-import type { Catalog, CatalogObject, CatalogPurpose } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import type { MissionPolicy } from './registration.js';
+import type { CatalogObject, CatalogPurpose } from './schema.js';
 
 /** The part of an object's grants for which a client is registered. */
 export function registeredGrants(

@@ -1,4 +1,4 @@
-import type { CatalogConfig } from './catalog.js';
+import type { CatalogConfig } from './schema.js';
 
 /** What one tenant has of a catalog. With no tenant, it is what they all share. */
 export function seenBy(config: CatalogConfig, tenant?: string): CatalogConfig {

@@ -3,7 +3,8 @@ import { BANK, CALENDAR, config, DOCS, derive, entry } from '../catalog/catalog.
 import { Catalog } from '../catalog/catalog.js';
 import { catalogSchema } from '../catalog/check-catalog.js';
 import { effectiveChange, effectivePermissions } from '../disclosure/effective-permissions.js';
-import { contract, extend, narrowedTo, succeed, withhold } from '../succession/successor.js';
+import { narrowedTo, withhold } from '../succession/narrowed-proposal.js';
+import { contract, extend, succeed } from '../succession/successor.js';
 import { applyValidations } from '../validation/apply-validation.js';
 
 const object = (name, resource, actions, constraints?) => ({

@@ -1,7 +1,8 @@
 import { actionsOf } from '../authority/detail.js';
-import type { Catalog, CatalogPurpose } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { isWithinPurpose, registeredGrants } from '../catalog/offers.js';
 import type { Registration } from '../catalog/registration.js';
+import type { CatalogPurpose } from '../catalog/schema.js';
 import type { Notice } from '../disclosure/disclosure.js';
 import { quote } from '../input/refusal.js';
 import { ownMember } from '../json/json.js';

@@ -15,7 +15,8 @@ import { Catalog } from '../catalog/catalog.js';
 import { catalogSchema } from '../catalog/check-catalog.js';
 import { registrationSchema } from '../catalog/registration.js';
 import { findAddition } from '../succession/addition.js';
-import { contract, rebase } from '../succession/successor.js';
+import { rebase } from '../succession/rebase.js';
+import { contract } from '../succession/successor.js';
 import { entitledPart } from './entitled-part.js';
 import { lossOf } from './loss.js';
 

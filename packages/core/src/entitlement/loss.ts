@@ -5,7 +5,7 @@ import { grantsOf, isOpenTo, objectsNamed } from '../catalog/objects.js';
 import { isFlat } from '../catalog/stage.js';
 import { type Disclosure, describePermission, type Notice } from '../disclosure/disclosure.js';
 import { abridge, quote, unlessRefused } from '../input/refusal.js';
-import { narrowedTo } from '../succession/successor.js';
+import { narrowedTo } from '../succession/narrowed-proposal.js';
 import { entitledPart } from './entitled-part.js';
 
 /** What becomes of a Mission once its user's groups and today's catalog are held against it. */

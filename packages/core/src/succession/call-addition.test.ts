@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { Catalog, catalogShapeSchema } from '../catalog/catalog.js';
+import { Catalog } from '../catalog/catalog.js';
+import { catalogShapeSchema } from '../catalog/schema.js';
 import { additionForCall, grantableActions } from './call-addition.js';
 
 const resource = 'https://files.example';

@@ -8,7 +8,7 @@ import type { Disclosure, Notice } from '../disclosure/disclosure.js';
 import { Refusal } from '../input/refusal.js';
 import { describeMoney, type Money } from '../values/money.js';
 import type { Approval } from '../wire/approval.js';
-import { narrowedTo } from './successor.js';
+import { narrowedTo } from './narrowed-proposal.js';
 import { budgetOf, currenciesIn } from './typed-budget.js';
 
 /** The spending actions of a proposal that has no budget, if one budget could bind them all. */

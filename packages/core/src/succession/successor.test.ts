@@ -9,7 +9,9 @@ import {
   PURPOSE,
 } from '../catalog/catalog.fixture.js';
 import { refusalOf } from '../input/refusal.fixture.js';
-import { contract, rebase, withhold } from './successor.js';
+import { withhold } from './narrowed-proposal.js';
+import { rebase } from './rebase.js';
+import { contract } from './successor.js';
 
 const asking = (objects, fields = {}) =>
   derive({ objects, ...fields }, { policy: { purposes: [PURPOSE] } }).disclosure;

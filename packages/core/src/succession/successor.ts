@@ -1,30 +1,20 @@
-import {
-  beyond,
-  joinActions,
-  meets,
-  mergeAuthority,
-  splitByAction,
-  subtract,
-  withinLimits,
-} from '../authority/change.js';
+import { joinActions, subtract, withinLimits } from '../authority/change.js';
 import type { AuthorizationDetail } from '../authority/detail.js';
 import { effectiveAuthority } from '../authority/effective.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { grantsOf, objectsNamed } from '../catalog/objects.js';
 import { isFlat } from '../catalog/stage.js';
 import { applyBudgets } from '../derivation/apply-budgets.js';
-import { bindToIntent, constraintsIn } from '../derivation/apply-constraints.js';
+import { constraintsIn } from '../derivation/apply-constraints.js';
 import { disclose } from '../derivation/disclose.js';
 import { discloseBudgets } from '../derivation/disclose-budgets.js';
 import { boundChanges } from '../disclosure/bound-changes.js';
-import { type Disclosure, describePermission, type Notice } from '../disclosure/disclosure.js';
+import { type Disclosure, describePermission } from '../disclosure/disclosure.js';
 import { endFrom } from '../disclosure/end.js';
 import { Refusal } from '../input/refusal.js';
 import { boundsOf } from '../intent/bounds.js';
 import type { MissionIntent } from '../intent/schema.js';
-import { parseTimestamp } from '../time/timestamp.js';
 import type { Addition } from './addition.js';
-import { mergeIntent } from './merge-intent.js';
+import { discloseRemaining, partiesOf } from './narrowed-proposal.js';
 
 /** An approved Mission, as a successor builds on it. */
 export interface Predecessor {
@@ -134,128 +124,4 @@ export function contract(
   }
   const parts = { ...partiesOf(prior.disclosure), intent: prior.disclosure.intent, details };
   return succeed(discloseRemaining(parts, catalog), prior, catalog);
-}
-
-/**
- * Rewrites a proposal that was made against `base`, so that it asks for the same change to
- * `current`.
- */
-export function rebase(
-  proposed: Disclosure,
-  base: Disclosure,
-  current: Predecessor,
-  catalog: Catalog,
-  now: Date,
-): Disclosure {
-  // Two purposes cannot be merged: each side was checked only against the objects, lifetime and
-  // approvers of its own.
-  if (proposed.intent.purpose !== current.disclosure.intent.purpose) {
-    const reason = `The running Mission has another purpose; propose it again against ${current.id}`;
-    throw new Refusal('invalid_request', reason);
-  }
-  const intent = mergeIntent(base.intent, proposed.intent, current.disclosure.intent);
-  const merged = mergeAuthority(
-    base.authorization_details,
-    proposed.authorization_details,
-    current.disclosure.authorization_details,
-    catalog.vocabulary,
-  );
-  // Each side's conditions must also bind what the other side added.
-  const details = isFlat(proposed.stage)
-    ? merged
-    : joinActions(bindToIntent(merged, intent, catalog));
-  if (details.length === 0 || (parseTimestamp(intent.mission_expiry) ?? now) <= now) {
-    throw new Refusal('invalid_request', 'Nothing is left of it now that the Mission has changed');
-  }
-  const { agent_note, notices } = proposed;
-  const named = [proposed, current.disclosure].flatMap((side) => side.intent.objects);
-  intent.objects.push(...sourcesOf(details, intent.objects, named, catalog));
-  const next = discloseRemaining(
-    { ...partiesOf(proposed), intent, details, notices, agent_note },
-    catalog,
-  );
-  return succeed(next, current, catalog);
-}
-
-/**
- * One side of a rebase may have dropped an object from which the other added something. A Mission
- * may use only what its objects grant, so that object must be named again.
- */
-function sourcesOf(
-  details: AuthorizationDetail[],
-  named: string[],
-  others: string[],
-  catalog: Catalog,
-) {
-  const grants = (names: string[]) => grantsOf(objectsNamed(names, catalog));
-  const unexplained = beyond(details, grants(named), catalog.vocabulary);
-  return [...new Set(others)].filter(
-    (name) =>
-      !named.includes(name) &&
-      grants([name]).some((grant) => meets(unexplained, grant, catalog.vocabulary)),
-  );
-}
-
-/** Keeps a revised proposal from asking again for what its user struck out, or for more than that. */
-export function withhold(
-  revised: Disclosure,
-  struck: readonly AuthorizationDetail[],
-  catalog: Catalog,
-): Disclosure {
-  const refused = splitByAction(struck);
-  const again = splitByAction(revised.authorization_details).filter(
-    (part) => beyond(refused, [part], catalog.vocabulary).length < refused.length,
-  );
-  if (again.length === 0) return revised;
-
-  const details = subtract(revised.authorization_details, again);
-  if (details.length === 0) {
-    throw new Refusal(
-      'invalid_authorization_details',
-      'The revised mission_intent asks only for what the user struck out',
-    );
-  }
-  const notices = joinActions(effectiveAuthority(again, catalog.vocabulary)).map(
-    (detail): Notice => {
-      const { name, actions } = describePermission(detail, catalog);
-      return {
-        code: 'struck_out',
-        message: `Left out, as you asked: ${actions.join(', ')} (${name}).`,
-      };
-    },
-  );
-  return narrowedTo(revised, { details, notices }, catalog);
-}
-
-/** The same proposal with less authority, and notices that say why. */
-export function narrowedTo(
-  proposed: Disclosure,
-  { details, notices }: { details: readonly AuthorizationDetail[]; notices: Notice[] },
-  catalog: Catalog,
-): Disclosure {
-  const { intent, agent_note } = proposed;
-  const all = [...proposed.notices, ...notices];
-  return discloseRemaining(
-    { ...partiesOf(proposed), intent, details, agent_note, notices: all },
-    catalog,
-  );
-}
-
-function partiesOf({ tenant, client, stage, client_context, user_goal }: Disclosure) {
-  return { tenant, client, stage, client_context, user_goal };
-}
-
-/** Drops from the intent the objects of which no authority is left. */
-function discloseRemaining(parts: Parameters<typeof disclose>[0], catalog: Catalog): Disclosure {
-  const { intent, details } = parts;
-  const left = intent.objects.filter(
-    (name) =>
-      catalog
-        .object(name)
-        ?.grants.some(({ members, ...grant }) =>
-          meets(details, { ...members, ...grant }, catalog.vocabulary),
-        ) ?? true,
-  );
-  const objects = left.length > 0 ? left : intent.objects;
-  return disclose({ ...parts, intent: { ...intent, objects } }, catalog);
 }
