@@ -117,6 +117,34 @@ describe('config check', () => {
     expect(error).toBe('Found 2 problems');
   });
 
+  it.each([
+    ['mas', 'mission-authority', ''],
+    ['as', 'authorization-server', 'authority.'],
+  ])(
+    'finds settings for a tenant that does not exist, in topology %s',
+    async (topology, role, at) => {
+      const { folder, edit } = await starterSet({ topology });
+      const tenant = 'example-corp';
+      await edit(role, {
+        [`${at}retention`]: [{ tenant, after_days: 400, archive_folder: '/archive' }],
+        [`${at}siem`]: [{ tenant, name: 'collector', url: 'https://siem.test' }],
+        [`${at}erasure`]: { tenants: [DOMAIN, tenant] },
+        [`${at}merkle_log`]: { tenants: ['corp.tset'] },
+      });
+      const { lines, error } = await outcomeOf(() => checkConfig([folder]));
+      const fault = 'is not a tenant that this file serves';
+      expect(lines.filter((line) => !line.includes(': valid for '))).toEqual([
+        ...['retention[0].tenant', 'siem[0].tenant', 'erasure.tenants[1]'].map((path) =>
+          expect.stringContaining(`warning: ${at}${path}: ${tenant} ${fault}`),
+        ),
+        expect.stringContaining(
+          `merkle_log.tenants[0]: corp.tset ${fault}; did you mean ${DOMAIN}?`,
+        ),
+      ]);
+      expect(error).toBe('Found 1 problem');
+    },
+  );
+
   it('refuses a served audience that is like nothing that it knows', async () => {
     const { folder, edit } = await starterSet({ roles: ['authorization-server'] });
     const serves = { audiences: ['https://notes.test'], tenants: [DOMAIN] };

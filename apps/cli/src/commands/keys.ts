@@ -1,5 +1,6 @@
 import { KeyRotation, type KeyStatus } from '@missionbound/platform';
 import { readRoleConfig } from '../config/read-role-config.js';
+import { table } from '../terminal/table.js';
 import { print } from '../terminal/terminal.js';
 
 export interface RotateOptions {
@@ -26,11 +27,12 @@ async function rotationOf(file: string) {
 }
 
 function printKeys(keys: KeyStatus[]): void {
-  for (const { kid, alg, state, signs_from, expires_at } of keys) {
+  const rows = keys.map(({ kid, alg, state, signs_from, expires_at }) => {
     const next =
       state === 'waiting'
         ? `signs from ${signs_from.toISOString()}`
         : expires_at && `published until ${expires_at.toISOString()}`;
-    print([kid, alg, state.padEnd(8), next].filter(Boolean).join('  ').trimEnd());
-  }
+    return [kid, alg, state, next ?? ''];
+  });
+  if (rows.length > 0) print(table(rows));
 }

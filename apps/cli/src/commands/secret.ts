@@ -23,7 +23,7 @@ export async function makeSecret(options: Options): Promise<void> {
   const view = () =>
     [
       out ? `The client's secret is in ${out}.` : `Give the client this secret:\n\n${secret}\n`,
-      "Add this to its client_secrets in the server's file:\n",
+      "Add this to its client_secrets (for a directory, its scim tokens) in the server's file:\n",
       stringify([item]).trimEnd(),
     ].join('\n');
   show({ ...item, ...(out ? { file: out } : { client_secret: secret }) }, view, options);

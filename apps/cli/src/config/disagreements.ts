@@ -20,6 +20,7 @@ import { checkInternalCalls } from './internal-calls.js';
 import { configsOf, Peers } from './peers.js';
 import { checkPersonServer } from './person-server.js';
 import type { RoleConfig } from './read-role-config.js';
+import { checkTenants, tenantsOfServer } from './tenants.js';
 
 type ApiSettings = Pick<GatewayConfig['mcp'][string], 'authorization_server' | 'introspection'>;
 
@@ -44,14 +45,19 @@ export function disagreements(
   }
   for (const config of configsOf(ssfTransmitter, [one])) checkTransmitter(config, peers);
   for (const config of configsOf(personServer, [one])) checkPersonServer(config, peers);
-  for (const { url, catalog } of configsOf(missionAuthority, [one]))
-    checkCatalog(url, catalog, ['catalog'], peers);
+  for (const config of configsOf(missionAuthority, [one])) {
+    checkCatalog(config.url, config.catalog, ['catalog'], peers);
+    const served = config.projection_issuers.flatMap(({ tenants }) => tenants);
+    checkTenants(config, served, [], peers);
+  }
   return peers;
 }
 
 function checkServer(config: AuthorizationServerConfig, peers: Peers): void {
-  if (config.authority)
+  if (config.authority) {
     checkCatalog(config.url, config.authority.catalog, ['authority', 'catalog'], peers);
+    checkTenants(config.authority, tenantsOfServer(config), ['authority'], peers);
+  }
   checkServedAudiences(config, peers);
   for (const [index, { registered_at }] of config.clients.entries()) {
     for (const [position, { issuer, client_id }] of registered_at.entries()) {
