@@ -1,13 +1,24 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../apps/cli/src/commands/command.fixture.js';
-import { monitoringFile, PANEL_QUERIES, RULE_TESTS, RULES } from './monitoring.js';
+import { readPage } from '../manual/page.js';
+import { projectOf } from '../manual/project.js';
+import { PANEL_QUERIES, RULE_TESTS, RULES } from './monitoring.js';
 import { ROOT, run } from './shipped.js';
 
-test('the rules pass their promtool tests', async () => {
-  const { stdout } = await run('promtool', ['test', 'rules', monitoringFile('alerts.test.yaml')]);
-  expect(stdout).toContain('SUCCESS');
+test("the rules pass their promtool tests, and the guide's Prometheus loads them", async () => {
+  const guide = readPage('docs/guides/alerts.md');
+  const { folder, type } = await projectOf(guide);
+  symlinkSync(join(ROOT, 'deploy'), join(folder, 'deploy'));
+  expect(await type(guide.command('promtool test')).ended).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('SUCCESS'),
+  });
+  expect(await type('promtool check config prometheus.yaml').ended).toMatchObject({
+    status: 0,
+    output: expect.stringContaining(`${RULES.length} rules found`),
+  });
 });
 
 test.each(RULES)('$alert is tested firing and quiet, and says what to do', (rule) => {

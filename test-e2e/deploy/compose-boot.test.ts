@@ -7,6 +7,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { freePort } from '../../packages/platform/src/testing/free-port.js';
+import { readPage } from '../manual/page.js';
 import { startServers } from './compose-servers.js';
 import { Containers } from './containers.js';
 import { compose, lastInstruction, run } from './shipped.js';
@@ -22,6 +23,13 @@ const read = (service, file) => readFileSync(containers.path(service, file), 'ut
 const configOf = (role) => parse(read(role, '/etc/missionbound/config.yaml'));
 const checkHealth = (role) =>
   containers.exec(role, compose.services[role].healthcheck.test.slice(1));
+
+/** Runs the deployment guide's `docker compose run` that contains `part`. */
+function runAsInGuide(part) {
+  const line = readPage('docs/guides/deployment.md').command(part);
+  const [service, ...args] = line.replace('docker compose run --rm ', '').split(' ');
+  return containers.run(service, args.length > 0 ? args : undefined);
+}
 
 /** Starts a role once, after the roles that it depends on. */
 function up(role) {
@@ -72,7 +80,7 @@ test.each(ROLE_NAMES)('%s is healthy, and published at the port of its issuer', 
 });
 
 test('the walkthrough profile plays to its end, and no role dials a public URL', async () => {
-  const output = await containers.run('walkthrough');
+  const output = await runAsInGuide('--rm walkthrough');
   expect(output).toMatch(/✓ 16\. Read the financials/);
   for (const server of roles.values()) expect(await server.output()).not.toContain('No route to');
 });
@@ -94,11 +102,11 @@ test('events are pushed to the resource server by its service name', async () =>
 test("the operator's commands reach the demo account and a role's keys", async () => {
   const { users } = JSON.parse(read('walkthrough', '/etc/missionbound/stack.json'));
   const [account, keys] = await Promise.all([
-    containers.run('cli', ['account', '--data', 'walkthrough']),
-    containers.run('cli', ['keys', 'list', '--config', 'authorization-server/config.yaml']),
+    runAsInGuide('cli account'),
+    runAsInGuide('cli keys rotate'),
   ]);
   expect(account).toContain(users.member.password);
-  expect(keys).toContain('ES256');
+  expect(keys).toMatch(/ES256 +waiting/);
 });
 
 test("one role's account cannot open another's database", async () => {

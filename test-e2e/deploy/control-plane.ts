@@ -79,5 +79,5 @@ export async function startControlPlane(cleanups: AsyncDisposableStack) {
   };
   const kubectl = client('kubectl');
   await vi.waitFor(() => kubectl(['get', '--raw=/readyz']), { interval: 500, timeout: 90_000 });
-  return { kubectl, helm: client('helm') };
+  return { kubectl, helm: client('helm'), env };
 }

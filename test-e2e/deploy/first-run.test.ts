@@ -1,33 +1,23 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { DemoUser } from '@missionbound/dev';
 import { expect, test } from 'vitest';
 import { agreedCiphers, FAPI_HANDSHAKES } from '../clients/tls-handshakes.js';
+import { readPage } from '../manual/page.js';
 import { ISSUER, NOTES, startLoad, WORKERS } from './first-run-load.js';
 import { guideMachine } from './guide-machine.js';
+import { followLaterGuides } from './later-guides.js';
 
-const guide = (
-  await readFile(join(import.meta.dirname, '../../docs/guides/first-run.md'), 'utf8')
-).replaceAll('example.com', 'example.test');
-
-/** The shell commands of the guide, section by section. */
-function commandsIn(text) {
-  const blocks = [...text.matchAll(/```sh\n(.*?)\n```/gs)];
-  return blocks.map(([, block]) => block.split(/(?<!\\)\n/));
-}
+const guide = readPage('docs/guides/first-run.md').with({ 'example.com': 'example.test' });
 
 test('the first-run guide works as it is written, and fails no request', {
   timeout: 400_000,
 }, async () => {
   const machine = await guideMachine();
-  const { read, write, onFreePorts, start } = machine;
+  const { read, write, onFreePorts, start, run } = machine;
   const secret = async (name) => (await read(`secrets/${name}`)).trim();
-  const run = async (command) => expect(await start(command).ended).toMatchObject({ status: 0 });
-  const local = onFreePorts(guide);
-  for (const [, name, text] of local.matchAll(/```\w+\n(?:\/\/|#) ([\w/]+\.\w+)\n(.*?)```/gs)) {
-    await write(name, text);
-  }
-  const [first, addition, [rotation], [edit], ...unrun] = commandsIn(local);
+  for (const [name, text] of Object.entries(guide.files())) await write(name, onFreePorts(text));
+  const [first, addition, [rotation], [edit], ...unrun] = guide
+    .blocks('sh')
+    .map((block) => onFreePorts(block).split(/(?<!\\)\n/));
   expect([first.length, unrun]).toEqual([5, []]);
 
   const [init, serve, nginx, apply, tryNotes] = first;
@@ -94,6 +84,24 @@ test('the first-run guide works as it is written, and fails no request', {
 
   await admin.revoke(missionId);
   expect((await notes.ended).output).toContain('MissionInactiveError');
+
+  await followLaterGuides(machine, server, missionId);
+  expect(server.output()).not.toMatch(/"level":"error"/);
+});
+
+test('the deployment guide starts one role as a process, and drafts a gateway', async () => {
+  const { onFreePorts, start, run } = await guideMachine();
+  const page = readPage('docs/guides/deployment.md').with({ 'example.com': 'example.test' });
+  const [servers, ...commands] = onFreePorts(page.block('serve --config')).split('\n');
+  // The test's own servers are already in those variables.
+  expect(servers).toMatch(/^export DATABASE_URL=\S+ REDIS_URL=\S+ NATS_URL=\S+$/);
+  for (const command of commands.slice(0, -1)) await run(command);
+  const server = start(commands.at(-1));
+  await run(page.command('init with-gateway'));
+  await server.prints(/"msg":"listening"/);
+  expect(await run(onFreePorts(page.block('/readyz')))).toContain(
+    `{"status":"ok"}{"issuer":"${ISSUER}"`,
+  );
 });
 
 test('nginx takes the file for every role, by the command that init prints', async () => {

@@ -1,13 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, readFile, symlink, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { freePort, TestDeployment } from '@missionbound/platform/testing';
 import { Agent, buildConnector, fetch } from 'undici';
 import { expect, onTestFinished } from 'vitest';
-import { temporaryFolder } from '../../apps/cli/src/commands/command.fixture.js';
 import { newCertificate } from '../clients/certificates.js';
+import { projectOf } from '../manual/project.js';
 import { findNginx } from './required-programs.js';
 
 const ROOT = join(import.meta.dirname, '../..');
@@ -16,7 +16,7 @@ const USUAL_PORTS = ['443', '8080', '3001', '3002'];
 
 /** What the first-run guide asks its reader to have, on free ports of loopback. */
 export async function guideMachine() {
-  const folder = await temporaryFolder();
+  const { folder, write } = await projectOf();
   const deployment = new TestDeployment();
   onTestFinished(() => deployment.stop());
   const proxyPort = await freePort(USUAL_PORTS.length);
@@ -26,24 +26,26 @@ export async function guideMachine() {
       .replace(/\b(443|8080|3001|3002)\b/g, (port) => proxyPort + USUAL_PORTS.indexOf(port));
 
   const read = (name) => readFile(join(folder, name), 'utf8');
-  const write = async (name, text) => {
-    await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), text);
-  };
   const authority = await newCertificate('CN=Test authority', { ca: true });
   const names = ['auth', 'api'].map((host) => ({ type: 'dns', value: `${host}.example.test` }));
   const { cert, key } = await newCertificate('CN=example.test', { issuer: authority, names });
   await write('tls/authority.pem', authority.cert);
   await write('tls/certificate.pem', cert);
   await write('secrets/tls.key', key);
-  await write('package.json', '{"type": "module"}');
-  await symlink(join(ROOT, 'test-e2e/node_modules'), join(folder, 'node_modules'));
+  const curlOptions = [
+    `connect-to = auth.example.test:443:127.0.0.1:${proxyPort}`,
+    'cacert = tls/authority.pem',
+    'noproxy = *',
+    'silent',
+  ];
+  await write('.curlrc', `${curlOptions.join('\n')}\n`);
 
   const env = {
     ...process.env,
     PATH: [dirname(process.execPath), dirname(findNginx()), process.env.PATH].join(delimiter),
     NODE_OPTIONS: `--import ${NETWORK}`,
     NODE_EXTRA_CA_CERTS: join(folder, 'tls/authority.pem'),
+    CURL_HOME: folder,
     PROXY_PORT: String(proxyPort),
     MISSIONBOUND_NAMESPACE: deployment.namespace,
   };
@@ -76,6 +78,13 @@ export async function guideMachine() {
     return { ended, prints, output: () => output };
   }
 
+  /** Runs a command that must succeed, and gives what it printed. */
+  async function run(command) {
+    const result = await start(command).ended;
+    expect(result).toMatchObject({ status: 0 });
+    return result.output;
+  }
+
   const connect = buildConnector({ ca: authority.cert });
   const dispatcher = new Agent({
     connect: (to, done) =>
@@ -84,5 +93,5 @@ export async function guideMachine() {
   onTestFinished(() => dispatcher.destroy());
   const throughProxy = (url, init) => fetch(url, { ...init, dispatcher });
   const proxy = { port: proxyPort, ca: authority.cert, servername: 'auth.example.test' };
-  return { read, write, onFreePorts, start, proxy, fetch: throughProxy };
+  return { read, write, onFreePorts, start, run, proxy, fetch: throughProxy };
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { ROLE_NAMES } from '@missionbound/dev/deployment';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { readPage } from '../manual/page.js';
 import { CHART, STACK, STACK_FILE, template } from './chart.js';
 import { OFFLINE_ENV } from './client-env.js';
 import { render, renderWith, validate } from './kustomize.js';
@@ -45,8 +46,7 @@ describe('the chart and Kustomize give the same objects', () => {
     const values = structuredClone(STACK);
     values.roles['mission-authority'].existingArchiveClaim = 'missionbound-archive';
     const chart = await template(values);
-    const guide = readFileSync(join(ROOT, 'docs/guides/retention.md'), 'utf8');
-    const [, mountPath] = /archive_folder: (\S+)/.exec(guide);
+    const [, mountPath] = /archive_folder: (\S+)/.exec(readPage('docs/guides/retention.md').text);
     const [{ volumeMounts }] = podOf(chart, 'mission-authority').spec.containers;
     expect(volumeMounts).toContainEqual({ name: 'archive', mountPath });
 
@@ -140,13 +140,9 @@ test('in topology as, the authorization server takes the place of the state auth
 });
 
 test('HTTPRoutes lead to the public port, and ServiceMonitors to the metrics', async () => {
-  const parentRefs = [{ name: 'edge', namespace: 'ingress' }];
-  const objects = await template({
-    ...STACK,
-    ingress: { enabled: false },
-    httpRoute: { enabled: true, parentRefs },
-    serviceMonitor: { enabled: true, labels: { release: 'prometheus' } },
-  });
+  const values = parse(readPage('docs/guides/kubernetes.md').block('httpRoute:'));
+  const { parentRefs } = values.httpRoute;
+  const objects = await template({ ...STACK, ...values });
   await Promise.all(objects.map(validate));
   expect(objects.filter(({ kind }) => kind === 'Ingress')).toEqual([]);
   for (const role of ROLE_NAMES) {

@@ -24,8 +24,8 @@ export function testsWithoutDeploymentTools(): string[] {
     },
     {
       file: 'deploy/first-run.test.ts',
-      programs: 'sh, nginx, redis-server and nats-server',
-      found: findProgram('sh') && findNginx() && findRedis() && findNats(),
+      programs: 'sh, curl, nginx, redis-server and nats-server',
+      found: findProgram('sh') && findProgram('curl') && findNginx() && findRedis() && findNats(),
     },
     {
       file: 'gateway/forward-auth.test.ts',

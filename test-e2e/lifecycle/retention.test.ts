@@ -6,6 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { commandFor } from '../clients/command.js';
 import { requestAccess, review } from '../clients/expansion.js';
 import { bodyOf } from '../clients/oauth-client.js';
+import { readPage } from '../manual/page.js';
 import { tablesWith } from '../stack/dump-database.js';
 import { useIssuer } from '../stack/use-stack.js';
 
@@ -75,6 +76,8 @@ test('a lineage is archived and removed once its hold is released, and its token
       archive_folder,
       names.find((name) => name.startsWith(prefix)),
     );
-  const verdict = await output(['audit', 'verify', file(first.id), '--keys', file('key.')]);
+  const files = { 'LINEAGE_ID.archive_ID.json': file(first.id), 'key.KID.json': file('key.') };
+  const verify = readPage('docs/guides/retention.md').command('audit verify').split(' ').slice(2);
+  const verdict = await output(verify.map((word) => files[word] ?? word));
   expect(verdict).toMatch(new RegExp(`Verified[^]*${first.id}[^]*${id} +revoked`));
 });

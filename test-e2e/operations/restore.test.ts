@@ -10,6 +10,7 @@ import { commandFor } from '../clients/command.js';
 import { bodyOf } from '../clients/oauth-client.js';
 import { strike } from '../clients/strikes.js';
 import { SubAgent } from '../clients/sub-agent.js';
+import { readPage } from '../manual/page.js';
 import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
 
@@ -141,12 +142,14 @@ test('the pushed log brings back every stop that a restore lost, and nothing els
     stderr: expect.stringMatching(/Line \d+ of edited.ndjson does not match its hash/),
   });
   await writeFile(cli.path('log.ndjson'), saved);
-  expect(await cli.output('reapply-stops log.ndjson --dry-run')).toContain(
-    'Stops due: 9, in force: 0, absent: 1, failed: 0.',
-  );
+  const [rehearsal, inEarnest] = readPage('docs/guides/operations.md')
+    .block('reapply-stops')
+    .replaceAll('npx missionbound ', '')
+    .split('\n');
+  expect(await cli.output(rehearsal)).toContain('Stops due: 9, in force: 0, absent: 1, failed: 0.');
   expect(await states()).toEqual(restored);
 
-  expect(await cli.output('reapply-stops log.ndjson')).toContain(`applied revoke ${revoked.id}`);
+  expect(await cli.output(inEarnest)).toContain(`applied revoke ${revoked.id}`);
   expect(await states()).toEqual({
     revoked: 'revoked',
     completed: 'completed',
