@@ -35,6 +35,7 @@ useIssuer(
   },
   (settings, { resources }) => {
     addAccounts(settings);
+    authorityOf(settings).erasure = { tenants: ['example-corp'] };
     const change = (uri, members) =>
       Object.assign(
         authorityOf(settings).catalog.resources.find(({ resource }) => resource === uri),
@@ -169,8 +170,32 @@ describe('the page of one call', () => {
     await parties.move(mission.id, 'revoke');
     await press(page, 'Approve');
     expectRefusals(409);
-    expect(await textOf(page)).toMatch(/your answer changed nothing.* was cancelled/);
+    expect(await textOf(page)).toMatch(/your answer changed nothing.* was cancelled.* has ended/);
     expect(await page.locator('nav .count, main button').count()).toBe(0);
+  });
+
+  test('says that a suspension cancelled an approval, and that an erased call may be gone', async () => {
+    const { user, mission, pay } = await payer();
+    const { link } = await pay();
+    const page = await enter(user, link);
+    await press(page, 'Approve');
+    await parties.move(mission.id, 'suspend');
+    await press(page, 'Take it back');
+    expectRefusals(409);
+    expect(await textOf(page, '[role=status]')).toMatch(
+      /^You approved .* cancelled .* is suspended/,
+    );
+    await parties.move(mission.id, 'resume');
+    await page.goto(link);
+    expect(await textOf(page, '[role=status]')).toMatch(/cancelled .* That happens when/);
+    expect((await pay()).allowed).toBe(false);
+
+    await parties.move(mission.id, 'revoke');
+    const { subject } = await scene.record(mission.id);
+    bodyOf(await parties.api('POST', '/erasures', { json: { subject } }));
+    await page.reload();
+    expectRefusals(404);
+    expect(await textOf(page)).toContain('may have been erased');
   });
 });
 

@@ -352,7 +352,9 @@ describe("the console's pages for the registry", () => {
     const sentences = (await admin.go('rules')).document.querySelectorAll('article h2');
     expect(sentences.slice(0, 3).map(({ text }) => text)).toEqual([
       expect.stringMatching(/payment-run needs the approval of its user and an administrator/),
-      expect.stringContaining('“Read calendar events” at Calendar (time window: 14 days) are'),
+      expect.stringMatching(
+        /^This rule adds no reviewer .*“Read calendar events” at Calendar \(time window: 14 days\) are/,
+      ),
       'A Mission that may use “Make payments” at Finance and may spend more than 1,000 USD needs the approval of its user and a member of “treasury”.',
     ]);
   });

@@ -1,5 +1,5 @@
 import type { ApprovalRule, CatalogConfig } from '@missionbound/core';
-import { hasThreshold } from '@missionbound/core';
+import { hasThreshold, nearMisses, quote } from '@missionbound/core';
 
 type Problem = { path: (string | number)[]; message: string };
 
@@ -13,15 +13,21 @@ export function* unmatchable(rule: ApprovalRule, catalog: CatalogConfig): Iterab
   }
   const where = resource === undefined ? "the catalog's" : "the resource's";
   const spending = apis.flatMap((api) => api.spending);
+  const known = apis.flatMap((api) => Object.keys(api.actions));
   const threshold = budget_above
     ? 'budget_above'
     : call_approval && hasThreshold(call_approval) && 'call_approval';
   for (const [index, action] of actions?.entries() ?? []) {
     const path = ['actions', index];
-    if (!apis.some((api) => Object.hasOwn(api.actions, action))) {
-      yield { path, message: `is not among ${where} actions` };
+    if (!known.includes(action)) {
+      const near = nearMisses([action], known).get(action);
+      const hint = near === undefined ? '' : `; did you mean ${quote(near)}?`;
+      yield { path, message: `${quote(action)} is not among ${where} actions${hint}` };
     } else if (threshold && !spending.includes(action)) {
-      yield { path, message: `is not a spending action, so ${threshold} cannot match it` };
+      yield {
+        path,
+        message: `${quote(action)} is not a spending action, so ${threshold} cannot match it`,
+      };
     }
   }
   if (threshold && !actions && spending.length === 0) {

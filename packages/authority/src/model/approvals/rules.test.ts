@@ -161,7 +161,8 @@ describe('approval rules', () => {
 
   test.each([
     [{ resource: 'https://bnak.example' }, ['resource'], "catalog's resources"],
-    [{ actions: ['pay', 'pya'] }, ['actions', 1], "catalog's actions"],
+    [{ actions: ['pay', 'pya'] }, ['actions', 1], "'pya' is not among the catalog's actions"],
+    [{ actions: ['reads'] }, ['actions', 0], "did you mean 'read'?"],
     [{ resource: DOCS, actions: ['pay'] }, ['actions', 0], "resource's actions"],
     [{ ...LARGE, actions: ['read'] }, ['actions', 0], 'not a spending action'],
     [{ ...LARGE, resource: DOCS }, ['budget_above'], 'none of the resource'],

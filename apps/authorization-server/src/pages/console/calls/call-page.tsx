@@ -48,7 +48,7 @@ export function CallPage(props: Props): VNode {
         <h1>
           <Literal text={agent} /> {waits ? 'asks' : 'asked'} you to approve one call
         </h1>
-        <CallOutcome call={call} />
+        <CallOutcome call={call} mission={mission} />
         <Warnings {...props} />
         <h2>The call</h2>
         <Facts>

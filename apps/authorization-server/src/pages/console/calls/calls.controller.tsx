@@ -1,6 +1,6 @@
 import { type CallApprovalOperations, MissionAuthority } from '@missionbound/authority-client';
 import { type CallStatus, parseShape } from '@missionbound/core';
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { notFound, OAuthError, type RequestParameters } from '@missionbound/oauth';
 import { Authenticated, Form } from '@missionbound/platform';
 import { Get, Inject, Param, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -13,7 +13,7 @@ import { ConsoleForm, type FormAction } from '../routes/console-form.js';
 import { ConsolePage, ViewerGuard } from '../routes/console-page.js';
 import { callPath, stepUpPath } from '../viewer/paths.js';
 import { selfOf, type Viewer } from '../viewer/viewer.js';
-import { latestOf, notForThisAccount, ViewerMissions } from '../viewer/viewer-missions.js';
+import { latestOf, ViewerMissions } from '../viewer/viewer-missions.js';
 import { CallPage } from './call-page.js';
 
 const answerSchema = z.enum(['approve', 'deny']);
@@ -23,6 +23,10 @@ const STANDS: Record<z.infer<typeof answerSchema>, CallStatus[]> = {
   approve: ['approved', 'used'],
   deny: ['denied'],
 };
+
+/** The one answer to a link that is someone else's, and to one that leads nowhere. */
+const NO_SUCH_CALL =
+  'There is no such call for this account. It may be for another account, or its record may have been erased.';
 
 /** Shows a call that needs its Mission's user, and takes their answer. */
 @PageController(PATHS.calls)
@@ -81,7 +85,7 @@ export class CallsController {
 
   private async open(viewer: Viewer, id: string) {
     const call = await this.authority.callApproval({ ...selfOf(viewer), id });
-    if (!call) throw notForThisAccount('call');
+    if (!call) throw notFound(NO_SUCH_CALL);
     const mission = latestOf(await this.missions.find(viewer, call.mission_id));
     return { call, mission, ...this.stepUp.check(viewer, call.demands) };
   }

@@ -34,12 +34,6 @@ export function noSuchMission(): OAuthError {
   return notFound('There is no such Mission');
 }
 
-/** The one answer to a link that is someone else's, and to one that leads nowhere. */
-export function notForThisAccount(noun: string): OAuthError {
-  const reason = `There is no such ${noun} for the account that you are signed in with`;
-  return notFound(reason);
-}
-
 /** The version that a move on this Mission acts on. */
 export function latestOf({ mission, lineage }: MissionInLineage): MissionRecord {
   if (!mission.superseded_by) return mission;

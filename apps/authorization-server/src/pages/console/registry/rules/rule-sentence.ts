@@ -17,8 +17,8 @@ interface Names {
 /** Says which Missions a rule is about, and what it asks of them. */
 export function describeRule(rule: JsonObject, names: Names): string {
   const conditions = conditionsOf(rule, names);
-  const subject =
-    conditions.length > 0 ? `A Mission that ${AND.format(conditions)}` : 'Every Mission';
+  const that = conditions.length > 0 && `Mission that ${AND.format(conditions)}`;
+  const subject = that ? `A ${that}` : 'Every Mission';
   const group = asText(rule.approver_group);
   const reviewers = [
     rule.administrator && 'an administrator',
@@ -29,7 +29,7 @@ export function describeRule(rule: JsonObject, names: Names): string {
   const sentences = [
     needed.length > 0
       ? `${subject} needs the approval of ${AND.format(['its user', ...needed])}.`
-      : `${subject} needs no second approval by this rule.`,
+      : `This rule adds no reviewer for ${that ? `a ${that}` : 'any Mission'}.`,
     calls && `${calls}${rule.resource || rule.actions ? ', for those actions' : ''}.`,
     automaticOf(rule, names),
     rule.agent_completion &&
