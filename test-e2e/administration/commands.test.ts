@@ -3,14 +3,30 @@ import { randomSecret } from '@missionbound/oauth';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { commandFor } from '../clients/command.js';
+import { sha256 } from '../clients/oauth-client.js';
+import { readPage } from '../manual/page.js';
 import { useIssuer } from '../stack/use-stack.js';
 import { apiNamed } from './entries.js';
 
 let stack;
 let parties;
-useIssuer('as', (...ready) => {
-  [stack, parties] = ready;
-});
+const secretsInFile = { winter: randomSecret(), spring: randomSecret() };
+useIssuer(
+  'as',
+  (...ready) => {
+    [stack, parties] = ready;
+  },
+  (settings, planned) => {
+    stack = planned;
+    const guide = readPage('docs/guides/administration.md').with({ 2030: 9999 });
+    const [client] = parse(guide.block('client_secrets:')).clients;
+    for (const item of client.client_secrets) {
+      item.hash = item.hash.replace('…', sha256(secretsInFile[item.id]));
+    }
+    const whole = service(client.client_id, { ...client, tenant: 'example-corp' });
+    settings['authorization-server'].clients.push(whole);
+  },
+);
 
 const failed = (status, reason) => ({ status, stderr: expect.stringContaining(reason) });
 const service = (client_id, own = {}) => ({
@@ -113,6 +129,12 @@ test('a secret is rotated through a folder, with the old one working meanwhile',
   expect(await run('clients secrets remove ../odd ..')).toMatchObject(failed(1, 'URL path'));
   await output(`clients secrets remove ../odd ${second.id}`);
   expect(await statuses()).toEqual([401, 401]);
+});
+
+test("both secrets of the guide's client in a settings file work, and no other", async () => {
+  const secrets = [...Object.values(secretsInFile), randomSecret()];
+  const statuses = await Promise.all(secrets.map((secret) => tokenStatus('reports', secret)));
+  expect(statuses).toEqual([200, 200, 401]);
 });
 
 test('what was written under apis is listed there, and deleted with its client', async () => {

@@ -1,23 +1,25 @@
-import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Api } from '../../apps/gateway/src/http/proxy.fixture.js';
+import { administratorOf } from '../clients/administrator.js';
+import { readPage } from '../manual/page.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useGateway } from './use-gateway.js';
 
 const api = new Api();
 
-const gateway = useGateway(async ({ url, stack }) => {
-  const guide = await readFile(
-    new URL('../../docs/guides/gateway-http.md', import.meta.url),
-    'utf8',
-  );
-  const local = guide
-    .replaceAll('https://auth.example', stack.authorization_server)
-    .replaceAll('https://gateway.example', url)
-    .replace('{ env: BILLING_KEY }', 'the-key');
-  const [{ http }, catalog] = [...local.matchAll(/```yaml\n(.*?)```/gs)].map(([, yaml]) =>
-    parse(yaml),
-  );
+const policy = readPage('docs/guides/entitlements.md').block('Missionbound::Group');
+const gateway = useGateway(settingsOfGuide, {
+  configure: (settings) => Object.assign(authorityOf(settings), { decisions: { policy } }),
+});
+
+function settingsOfGuide({ url, stack }) {
+  const guide = readPage('docs/guides/gateway-http.md').with({
+    'https://auth.example': stack.authorization_server,
+    'https://gateway.example': url,
+    '{ env: BILLING_KEY }': 'the-key',
+  });
+  const [{ http }, catalog] = guide.blocks('yaml').map((yaml) => parse(yaml));
   const billing = { ...http.billing, allow_bearer: false };
   // The guide's catalog does not list this action as spending.
   const spend = { amount: { value: '5' }, currency: 'USD' };
@@ -27,10 +29,10 @@ const gateway = useGateway(async ({ url, stack }) => {
     addresses: { 'http://billing.internal': api.url },
     catalog,
   };
-});
+}
 
-async function missionAt(name) {
-  const context = { max_budget: { amount: '20', currency: 'USD' }, customer: 'c1' };
+async function missionAt(name, amount = '20') {
+  const context = { max_budget: { amount, currency: 'USD' }, customer: 'c1' };
   const mission = await gateway.mission(name, { context });
   const refund = (amount, headers = {}, customer = 'c1') =>
     mission.call('/refunds', { method: 'POST', json: { customer, amount }, headers });
@@ -106,4 +108,13 @@ test('an amount that the catalog would not count does not reach the API', async 
     body: { error_description: expect.stringContaining("list 'invoices.read' under spending") },
   });
   expect(api.received).toEqual([]);
+});
+
+test('the policy in the guide to groups keeps large amounts to one group', async () => {
+  const { refund } = await missionAt('billing', '20000');
+  answerWith(201);
+  expect([(await refund(5000)).status, (await refund(5001)).status]).toEqual([201, 403]);
+  const administrator = await administratorOf(gateway.stack);
+  await administrator.put('/groups/treasury', { members: ['demo-member'] });
+  expect((await refund(5001)).status).toBe(201);
 });

@@ -1,15 +1,23 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
+import { authorization } from '../approval/task-form.js';
+import { bodyOf, send } from '../clients/oauth-client.js';
+import { formOf } from '../clients/user-agent.js';
+import { readPage } from '../manual/page.js';
+import { authorityOf } from '../stack/test-stack.js';
 import { useGateway } from './use-gateway.js';
 
-const guide = readFileSync(new URL('../../docs/guides/gateway-mcp.md', import.meta.url), 'utf8');
-const { resolve } = createRequire(import.meta.url);
+const stockGuide = readPage('docs/guides/stock-clients.md');
+const PATH = [
+  join(import.meta.dirname, '../node_modules/.bin'),
+  dirname(process.execPath),
+  process.env.PATH,
+].join(delimiter);
 
 const top = realpathSync(mkdtempSync(join(tmpdir(), 'gateway-mcp-')));
 const [folder, note] = [join(top, 'notes'), join(top, 'notes/a.txt')];
@@ -17,23 +25,28 @@ mkdirSync(folder);
 writeFileSync(note, 'Agenda');
 afterAll(() => rmSync(top, { recursive: true }));
 
-const gateway = useGateway(({ url, stack }) => {
-  const local = guide
-    .replaceAll('https://gateway.example', url)
-    .replaceAll('https://auth.example', stack.authorization_server)
-    .replaceAll('/srv/files', top);
-  const [{ mcp }, catalog] = Array.from(local.matchAll(/```yaml\n(.*?) *```/gs), ([, yaml]) =>
-    parse(yaml),
-  );
-  // The installed servers run in place of npx, which would ask the registry.
-  for (const upstream of Object.values(mcp.desk.upstreams)) {
-    const [, server, ...rest] = upstream.command;
-    upstream.command = [process.execPath, resolve(`${server}/dist/index.js`), ...rest];
-    upstream.env = {};
-  }
+const gateway = useGateway(settingsOfGuide, { configure: addStockClientOfGuide });
+
+function settingsOfGuide({ url, stack }) {
+  const guide = readPage('docs/guides/gateway-mcp.md').with({
+    'https://gateway.example': url,
+    'https://auth.example': stack.authorization_server,
+    '/srv/files': top,
+    '{ env: PATH }': JSON.stringify(PATH),
+  });
+  const [{ mcp }, catalog] = guide.blocks('yaml').map((yaml) => parse(yaml));
   mcp.desk.recheck_seconds = 1;
   return { mcp, catalog };
-});
+}
+
+function addStockClientOfGuide(settings, stack) {
+  const guide = stockGuide.with({ 'https://auth.example': stack.authorization_server });
+  const [{ resources, objects }, { clients }] = guide.blocks('yaml').map((yaml) => parse(yaml));
+  const { catalog } = authorityOf(settings);
+  catalog.resources.push(...resources);
+  catalog.objects.push(...objects);
+  settings['authorization-server'].clients.push(...clients);
+}
 
 async function connect(actions) {
   const mission = await gateway.stockMission('desk', {
@@ -97,4 +110,24 @@ test('a refusal has a link, and its approval changes the lists of an open stream
   await member.submit(page, 'button[name=decision]', { decision: 'approve' });
   await expect.poll(() => heard).toContain('notifications/prompts/list_changed');
   expect((await prompt()).messages).toHaveLength(1);
+});
+
+test('the client in the guide to ordinary clients gets a Bearer token by the task form', async () => {
+  const client = { client_id: 'desktop-assistant', resource: 'https://files.example' };
+  const { url, redemption } = authorization(
+    gateway.stack,
+    'http://127.0.0.1:4711/callback',
+    client,
+  );
+  const { users, clients } = gateway.parties;
+  const form = await users.member.visit(url);
+  const ticked = form.document.querySelectorAll('[name=action][checked]');
+  expect(ticked.map((box) => box.getAttribute('value'))).toEqual(['read_file']);
+  expect(form.html).toContain('limit.within_folder.https://files.example');
+
+  const answer = { goal: 'Read my notes', action: ['read_file'], decision: 'approve' };
+  const { location } = await users.member.submit(form, 'button[name=decision]', answer);
+  const body = formOf({ ...redemption, ...client, code: location.searchParams.get('code') });
+  const tokens = await send(clients.agent.metadata.token_endpoint, { method: 'POST', body });
+  expect(bodyOf(tokens)).toMatchObject({ token_type: 'Bearer', scope: 'read_file' });
 });

@@ -1,9 +1,11 @@
 import { GRANT_TYPES, randomSecret } from '@missionbound/oauth';
 import { generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { send } from '../clients/oauth-client.js';
 import { refusal } from '../clients/refusal.js';
 import { formOf, UserAgent } from '../clients/user-agent.js';
+import { readPage } from '../manual/page.js';
 import { account, useCompany } from './company.js';
 import { through } from './steps.js';
 
@@ -66,6 +68,30 @@ describe("the provider's account events", () => {
     expect(answer.location?.searchParams.get('code') ?? null).toBeNull();
     expect(await refresh()).toMatchObject({ status: 400, body: { mission_state: 'suspended' } });
     expect((await signIn(person.name)).page.text).toContain('Your account is blocked');
+  });
+
+  test("the manual's event blocks a person, under the manual's settings", async () => {
+    const { name } = await signIn();
+    const here = {
+      'https://sso.example.com': company.provider.issuer,
+      'https://auth.example.com': company.url,
+      'example-corp': 'fed',
+      '00u81': name,
+      1798200000: now(),
+    };
+    const guide = readPage('docs/guides/leaving.md').with(here);
+    const [provider] = parse(guide.block('account_events')).identity_providers;
+    const atOwnReplica = await company.replica(({ identity_providers: providers }) => {
+      const { account_events, ...fed } = providers[0];
+      providers[0] = { ...fed, ...provider, ...company.provider.credentials };
+    });
+
+    const page = readPage('docs/reference/provider-signals.md').with(here);
+    const [, path, type] = /POST (.+)\nContent-Type: (.+)/.exec(page.block('POST'));
+    const body = await sign(JSON.parse(page.block('sub_id')), 'secevent+jwt');
+    const request = { method: 'POST', headers: { 'content-type': type }, body };
+    expect((await send(atOwnReplica(company.url + path), request)).status).toBe(202);
+    expect(await canSignIn(name)).toBe(false);
   });
 
   test('enabling lifts the block, and an event that comes late or again undoes nothing', async () => {
