@@ -1,26 +1,21 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { administratorOf } from '../clients/administrator.js';
 import { boardPacket } from '../clients/parties.js';
 import { headingOf, inspect, navigating, press, signIn, useChromium } from '../console/chromium.js';
 import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
+import { serveCallback } from './callback.js';
 
 let stack;
 let parties;
-let redirect_uri;
-const agent = createServer((_request, response) => response.end());
-afterAll(() => agent.close());
+const redirect_uri = await serveCallback();
 const chromium = useChromium();
 useIssuer(
   'as',
   (...ready) => {
     [stack, parties] = ready;
   },
-  async (settings) => {
-    await once(agent.listen(0, '127.0.0.1'), 'listening');
-    redirect_uri = `http://127.0.0.1:${agent.address().port}/callback`;
+  (settings) => {
     settings['authorization-server'].clients[0].redirect_uris.push(redirect_uri);
     const { objects } = authorityOf(settings).catalog;
     objects.find(({ names }) => names.includes('Q2 financials')).groups = ['finance'];

@@ -1,26 +1,21 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { inspect, press, signIn, useChromium } from '../console/chromium.js';
 import { authorityOf } from '../stack/test-stack.js';
 import { useIssuer } from '../stack/use-stack.js';
+import { serveCallback } from './callback.js';
 import { addStockClient, authorization, FILES, MANY, SHOP } from './task-form.js';
 
 const MAIL = 'https://mail.example';
 
 let stack;
-let callback;
-const client = createServer((_request, response) => response.end());
-afterAll(() => client.close());
+const callback = await serveCallback();
 const chromium = useChromium();
 useIssuer(
   'as',
   (ready) => {
     stack = ready;
   },
-  async (settings, planned) => {
-    await once(client.listen(0, '127.0.0.1'), 'listening');
-    callback = `http://127.0.0.1:${client.address().port}/callback`;
+  (settings, planned) => {
     addStockClient(settings, planned, callback);
     const { catalog } = authorityOf(settings);
     const actions = { inbox: 'Read the inbox', send: 'Send mail', purge: 'Empty the bin' };
