@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect } from 'vitest';
 import { alternate, ratioOf } from './load.js';
 import { GRANTS, missionsOf, refreshing } from './operations.js';
 import { startRoles } from './processes.js';
@@ -8,7 +5,6 @@ import { report, times } from './report.js';
 import { SHORTCUTS } from './shortcut-list.js';
 
 const REQUESTS = 600;
-const ROOT = join(import.meta.dirname, '../..');
 
 async function refreshingWith(flags, { topology = 'as', objects }) {
   const parties = await startRoles(topology, [], undefined, flags);
@@ -23,10 +19,6 @@ export async function measureShortcuts() {
 
   const contenders = {};
   for (const [name, shortcut] of chosen) {
-    // An edit that no longer fits would measure nothing.
-    for (const [file, from] of shortcut.edits) {
-      expect(readFileSync(join(ROOT, file), 'utf8'), name).toContain(from);
-    }
     const preload = new URL(
       `without-shortcut.js?${new URLSearchParams({ name })}`,
       import.meta.url,

@@ -61,11 +61,11 @@ export function checkFapiParameters(client: Profiled, form: RequestParameters, n
 }
 
 /** For another issuer's grant, whose `nbf` may be a little ahead if a FAPI client brings it. */
-export function grantVerifierFor(client: Profiled): JwtVerifier {
-  if (!isFapi(client)) return verifyWithJose;
+export function grantVerifierFor(client: Profiled, verify = verifyWithJose): JwtVerifier {
+  if (!isFapi(client)) return verify;
   return async (token, keys, expected) => {
     const clockTolerance = FAPI_SECONDS_AHEAD.accepted;
-    const claims = await verifyWithJose(token, keys, { ...expected, clockTolerance });
+    const claims = await verify(token, keys, { ...expected, clockTolerance });
     // `jose` is as tolerant of `exp`, but a spent grant is remembered only until then.
     if ((claims.exp ?? Infinity) * 1000 > expected.currentDate.getTime()) return claims;
     throw new errors.JWTExpired('The exp has passed', claims, 'exp');

@@ -23,6 +23,8 @@ export interface FetchOptions {
   transport?: Transport;
 }
 
+const timedOut = () => new DOMException('The operation was aborted due to timeout', 'TimeoutError');
+
 /**
  * A `fetch` for calls between servers. It gives up after a time or a size, follows no redirect,
  * and reports every failure to get an answer as `Unavailable`, or as `Misconfigured` if it will last.
@@ -37,9 +39,11 @@ export function createFetch(options: FetchOptions = {}): Fetch {
   return async (url, init = {}) => {
     const headers = new Headers(init.headers);
     for (const [name, value] of Object.entries(options.headers?.() ?? {})) headers.set(name, value);
-    const timeout = AbortSignal.timeout(timeoutMs);
-    const signal = init.signal ? AbortSignal.any([init.signal, timeout]) : timeout;
     const target = new URL(url);
+    // `AbortSignal.timeout` would keep every call in memory until its time is up.
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(timedOut()), timeoutMs);
+    const signal = init.signal ? AbortSignal.any([init.signal, timeout.signal]) : timeout.signal;
     try {
       const address = addressToDial(target, addresses);
       const send = options.transport ?? fetch;
@@ -48,6 +52,8 @@ export function createFetch(options: FetchOptions = {}): Fetch {
       return new Response(body.length > 0 ? body : null, response);
     } catch (error) {
       throw failedCall(target.origin, error);
+    } finally {
+      clearTimeout(timer);
     }
   };
 }

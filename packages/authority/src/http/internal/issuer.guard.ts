@@ -5,7 +5,13 @@ import {
   type IssuerAssertion,
 } from '@missionbound/authority-client';
 import { authorizationOf, Clock, OAuthError, verifyJwt } from '@missionbound/oauth';
-import { bodyText, InjectConfig, InternalGuard, type ServiceConfig } from '@missionbound/platform';
+import {
+  bodyText,
+  InjectConfig,
+  InternalGuard,
+  type ServiceConfig,
+  verifyWithNodeCrypto,
+} from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { Registry } from '../../registry/registry.js';
@@ -35,6 +41,7 @@ export class IssuerGuard extends InternalGuard<IssuerAssertion> {
       audience: this.registry.origin,
       now: this.clock.now(),
       refuse,
+      verifier: verifyWithNodeCrypto,
     });
     const { call, exp } = assertion;
     const longest = call ? ASSERTION_SECONDS : UNBOUND_ASSERTION_SECONDS;

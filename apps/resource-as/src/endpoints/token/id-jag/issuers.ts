@@ -8,7 +8,7 @@ import {
   TrustList,
   TXN_CHAIN,
 } from '@missionbound/oauth';
-import { InjectConfig, Outbound } from '@missionbound/platform';
+import { InjectConfig, Outbound, verifyWithNodeCrypto } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { invalidGrant } from '../../../refusals/invalid-grant.js';
 import type { Client, ResourceAsConfig } from '../../../settings/config.js';
@@ -41,7 +41,7 @@ export class Issuers {
       refuse: invalidGrant,
       // Anyone can send a public client's id.
       namesIssuers: isPublic(client) ? undefined : 'similar',
-      verifier: grantVerifierFor(client),
+      verifier: grantVerifierFor(client, verifyWithNodeCrypto),
     });
     if (chained && !trust.allow_transaction_chaining) {
       throw invalidGrant('The issuer is not trusted for Transaction Token chaining');
