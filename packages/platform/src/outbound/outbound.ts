@@ -60,7 +60,7 @@ export class Outbound {
       origin,
       dispatch(request, handler) {
         const headers = { ...request.headers, ...traceHeaders() };
-        connections.dispatch({ ...request, origin, headers }, handler);
+        connections().dispatch({ ...request, origin, headers }, handler);
       },
     };
   }
