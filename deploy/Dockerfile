@@ -23,11 +23,13 @@ RUN --mount=type=cache,target=/pnpm/store \
     && chmod -R a+rX /app
 
 FROM ${NODE_IMAGE}
-ENV NODE_ENV=production
+# By default malloc gives each thread an arena, and each arena keeps what was freed in it.
+ENV NODE_ENV=production MALLOC_ARENA_MAX=1
 # Owned by root, so that the service cannot change its own code.
 COPY --from=prune /app /app
 # Numeric, so that Kubernetes can tell that it is not root.
 USER 10001:10001
 EXPOSE 8080
-# Left to itself, V8 lets the heap grow to several times what a service keeps alive.
-ENTRYPOINT ["node", "--max-semi-space-size=32", "--heap-growing-percent=50", "/app/dist/main.js"]
+# Left to itself, V8 lets the heap grow to several times what a service keeps alive. It would
+# also take database rows for long-lived, and put them where only a full collection frees them.
+ENTRYPOINT ["node", "--max-semi-space-size=32", "--heap-growing-percent=15", "--no-allocation-site-pretenuring", "/app/dist/main.js"]

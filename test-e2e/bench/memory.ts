@@ -4,6 +4,7 @@ import { IMAGE_FLAGS, startRoles } from './processes.js';
 import { report, whole } from './report.js';
 
 const REQUESTS = 3000;
+const TARGET_MEGABYTES = 190;
 const SOAK_SECONDS = Math.min(Number(process.env.BENCH_SOAK_SECONDS ?? 600), 3600);
 
 /** Keeps a service under load, and samples its resident memory twice a second. */
@@ -40,7 +41,12 @@ export async function measureMemory() {
   const words = ({ usual, peak }) => `${whole(usual)} MB, at most ${whole(peak)}`;
   const against = (figure, peer) =>
     report(figure, words(peer), 'ours no more', ours.usual <= peer.usual && ours.peak <= peer.peak);
-  report('Memory under load, our image, `as`', words(ours));
+  report(
+    'Memory under load, our image, `as`',
+    words(ours),
+    `${TARGET_MEGABYTES} MB`,
+    ours.usual <= TARGET_MEGABYTES,
+  );
   against('The peer, as it comes', theirs);
   against("The peer, with our image's heap flags", tuned);
 }

@@ -9,7 +9,7 @@ import { dropNamespace, freePort } from '@missionbound/platform/testing';
 import { onTestFinished, vi } from 'vitest';
 import { stringify } from 'yaml';
 import { Parties } from '../clients/parties.js';
-import { lastInstruction } from '../deploy/shipped.js';
+import { IMAGE_ENV, lastInstruction } from '../deploy/shipped.js';
 import { warmUp } from '../stack/warm-up.js';
 import { roleOf } from './processor-time.js';
 
@@ -32,6 +32,7 @@ export function infrastructure() {
 
 /**
  * Starts a server that ends with the benchmark, and logs to a file. `main` gets `--config FILE`.
+ * With the image's flags, it gets the image's variables too.
  * With BENCH_PROFILE, it leaves a CPU profile in that folder.
  */
 export async function startProcess(name, main, settings, flags = []) {
@@ -42,9 +43,10 @@ export async function startProcess(name, main, settings, flags = []) {
   const profile = BENCH_PROFILE
     ? ['--cpu-prof', `--cpu-prof-dir=${BENCH_PROFILE}`, `--cpu-prof-name=${name}.cpuprofile`]
     : [];
+  const asImage = IMAGE_FLAGS.every((flag) => flags.includes(flag));
   const log = openSync(logFile, 'w');
   const child = spawn(process.execPath, [...flags, ...profile, main, '--config', config], {
-    env: { ...env, NODE_ENV: 'production' },
+    env: { ...env, NODE_ENV: 'production', ...(asImage && IMAGE_ENV) },
     stdio: ['ignore', log, log],
   });
   closeSync(log);

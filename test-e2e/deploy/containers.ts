@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { ServerProcess } from '../../apps/dev/src/postgres/server-process.js';
-import { compose, lastInstruction, mountsOf, ROOT, run } from './shipped.js';
+import { compose, IMAGE_ENV, lastInstruction, mountsOf, ROOT, run } from './shipped.js';
 
 const NETWORK = join(import.meta.dirname, 'container-network.js');
 const READ_ONLY = ['--permission', '--allow-fs-read=*', '--allow-addons'];
@@ -80,7 +80,6 @@ export class Containers {
       return host === name ? ['0.0.0.0', '127.0.0.1'].map((ip) => [`${ip}:${inner}`, port]) : [];
     });
     const routes = { ...this.routes, ...Object.fromEntries(own) };
-    const [variable, value] = lastInstruction('ENV').split('=');
     return {
       args: [
         ...(mountsOf(service).every(({ readOnly }) => readOnly) ? READ_ONLY : []),
@@ -88,7 +87,7 @@ export class Containers {
         ...args.map((arg) => (arg.startsWith('/') ? this.path(name, arg) : arg)),
       ],
       env: {
-        [variable]: value,
+        ...IMAGE_ENV,
         ...service.environment,
         ROUTES: JSON.stringify(service.network_mode === 'none' ? {} : routes),
       },

@@ -44,3 +44,10 @@ export function lastInstruction(keyword: string): string {
     .map((argument) => argument.getValue())
     .join(' ');
 }
+
+/** The variables that the image sets. */
+export const IMAGE_ENV: Record<string, string> = Object.fromEntries(
+  lastInstruction('ENV')
+    .split(' ')
+    .map((pair) => pair.split('=')),
+);
