@@ -57,7 +57,7 @@ const copies = (namespace, agent, size) => {
     [`${authority}.approvals`, 'mission_id = $1', { id: idOf('apr'), mission_id: 'plan.id' }],
     [`${authority}.mission_keys`, `mission_id = $1 AND ${granted}`, { mission_id: 'plan.id' }],
     [
-      `${authority}.audit_records`,
+      `${authority}.audit_rows`,
       `mission_id = $1 AND ${granted}`,
       { mission_id: 'plan.id', credential_id: 'md5(credential_id || n)' },
     ],

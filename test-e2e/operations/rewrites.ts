@@ -12,6 +12,8 @@ export async function asOwner({ namespace }, tenant, work) {
     const lock = JSON.stringify(['merkle log', tenant]);
     await query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [lock]);
     await work({ query, ...rewritesOn(query, tenant) });
+    // A record that is put back would be listed again, which a careful forger prevents.
+    await query('DELETE FROM log_arrivals WHERE xmin = pg_current_xact_id()::xid');
     await query('COMMIT');
   } finally {
     await client.end();

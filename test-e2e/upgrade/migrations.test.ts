@@ -7,11 +7,12 @@ import { releases } from '../compatibility/samples.js';
 
 const SCHEMAS = Object.values(CURRENT.load('apps/cli').ROLES).map(({ schema }) => schema);
 
-/** A new index and a rewritten table each show as a new file. */
+/** A new index and a rewritten table each show as a new file. A renamed table keeps its oid. */
 const FILES = `
-  SELECT coalesce(indrelid, oid)::regclass::text AS of, relname, relfilenode
+  SELECT coalesce(indrelid, oid) AS of, relname, relfilenode
   FROM pg_class LEFT JOIN pg_index ON indexrelid = oid
-  WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'i')`;
+  WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'i')
+    AND coalesce(indrelid, oid) IS DISTINCT FROM to_regclass('migrations')`;
 
 describe.each(releases())('the migrations since release $release', (samples) => {
   const released = samples.text('surface/migrations.txt');
@@ -34,7 +35,7 @@ describe.each(releases())('the migrations since release $release', (samples) => 
     const before = await database.query(FILES);
     await migrate(database, schema.migrations);
     const after = await database.query(FILES);
-    const tables = new Set(before.map(({ of }) => of)).difference(new Set(['migrations']));
+    const tables = new Set(before.map(({ of }) => of));
     const isNew = (file) => !before.some(({ relfilenode }) => relfilenode === file.relfilenode);
     expect(after.filter((file) => tables.has(file.of) && isNew(file))).toEqual([]);
   });

@@ -2,6 +2,7 @@ import { Clock } from '@missionbound/oauth';
 import { Logger, Metrics, type Queryable, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import { Registry } from '../../registry/registry.js';
+import { ofTenant } from '../../store/audit/log-conditions.js';
 import { LogNumbering } from '../../store/audit/log-numbering.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { type NewLeaf, type Tree, TreeStore } from './tree-store.js';
@@ -98,8 +99,8 @@ export class TreeGrowth {
 
   private recordsAfter({ tenant, log_position }: Tree, limit: number, on: Queryable) {
     return on.query<{ position: string; source: string; at: Date }>(
-      `SELECT position, source, at FROM tenant_log
-       WHERE tenant = $1 AND position > $2 ORDER BY position LIMIT $3`,
+      `SELECT position, source, at FROM tenant_log AS log
+       WHERE ${ofTenant('$1')} AND position > $2 ORDER BY position LIMIT $3`,
       [tenant, log_position, limit],
     );
   }

@@ -1,11 +1,9 @@
 import { type AuditRecord, matchesItsHash } from '@missionbound/core';
 import { conflict } from '@missionbound/oauth';
 import { Injectable } from '@nestjs/common';
+import { EVENT_TYPE } from '../../store/missions/columns.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { EVALUATION_ID } from '../../store/schema/decision-index.js';
-
-/** No later member of a record holds another `event_type`. */
-const EVENT_TYPE = `split_part(split_part(record, '"event_type":"', -1), '"', 1)`;
 
 /** A record, with the two places that may hold its hash: the next record and the head of its log. */
 const STORED = `
@@ -48,7 +46,8 @@ export class ReceiptRecords {
 
   async decision(lineageId: string, evaluationId: string): Promise<AuditRecord | undefined> {
     const records = await this.read(
-      `is_decision AND ${EVALUATION_ID} = $2
+      `(mission_id, sequence) IN (
+         SELECT mission_id, sequence FROM audit_rows WHERE is_decision AND ${EVALUATION_ID} = $2)
        AND mission_id IN (SELECT id FROM missions WHERE lineage_id = $1)`,
       [lineageId, evaluationId],
     );

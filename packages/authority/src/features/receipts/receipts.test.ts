@@ -72,7 +72,7 @@ test('PostgreSQL finds an evaluation id by the index', async () => {
   const plan = () =>
     stack.engine.get(AuthorityDatabase).transaction(async (transaction) => {
       await transaction.query('SET LOCAL enable_seqscan = off');
-      const query = `SELECT FROM audit_records WHERE is_decision AND ${EVALUATION_ID} = 'dec_1'`;
+      const query = `SELECT FROM audit_rows WHERE is_decision AND ${EVALUATION_ID} = 'dec_1'`;
       return JSON.stringify(await transaction.query(`EXPLAIN ${query}`));
     });
   await expect

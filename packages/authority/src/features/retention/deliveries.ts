@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Registry } from '../../registry/registry.js';
+import { isRecord } from '../../store/audit/log-conditions.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 import { PushCursors } from '../siem/push-cursors.js';
 
@@ -17,7 +18,7 @@ export class Deliveries {
     for (const siem of this.registry.settings.siem.filter((one) => one.tenant === tenant)) {
       const unsent = await this.database.query(
         `SELECT FROM unnest($1::text[], $2::integer[]) AS head (source, sequence)
-         LEFT JOIN tenant_log USING (source, sequence)
+         LEFT JOIN tenant_log AS log ON ${isRecord('head.source', 'head.sequence')}
          WHERE position IS NULL OR position > $3::bigint LIMIT 1`,
         [
           heads.map(({ mission_id }) => mission_id),

@@ -1,7 +1,6 @@
 import { jsonDigest } from '@missionbound/core';
 import type { Queryable } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
-import { RECORDED_AT } from '../../store/missions/columns.js';
 import { AuthorityDatabase } from '../../store/schema/authority-database.js';
 
 /** How many Missions one round looks at. */
@@ -41,7 +40,7 @@ export class EndedLineages {
   /** Whether all of it has ended, it has logged nothing since `cutoff`, and no spending is open. */
   async isQuiet(on: Queryable, lineageId: string, cutoff: Date): Promise<boolean> {
     const [lineage] = await on.query<{ quiet: boolean | null }>(
-      `SELECT bool_and(due_at IS NULL AND coalesce(${RECORDED_AT}, created_at) <= $2)
+      `SELECT bool_and(due_at IS NULL AND coalesce(recorded_at, created_at) <= $2)
          AND NOT EXISTS (SELECT FROM reservations WHERE lineage_id = $1 AND state = 'reserved') AS quiet
        FROM missions LEFT JOIN audit_records ON mission_id = id AND sequence = audit_sequence
        WHERE lineage_id = $1`,

@@ -21,7 +21,7 @@ export interface AuditEvent
   > {
   evidence_id?: string;
   mission: Mission;
-  credential?: { jti: string };
+  credential?: { jti: string; exp?: number; parent_jti?: string; txn?: string };
   /** An id by which `AuditLog.recorded` recognises a repeat, as it does by a credential's `jti`. */
   once?: string;
 }

@@ -2,6 +2,7 @@ import type { ActivityKind, Call, Result } from '@missionbound/authority-client'
 import { Injectable } from '@nestjs/common';
 import { pageOf } from '../../model/mission/page.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
+import { ofAnyClient } from './log-conditions.js';
 import { LogNumbering } from './log-numbering.js';
 import { positionOf, selectionOf } from './log-selection.js';
 
@@ -84,7 +85,7 @@ function selectionFor(query: Query) {
   const selection = selectionOf({ tenant, issuer, subject, client_id, since, until });
   const conditions = [
     selection.where,
-    of_clients && !client_id && `log.client_id = ANY (${selection.bind(of_clients)})`,
+    of_clients && !client_id && ofAnyClient(selection.bind(of_clients)),
     kind && KINDS[kind],
   ];
   return { ...selection, where: conditions.filter(Boolean).join(' AND ') };

@@ -5,7 +5,6 @@ import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import type { Mission } from '../../model/mission/mission.js';
 import { pageOf } from '../../model/mission/page.js';
-import { RECORDED_AT } from '../missions/columns.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
 
 const PAGE_SIZE = 50;
@@ -49,7 +48,7 @@ export class History {
       .split('.')
       .reverse();
     const [place] = await this.database.query<Place>(
-      `SELECT min(${RECORDED_AT}) AS at, number, min(sequence) AS sequence
+      `SELECT min(recorded_at) AS at, number, min(sequence) AS sequence
        FROM missions JOIN audit_records ON mission_id = id
        WHERE lineage_id = $1 AND id = $2 AND sequence >= $3 GROUP BY number`,
       [mission.lineage_id, id, sequence],
@@ -66,10 +65,11 @@ export class History {
     before?: Place,
   ): Promise<AuditRecord[]> {
     const rows = await this.database.query<{ record: string }>(
-      `SELECT record FROM missions, LATERAL (
+      `SELECT (SELECT record FROM audit_records WHERE mission_id = id AND sequence = latest.sequence)
+       FROM missions, LATERAL (
          SELECT * FROM (
-           SELECT record, sequence,
-             min(${RECORDED_AT}) OVER (ORDER BY sequence DESC ROWS UNBOUNDED PRECEDING) AS at
+           SELECT sequence,
+             min(recorded_at) OVER (ORDER BY sequence DESC ROWS UNBOUNDED PRECEDING) AS at
            FROM audit_records WHERE mission_id = missions.id AND ${wanted} ORDER BY sequence DESC
          ) AS log
          WHERE (at, number, sequence) < ($3::timestamptz, $4::bigint, $5::integer) LIMIT $2

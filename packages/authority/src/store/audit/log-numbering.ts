@@ -1,5 +1,6 @@
 import { Batcher, type Queryable, Scheduler } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
+import { EVENT_TYPE } from '../missions/columns.js';
 import { AuthorityDatabase } from '../schema/authority-database.js';
 
 export const NUMBERED_AT_ONCE = 2000;
@@ -7,17 +8,16 @@ export const NUMBERED_AT_ONCE = 2000;
 /** A time as a position: its microseconds since 1970. */
 export const positionAt = (time: string) => `(extract(epoch FROM ${time}) * 1000000)::bigint`;
 
-/** Reads a member of a record without parsing it. No later member holds another of these names. */
-const member = (name: 'event_type' | 'timestamp') =>
-  `split_part(split_part(stored.record, '"${name}":"', -1), '"', 1)`;
-const STORED_AT = `${member('timestamp')}::timestamptz`;
+/** A record's time is its last member before the hash, so nothing is parsed. */
+const WHOLE_RECORD_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
 
 // Records from before the tenant's log get negative numbers, so they go first. They are ordered by
 // time, but none goes before an earlier record of its Mission, whose replica's clock may be ahead.
+// A row that has `at` was noted by the trigger, and must not arrive again.
 const BACKFILL = `
   WITH found AS (
-    SELECT mission_id, sequence, ${positionAt(STORED_AT)} - 1000000000000000000 AS number
-    FROM audit_records AS stored WHERE (mission_id, sequence) > ($1, $2)
+    SELECT mission_id, sequence, ${positionAt(WHOLE_RECORD_AT)} - 1000000000000000000 AS number
+    FROM audit_rows WHERE (mission_id, sequence) > ($1, $2) AND at IS NULL
     ORDER BY mission_id, sequence LIMIT ${NUMBERED_AT_ONCE}
   ), noted AS (
     INSERT INTO log_arrivals (source, sequence, number)
@@ -30,6 +30,13 @@ const BACKFILL = `
     SELECT source, sequence, number FROM noted
     WHERE (SELECT count(*) FROM noted) = ${NUMBERED_AT_ONCE}
     ORDER BY source DESC, sequence DESC LIMIT 1)`;
+
+const DESCRIPTION =
+  'tenant, source, sequence, issuer, subject, client_id, event_type, at, record, may_repeat';
+
+/** An older record arrives without its type and time, and perhaps twice. */
+const ofRecord = (value: string) =>
+  `(SELECT ${value} FROM audit_records WHERE mission_id = taken.source AND sequence = taken.sequence)`;
 
 // Positions start from the database's clock, so a restored backup gives out none a second time, and
 // a reader's cursor stays good. None is below its record's time, so a search by time can skip ahead.
@@ -44,23 +51,19 @@ const NUMBER = `
       coalesce(taken.tenant, own.tenant) AS tenant,
       coalesce(taken.issuer, own.issuer) AS issuer,
       coalesce(taken.client_id, own.client_id) AS client_id,
-      coalesce(taken.event_type, own.event_type) AS event_type,
-      coalesce(taken.at, own.at) AS at
-    FROM taken LEFT JOIN LATERAL (
-      SELECT tenant, issuer, client_id, ${member('event_type')} AS event_type, ${STORED_AT} AS at
-      FROM audit_records AS stored JOIN missions ON id = mission_id
-      WHERE mission_id = taken.source AND stored.sequence = taken.sequence LIMIT 1
-    ) AS own ON TRUE
+      coalesce(taken.event_type, ${ofRecord(EVENT_TYPE)}) AS event_type,
+      coalesce(taken.at, ${ofRecord('recorded_at')}) AS at,
+      taken.at IS NULL OR taken.record IS NOT NULL AS may_repeat
+    FROM taken LEFT JOIN missions AS own ON own.id = taken.source
   ), span AS (
     SELECT count(*)::integer AS size,
       greatest($1::bigint, ${positionAt('greatest(clock_timestamp(), max(at))')}) AS start
     FROM described
   ), numbered AS (
-    INSERT INTO tenant_log
-      (tenant, position, source, sequence, issuer, subject, client_id, event_type, at, record)
-    SELECT tenant, start + rank, source, sequence, issuer, subject, client_id, event_type, at, record
-    FROM described, span WHERE tenant IS NOT NULL ORDER BY rank
-    ON CONFLICT (source, sequence) DO NOTHING
+    INSERT INTO tenant_log (position, ${DESCRIPTION})
+    SELECT start + rank, ${DESCRIPTION}
+    FROM described, span WHERE tenant IS NOT NULL AND at IS NOT NULL ORDER BY rank
+    ON CONFLICT (source, sequence) WHERE may_repeat DO NOTHING
   )
   UPDATE log_head SET position = start + size FROM span RETURNING position, size`;
 

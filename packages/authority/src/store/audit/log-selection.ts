@@ -1,4 +1,5 @@
 import { OAuthError } from '@missionbound/oauth';
+import { NO_TOKEN, ofClient, ofTenant } from './log-conditions.js';
 import { positionAt } from './log-numbering.js';
 
 /** Selects records of one tenant. `subject` and `client_id` are the Mission's user and agent. */
@@ -30,11 +31,12 @@ export function selectionOf(filter: LogFilter) {
   const bind = (value: unknown) => `$${values.push(value)}`;
   const { issuer, subject, client_id, event_type, since, until, administration } = filter;
   const tenant = bind(filter.tenant);
-  const conditions = [`log.tenant = ${tenant}`];
+  const conditions = [ofTenant(tenant)];
   if (!administration) conditions.push('log.record IS NULL');
   if (issuer) conditions.push(`(log.issuer = ${bind(issuer)} OR log.issuer IS NULL)`);
-  if (client_id) conditions.push(`log.client_id = ${bind(client_id)}`);
+  if (client_id) conditions.push(ofClient(bind(client_id)));
   if (event_type) conditions.push(`log.event_type = ${bind(event_type)}`);
+  if (event_type && event_type !== 'credential.issued') conditions.push(NO_TOKEN);
   if (until) conditions.push(`log.at < ${bind(until)}`);
   if (since) {
     const time = `${bind(since)}::timestamptz`;

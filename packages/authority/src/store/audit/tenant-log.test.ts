@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startAuthority } from '../../authority.fixture.js';
 import { LogNumbering, NUMBERED_AT_ONCE } from './log-numbering.js';
+import { selectionOf } from './log-selection.js';
 import { TenantLog } from './tenant-log.js';
 
 let world;
@@ -21,10 +22,10 @@ async function read(query = {}) {
   }
 }
 
-/** Appends as the first release does, which names no table but this one. Times go back and forth. */
-const append = (on, { id }, from, to = from) =>
+/** Appends as the first release does. Times go back and forth. */
+const append = (on, { id }, from, to = from, table = 'audit_records') =>
   on.query(
-    `INSERT INTO audit_records (mission_id, sequence, is_decision, record)
+    `INSERT INTO ${table} (mission_id, sequence, is_decision, record)
      SELECT $1::text, n, false, format(
        '{"event_type":"old","mission":{"id":"%s"},"sequence":%s,"timestamp":"2020-01-0%sT00:00:00Z"}',
        $1::text, n, 1 + n % 7)
@@ -89,6 +90,41 @@ test('filters by tenant, issuer, agent, user, type and time', async () => {
   }
 });
 
+test.each([
+  ['tenant', {}],
+  ['client', { client_id: 'agent' }],
+  ['type', { event_type: 'mission.revoked' }],
+])('a prepared search by %s follows its own index in order', async (index, filter) => {
+  const { where } = selectionOf({ tenant: 'acme', ...filter });
+  const values = ['acme', ...Object.values(filter)].map((value) => `'${value}'`);
+  const plan = await world.database.transaction(async (transaction) => {
+    await transaction.query(`SET LOCAL plan_cache_mode = force_generic_plan;
+      INSERT INTO tenant_log (tenant, position, source, sequence, client_id, event_type, at)
+      SELECT 'large', n, 'large', n, 'c' || n % 50, 'e' || n % 47, now() FROM generate_series(1, 5000) AS n;
+      ANALYZE tenant_log; DELETE FROM tenant_log WHERE tenant = 'large';
+      PREPARE of_${index} AS SELECT FROM tenant_log AS log WHERE ${where} ORDER BY position LIMIT 9`);
+    return JSON.stringify(await transaction.query(`EXPLAIN EXECUTE of_${index} (${values})`));
+  });
+  expect(plan).toMatch(new RegExp(`Index Scan using tenant_log_of_${index} .*Index Cond`));
+});
+
+test('tenants and agents whose names share a hash are kept apart', async () => {
+  const [{ names }] = await world.database.query(
+    `SELECT array_agg('n' || n) AS names FROM generate_series(1, 300000) AS n
+     GROUP BY hashtext('n' || n) HAVING count(*) > 1 LIMIT 1`,
+  );
+  const [own, other] = names;
+  const record = { event_type: 'registry.created', timestamp: '2020-01-01T00:00:00.000Z' };
+  await log.add(world.database, [
+    { source: own, sequence: 1, tenant: own, client_id: own, record },
+  ]);
+  const found = async (tenant, client_id) =>
+    (await read({ tenant, client_id, administration: true })).items;
+  expect(await found(own, own)).toEqual([record]);
+  expect(await found(other, own)).toEqual([]);
+  expect(await found(own, other)).toEqual([]);
+});
+
 test('lists an added record once, and only to a reader who asks', async () => {
   const { cursor } = await read();
   const record = { event_type: 'registry.created', timestamp: '2020-01-01T00:00:00.000Z' };
@@ -104,19 +140,25 @@ test.each(['x', '-1', '7', '999999999999999999'])('refuses the cursor %s', async
 
 test('records from before the migration come first, each log in the order of its chain', async () => {
   const [old, recent] = [await world.approved(), await world.approved()];
+  await read();
   await world.database.transaction(async (transaction) => {
     await transaction.query(
       "UPDATE log_head SET backfill_source = '', backfill_sequence = 0, backfill_number = NULL",
     );
-    await append(transaction, old, 3, NUMBERED_AT_ONCE + 50);
-    await transaction.query('DELETE FROM log_arrivals; DELETE FROM tenant_log');
+    // Rows without `at` are from before the forms, and the last 50 from after the trigger.
+    await append(transaction, old, 3, NUMBERED_AT_ONCE + 50, 'audit_rows');
+    await transaction.query(
+      'DELETE FROM log_arrivals WHERE source = $1 AND sequence BETWEEN 3 AND $2',
+      [old.id, NUMBERED_AT_ONCE],
+    );
+    await append(transaction, old, NUMBERED_AT_ONCE + 51);
   });
   world.clock.advance(1);
   await recent.derive();
   const { items } = await read();
   expect(items.filter(({ mission }) => mission.id === old.id)).toEqual(await old.log());
   expect(items.filter(({ mission }) => mission.id === recent.id)).toEqual(await recent.log());
-  expect(items.at(-1)).toEqual((await recent.log()).at(-1));
+  expect(items.slice(-2)).toEqual([(await old.log()).at(-1), (await recent.log()).at(-1)]);
 });
 
 test('a cursor from after a backup gets what is written once that is restored', async () => {

@@ -24,7 +24,7 @@ const countsOf = (missions, type) =>
   );
 /** Has PostgreSQL abort any transaction that adds to this Mission's log. */
 const breakLogOf = ({ id }) =>
-  world.database.query(`ALTER TABLE audit_records ADD CHECK (mission_id <> '${id}') NOT VALID`);
+  world.database.query(`ALTER TABLE audit_rows ADD CHECK (mission_id <> '${id}') NOT VALID`);
 const ONE_FAILS = ['fulfilled', 'rejected', 'fulfilled'];
 
 describe('decisions under a lock', () => {

@@ -51,17 +51,14 @@ export const SELECT = `SELECT ${FIELDS.join(', ')}, ${OBJECTS} AS objects FROM m
 export const DOCUMENTED = `missions LEFT JOIN mission_documents USING (id)
   LEFT JOIN (SELECT mission_id AS id, progress FROM approvals) AS approvals USING (id)`;
 
-/**
- * The time of a row of `audit_records`. It is the last member before the hash, so nothing is
- * parsed.
- */
-export const RECORDED_AT = `split_part(split_part(record, '"timestamp":"', -1), '"', 1)::timestamptz`;
+/** The type of a row of `audit_records`. No later member of a record holds another `event_type`. */
+export const EVENT_TYPE = `split_part(split_part(record, '"event_type":"', -1), '"', 1)`;
 
 // Decisions and settlements are logged after a stop too, so the stop is the last record whose prior
 // state is a running one. The OFFSET keeps the planner from matching a whole log before it sorts.
 const STOPPED_AT = `CASE WHEN state IN ('revoked', 'completed') THEN (
-    SELECT ${RECORDED_AT} FROM (
-      SELECT record, is_decision FROM audit_records WHERE mission_id = missions.id
+    SELECT recorded_at FROM (
+      SELECT record, recorded_at, is_decision FROM audit_records WHERE mission_id = missions.id
       ORDER BY sequence DESC OFFSET 0) AS log
     WHERE NOT is_decision AND record ~ '"prior_state":"(active|suspended)"' LIMIT 1) END`;
 

@@ -11,7 +11,8 @@ const OF_LINEAGE = 'lineage_id = $1';
 
 /** Every table that hangs on a lineage, each before those that it refers to. */
 export const DEPENDENTS = {
-  audit_records: OF_MISSIONS,
+  audit_rows: OF_MISSIONS,
+  audit_forms: OF_MISSIONS,
   tenant_log: `source = ${MISSIONS}`,
   evidence: OF_MISSIONS,
   interactions: OF_MISSIONS,

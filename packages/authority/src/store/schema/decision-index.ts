@@ -7,6 +7,6 @@ export const EVALUATION_ID = `('dec_' || split_part(split_part(record, '"id":"de
 /** It is on the record itself, so it also finds the decisions that an older release recorded. */
 export const DECISION_INDEX = {
   name: 'audit_records_evaluation_id',
-  table: 'audit_records',
+  table: 'audit_rows',
   definition: `(${EVALUATION_ID}) WHERE is_decision`,
 };

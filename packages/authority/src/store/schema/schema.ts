@@ -1,5 +1,6 @@
 import { CREATE_CHANGE_LOG, type Schema } from '@missionbound/platform';
 import { CREATE_APPROVAL_LINKS } from './approval-links.migration.js';
+import { CREATE_AUDIT_FORMS } from './audit-forms.migration.js';
 import { CREATE_CALL_APPROVALS } from './call-approvals.migration.js';
 import { CAP_AGENTS, LIVE_IDS_INDEX, UNOPENED_INDEX } from './caps.migration.js';
 import { CREATE_CATALOG } from './catalog.migration.js';
@@ -8,6 +9,7 @@ import { TRACK_ENTITLEMENTS } from './entitlements.migration.js';
 import { CREATE_FORGET_ORDERS } from './forget-orders.migration.js';
 import { MARK_FORMER_OWNERS } from './former-owners.migration.js';
 import { CREATE_LOG_CURSORS } from './log-cursors.migration.js';
+import { NARROW_LOG_INDEXES } from './log-indexes.migration.js';
 import { CREATE_MERKLE_LOG } from './merkle-log.migration.js';
 import { TRACK_PROPOSERS, WAITING_APPROVAL_INDEX } from './proposers.migration.js';
 import { ALLOW_RETENTION, REMOVAL_INDEXES } from './retention.migration.js';
@@ -241,6 +243,8 @@ export const AUTHORITY_SCHEMA: Schema = {
     CREATE_CALL_APPROVALS,
     CREATE_MERKLE_LOG,
     CREATE_TOOL_PINS,
+    NARROW_LOG_INDEXES,
+    CREATE_AUDIT_FORMS,
   ],
   indexes: [
     WAITING_APPROVAL_INDEX,
