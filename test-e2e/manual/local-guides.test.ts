@@ -104,4 +104,9 @@ test('the guides that use the local stack work as they are written', {
   await protectAnMcpServer(reader);
   await useAauth(reader);
   await addSettings(reader);
+
+  // The stack's secrets lie in the reader's project, so git must not offer to commit them.
+  const { output } = await reader.type('git init -q && git status --porcelain').ended;
+  expect(output).toContain('notes.js');
+  expect(output).not.toContain('.missionbound');
 });

@@ -1,3 +1,4 @@
+import { createRequire, findPackageJSON } from 'node:module';
 import { Command } from 'commander';
 import { Failure, messageOf } from './terminal/failure.js';
 import { interruption } from './terminal/terminal.js';
@@ -16,9 +17,14 @@ import { addFileSecretCommands } from './usage/secrets.js';
 
 const INTERRUPTED = 130;
 
+// The nearest manifest is the workspace's in a checkout or an image, and the root's in a tarball.
+const manifest = findPackageJSON(import.meta.url) ?? '../package.json';
+const { version }: { version: string } = createRequire(import.meta.url)(manifest);
+
 const signal = interruption();
 const program = new Command('missionbound')
   .description('Authorization for AI agents: every token derives from a task a person approved.')
+  .version(version, '--version', 'print the version')
   .showHelpAfterError('Add --help to see the usage.');
 
 // A command's code is loaded only when it is chosen, so that help and mistakes are answered at once.

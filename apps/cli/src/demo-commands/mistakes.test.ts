@@ -16,6 +16,12 @@ async function expectRefusal(args, reason, env = {}) {
   return output;
 }
 
+it('the command says which version it is', async () => {
+  const manifest = await readFile(join(import.meta.dirname, '../../../../package.json'), 'utf8');
+  const output = `${JSON.parse(manifest).version}\n`;
+  expect(await run(['--version']).ended).toEqual({ status: 0, output });
+});
+
 describe('the command names the cause of', () => {
   it.each([
     ['dev --topology both', 'Allowed choices are mas, as'],

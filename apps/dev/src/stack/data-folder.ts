@@ -1,9 +1,20 @@
-import { mkdir, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { pathFailureOf } from '@missionbound/platform/text-file';
 import { type Stack, stackSchema } from '../demo/stack-file.js';
 import { lockFolder } from '../postgres/folder-lock.js';
 import { readJsonFile, writeJsonFile } from './json-file.js';
+
+// Only our own files are named, since the folder may be one that holds the user's too.
+const KEPT_FROM_GIT = [
+  '.gitignore',
+  'lock*',
+  'postgres/',
+  'secrets.json*',
+  'services.log',
+  'stack.json*',
+];
 
 /** What the local stack keeps between starts. */
 export class DataFolder {
@@ -35,6 +46,13 @@ export class DataFolder {
       stackSchema,
       'Start the local stack first, with the same --data.',
     );
+  }
+
+  /** The folder holds secrets, and often lies in a project. A `.gitignore` that exists is kept. */
+  async hideFromGit(): Promise<void> {
+    const file = join(this.path, '.gitignore');
+    if (!existsSync(file))
+      await writeFile(file, KEPT_FROM_GIT.map((name) => `/${name}\n`).join(''));
   }
 
   writeStack(stack: Stack): Promise<void> {

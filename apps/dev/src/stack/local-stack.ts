@@ -64,6 +64,7 @@ export async function startLocalStack(options: LocalStackOptions): Promise<Local
   await using running = new AsyncDisposableStack();
 
   running.defer(await folder.claim());
+  await folder.hideFromGit();
   await folder.removeStack();
   const urls = localUrls(port);
   // Most scenarios have nothing to put behind a gateway.
