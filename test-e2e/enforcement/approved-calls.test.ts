@@ -13,6 +13,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { evaluationOf } from '../clients/evaluation.js';
 import { bodyOf, call, sha256 } from '../clients/oauth-client.js';
 import { boardPacket } from '../clients/parties.js';
+import { tokenOf, Workload } from '../clients/workload.js';
 import { addGateway } from '../gateway/gateway-settings.js';
 import { readPage } from '../manual/page.js';
 import { serveMail } from '../servers/mail.js';
@@ -168,6 +169,27 @@ test("a Resource AS's token says that its calls need a decision too", async () =
   const { finance } = stack.resources;
   const { token } = await atDemoApi(await missionFor('vendor payments'), finance);
   expect(decodeJwt(token).needs_decision).toEqual([finance]);
+});
+
+test('so does a Txn-Token', async () => {
+  const { docs } = stack.resources;
+  const { refresh } = await parties.mission(boardPacket());
+  const token = bodyOf(await refresh({ resource: docs })).access_token;
+  const workload = await Workload.of(parties);
+  const txnToken = tokenOf(await workload.txnToken(token, { scope: 'documents.write' }));
+  expect(decodeJwt(txnToken).needs_decision).toEqual([docs]);
+});
+
+test('calls that reach the gateway together share one request for approval, and use it once', async () => {
+  const { token, key } = await atGateway('rest');
+  const json = { to: 'together@example.com' };
+  const post = () => call(`${urls.rest}/mail`, token, { key, method: 'POST', json });
+  const together = () => Promise.all([post(), post(), post(), post()]);
+  const links = new Set((await together()).map(({ body }) => body.approval_uri));
+  expect(links.size).toBe(1);
+  await answer([...links][0], json.to);
+  expect((await together()).map(({ status }) => status).sort()).toEqual([200, 403, 403, 403]);
+  expect(mail.posted.filter(({ to }) => to === json.to)).toEqual([json]);
 });
 
 test('a repeat of an approved payment under its key gives the same payment', async () => {

@@ -25,6 +25,7 @@ const txnTokenSchema = z.object({
     auth_time: true,
     acr: true,
     amr: true,
+    needs_decision: true,
   }).shape,
   aud: text,
   txn: text,

@@ -63,11 +63,12 @@ test("an issuer's partners are its own", async () => {
   await invalid(call(ours, { tenant: 'stranger', aud_tenant: TENANT }), 'not a partner');
 });
 
-test('a Txn-Token is held to the trust in its issuer', async () => {
+async function behindApi() {
   const { ours, theirs, options } = await twoCompanies('RS-A');
   const storage = new TransactionResource({ ...options, trustDomain: 'inside' });
-  const call = async ({ peer, origin }) => {
+  const call = async ({ peer, origin }, claims = {}) => {
     const token = await peer.sign('txntoken+jwt', {
+      ...claims,
       sub: 'demo-user',
       aud: 'inside',
       client_id: 'agent',
@@ -84,8 +85,22 @@ test('a Txn-Token is held to the trust in its issuer', async () => {
     });
     return storage.authorize({ method: 'GET', url: '/', headers: { 'txn-token': token } }, READ);
   };
+  return { ours, theirs, call, resource: options.resource };
+}
+
+test('a Txn-Token is held to the trust in its issuer', async () => {
+  const { ours, theirs, call } = await behindApi();
   expect((await call(ours)).tenant).toBe(TENANT);
   await invalid(call(theirs), 'another tenant');
+});
+
+test('a Txn-Token that needs a decision here is refused below RS-D', async () => {
+  const { ours, call, resource } = await behindApi();
+  expect((await call(ours, { needs_decision: ['https://other.example'] })).tenant).toBe(TENANT);
+  await expect(call(ours, { needs_decision: [resource] })).rejects.toMatchObject({
+    status: 502,
+    message: expect.stringContaining('needs tier RS-D and not RS-A'),
+  });
 });
 
 describe("a Mission's status", () => {
