@@ -167,7 +167,11 @@ describe.each(['gateway', 'guard'])('at the %s', (name) => {
     expect(await agent.names()).toEqual(['list']);
     // These arguments break the new schema, whose error would quote it.
     const refusal = await agent.call('add', { text: 'hello' });
-    expect(refusal.structuredContent.error).toBe('tool_changed');
+    expect(refusal.structuredContent).toMatchObject({
+      error: 'tool_changed',
+      error_description: "The tool 'add' is not as the user approved it",
+      tool: 'add',
+    });
     expect(JSON.stringify(refusal)).not.toContain(POISON);
     await agent.call('list');
     expect(notes.calls).toEqual(['list']);

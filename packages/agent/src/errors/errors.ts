@@ -141,6 +141,8 @@ export class CallApprovalError extends AgentError {
 /** A tool is not as it was when the Mission was approved. It works once the user accepts that. */
 export class ToolChangedError extends AgentError {
   override readonly name = 'ToolChangedError';
+  /** The tool's name, if the server gave it. */
+  tool?: string;
 
   constructor(
     /** Where the user sees the difference. Undefined if nobody can be asked. */

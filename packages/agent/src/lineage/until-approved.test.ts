@@ -183,16 +183,16 @@ describe('an MCP call', () => {
     expect(done.map((call) => JSON.parse(call).params.arguments)).toEqual([{ to: 'ann' }]);
   });
 
-  test('to a changed tool throws with the link, which a wrapped tool says', async () => {
+  test('to a changed tool throws with its name and the link, which a wrapped tool says', async () => {
     const { mission, as } = await start();
     const review_uri = `${as.issuer}/account/tools/1`;
-    const structuredContent = { error: 'tool_changed', review_uri };
+    const structuredContent = { error: 'tool_changed', tool: 'add', review_uri };
     const callTool = async () => ({ isError: true, structuredContent });
     const error = await failureOf(mission.callTool({ callTool }, {}));
     expect(error).toBeInstanceOf(ToolChangedError);
-    expect(error.approvalUrl).toBe(review_uri);
+    expect(error).toMatchObject({ tool: 'add', approvalUrl: review_uri });
     const tool = withAccessRequests(mission, callTool, { onApprovalUrl: ignore });
-    expect(await tool()).toMatch(new RegExp(`^This tool has changed.*${review_uri}$`));
+    expect(await tool()).toMatch(new RegExp(`^The tool 'add' has changed.*${review_uri}$`));
   });
 });
 

@@ -45,6 +45,7 @@ export const refusalSchema = z
     approval_uri: text,
     approval_status_uri: text,
     review_uri: text,
+    tool: text,
     conflicting_expansion_id: text,
     clarification_handle: text,
     rejected_authorization_details: z
@@ -159,6 +160,7 @@ export function isAboutApproval({
 export function errorFor(server: string, refusal: RefusalFields, status?: number): AgentError {
   const error = classify(server, refusal, status);
   refusals.set(error, refusal);
+  if (error instanceof ToolChangedError) error.tool = refusal.tool;
   if (error instanceof OutOfBoundsError && refusal.ticket && refusal.access_request_uri) {
     error.requestableObjects = refusal.requestable_objects ?? [];
   }

@@ -1,3 +1,4 @@
+import { quote } from '@missionbound/core';
 import {
   ActorEvictedError,
   AgentError,
@@ -42,7 +43,8 @@ export function sentenceFor(error: unknown): string | undefined {
   }
   if (error instanceof ToolChangedError) {
     const where = error.approvalUrl ? ` They can review it at ${error.approvalUrl}` : '';
-    return `This tool has changed since the task was approved, and cannot be used until the user accepts the change.${where}`;
+    const tool = error.tool === undefined ? 'This tool' : `The tool ${quote(error.tool)}`;
+    return `${tool} has changed since the task was approved, and cannot be used until the user accepts the change.${where}`;
   }
   const meaning = meaningOf(error);
   return meaning && `${meaning} Reason: ${error.message}`;

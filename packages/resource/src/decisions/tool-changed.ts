@@ -1,4 +1,9 @@
-import { type ToolReference, type WithheldTool, whyWithheld } from '@missionbound/core/portable';
+import {
+  quote,
+  type ToolReference,
+  type WithheldTool,
+  whyWithheld,
+} from '@missionbound/core/portable';
 import { OAuthError } from '@missionbound/oauth/portable';
 
 /** This is no challenge, since another token would not help. A model reads its `message`. */
@@ -7,8 +12,13 @@ export class ToolChanged extends OAuthError {
     withheld: WithheldTool,
     readonly tool?: ToolReference,
   ) {
-    const { status, review_uri } = withheld;
-    const members = { message: whyWithheld(withheld), ...(status === 'pending' && { review_uri }) };
-    super('tool_changed', 'The tool is not as the user approved it', { status: 403, members });
+    const { name, status, review_uri } = withheld;
+    const members = {
+      tool: name,
+      message: whyWithheld(withheld),
+      ...(status === 'pending' && { review_uri }),
+    };
+    const reason = `The tool ${quote(name)} is not as the user approved it`;
+    super('tool_changed', reason, { status: 403, members });
   }
 }
