@@ -137,3 +137,16 @@ test('a commit that fails is reported and not thrown', async () => {
   expect(unsettled).toEqual(['r1']);
   expect(await reservation.release()).toBe(true);
 });
+
+test.each([
+  [denied('constraint', { mission_constraint: 'max_budget' }), 403],
+  [denied('invalid_amount'), 400],
+])("the denial %j is the API's fault if its route has no spend", async (answer, status) => {
+  const { authorize } = await startDecided(answer);
+  await expect(authorize()).rejects.toMatchObject({
+    ...MISCONFIGURED,
+    message: expect.stringContaining("'documents.read' counts against a budget, but its rule"),
+  });
+  await expect(authorize({ spend: undefined })).rejects.toMatchObject({ status });
+  await expect(authorize({ spend: SPEND })).rejects.toMatchObject({ status });
+});

@@ -4,6 +4,7 @@ import {
   type Decision,
   type Evaluation,
   type Money,
+  quote,
 } from '@missionbound/core/portable';
 import { type AccessTokenVerifier, Misconfigured, OAuthError } from '@missionbound/oauth/portable';
 import { answeredMeanwhile } from './approval-wait.js';
@@ -77,9 +78,22 @@ export async function consult(
     answer = await ask(inFull);
     if (await answeredMeanwhile(point, decisionRequest, answer)) answer = await ask(inFull);
   }
+  if (!answer.decision && !own) requireSpendIfWanted(answer, decisionRequest);
   if (!answer.decision) throw refusalFor(answer, origin, tokens, own);
   if (own) throw own;
   return { reservation: reservationIn(answer, point, decisionRequest), ...(shown && { shown }) };
+}
+
+/**
+ * No client can mend an operation that never says what it spends. A route that sets `spend` to
+ * `undefined` has looked for the amount, so the fault is the request's.
+ */
+function requireSpendIfWanted({ context }: Decision, { resource, operation }: DecisionRequest) {
+  const wanted =
+    context?.reason === 'invalid_amount' || context?.mission_constraint === 'max_budget';
+  if (!wanted || 'spend' in operation) return;
+  const problem = `${quote(operation.action)} counts against a budget, but its rule or route has no spend to say how much`;
+  throw new Misconfigured(resource, problem);
 }
 
 function reservationIn(
