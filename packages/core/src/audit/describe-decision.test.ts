@@ -61,7 +61,10 @@ test.each([
 
 test.each([
   [{ constraint: 'max_budget' }, 'It did not fit the budget'],
-  [{ constraint: 'max_budget', limit: 'at most 5 USD in all' }, 'It named no valid amount'],
+  [
+    { constraint: 'max_budget', limit: 'at most 5 USD in all' },
+    'No valid amount was reported for it',
+  ],
   [{ constraint: 'cost_centre' }, 'It was outside a limit'],
   [{ constraint: 'constructor', limit: 'only A' }, 'It was outside a limit: only A'],
 ])('words the limit of %j without its key', (decision, why) => {

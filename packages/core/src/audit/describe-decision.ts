@@ -44,7 +44,7 @@ const REASONS: Record<
   unknown_chain: 'Its token named a delegation that this Mission never made',
   mission_required: 'It named no Mission',
   outside_token: 'Its token did not cover it',
-  invalid_amount: 'It named no valid amount',
+  invalid_amount: 'No valid amount was reported for it',
   idempotency_conflict: 'It passed for a repeat of a different request',
   policy: "The organization's policy forbids it",
   invalid_request: 'The request was not valid',
@@ -130,6 +130,7 @@ function whyRefused(
   decision: DecisionEvidence,
   lineage: readonly LineageMember[],
 ): string | undefined {
+  if (decision.call_denied) return 'The user had denied that very call';
   switch (decision.reason) {
     case 'mission_inactive':
       if (record.superseded_by) return 'That version had been replaced';

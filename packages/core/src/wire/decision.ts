@@ -213,6 +213,8 @@ export const decisionEvidenceSchema = z.object({
   repeated: z.boolean().optional(),
   /** The approval that a permit used up, or that a denied call waits for. */
   call_approval_id: z.string().optional(),
+  /** Set if the call does not wait, since the user has denied that approval. */
+  call_denied: z.boolean().optional(),
   /** At a resource with `pin_tools`: the definition that was called. */
   tool: toolReferenceSchema.optional(),
   /** The client that asked. */

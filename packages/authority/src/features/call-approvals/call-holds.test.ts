@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { describeDecision } from '@missionbound/core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { DOCS, RESOURCE_AS } from '../../authority.fixture.js';
 import { LineageRemoval } from '../../store/retention/lineage-removal.js';
 import { Erasure } from '../retention/erasure.js';
@@ -157,6 +158,74 @@ test('a denial takes back an approval, holds for every actor, and lapses', async
   });
   stack.clock.advance(1);
   expect(await mission.call('write', LETTER)).toMatchObject(WAITS);
+});
+
+test('the history tells a call that waits from the repeat of one that was denied', async () => {
+  const mission = await stack.begin();
+  await stack.answer(await mission.call('write', LETTER), 'deny');
+  await mission.call('write', LETTER);
+  const reasons = (await mission.log()).flatMap(
+    (record) => describeDecision(record, [])?.why ?? [],
+  );
+  expect(reasons).toEqual([
+    'It needed the user to approve that very call',
+    'The user had denied that very call',
+  ]);
+});
+
+describe('in an independent batch', () => {
+  const WRITE = ['write', LETTER];
+  const outcomesOf = (answers) =>
+    answers
+      .map(({ permitted, reason, error }) => (permitted ? 'permit' : (reason ?? error)))
+      .sort();
+
+  test('equal calls wait for one approval, and hold up no other call', async () => {
+    const mission = await stack.begin();
+    const offer = ['write', undefined, { context: { shows_parameters: true } }];
+    const [first, second, unshown, read] = await mission.batch(WRITE, WRITE, offer, ['read']);
+    expect(first).toMatchObject(WAITS);
+    expect(second.call_approval).toEqual(first.call_approval);
+    expect(unshown).toMatchObject({ permitted: false, parameters_wanted: true });
+    expect(read).toMatchObject({ permitted: true });
+    const requests = (await mission.log()).filter(({ call }) => call);
+    expect(requests).toMatchObject([{ event_type: 'call.approval_requested' }]);
+  });
+
+  test('an approval permits one of several equal calls', async () => {
+    const mission = await stack.begin();
+    const held = await mission.call(...WRITE);
+    await stack.answer(held);
+    const answers = await mission.batch(WRITE, WRITE, WRITE);
+    expect(outcomesOf(answers)).toEqual(['approval_required', 'approval_required', 'permit']);
+    expect(await statusOf(held)).toBe('used');
+    expect(await stack.list({ mission_id: mission.id })).toMatchObject({ total: 2 });
+  });
+
+  test("an approved payment's key repeats that payment, and carries no other", async () => {
+    const mission = await stack.begin();
+    const keyed = pay('1500', 'USD', { context: { idempotency_key: 'k', parameter_digest: 'd' } });
+    const payment = ['pay', LETTER, keyed];
+    await stack.answer(await mission.call(...payment));
+    const answers = await mission.batch(payment, payment, ['pay', { to: 'another' }, keyed]);
+    expect(answers.map(({ permitted }) => permitted)).toEqual([true, true, false]);
+    const [first, second] = answers.map(({ reservation }) => reservation);
+    expect(second).toEqual({ ...first, repeated: !first.repeated });
+  });
+
+  test('payments count towards the total that makes the next one wait', async () => {
+    const mission = await stack.begin();
+    const payment = ['pay', LETTER, pay('1000')];
+    const answers = await mission.batch(payment, payment, payment);
+    expect(outcomesOf(answers)).toEqual(['approval_required', 'permit', 'permit']);
+  });
+
+  test('no more calls wait than the cap allows', async () => {
+    const mission = await stack.begin();
+    const answers = await mission.batch(...[1, 2, 3, 4, 5].map((to) => ['write', { to }]));
+    expect(answers.filter(({ call_approval }) => call_approval)).toHaveLength(3);
+    expect(outcomesOf(answers)).not.toContain('permit');
+  });
 });
 
 test('a request expires, and so does an approval', async () => {

@@ -1,8 +1,10 @@
 import { canonicalJson } from '@missionbound/core';
 import { DOCS, startAuthority } from '../../authority.fixture.js';
+import { EvaluationsController } from '../../http/authzen/evaluations.controller.js';
 import { DecisionPoint } from '../authzen/decision-point.js';
 
 export const DESK = 'https://desk.example';
+const outcomeOf = ({ decision, context }) => ({ permitted: decision, ...context });
 const usd = (amount) => ({ amount, currency: 'USD' });
 
 /** Docs asks about each `write` and each large `pay`, and a rule about each `share` and `sign`. */
@@ -59,15 +61,15 @@ export async function startCalls(topology) {
     const mission = await stack.approved(seconds);
     const { authorization_details } = (await mission.read()).disclosure;
     await mission.derive({ new_key: {} });
-    const call = async (name, parameters, options = {}) => {
-      const { at = 0, caller = api, resource = DOCS, spend, facts, token, context } = options;
+    const evaluationOf = (name, parameters, options = {}) => {
+      const { at = 0, resource = DOCS, spend, facts, token, context } = options;
       const claims = {
         jti: 'token',
         client_id: 'agent',
         iat: clock.seconds(),
         cnf: { jkt: 'key' },
       };
-      const answer = await replicas[at].engine.get(DecisionPoint).evaluate(caller, {
+      return {
         subject: { type: 'user', id: 'user' },
         action: { name, properties: spend },
         resource: { type: 'resource', id: resource, properties: { folder: 'board', ...facts } },
@@ -77,10 +79,21 @@ export async function startCalls(topology) {
           parameters: parameters && canonicalJson(parameters),
           ...context,
         },
-      });
-      return { permitted: answer.decision, ...answer.context };
+      };
     };
-    return { ...mission, call };
+    const call = async (name, parameters, options = {}) => {
+      const { at = 0, caller = api } = options;
+      const point = replicas[at].engine.get(DecisionPoint);
+      return outcomeOf(await point.evaluate(caller, evaluationOf(name, parameters, options)));
+    };
+    /** Each item holds the arguments of `call`. */
+    const batch = async (...items) => {
+      const evaluations = items.map((item) => evaluationOf(...item));
+      const body = JSON.parse(JSON.stringify({ evaluations, options: { independent: true } }));
+      const answers = await stack.engine.get(EvaluationsController).many(api, body);
+      return answers.evaluations.map(outcomeOf);
+    };
+    return { ...mission, call, batch };
   };
   const read = (id, who?) => authority.callApproval({ ...user, id, ...who });
   const answer = async ({ call_approval: { id } }, word = 'approve', changes = {}, at = 0) => {

@@ -72,6 +72,7 @@ export function decisionRecord(
       refused_spend: refused && { amount: String(refused.amount), currency: refused.currency },
       repeated: reservation?.repeated || undefined,
       call_approval_id: context.call_approval_id ?? context.call_approval?.id,
+      call_denied: context.call_approval?.status === 'denied' || undefined,
       tool: rules.catalog.pinsTools(resource) ? toolOf(evaluation) : undefined,
       enforcement_point: caller.client_id,
       token_jti: token?.jti,

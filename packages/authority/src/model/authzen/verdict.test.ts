@@ -264,7 +264,7 @@ test.each([
     [budget(500), budget(4, 'EUR')],
     { spend: money(5, 'EUR') },
   ],
-  ['It named no valid amount', [budget(500)], { spend: money(-1) }],
+  ['No valid amount was reported for it', [budget(500)], { spend: money(-1) }],
   [
     'It was outside the allowed regions: regions: only US',
     [inRegions],
