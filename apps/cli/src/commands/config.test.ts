@@ -42,7 +42,7 @@ describe('config check', () => {
 
     expect((await problemsIn(folder)).sort()).toEqual([
       'authorization-server.yaml: clients[1].client_id: is listed twice',
-      'authorization-server.yaml: clients[2].tennant: is not a setting',
+      "authorization-server.yaml: clients[2].tennant: is not a setting; did you mean 'tenant'?",
       'authorization-server.yaml: listen.port: expected a number, with no quotes or unit',
       expect.stringContaining('authorization-server.yaml: url: AAuth needs https://'),
       expect.stringContaining('authorization-server.yaml: url: production refuses plain HTTP'),

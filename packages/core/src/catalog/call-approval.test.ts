@@ -20,6 +20,10 @@ test.each([
 test.each([
   [{ call_approval: { read: true } }, 'expected {} to hold every call'],
   [{ call_approval: { read: null } }, 'expected {} to hold every call'],
+  [{ call_approval: { read: { above: 100 } } }, 'expected an amount with its currency, such as'],
+  [{ call_approval: { reed: {} } }, "'reed' is not an action; did you mean 'read'?"],
+  [{ marks: { reed: ['private_data'] } }, "'reed' is not an action; did you mean 'read'?"],
+  [{ spending: ['reads'] }, "'reads' is not an action; did you mean 'read'?"],
   [{ call_approval: { wipe: {} } }, "'wipe' is not an action"],
   [{ call_approval: { read: { above: usd('1') } } }, 'has a threshold, but is not among'],
   [{ call_approval: { read: {} }, asks_decision_point: false }, 'needs asks_decision_point'],

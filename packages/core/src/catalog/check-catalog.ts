@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { BoundRules } from '../authority/vocabulary.js';
+import { didYouMean } from '../input/near-miss.js';
 import type { JsonObject } from '../json/json.js';
 import { hasThreshold } from './call-approval.js';
 import { Catalog } from './catalog.js';
@@ -8,6 +9,9 @@ import { checkMarks } from './check-marks.js';
 import { type CatalogConfig, catalogShapeSchema } from './schema.js';
 
 type Path = (string | number)[];
+
+/** Each hint reads every known name. */
+const MOST_HINTS = 20;
 
 /** A catalog whose parts agree with each other. Every problem is reported, with its path. */
 export const catalogSchema = catalogShapeSchema.superRefine((config, context) => {
@@ -21,6 +25,9 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
   const { vocabulary } = catalog;
   const report = (path: Path, message: string) =>
     context.addIssue({ code: 'custom', path, message });
+  let hints = 0;
+  const hint: typeof didYouMean = (name, known) =>
+    hints++ < MOST_HINTS ? didYouMean(name, known) : '';
 
   const checkBounds = (
     path: Path,
@@ -37,25 +44,37 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
   };
   const checkTarget = (path: Path, target: { resource: string; constraints: JsonObject }) => {
     const resource = catalog.resource(target.resource);
-    if (!resource) return void report([...path, 'resource'], 'is not among the resources');
+    if (!resource) {
+      const known = config.resources.map((listed) => listed.resource);
+      return void report(
+        [...path, 'resource'],
+        `is not among the resources${hint(target.resource, known)}`,
+      );
+    }
     checkBounds(
       [...path, 'constraints'],
       target.constraints,
       vocabulary.constraints,
-      (key) => !resource.enforces.includes(key) && `is not enforced by ${resource.resource}`,
+      (key) =>
+        !resource.enforces.includes(key) &&
+        `is not enforced by ${resource.resource}${hint(key, resource.enforces)}`,
     );
     return resource;
   };
 
   const checkActions = (path: Path, named: string[], known: string[]) => {
     for (const action of named.filter((name) => !known.includes(name)))
-      report(path, `'${action}' is not an action`);
+      report(path, `'${action}' is not an action${hint(action, known)}`);
   };
   for (const [name, { assurance_level, denied_actions }] of Object.entries(config.risk_tiers)) {
     const actions = config.resources.flatMap((resource) => Object.keys(resource.actions));
     checkActions(['risk_tiers', name, 'denied_actions'], denied_actions, actions);
     if (assurance_level && !Object.hasOwn(config.assurance_levels, assurance_level)) {
-      report(['risk_tiers', name, 'assurance_level'], 'is not among the assurance_levels');
+      const question = hint(assurance_level, Object.keys(config.assurance_levels));
+      report(
+        ['risk_tiers', name, 'assurance_level'],
+        `is not among the assurance_levels${question}`,
+      );
     }
   }
   config.resources.forEach(({ spending, read_only = [], actions }, i) => {
@@ -67,7 +86,8 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
   config.resources.forEach(({ budgets = {}, spending, enforces }, i) => {
     for (const action of Object.keys(budgets)) {
       const path = ['resources', i, 'budgets', action];
-      if (!spending.includes(action)) report(path, "is not among the resource's spending actions");
+      if (!spending.includes(action))
+        report(path, `is not among the resource's spending actions${hint(action, spending)}`);
       if (!enforces.includes('max_budget')) report(path, 'needs max_budget among enforces');
     }
   });
@@ -88,7 +108,7 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
         'needs asks_decision_point, since only the decision point knows the pins',
       );
   });
-  checkMarks(config, context);
+  checkMarks(config, context, hint);
   config.objects.forEach((object, i) => {
     object.grants.forEach((grant, j) => {
       const path = ['objects', i, 'grants', j];
@@ -101,11 +121,18 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
       }
       for (const action of resource ? grant.actions : []) {
         if (!Object.hasOwn(resource?.actions ?? {}, action)) {
-          report([...path, 'actions'], `'${action}' is not an action of ${grant.resource}`);
+          const question = hint(action, Object.keys(resource?.actions ?? {}));
+          report(
+            [...path, 'actions'],
+            `'${action}' is not an action of ${grant.resource}${question}`,
+          );
         }
       }
       if (!vocabulary.hasType(grant.type)) {
-        report([...path, 'type'], 'is not among the types');
+        report(
+          [...path, 'type'],
+          `is not among the types${hint(grant.type, Object.keys(config.types))}`,
+        );
         return;
       }
       const members = vocabulary.membersOf(grant.type);
@@ -113,7 +140,9 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
         [...path, 'members'],
         grant.members,
         members,
-        (key) => !members.has(key) && `is not a member of ${grant.type}`,
+        (key) =>
+          !members.has(key) &&
+          `is not a member of ${grant.type}${hint(key, Object.keys(config.types[grant.type]?.members ?? {}))}`,
       );
     });
   });
@@ -122,7 +151,8 @@ export function checkReferences(config: CatalogConfig, context: z.RefinementCtx)
     if (catalog.purpose(purpose.purpose) !== purpose) report(['purposes', i], 'is listed twice');
     const checkObjects = (path: Path, names: string[] = []) => {
       for (const name of names.filter((object) => !catalog.object(object))) {
-        report(['purposes', i, ...path], `'${name}' is not among the objects`);
+        const known = config.objects.flatMap(({ names }) => names);
+        report(['purposes', i, ...path], `'${name}' is not among the objects${hint(name, known)}`);
       }
     };
     checkObjects(['objects'], purpose.objects);

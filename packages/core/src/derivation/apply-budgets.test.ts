@@ -107,7 +107,11 @@ describe("the catalog's budgets", () => {
   });
 
   test.each([
-    [{ pya: { required: true } }, {}, "is not among the resource's spending actions"],
+    [
+      { pya: { required: true } },
+      {},
+      "is not among the resource's spending actions; did you mean 'pay'?",
+    ],
     [{ pay: { required: true } }, { enforces: ['regions'] }, 'needs max_budget among enforces'],
     [
       { pay: { default: MOST, ceiling: USUAL } },

@@ -4,10 +4,10 @@ import { isWithinPurpose, registeredGrants } from '../catalog/offers.js';
 import type { Registration } from '../catalog/registration.js';
 import type { CatalogPurpose } from '../catalog/schema.js';
 import type { Notice } from '../disclosure/disclosure.js';
+import { nearMisses } from '../input/near-miss.js';
 import { quote } from '../input/refusal.js';
 import { ownMember } from '../json/json.js';
 import type { Draft } from './draft.js';
-import { nearMisses } from './near-miss.js';
 
 /** Maps each object to the authority that the catalog, the purpose and the registration all allow. */
 export function mapObjects(

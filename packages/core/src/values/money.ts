@@ -13,7 +13,15 @@ export const currencySchema = z
   .string()
   .regex(/^[A-Z]{3}$/, "expected an ISO 4217 code such as 'USD'");
 
-export const moneySchema = z.strictObject({ amount: amountSchema, currency: currencySchema });
+const MONEY = "expected an amount with its currency, such as {amount: '100', currency: 'USD'}";
+
+export const moneySchema = z.strictObject(
+  { amount: amountSchema, currency: currencySchema },
+  {
+    error: ({ code, input }) =>
+      code === 'invalid_type' && input !== undefined ? MONEY : undefined,
+  },
+);
 export type Money = z.infer<typeof moneySchema>;
 
 type Decimal = string | number;

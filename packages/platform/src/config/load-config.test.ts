@@ -66,6 +66,11 @@ describe('a file', () => {
     ['// Exported\n{"title": "a"}', 'line 1: a comment starts with #'],
     ['{"names": ["a", // old\n "b"]}', 'line 1: a comment starts with #'],
     ['{"names": [\n //old\n "b"]}', 'line 2: a comment starts with #'],
+    ['{"names": ["a",\n //old\n]}', 'line 2: a comment starts with #'],
+    ['{"names": [\n //"old",\n "b"]}', 'line 2: a comment starts with #'],
+    ['{"names": ["a", /*old*/\n]}', 'line 1: a comment starts with #'],
+    ['{"constraints": {"a": 1,\n //old\n}}', 'line 2: a comment starts with #'],
+    ['{"constraints": {"a": 1 //old\n}}', 'line 1: a comment starts with #'],
     ['{"names": ["a", /* old */ "b"]}', 'line 1: a comment starts with #'],
     [`${BASE}title:\u00A0hunter2`, 'line 4: a no-break or invisible space'],
     [`${BASE}title: hunter2\u00A0`, 'line 4: a no-break or invisible space'],
@@ -75,12 +80,38 @@ describe('a file', () => {
     [`${BASE}title: 007`, 'title: expected text; put it in quotes'],
     [`${BASE}title:`, 'title: has no value'],
     [`${BASE}listen: {host:hunter2}`, 'listen.host:…: is not a setting'],
+    [`${BASE}titel: hunter2`, "titel: is not a setting; did you mean 'title'?"],
+    [`${BASE}listen: {prot: 1, colour: 2}`, "listen.prot: is not a setting; did you mean 'port'?"],
     [`${BASE}role: other`, 'role: this service is sample'],
   ])('with mistake %# is refused by its cause, and no value is quoted', async (content, cause) => {
     const problems = await problemsOf(content);
     expect(problems[0]).toContain(cause);
     expect(problems.join()).not.toMatch(/hunter2|not valid YAML/);
   });
+
+  test('may have slashes where no comment can be', async () => {
+    const more = 'title: //a\nconstraints: {\n key: //b,\n path: /*\n }\n';
+    expect(await load(BASE + more)).toMatchObject({
+      title: '//a',
+      constraints: { key: '//b', path: '/*' },
+    });
+    const { constraints } = await load(`${BASE}constraints: {hosts: [//c]}\n`);
+    expect(constraints).toEqual({ hosts: ['//c'] });
+  });
+
+  test.each([['text'], [['a', 'list']]])(
+    'with %j for a mapping has one fault, not one a part',
+    (given) => {
+      const seen = [];
+      const schema = z
+        .strictObject({ rules: z.record(z.string(), z.object({})) })
+        .superRefine(({ rules }) => {
+          seen.push(...Object.keys(rules));
+        });
+      expect(() => parseConfig(schema, { rules: given })).toThrow('rules: expected a mapping');
+      expect(seen).toEqual([]);
+    },
+  );
 
   test('may have a no-break space inside a text, or anywhere in quotes', async () => {
     expect((await load(`${BASE}title: 10\u00A0km`)).title).toBe('10\u00A0km');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ConfigError, describeProblem, type Path, type Problem, withoutEchoes } from './problem.js';
-import { childrenOf, Setting } from './settings-tree.js';
+import { childrenOf, isMapping, Setting } from './settings-tree.js';
 import { problemsOf, wordingOf } from './wording.js';
 
 /** Checks settings, or throws every problem at once, after those that are already `known`. */
@@ -14,16 +14,24 @@ export function parseConfig<Config>(
 
   const issues = parsed.error?.issues ?? [];
   const found = [...known, ...withoutEchoes(known, issues.flatMap(problemsOf))];
-  const further = crossChecks(Setting.of(schema), value, []).filter(
-    ({ path }) => !issues.some((issue) => isInNoCollection(path, issue)),
-  );
+  const setting = Setting.of(schema);
+  const further = crossChecks(setting, withoutMisplaced(setting, value), []);
   throw new ConfigError([...found, ...withoutEchoes(found, further)].map(describeProblem));
 }
 
-/** A refinement that meets text in place of a mapping or a list finds fault with each letter. */
-function isInNoCollection(path: Path, issue: z.core.$ZodIssue): boolean {
-  if (issue.code !== 'invalid_type' || !['record', 'array'].includes(issue.expected)) return false;
-  return issue.path.every((step, index) => step === path[index]);
+/**
+ * Empties text in place of a mapping or a list, and a list in place of a mapping. A refinement would
+ * find fault with each letter or item, and take seconds over many.
+ */
+function withoutMisplaced(setting: Setting, value: unknown): unknown {
+  if (!setting.isCollection) return value;
+  if (typeof value === 'string') return '';
+  if (Array.isArray(value) && !setting.isList) return '';
+  const children = childrenOf(value).map(
+    ([step, child]) => [step, withoutMisplaced(setting.child(step), child)] as const,
+  );
+  if (Array.isArray(value)) return children.map(([, child]) => child);
+  return isMapping(value) ? Object.fromEntries(children) : value;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type ErrorCode, LineCounter, type Node, parseDocument, visit } from 'yaml';
+import { type ErrorCode, isCollection, LineCounter, type Node, parseDocument, visit } from 'yaml';
 import { ConfigError } from './problem.js';
 
 const QUOTE_IT = 'put a value that starts with a symbol in quotes';
@@ -8,6 +8,11 @@ const STRAY_SPACE = /^[\s\u200B]|[\s\u200B]$|^[\w.-]+:[^\S ]/;
 
 // YAML takes such a comment for text, so one in a list would silently become an item, or join the next.
 const SCRIPT_COMMENT = /^\/\/(\s|.*\n)|^\/\*\s/;
+
+// In brackets that go on to another line, these are comments too: one where an item or a key would
+// start, and one behind a value that JSON writes without quotes.
+const STARTS_AS_COMMENT = /^\/\/|^\/\*.*\*\/$/s;
+const ENDS_IN_COMMENT = /^(true|false|null|-?\d[\d.e+-]*)\s+\/[/*]|^(true|false|null|-?\d+)\/\//;
 
 // The parser's own messages are not used, since they may quote a line with a secret.
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
@@ -37,20 +42,33 @@ export function parseYaml(text: string): unknown {
     if (!faults.has(line)) faults.set(line, `line ${line}: ${message}`);
   };
 
+  const isInOpenBrackets = (offset: number, ancestors: readonly unknown[]) =>
+    ancestors.some(
+      (node) =>
+        isCollection(node) &&
+        node.flow &&
+        lineCounter.linePos(node.range?.[1] ?? 0).line > lineCounter.linePos(offset).line,
+    );
+
   // Anchors are noted during the walk, since `alias.resolve` rereads the whole document.
   const anchors = new Map<string | undefined, Node>();
   visit(document, {
     Collection: (_, collection) => void anchors.set(collection.anchor, collection),
-    Scalar(_, scalar) {
+    Scalar(place, scalar, ancestors) {
       anchors.set(scalar.anchor, scalar);
       const { type, source = '', range } = scalar;
       if (!range) return;
+      const isComment = (written: string) =>
+        SCRIPT_COMMENT.test(written) ||
+        (isInOpenBrackets(range[0], ancestors) &&
+          ((place !== 'value' && STARTS_AS_COMMENT.test(written)) ||
+            ENDS_IN_COMMENT.test(written)));
       // Settings are hashed and stored, which fails for either kind of character.
       if (!source.isWellFormed() || source.includes('\0')) {
         report(range[0], 'an escape here stands for U+0000 or a lone surrogate');
       } else if (type === 'PLAIN' && STRAY_SPACE.test(source)) {
         report(range[0], 'a no-break or invisible space is here; type a plain one');
-      } else if (type === 'PLAIN' && SCRIPT_COMMENT.test(text.slice(range[0], range[1]))) {
+      } else if (type === 'PLAIN' && isComment(text.slice(range[0], range[1]))) {
         report(range[0], 'a comment starts with #; if this is a value, put it in quotes');
       }
     },

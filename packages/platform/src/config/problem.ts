@@ -23,6 +23,6 @@ export class ConfigError extends Error {
 
 /** Drops what only follows from a problem that is already known at the same place. */
 export function withoutEchoes(known: Problem[], further: Problem[]): Problem[] {
-  const same = (a: Path, b: Path) => a.length === b.length && a.every((step, i) => step === b[i]);
-  return further.filter(({ path }) => !known.some((problem) => same(problem.path, path)));
+  const places = new Set(known.map(({ path }) => JSON.stringify(path)));
+  return further.filter(({ path }) => !places.has(JSON.stringify(path)));
 }

@@ -29,8 +29,11 @@ export class Setting {
   }
 
   get isText(): boolean {
-    const textual = ['string', 'enum', 'literal'];
-    return this.exists && this.forms.every((form) => textual.includes(form._zod.def.type));
+    return this.isOnly('string', 'enum', 'literal');
+  }
+
+  get isCollection(): boolean {
+    return this.isOnly('object', 'record', 'array');
   }
 
   child(step: Step): Setting {
@@ -42,6 +45,10 @@ export class Setting {
         : [];
     });
     return Setting.of(...children);
+  }
+
+  private isOnly(...types: string[]): boolean {
+    return this.exists && this.forms.every((form) => types.includes(form._zod.def.type));
   }
 }
 

@@ -1,8 +1,14 @@
+import { didYouMean } from '@missionbound/core';
 import { z } from 'zod';
 import type { Problem } from './problem.js';
 
 /** A longer list would bury the mistake, and the reference has it. */
 const MOST_KEYS_LISTED = 12;
+
+const MOST_HINTS = 20;
+
+/** A finished issue has lost its schema, but still has the same list of unknown keys. */
+const knownBeside = new WeakMap<string[], string[]>();
 
 const TYPES: Record<string, string> = {
   array: 'a list',
@@ -32,8 +38,11 @@ export function wordingOf(issue: z.core.$ZodRawIssue): string | undefined {
       return bound(issue.inclusive === false ? 'more than' : 'at least', issue.minimum, issue);
     case 'too_big':
       return bound(issue.inclusive === false ? 'less than' : 'at most', issue.maximum, issue);
-    case 'unrecognized_keys':
-      return unknownKey(issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : []);
+    case 'unrecognized_keys': {
+      const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
+      knownBeside.set(issue.keys, known);
+      return unknownKey(known);
+    }
     default:
       return undefined;
   }
@@ -42,11 +51,15 @@ export function wordingOf(issue: z.core.$ZodRawIssue): string | undefined {
 /** Each unknown key is a problem of its own. */
 export function problemsOf(issue: z.core.$ZodIssue): Problem[] {
   if (issue.code !== 'unrecognized_keys') return [issue];
-  return issue.keys.map((key) => ({
-    // In `{client_secret:abc}` the missing space makes the secret a part of the key.
-    path: [...issue.path, key.replace(/([:=\s]).+/s, '$1…')],
-    message: issue.message,
-  }));
+  const known = knownBeside.get(issue.keys) ?? [];
+  return issue.keys.map((key, index) => {
+    const question = index < MOST_HINTS && didYouMean(key, known);
+    return {
+      // In `{client_secret:abc}` the missing space makes the secret a part of the key.
+      path: [...issue.path, key.replace(/([:=\s]).+/s, '$1…')],
+      message: question ? `is not a setting${question}` : issue.message,
+    };
+  });
 }
 
 function wrongType(expected: string, input: unknown): string | undefined {
