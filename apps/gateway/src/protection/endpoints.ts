@@ -1,5 +1,5 @@
 import { quote } from '@missionbound/core';
-import { endpointUrl, OAuthError } from '@missionbound/oauth';
+import { endpointUrl, notFound } from '@missionbound/oauth';
 import { InjectConfig, Logger } from '@missionbound/platform';
 import type { ProtectedResource } from '@missionbound/resource';
 import { Protection } from '@missionbound/resource-service';
@@ -55,7 +55,5 @@ export class Endpoints {
 export function named<Found>(all: ReadonlyMap<string, Found>, name: string): Found {
   const found = all.get(name);
   if (found) return found;
-  throw new OAuthError('not_found', `This gateway serves nothing as ${quote(name)}`, {
-    status: 404,
-  });
+  throw notFound(`This gateway serves nothing as ${quote(name)}`);
 }

@@ -1,4 +1,4 @@
-import { OAuthError, type RequestParameters } from '@missionbound/oauth';
+import { notFound, type RequestParameters } from '@missionbound/oauth';
 import { Public, QueryString } from '@missionbound/platform';
 import { Get, Post, Res, UseGuards } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -24,7 +24,7 @@ export class SignInController {
   async begin(@QueryString() query: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
     const [first, ...others] = this.signIns.tenants;
     if (!first) {
-      throw new OAuthError('not_found', 'This gateway links no accounts.', { status: 404 });
+      throw notFound('This gateway links no accounts.');
     }
     const tenant = query.get('tenant') ?? (others.length === 0 ? first : undefined);
     if (!tenant) return sendPage(reply, <TenantPage />);

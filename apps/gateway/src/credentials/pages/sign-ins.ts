@@ -1,4 +1,11 @@
-import { discoverClient, endpointUrl, lazy, OAuthError, parseAnswer } from '@missionbound/oauth';
+import {
+  discoverClient,
+  endpointUrl,
+  lazy,
+  notFound,
+  OAuthError,
+  parseAnswer,
+} from '@missionbound/oauth';
 import { InjectConfig, Outbound } from '@missionbound/platform';
 import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
@@ -71,7 +78,7 @@ export class SignIns {
     const client = this.clients.get(tenant);
     if (!client) {
       const reason = 'People of that organization cannot link accounts here.';
-      throw new OAuthError('not_found', reason, { status: 404 });
+      throw notFound(reason);
     }
     try {
       return await work(new CodeFlow(await client.connect(), this.redirectUri));

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Cache, type Clock, OAuthError } from '@missionbound/oauth';
+import { type Cache, type Clock, notFound } from '@missionbound/oauth';
 import type { Caller } from '@missionbound/resource';
 import { z } from 'zod';
 import { holderOf } from './owner.js';
@@ -91,7 +91,7 @@ function sessionIn(stored: string | undefined, id: string): Session {
   const session = stored === undefined ? undefined : sessionSchema.parse(JSON.parse(stored));
   if (session?.id === id) return session;
   const reason = 'This session has ended, or is not yours; initialize a new one';
-  throw new OAuthError('not_found', reason, { status: 404 });
+  throw notFound(reason);
 }
 
 export function wantsLog({ logLevel }: Pick<Session, 'logLevel'>, level: Session['logLevel']) {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { Call } from './call.js';
+import { Call, unlessAborted } from './call.js';
 
 const LIMITS = { call_timeout_seconds: 10, max_call_seconds: 100 };
 const QUESTION = { method: 'elicitation/create' };
@@ -36,4 +36,14 @@ it('takes no question after its end', async () => {
   const call = new Call({ ask: async () => ({}) }, LIMITS);
   call[Symbol.dispose]();
   await expect(call.ask(QUESTION, new AbortController().signal)).rejects.toThrow('No client can');
+});
+
+it.each([
+  ['AbortError', 'had not answered when the call was cancelled'],
+  ['TimeoutError', 'had not answered within list_timeout_seconds'],
+])("says what a caller's %s means", async (name, message) => {
+  const signal = AbortSignal.abort(new DOMException('Ended', name));
+  using call = new Call({ signal }, LIMITS);
+  expect(call.signal.reason.message).toBe(message);
+  await expect(unlessAborted(new Promise(() => {}), signal)).rejects.toThrow(message);
 });

@@ -73,7 +73,7 @@ export class Call implements Disposable {
     this.options.signal?.removeEventListener('abort', this.cancel);
   }
 
-  private readonly cancel = () => this.fail(cancelled());
+  private readonly cancel = () => this.fail(cancelled(this.options.signal?.reason));
 
   private failAfter(seconds: number, message: string): NodeJS.Timeout {
     return setTimeout(() => this.fail(new Fault('timeout', message)), seconds * 1000);
@@ -87,7 +87,8 @@ export function nobodyToAsk({ method }: Question): ProtocolError {
 /** Stops waiting for work that goes on, since others may wait for it too. */
 export async function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   const aborted = Promise.withResolvers<never>();
-  const abort = () => aborted.reject(signal?.reason instanceof Fault ? signal.reason : cancelled());
+  const abort = () =>
+    aborted.reject(signal?.reason instanceof Fault ? signal.reason : cancelled(signal?.reason));
   if (signal?.aborted) abort();
   signal?.addEventListener('abort', abort);
   try {

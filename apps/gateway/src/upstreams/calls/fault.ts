@@ -30,7 +30,11 @@ export class LastingFault extends Fault {}
 export const tooLarge = (limit: number) =>
   new Fault('too_large', `sent a message of more than ${limit} bytes`);
 
-export const cancelled = () =>
-  new Fault('cancelled', 'had not answered when the call was cancelled');
+/** `reason` is that of the caller's signal, which may have been a deadline. */
+export function cancelled(reason: unknown): Fault {
+  const isLate = reason instanceof DOMException && reason.name === 'TimeoutError';
+  const when = isLate ? 'within list_timeout_seconds' : 'when the call was cancelled';
+  return new Fault('cancelled', `had not answered ${when}`);
+}
 
 export const stopped = () => new Fault('disconnected', 'was stopped by the gateway');
