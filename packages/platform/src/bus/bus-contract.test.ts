@@ -48,16 +48,16 @@ describe.each(Object.keys(forms))('the bus, %s', (form) => {
     await expect.poll(() => heard).toEqual(numbers);
   });
 
-  if (form === 'JetStream') {
-    test('a topic is unread until its first subscriber, and not after that one has left', async () => {
-      expect(await bus.isUnread('topic')).toBe(true);
-      const subscription = subscribe();
-      await publish(1);
-      await expect.poll(() => heard).toEqual([1]);
-      await subscription.stop();
-      expect([await bus.isUnread('topic'), await bus.isUnread('other')]).toEqual([false, true]);
-    });
+  test('a topic is unread until its first subscriber, and not after that one has left', async () => {
+    expect(await bus.isUnread('topic')).toBe(true);
+    const subscription = subscribe();
+    await publish(1);
+    await expect.poll(() => heard).toEqual([1]);
+    await subscription.stop();
+    expect([await bus.isUnread('topic'), await bus.isUnread('other')]).toEqual([false, true]);
+  });
 
+  if (form === 'JetStream') {
     test('heartbeats stop behind a subscriber that has left, and resume when one returns', async () => {
       const subscription = subscribe();
       await publish(0);

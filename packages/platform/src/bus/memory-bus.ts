@@ -28,6 +28,10 @@ export class MemoryBus extends Bus {
     return delivery;
   }
 
+  override async isUnread(topic: string): Promise<boolean> {
+    return !this.handlers.has(topic);
+  }
+
   subscribe(topic: string, handler: BusHandler): Subscription {
     const others = () => this.handlers.get(topic)?.filter((one) => one !== handler) ?? [];
     this.handlers.set(topic, [...others(), handler]);
