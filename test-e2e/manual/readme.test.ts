@@ -17,7 +17,7 @@ test('the README quotes the walkthrough as it plays', async () => {
   expect(lines).toEqual(expect.arrayContaining(readme.block('✓').split('\n')));
 });
 
-// Each guide has a test that runs its commands.
+// The guides' own tests run these commands, but for Compose's, which need Docker.
 test.each([
   ['--mcp', 'local-stack'],
   ['handoff issuer', 'test-a-handoff'],
