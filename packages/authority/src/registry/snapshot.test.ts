@@ -58,8 +58,17 @@ test('a rule that conflicts with the file still holds back, and allows nothing t
   expect(rules).toMatchObject([{ administrator: true, agent_completion: undefined }]);
   expect(faults.of(lax).map(({ message }) => message)).toEqual([
     "purpose: is not among the catalog's purposes",
-    'agent_completion: is refuse in the settings file',
+    expect.stringContaining('agent_completion: accept is only for the settings file'),
   ]);
+});
+
+test("a stored rule cannot accept an agent's completion, even where the file does", () => {
+  const [idle, strict] = ['accept', 'refuse'].map((id) => rule(id, { agent_completion: id }));
+  const { faults } = snapshotOf([idle, strict], { agent_completion: 'accept' });
+  expect(faults.of(idle)).toEqual([
+    { clash: false, message: expect.stringContaining('accept is only for the settings file') },
+  ]);
+  expect(faults.of(strict)).toEqual([]);
 });
 
 test('a rule that cannot be read makes every Mission need an administrator', () => {

@@ -13,6 +13,9 @@ import { Faults } from './faults.js';
 import type { FileCatalog } from './file-catalog.js';
 import { checkRules } from './settings-checks.js';
 
+const ACCEPT_IS_THE_FILES =
+  'accept is only for the settings file, since a stored rule can only add to what the file demands';
+
 /**
  * One tenant's catalog and rules: the file's, and its stored entries. The file always wins, so a
  * resource or an object with a fault is left out. A rule stays, since it may hold something back.
@@ -60,11 +63,8 @@ export class Snapshot {
     this.faults.check(checkRules, trial, ['approvals', 'rules'], own);
 
     const rules = own.map(({ entry, value }) => {
-      if (value.agent_completion !== 'accept' || settings.agent_completion === 'accept')
-        return value;
-      this.faults.add(entry, ['agent_completion'], 'is refuse in the settings file', {
-        clash: true,
-      });
+      if (value.agent_completion !== 'accept') return value;
+      this.faults.add(entry, ['agent_completion'], ACCEPT_IS_THE_FILES);
       return { ...value, agent_completion: undefined };
     });
     // A later release may have written a rule that this one cannot read. It may demand anything.

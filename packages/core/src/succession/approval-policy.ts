@@ -51,17 +51,41 @@ const ruleShapeSchema = z.strictObject({
   agent_completion: z
     .enum(['accept', 'refuse'])
     .optional()
-    .describe('Overrides agent_completion for the Missions that match.'),
+    .describe(
+      '`refuse` keeps the agent from completing a Mission that matches. `accept` lets it, and is only for a rule in the settings file that names no resource, action, budget, group or call_approval.',
+    ),
 });
 export type ApprovalRule = z.infer<typeof ruleShapeSchema>;
 
 export const approvalRuleSchema = ruleShapeSchema.superRefine(checkRuleMembers);
 
-/** Refuses the members with which an agent could choose whether a rule about authority binds it. */
+const ADDING = [
+  'user_groups',
+  'resource',
+  'actions',
+  'budget_above',
+  'approver_group',
+  'call_approval',
+] as const;
+
+/** The member that makes a rule add to the others. A rule of the file that has none is plain. */
+export function addingMemberOf(rule: ApprovalRule): string | undefined {
+  return ADDING.find((name) => rule[name] !== undefined);
+}
+
+/**
+ * Refuses the members that could have no effect, and those with which an agent could choose whether
+ * a rule about authority binds it.
+ */
 export function checkRuleMembers(rule: ApprovalRule, context: z.RefinementCtx): void {
   if (rule.call_approval && rule.purpose !== undefined) {
     const message = 'cannot go with call_approval, since an agent could name another purpose';
     context.addIssue({ code: 'custom', path: ['purpose'], message });
+  }
+  const adding = addingMemberOf(rule);
+  if (adding && rule.agent_completion === 'accept') {
+    const message = `accept cannot go with ${adding}, since such a rule can only add to what other rules and settings demand`;
+    context.addIssue({ code: 'custom', path: ['agent_completion'], message });
   }
   if (!(rule.resource ?? rule.actions ?? rule.budget_above)) return;
   const refuse = (member: keyof ApprovalRule, reason: string) =>
@@ -71,9 +95,7 @@ export function checkRuleMembers(rule: ApprovalRule, context: z.RefinementCtx): 
       message: `cannot go with resource, actions or budget_above, since ${reason}`,
     });
   if (rule.purpose !== undefined) refuse('purpose', 'an agent could name another purpose');
-  const gain = 'an agent would gain by asking for more';
-  if (rule.automatic.length > 0) refuse('automatic', gain);
-  if (rule.agent_completion === 'accept') refuse('agent_completion', gain);
+  if (rule.automatic.length > 0) refuse('automatic', 'an agent would gain by asking for more');
 }
 
 type Governed = { tenant: string; client_id: string; purpose: string | null };

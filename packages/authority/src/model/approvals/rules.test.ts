@@ -149,6 +149,17 @@ describe('approval rules', () => {
     expect(lets(rulesOf([accept, { ...refuse, resource: BANK }]), true)).toBe(false);
   });
 
+  test.each([{ user_groups: ['interns'] }, { approver_group: 'finance' }, { call_approval: {} }])(
+    "with %j can refuse an agent's completion, but not accept it to no effect",
+    (members) => {
+      const parse = (agent_completion) =>
+        approvalRuleSchema.safeParse({ ...members, agent_completion });
+      const message = expect.stringContaining(`accept cannot go with ${Object.keys(members)}`);
+      expect(parse('accept').error.issues).toMatchObject([{ path: ['agent_completion'], message }]);
+      expect(parse('refuse').success).toBe(true);
+    },
+  );
+
   test.each([{ purpose: PURPOSE }, UNASKED, { agent_completion: 'accept' }])(
     'about authority cannot have %j',
     (members) => {

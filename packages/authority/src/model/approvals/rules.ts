@@ -2,6 +2,7 @@ import {
   ADMINISTRATOR,
   type ApprovalRule,
   type AuthorizationDetail,
+  addingMemberOf,
   beyond,
   budgetIn,
   type Catalog,
@@ -25,15 +26,6 @@ interface Governed {
   authority: Details;
 }
 
-const ADDING = [
-  'user_groups',
-  'resource',
-  'actions',
-  'budget_above',
-  'approver_group',
-  'call_approval',
-] as const;
-
 /**
  * One tenant's approval rules. Of the file's plain rules, the first that matches applies. Every
  * other rule that matches applies as well, so no order and no purpose can put one out of reach.
@@ -46,7 +38,7 @@ export class Rules {
     fromFile: readonly ApprovalRule[],
     private readonly catalog: Catalog,
   ) {
-    this.plain = fromFile.filter((rule) => ADDING.every((name) => rule[name] === undefined));
+    this.plain = fromFile.filter((rule) => !addingMemberOf(rule));
   }
 
   /** The rules that apply for a user in `groups`. Without `groups`, those that may apply. */

@@ -14,7 +14,6 @@ import { asObjects, asText, asTexts, withMembers, without } from '../sections/me
 
 const COMPLETIONS = [
   ['', 'As the settings say'],
-  ['accept', 'Yes'],
   ['refuse', 'No'],
 ];
 
