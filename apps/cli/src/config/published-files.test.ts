@@ -28,6 +28,14 @@ it('the settings page reaches into lists, mappings and alternatives', () => {
   expect(page).toContain('| `issuers[].freshness(events).transmitter` | text | required |');
 });
 
+it('the settings page describes once what two roles share, and links to it', () => {
+  const page = publishedFiles().get('docs/reference/settings.md');
+  expect(page.match(/`(authority\.)?siem\[\]\.url`/g)).toEqual(['`authority.siem[].url`']);
+  expect(page).toMatch(
+    /`siem`, .* \| As under `authority` in \[authorization-server\]\(#authorization-server\)/,
+  );
+});
+
 describe('the published schemas', () => {
   it.each(['mas', 'as'])('accept what init writes for topology %s', async (topology) => {
     const { file } = await starterSet({ topology });

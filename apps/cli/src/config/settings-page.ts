@@ -38,17 +38,48 @@ const TYPE_NAMES: Record<string, string> = {
 };
 /** A group with more rows than this is listed once, and referred to after that. */
 const LONG_GROUP = 10;
+/** A mapping that has this many settings in common with another role's refers to them in one row. */
+const MANY_SHARED = 4;
+
+/** A mapping whose rows have been written. */
+interface Listing {
+  title: string;
+  prefix: string;
+  fingerprints: string[];
+}
 
 /** The reference of every setting, in Markdown. */
 export function settingsPage(roles: Role[]): string {
   const common = settingsSchemaOf({ config: serviceConfigSchema });
   const listed = new Map<string, string>();
+  const listings: Listing[] = [];
 
   function rowsOf(parent: JsonSchema, prefix: string, title: string): string[] {
-    return Object.entries(parent.properties ?? {}).flatMap(([name, setting]) => {
-      if (!isSchema(setting)) return [];
+    const settings = settingsIn(parent);
+    const { source, shared = [] } = mostShared(settings, title) ?? {};
+    const own = settings.filter((setting) => !shared.includes(setting));
+    listings.push({ title, prefix, fingerprints: own.map(fingerprintOf) });
+    const rows = ownRows(own, prefix, title);
+    if (!source) return rows;
+    const names = shared.map(({ name }) => code(prefix + name)).join(', ');
+    const place = source.prefix ? `under ${code(source.prefix.slice(0, -1))} in` : 'in';
+    return [tableRow([names, '', '', `As ${place} ${linkTo(source.title)}.`]), ...rows];
+  }
+
+  function mostShared(settings: Setting[], title: string) {
+    return listings
+      .filter((source) => source.title !== title)
+      .map((source) => ({
+        source,
+        shared: settings.filter((one) => source.fingerprints.includes(fingerprintOf(one))),
+      }))
+      .filter(({ shared }) => shared.length >= MANY_SHARED)
+      .sort((one, other) => other.shared.length - one.shared.length)[0];
+  }
+
+  function ownRows(settings: Setting[], prefix: string, title: string): string[] {
+    return settings.flatMap(({ name, setting, fallback }) => {
       const path = prefix + name;
-      const fallback = parent.required?.includes(name) ? 'required' : defaultOf(setting);
       const row = (...notes: (string | undefined)[]) =>
         tableRow([code(path), kindOf(setting), fallback, notes.join(' ').trim()]);
 
@@ -56,7 +87,7 @@ export function settingsPage(roles: Role[]): string {
       const earlier = listed.get(fingerprint);
       if (earlier) return [row(setting.description, `As ${earlier}.`)];
       const members = membersOf(setting, path, title);
-      if (members.length > LONG_GROUP) listed.set(fingerprint, `${code(path)} of ${title}`);
+      if (members.length > LONG_GROUP) listed.set(fingerprint, `${code(path)} in ${linkTo(title)}`);
       return [row(setting.description), ...members];
     });
   }
@@ -82,6 +113,17 @@ export function settingsPage(roles: Role[]): string {
 }
 
 const code = (text: unknown) => `\`${text}\``;
+const linkTo = (title: string) => `[${title}](#${title.toLowerCase().replaceAll(' ', '-')})`;
+
+type Setting = { name: string; setting: JsonSchema; fallback: string };
+const fingerprintOf = (setting: Setting) => JSON.stringify(setting);
+
+function settingsIn({ properties = {}, required = [] }: JsonSchema): Setting[] {
+  return Object.entries(properties).flatMap(([name, setting]) => {
+    if (!isSchema(setting)) return [];
+    return { name, setting, fallback: required.includes(name) ? 'required' : defaultOf(setting) };
+  });
+}
 
 function tableRow(cells: string[]): string {
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
