@@ -16,7 +16,7 @@ export interface MissionAlias {
 /** An id counts as live a little longer, for receivers whose clocks run behind. */
 const OUTLASTS = `expires_at > $2::timestamptz - interval '5 minutes'`;
 
-/** The map from pairwise ids to real ones. It is never pruned, since old logs must stay resolvable. */
+/** The map from pairwise ids to real ones. Old logs must stay resolvable, so only retention prunes it. */
 @Injectable()
 export class Aliases {
   constructor(private readonly database: AuthorityDatabase) {}
