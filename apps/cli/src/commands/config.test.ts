@@ -145,6 +145,23 @@ describe('config check', () => {
     },
   );
 
+  it('refuses a misspelt tenant in a rule, which would then hold for nobody', async () => {
+    const { folder, edit } = await starterSet();
+    const tenant = 'corp.tset';
+    await edit('mission-authority', {
+      'approvals.rules': [{ administrator: true }, { tenant, administrator: true }],
+      'approvals.webhooks': [{ tenant, url: 'https://chat.test' }],
+      step_up: [{ tenant, max_age: 60 }],
+      'catalog.objects.0.tenant': tenant,
+    });
+    const fault = `${tenant} is not a tenant that this file serves; did you mean ${DOMAIN}?`;
+    expect(await problemsIn(folder)).toEqual(
+      ['approvals.rules[1]', 'approvals.webhooks[0]', 'step_up[0]', 'catalog.objects[0]'].map(
+        (path) => `mission-authority.yaml: ${path}.tenant: ${fault}`,
+      ),
+    );
+  });
+
   it('refuses a served audience that is like nothing that it knows', async () => {
     const { folder, edit } = await starterSet({ roles: ['authorization-server'] });
     const serves = { audiences: ['https://notes.test'], tenants: [DOMAIN] };

@@ -11,7 +11,10 @@ export function tenantsOfServer(config: AuthorizationServerConfig): string[] {
     .map(({ tenant }) => tenant);
 }
 
-/** These settings do nothing for a tenant that does not exist, and no role would say so. */
+/**
+ * These settings do nothing for a tenant that does not exist, and no role would say so. A misspelt
+ * tenant in a rule would leave the real one without its review or step-up.
+ */
 export function checkTenants(
   authority: AuthoritySettings,
   served: string[],
@@ -25,9 +28,19 @@ export function checkTenants(
       unless: 'it once was',
     });
 
-  for (const name of ['retention', 'siem'] as const) {
-    for (const [index, { tenant }] of authority[name].entries()) {
-      expectKnown(tenant, name, index, 'tenant');
+  const { approvals, catalog } = authority;
+  const lists: [Path, { tenant?: string }[]][] = [
+    [['approvals', 'rules'], approvals.rules],
+    [['approvals', 'webhooks'], approvals.webhooks],
+    [['step_up'], authority.step_up],
+    [['catalog', 'resources'], catalog.resources],
+    [['catalog', 'objects'], catalog.objects],
+    [['retention'], authority.retention],
+    [['siem'], authority.siem],
+  ];
+  for (const [path, entries] of lists) {
+    for (const [index, { tenant }] of entries.entries()) {
+      if (tenant !== undefined) expectKnown(tenant, ...path, index, 'tenant');
     }
   }
   for (const name of ['erasure', 'merkle_log'] as const) {
