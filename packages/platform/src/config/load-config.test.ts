@@ -71,6 +71,9 @@ describe('a file', () => {
     ['{"names": ["a", /*old*/\n]}', 'line 1: a comment starts with #'],
     ['{"constraints": {"a": 1,\n //old\n}}', 'line 2: a comment starts with #'],
     ['{"constraints": {"a": 1 //old\n}}', 'line 1: a comment starts with #'],
+    ['{"constraints": {"a": 1.5//old\n}}', 'line 1: a comment starts with #'],
+    ['{"names": [\n /*old*/\n "b"]}', 'line 2: a comment starts with #'],
+    ['{"names": ["a", /** old */ "b"]}', 'line 1: a comment starts with #'],
     ['{"names": ["a", /* old */ "b"]}', 'line 1: a comment starts with #'],
     [`${BASE}title:\u00A0hunter2`, 'line 4: a no-break or invisible space'],
     [`${BASE}title: hunter2\u00A0`, 'line 4: a no-break or invisible space'],
@@ -95,8 +98,8 @@ describe('a file', () => {
       title: '//a',
       constraints: { key: '//b', path: '/*' },
     });
-    const { constraints } = await load(`${BASE}constraints: {hosts: [//c]}\n`);
-    expect(constraints).toEqual({ hosts: ['//c'] });
+    const { constraints } = await load(`${BASE}constraints: {hosts: [//c, /*/d/*/]}\n`);
+    expect(constraints).toEqual({ hosts: ['//c', '/*/d/*/'] });
   });
 
   test.each([['text'], [['a', 'list']]])(

@@ -7,12 +7,12 @@ const QUOTE_IT = 'put a value that starts with a symbol in quotes';
 const STRAY_SPACE = /^[\s\u200B]|[\s\u200B]$|^[\w.-]+:[^\S ]/;
 
 // YAML takes such a comment for text, so one in a list would silently become an item, or join the next.
-const SCRIPT_COMMENT = /^\/\/(\s|.*\n)|^\/\*\s/;
+const SCRIPT_COMMENT = /^\/\/(\s|.*\n)|^\/\*(\s|.*\*\/\s)/s;
 
 // In brackets that go on to another line, these are comments too: one where an item or a key would
 // start, and one behind a value that JSON writes without quotes.
 const STARTS_AS_COMMENT = /^\/\/|^\/\*.*\*\/$/s;
-const ENDS_IN_COMMENT = /^(true|false|null|-?\d[\d.e+-]*)\s+\/[/*]|^(true|false|null|-?\d+)\/\//;
+const ENDS_IN_COMMENT = /^(true|false|null|-?\d[\d.e+-]*)(\s*\/\/|\s+\/\*)/;
 
 // The parser's own messages are not used, since they may quote a line with a secret.
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
