@@ -13,22 +13,26 @@ const WHOLE_RECORD_AT = `split_part(split_part(record, '"timestamp":"', -1), '"'
 
 // Records from before the tenant's log get negative numbers, so they go first. They are ordered by
 // time, but none goes before an earlier record of its Mission, whose replica's clock may be ahead.
-// A row that has `at` was noted by the trigger, and must not arrive again.
+// A row that has `at` was noted by the trigger, and must not arrive again. It is left out only after
+// the limit: an upgrade leaves `at` without statistics, so a filter would have the whole table read.
 const BACKFILL = `
   WITH found AS (
-    SELECT mission_id, sequence, ${positionAt(WHOLE_RECORD_AT)} - 1000000000000000000 AS number
-    FROM audit_rows WHERE (mission_id, sequence) > ($1, $2) AND at IS NULL
+    SELECT mission_id AS source, sequence, at,
+      CASE WHEN at IS NULL THEN ${positionAt(WHOLE_RECORD_AT)} - 1000000000000000000 END AS number
+    FROM audit_rows WHERE (mission_id, sequence) > ($1, $2)
     ORDER BY mission_id, sequence LIMIT ${NUMBERED_AT_ONCE}
+  ), ordered AS (
+    SELECT source, sequence, at, greatest(
+      max(number) OVER (PARTITION BY source ORDER BY sequence),
+      CASE WHEN source = $1 THEN $3::bigint END) AS number
+    FROM found
   ), noted AS (
     INSERT INTO log_arrivals (source, sequence, number)
-    SELECT mission_id, sequence, greatest(
-      max(number) OVER (PARTITION BY mission_id ORDER BY sequence),
-      CASE WHEN mission_id = $1 THEN $3::bigint END)
-    FROM found RETURNING source, sequence, number
+    SELECT source, sequence, number FROM ordered WHERE at IS NULL
   )
   UPDATE log_head SET (backfill_source, backfill_sequence, backfill_number) = (
-    SELECT source, sequence, number FROM noted
-    WHERE (SELECT count(*) FROM noted) = ${NUMBERED_AT_ONCE}
+    SELECT source, sequence, number FROM ordered
+    WHERE (SELECT count(*) FROM ordered) = ${NUMBERED_AT_ONCE}
     ORDER BY source DESC, sequence DESC LIMIT 1)`;
 
 const DESCRIPTION =

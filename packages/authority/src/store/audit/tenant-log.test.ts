@@ -161,6 +161,34 @@ test('records from before the migration come first, each log in the order of its
   expect(items.slice(-2)).toEqual([(await old.log()).at(-1), (await recent.log()).at(-1)]);
 });
 
+test('a round of older records reads only those, although the new columns have no statistics', async () => {
+  const { id } = await world.approved();
+  await read();
+  const measured = new Error('Rolls the rows back');
+  let rowsRead;
+  const measuring = world.database.transaction(async (transaction) => {
+    await transaction.query("UPDATE log_head SET backfill_source = '', backfill_sequence = 0");
+    await transaction.query(
+      `INSERT INTO audit_rows (mission_id, sequence, is_decision, record)
+       SELECT $1, 2 + n, false, '{"event_type":"old","timestamp":"2020-01-01T00:00:00Z"}'
+       FROM generate_series(1, ${10 * NUMBERED_AT_ONCE}) AS n ORDER BY hashint4(n)`,
+      [id],
+    );
+    await transaction.query('ANALYZE audit_rows (mission_id, sequence, record)');
+    const reads = `SELECT (seq_tup_read + idx_tup_fetch)::integer AS count
+      FROM pg_stat_xact_user_tables WHERE relid = 'audit_rows'::regclass`;
+    const [before] = await transaction.query(reads);
+    const inside = { ...transaction, transaction: (work) => work(transaction) };
+    await new LogNumbering(inside, { every() {} }).advance();
+    const [after] = await transaction.query(reads);
+    rowsRead = after.count - before.count;
+    throw measured;
+  });
+  await expect(measuring).rejects.toBe(measured);
+  expect(rowsRead).toBeGreaterThanOrEqual(NUMBERED_AT_ONCE);
+  expect(rowsRead).toBeLessThan(2 * NUMBERED_AT_ONCE);
+});
+
 test('a cursor from after a backup gets what is written once that is restored', async () => {
   const added = (sequence) => ({ event_type: `n${sequence}`, timestamp: '2020-01-01T00:00:00Z' });
   const add = (sequence) =>
