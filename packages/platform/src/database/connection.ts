@@ -58,8 +58,9 @@ export class Connection extends pg.Client {
     await this.query(`${this.pooled ? '' : set('SESSION')}COMMIT`);
   }
 
-  async begin(): Promise<void> {
-    await (this.pooled ? this.adoptTransaction('BEGIN;') : this.query('BEGIN'));
+  async begin(settings = ''): Promise<void> {
+    const opening = `BEGIN;${settings}`;
+    await (this.pooled ? this.adoptTransaction(opening) : this.query(opening));
   }
 
   /** Behind a pooler, gives our settings to the open transaction, and checks the server that it got. */

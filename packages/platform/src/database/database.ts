@@ -59,10 +59,14 @@ export class Database implements Queryable {
     return this.readThenWork(async () => {}, work);
   }
 
-  /** A transaction whose first reads leave with its BEGIN, to save a round trip. They must not write. */
+  /**
+   * A transaction whose first reads leave with its BEGIN, to save a round trip. They must not write.
+   * `settings` holds `SET LOCAL` statements, each with its semicolon.
+   */
   async readThenWork<Found, T>(
     read: (transaction: Queryable) => Promise<Found>,
     work: (transaction: Queryable, found: Found) => Promise<T>,
+    settings?: string,
   ): Promise<T> {
     const client = await this.connect();
     const statements: Promise<unknown>[] = [];
@@ -79,7 +83,7 @@ export class Database implements Queryable {
     let broken = false;
     try {
       sendTogether(client);
-      const begun = client.begin().catch(throwTranslated);
+      const begun = client.begin(settings).catch(throwTranslated);
       begun.catch(() => {});
       statements.push(begun);
       const found = await holdingTransaction(() => read({ query, write }));

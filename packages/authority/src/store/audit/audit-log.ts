@@ -117,13 +117,11 @@ export class AuditLog {
 
   /** Gives those of the ids that are in the log already. */
   async recorded(transaction: Queryable, credentialIds: string[]): Promise<Set<string>> {
-    // With `= ANY`, a plan that was made while the log was short would go on reading all of it.
-    const rows = await transaction.query<{ id: string }>(
-      `SELECT id FROM unnest((SELECT $1::text[])) AS id
-       WHERE EXISTS (SELECT FROM audit_rows WHERE credential_id = id OFFSET 0)`,
+    const rows = await transaction.query<{ credential_id: string }>(
+      'SELECT credential_id FROM audit_rows WHERE credential_id = ANY ($1)',
       [credentialIds],
     );
-    return new Set(rows.map(({ id }) => id));
+    return new Set(rows.map((row) => row.credential_id));
   }
 
   /** Gives the records that were appended under any of these ids. */

@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { DOCS, startAuthority } from '../../authority.fixture.js';
 import { LockedDecisions } from '../../features/authzen/locked-decisions.js';
+import { MissionStore } from '../missions/mission-store.js';
+import { LockedBatches } from './locked-batches.js';
 
 let world;
 let lockedDecisions;
@@ -26,6 +28,25 @@ const countsOf = (missions, type) =>
 const breakLogOf = ({ id }) =>
   world.database.query(`ALTER TABLE audit_rows ADD CHECK (mission_id <> '${id}') NOT VALID`);
 const ONE_FAILS = ['fulfilled', 'rejected', 'fulfilled'];
+
+test('a batch looks a record up by its index, even while the log is short', async () => {
+  const { id } = await world.approved();
+  await world.database.query('ANALYZE audit_rows');
+  const planOn = async (on) =>
+    JSON.stringify(
+      await on.query("EXPLAIN SELECT FROM audit_rows WHERE credential_id = ANY ('{a,b}')"),
+    );
+  const work = async (transaction) => [{ status: 'fulfilled', value: await planOn(transaction) }];
+  const batches = new LockedBatches(
+    world.database,
+    new MissionStore(world.database),
+    work,
+    () => {},
+  );
+
+  expect(await planOn(world.database)).toContain('Seq Scan');
+  expect(await batches.submit({ mission_id: id })).toContain('Index Cond');
+});
 
 describe('decisions under a lock', () => {
   const decide = ({ id }, facts = {}) =>

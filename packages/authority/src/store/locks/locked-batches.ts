@@ -7,7 +7,13 @@ import type { MissionStore } from '../missions/mission-store.js';
 import type { AuthorityDatabase } from '../schema/authority-database.js';
 
 const BUSY = Symbol('another transaction holds the Mission');
+const LEFT_OUT = { status: 'fulfilled', value: BUSY } as const;
 const BUSY_LIMIT_MS = 3000;
+/**
+ * A batch finds every row by its key. A plan that was made while the log was short would otherwise
+ * go on reading all of it. The cost that this puts on a scan must not start the compiler.
+ */
+const BY_INDEX = 'SET LOCAL enable_seqscan = off; SET LOCAL jit = off;';
 
 /** Another transaction held the Mission for as long as the call would wait. Nothing was done. */
 export class MissionBusy extends Unavailable {
@@ -60,12 +66,12 @@ export class LockedBatches<Call extends { mission_id: string }, Result, Known> {
     const ids = calls.map((call) => call.mission_id);
     const lock = (transaction: Queryable) =>
       Promise.all([this.store.tryLock(transaction, ids), this.readAhead(transaction, calls)]);
-    return this.database.readThenWork(lock, async (transaction, [{ missions, busy }, known]) => {
+    const work = async (transaction: Queryable, found: Awaited<ReturnType<typeof lock>>) => {
+      const [{ missions, busy }, known] = found;
       const free = calls.filter((call) => !busy.includes(call.mission_id));
       const outcomes = free.length > 0 ? await this.work(transaction, free, missions, known) : [];
-      return calls.map(
-        (call) => outcomes[free.indexOf(call)] ?? { status: 'fulfilled', value: BUSY },
-      );
-    });
+      return calls.map((call) => outcomes[free.indexOf(call)] ?? LEFT_OUT);
+    };
+    return this.database.readThenWork(lock, work, BY_INDEX);
   }
 }
