@@ -95,7 +95,9 @@ async function requireOwnMembers({ manager, author }: Edit, revisions: Revision[
   for (const { difference } of revisions) {
     const members = membersIn(difference.after);
     const stranger = members.find((sub) => users.get(sub)?.tenant !== author.tenant);
-    if (stranger) throw entryConflict(difference, `names ${quote(stranger)}, who is not a user`);
+    if (!stranger) continue;
+    const hint = 'List each member by their sub, not their username.';
+    throw entryConflict(difference, `names ${quote(stranger)}, who is not a user. ${hint}`);
   }
 }
 

@@ -160,6 +160,13 @@ describe('a group', () => {
       "names 'outsider', who is not a user",
     );
   });
+
+  test('that lists a member by username is told to give the sub', async () => {
+    await acme.putUsers({ 'u-17': { username: 'by-name' } });
+    await expect(acme.putGroups({ typed: { members: ['by-name'] } })).rejects.toThrow(
+      "names 'by-name', who is not a user. List each member by their sub, not their username.",
+    );
+  });
 });
 
 test("a provider's claim replaces the groups at each sign-in, and only a change is logged", async () => {
