@@ -1,7 +1,11 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { DemoUser } from '@missionbound/dev';
 import { expect, test } from 'vitest';
 import { agreedCiphers, FAPI_HANDSHAKES } from '../clients/tls-handshakes.js';
 import { readPage } from '../manual/page.js';
+import { projectOf } from '../manual/project.js';
 import { ISSUER, NOTES, startLoad, WORKERS } from './first-run-load.js';
 import { guideMachine } from './guide-machine.js';
 import { followLaterGuides } from './later-guides.js';
@@ -15,9 +19,9 @@ test('the first-run guide works as it is written, and fails no request', {
   const { read, write, onFreePorts, start, run } = machine;
   const secret = async (name) => (await read(`secrets/${name}`)).trim();
   for (const [name, text] of Object.entries(guide.files())) await write(name, onFreePorts(text));
-  const [first, addition, [rotation], [edit], ...unrun] = guide
+  const [, first, addition, [rotation], [edit], audit, limit, [block], ...unrun] = guide
     .blocks('sh')
-    .map((block) => onFreePorts(block).split(/(?<!\\)\n/));
+    .map((lines) => onFreePorts(lines).split(/(?<!\\)\n/));
   expect([first.length, unrun]).toEqual([5, []]);
 
   const [init, serve, nginx, apply, tryNotes] = first;
@@ -39,8 +43,8 @@ test('the first-run guide works as it is written, and fails no request', {
 
   const account = { username: 'admin', password: await secret('admin.password') };
   const admin = new DemoUser(ISSUER, account, machine.fetch);
-  const approve = async (program) => {
-    await fetch(await admin.decide(await program.prints(/https\S+(?=\n)/), 'approve'));
+  const approve = async (program, user = admin) => {
+    await fetch(await user.decide(await program.prints(/https\S+(?=\n)/), 'approve'));
     return program.prints(/(?<=200 Your \w+, under )msn_[\w-]+/);
   };
   const notes = start(tryNotes);
@@ -85,8 +89,33 @@ test('the first-run guide works as it is written, and fails no request', {
   await admin.revoke(missionId);
   expect((await notes.ended).output).toContain('MissionInactiveError');
 
+  const [history, exportLog, verify] = audit.map((line) => line.replace('MISSION_ID', missionId));
+  const [printed] = await Promise.all([run(history), run(exportLog)]);
+  expect(printed).toContain('mission.revoked');
+  expect(await run(verify)).toMatch(new RegExp(`^Verified.+${missionId} +revoked`, 's'));
+
+  const limited = (await read('tasks.yaml')).replace(/( +)names: .+/, '$&\n$1groups: [planners]');
+  await write('tasks.yaml', limited);
+  for (const command of limit) await run(command);
+  await expect.poll(tasks.output).toMatch(/Error: /);
+  await tasks.ended;
+  const planner = { username: 'demo-user', password: await secret('demo-user.password') };
+  const again = start(addition.at(-1));
+  await approve(again, new DemoUser(ISSUER, planner, machine.fetch));
+  await run(block);
+  expect((await again.ended).output).toContain('The Mission is not active: suspended');
+
   await followLaterGuides(machine, server, missionId);
   expect(server.output()).not.toMatch(/"level":"error"/);
+});
+
+test("the first-run guide's trial certificate fits its key and both names", async () => {
+  const { folder, type } = await projectOf();
+  expect(await type(guide.block('openssl req')).ended).toMatchObject({ status: 0 });
+  const certificate = new X509Certificate(await readFile(join(folder, 'tls/certificate.pem')));
+  const key = createPrivateKey(await readFile(join(folder, 'secrets/tls.key')));
+  expect(certificate.checkPrivateKey(key)).toBe(true);
+  expect(certificate.subjectAltName).toBe('DNS:auth.example.test, DNS:api.example.test');
 });
 
 test('the deployment guide starts one role as a process, and drafts a gateway', async () => {
