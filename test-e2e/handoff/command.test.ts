@@ -36,7 +36,7 @@ async function readGuide() {
     });
 
   const startServer = async (trust = {}) => {
-    const { clients, issuers, resources } = parse(page.block('issuers:'));
+    const { clients, issuers, resources } = parse(page.block('issuers:'))['resource-as'];
     const deployment = new TestDeployment();
     onTestFinished(() => deployment.stop());
     await deployment.start(resourceAs, {
