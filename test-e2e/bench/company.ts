@@ -21,8 +21,10 @@ async function register(stack, list, count, entryOf) {
   return secrets;
 }
 
-function limitToStaff(settings) {
+/** Limits every object to a group, and puts the demo's users in it. */
+export function limitToStaff(settings) {
   for (const object of authorityOf(settings).catalog.objects) object.groups = ['staff'];
+  for (const user of settings['authorization-server'].users) user.groups = ['staff'];
 }
 
 /**

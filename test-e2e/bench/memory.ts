@@ -1,6 +1,7 @@
+import { startCompany } from './company.js';
 import { CONNECTIONS, median, round } from './load.js';
-import { missionsOf, refreshing, startPeer } from './operations.js';
-import { IMAGE_FLAGS, startRoles } from './processes.js';
+import { refreshing, startPeer } from './operations.js';
+import { IMAGE_FLAGS } from './processes.js';
 import { report, whole } from './report.js';
 
 const REQUESTS = 3000;
@@ -22,9 +23,9 @@ async function samplesOf(service, prepare, seconds) {
 }
 
 async function startOurs() {
-  const parties = await startRoles('as');
-  const refresh = await refreshing(parties.clients.agent, await missionsOf(parties));
-  return { service: parties.stack.services['authorization-server'], refresh };
+  const { agent, missions, stack } = await startCompany('as');
+  const refresh = await refreshing(agent, await missions());
+  return { service: stack.services['authorization-server'], refresh };
 }
 
 export async function measureMemory() {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { bodyOf, call } from '../clients/oauth-client.js';
+import { limitToStaff } from './company.js';
 import { startGuardedApi } from './guarded-api.js';
 import { CONNECTIONS, median, percentile, round } from './load.js';
 import { refreshing } from './operations.js';
@@ -60,7 +61,7 @@ export const words = (delays) =>
   `p50 ${whole(median(delays))} ms, p99 ${whole(percentile(delays, 0.99))} ms, of ${delays.length}`;
 
 export async function measureRevocation() {
-  const api = await startGuardedApi();
+  const api = await startGuardedApi(limitToStaff);
   await delaysOf(api, await api.missions(WARM_UP));
   const idle = await delaysOf(api, await api.missions(REVOCATIONS));
   report(

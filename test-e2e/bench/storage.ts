@@ -1,9 +1,10 @@
 import { findChainBreak } from '@missionbound/core';
 import pg from 'pg';
 import { expect, onTestFinished } from 'vitest';
+import { startCompany } from './company.js';
 import { CONNECTIONS, round } from './load.js';
-import { missionsOf, refreshing } from './operations.js';
-import { infrastructure, startRoles } from './processes.js';
+import { refreshing } from './operations.js';
+import { infrastructure } from './processes.js';
 import { report, whole } from './report.js';
 
 const TOKENS = Number(process.env.BENCH_TOKENS ?? 50_000);
@@ -34,9 +35,9 @@ async function verifiedRefreshes(parties, missions) {
 }
 
 export async function measureStorage() {
-  const parties = await startRoles('as');
-  const missions = await missionsOf(parties);
-  const refresh = await refreshing(parties.clients.agent, missions);
+  const { parties, agent, missions: approve } = await startCompany('as');
+  const missions = await approve();
+  const refresh = await refreshing(agent, missions);
   const database = new pg.Client(infrastructure().database_url);
   await database.connect();
   onTestFinished(() => database.end());
