@@ -54,7 +54,7 @@ export * from './entitlement/loss.js';
 export * from './input/i-json.js';
 export * from './input/limits.js';
 export * from './input/mismatch.js';
-export { didYouMean, nearMisses } from './input/near-miss.js';
+export { didYouMean, nearMisses, withoutHint } from './input/near-miss.js';
 export * from './input/parse-shape.js';
 export * from './input/refusal.js';
 export * from './integrity/hashes.js';

@@ -39,3 +39,6 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const near = nearMisses([name], known).get(name);
   return near === undefined ? '' : `; did you mean ${quote(near)}?`;
 }
+
+/** A hint changes with the names that are known, though the problem stays the same. */
+export const withoutHint = (message: string) => message.replace(/; did you mean '.*'\?$/s, '');

@@ -1,4 +1,4 @@
-import { CATALOG_KINDS, type EntryDifference } from '@missionbound/core';
+import { CATALOG_KINDS, type EntryDifference, withoutHint } from '@missionbound/core';
 import { conflict, type OAuthError } from '@missionbound/oauth';
 import { entryConflict, invalidEntry } from '@missionbound/platform';
 import { type CatalogEntry, keyOf, nameOf } from '../../model/catalog/catalog-entry.js';
@@ -39,8 +39,10 @@ export function requireSound(
   }
   const named = new Set(differences.map(keyOf));
   for (const entry of after.stored.filter((one) => !named.has(keyOf(one)))) {
-    const known = before.faults.of(entry).map(({ message }) => message);
-    const fresh = after.faults.of(entry).filter(({ message }) => !known.includes(message));
+    const known = before.faults.of(entry).map(({ message }) => withoutHint(message));
+    const fresh = after.faults
+      .of(entry)
+      .filter(({ message }) => !known.includes(withoutHint(message)));
     if (fresh.length > 0)
       throw breaks(entry, fresh.map(({ message }) => message).join('; '), written);
   }
