@@ -2,20 +2,11 @@ import pg from 'pg';
 import { expect } from 'vitest';
 import { startCompany } from './company.js';
 import { alternate, ratioOf } from './load.js';
-import {
-  deciding,
-  handingOff,
-  missionsOf,
-  refreshing,
-  startFloor,
-  startPeer,
-} from './operations.js';
-import { infrastructure, startRoles } from './processes.js';
+import { deciding, handingOff, refreshing, startFloor, startPeer } from './operations.js';
+import { infrastructure } from './processes.js';
 import { costsOf, rateOf, report, times } from './report.js';
 
 const REQUESTS = Number(process.env.BENCH_REQUESTS ?? 1200);
-const HANDOFF_ROLES = ['ssf-transmitter', 'resource-as'];
-const SIGNING = ['signing workflow'];
 
 /** Each contender, and the least multiple of another's rate that it should reach. */
 const FIGURES = [
@@ -51,24 +42,13 @@ export async function requireDurableCommits() {
   expect(await query(settings)).toEqual({ fsync: 'on', commit: 'on' });
 }
 
-/** The refreshes and the handoff of another built checkout, on its plain demo. */
-async function baselineIn(checkout) {
-  const own = await startRoles('as', HANDOFF_ROLES, undefined, [], checkout);
-  const split = await startRoles('mas', [], undefined, [], checkout);
-  return {
-    'Baseline: refresh, `as`': await refreshing(own.clients.agent, await missionsOf(own)),
-    'Baseline: refresh, `mas`': await refreshing(split.clients.agent, await missionsOf(split)),
-    'Baseline: ID-JAG': await handingOff(own, await missionsOf(own, undefined, SIGNING)),
-  };
-}
-
 export async function measureTokens() {
   const peer = await startPeer();
-  const own = await startCompany('as', { roles: HANDOFF_ROLES });
+  const own = await startCompany('as', { roles: ['ssf-transmitter', 'resource-as'] });
   const split = await startCompany('mas');
   const missions = await own.missions();
   // The Resource AS knows the demo's agent.
-  const signing = await own.missions(SIGNING, own.parties.clients.agent);
+  const signing = await own.missions(['signing workflow'], own.parties.clients.agent);
 
   const tally = { asked: 0 };
   const contenders = {
@@ -80,11 +60,9 @@ export async function measureTokens() {
     handOff: counted(tally, await handingOff(own.parties, signing)),
     decision: counted(tally, await deciding(own.parties, signing)),
   };
-  const { BENCH_BASELINE } = process.env;
-  const baseline = BENCH_BASELINE ? await baselineIn(BENCH_BASELINE) : {};
   const totals = () => Promise.all([own, split].map(totalsOf));
   const before = await totals();
-  const rates = await alternate({ ...contenders, ...baseline }, REQUESTS);
+  const rates = await alternate(contenders, REQUESTS);
   const after = await totals();
   const grown = (name) => after.map((one, at) => one[name] - before[at][name]);
   expect(grown('records').reduce((left, right) => left + right)).toBe(tally.asked);
@@ -98,10 +76,7 @@ export async function measureTokens() {
       report(figure, `${rateOf(rates[name])}: ${times(ratio)}`, target, ratio >= least);
     }
   }
-  for (const name of Object.keys(baseline)) {
-    report(name, `${rateOf(rates[name])}: ${times(ratioOf(rates[name], rates.peer))}`);
-  }
-  for (const name of Object.keys(rates)) {
+  for (const [name] of FIGURES) {
     report(`Microseconds of processor time, ${name}`, costsOf(rates[name]));
   }
 }
