@@ -28,9 +28,6 @@ export const SHORTCUTS = {
   'Handling ready requests in step': {
     edits: [['packages/platform/dist/http/request-hooks.js', 'inStep()', 'Promise.resolve()']],
   },
-  'Gathering log lines': {
-    edits: [['packages/platform/dist/logging/logger.js', '?? gatheringOutput()', '']],
-  },
   'Checking proofs with `node:crypto`': {
     edits: [
       ['packages/platform/dist/service/platform.module.js', 'verifier: verifyWithNodeCrypto,', ''],

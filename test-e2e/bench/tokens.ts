@@ -6,7 +6,7 @@ import { deciding, handingOff, refreshing, startFloor, startPeer } from './opera
 import { infrastructure } from './processes.js';
 import { costsOf, rateOf, report, times } from './report.js';
 
-const REQUESTS = Number(process.env.BENCH_REQUESTS ?? 1200);
+const REQUESTS = 1200;
 
 /** Each contender, and the least multiple of another's rate that it should reach. */
 const FIGURES = [

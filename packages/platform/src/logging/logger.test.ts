@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { Unavailable } from '@missionbound/oauth';
 import { expect, test } from 'vitest';
 import { Logger } from './logger.js';
@@ -15,17 +14,3 @@ test.each([
 
   expect(lines).toMatchObject([{ level }, { level }]);
 });
-
-test.each(['', 'process.exit(1)', 'throw new Error()'])(
-  "the last line is written when a process ends with '%s'",
-  (ending) => {
-    const built = new URL('../../dist/logging/logger.js', import.meta.url);
-    const program = `import { Logger } from '${built}';
-      Logger.create('role', 'info').info('last');
-      ${ending}`;
-
-    const { stdout } = spawnSync(process.execPath, ['--input-type=module', '--eval', program]);
-
-    expect(JSON.parse(`${stdout}`)).toMatchObject({ msg: 'last' });
-  },
-);

@@ -5,14 +5,6 @@ import { currentRequestFields } from '../tracing/tracing.js';
 
 type Fields = Record<string, unknown>;
 
-let standardOutput: DestinationStream | undefined;
-
-/** A write costs more than making many lines, so they gather for a moment. An exit sends the rest. */
-function gatheringOutput(): DestinationStream {
-  standardOutput ??= pino.destination({ minLength: 8192, periodicFlush: 50 });
-  return standardOutput;
-}
-
 /** JSON lines. The message is fixed text; whatever a caller sent goes into a field. */
 export class Logger {
   static create(role: string, level: string, destination?: DestinationStream): Logger {
@@ -24,7 +16,7 @@ export class Logger {
       mixin: currentRequestFields,
       serializers: { error: describeError },
     };
-    return new Logger(pino(options, destination ?? gatheringOutput()));
+    return new Logger(pino(options, destination));
   }
 
   private constructor(private readonly pino: Pino) {}
